@@ -1,0 +1,38 @@
+//! The one error type of the library.
+
+/// Why a call failed. Its operands stay valid.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Text that is no formula. Columns count characters from 1.
+    #[error("column {column}: {message}")]
+    Syntax { column: usize, message: String },
+    #[error("division by zero")]
+    DivisionByZero,
+    /// An operation without a value, such as Inf - Inf or a function at its pole.
+    #[error("undefined: {0}")]
+    Undefined(String),
+    /// An argument of the wrong kind.
+    #[error("{0}")]
+    InvalidArgument(String),
+    /// A number was asked of an expression that has none, or no real one.
+    #[error("{0}")]
+    NotNumeric(String),
+    /// A well-posed problem that no method of the library solves.
+    #[error("{0}")]
+    Unsolved(String),
+    /// A number, an expansion or a text is past the stated limits.
+    #[error("too large: {0}")]
+    TooLarge(&'static str),
+    #[error("the expression is nested too deeply")]
+    TooDeep,
+    #[error("the work budget is used up")]
+    OutOfBudget,
+    #[error("the deadline has passed")]
+    DeadlinePassed,
+    #[error("the call was cancelled")]
+    Cancelled,
+}
+
+/// The result of a fallible call.
+pub type Result<T, E = Error> = std::result::Result<T, E>;

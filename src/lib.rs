@@ -1,0 +1,18 @@
+//! An embeddable symbolic integrator that checks every answer.
+
+#![deny(unsafe_code)]
+
+#[cfg(panic = "abort")]
+compile_error!("symintegration leaves a call that is out of budget by unwinding: build with panic = \"unwind\"");
+
+#[macro_use]
+mod operators;
+
+mod budget;
+mod error;
+
+mod number;
+
+pub use budget::{Budget, CancelFlag};
+pub use error::{Error, Result};
+pub use number::{Integer, Number, Rational};

@@ -1,0 +1,12 @@
+//! Exact numbers of any size with an inline machine-word case, and doubles.
+
+mod integer;
+mod rational;
+mod scalar;
+
+pub use integer::Integer;
+pub use rational::Rational;
+pub use scalar::Number;
+
+/// The largest exact power or factorial that is computed, in bits.
+pub(crate) const MAX_BITS: u64 = 1 << 20;
