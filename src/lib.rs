@@ -12,6 +12,7 @@ mod budget;
 mod error;
 
 mod number;
+mod poly;
 
 pub use budget::{Budget, CancelFlag};
 pub use error::{Error, Result};
