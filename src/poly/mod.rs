@@ -1,11 +1,19 @@
 //! Polynomials over the integers and fractions of them: arithmetic, gcd, factoring, resultants and real roots.
 
 mod divide;
+mod factor;
+mod gcd;
+mod hensel;
+mod modular;
 mod monomial;
 mod multiply;
+mod resultant;
+mod roots;
 mod sparse;
 #[cfg(test)]
 mod tests;
+mod zassenhaus;
+mod zippel;
 
 pub(crate) use monomial::Monomial;
 pub(crate) use sparse::Poly;
