@@ -14,6 +14,17 @@ mod error;
 mod number;
 mod poly;
 
+mod expr;
+
+mod syntax;
+
+mod algebra;
+
+mod calculus;
+
 pub use budget::{Budget, CancelFlag};
+pub use calculus::differentiate;
 pub use error::{Error, Result};
+pub use expr::{Constant, Domain, Expr, Function, Kind, Symbol};
 pub use number::{Integer, Number, Rational};
+pub use syntax::{Piece, parse, write_classic};

@@ -1,0 +1,65 @@
+//! Multiplying out.
+
+use crate::budget::{abandon, charge};
+use crate::error::Error;
+use crate::expr::{Expr, Kind};
+
+/// The most terms that one expansion may produce.
+const MAX_TERMS: usize = 2_000_000;
+
+impl Expr {
+    /// Distributes products and positive integer powers over sums, everywhere.
+    pub(crate) fn expanded(&self) -> Expr {
+        if self.depth() < 2 { self.clone() } else { self.map(Expr::expanded).distributed() }
+    }
+
+    /// Distributes at the top level only; the arguments are taken as they are.
+    pub(crate) fn distributed(&self) -> Expr {
+        if !self.factors().iter().any(is_power_of_sum) {
+            return self.clone();
+        }
+        self.factors().iter().fold(Expr::ONE, |product, factor| match factor.kind() {
+            Kind::Power(base, exponent) if is_power_of_sum(factor) => {
+                product.times_distributed(&sum_power(base, exponent.as_i64().unwrap_or(1)))
+            }
+            _ => product.times_distributed(factor),
+        })
+    }
+
+    /// The product, term by term.
+    pub(crate) fn times_distributed(&self, other: &Expr) -> Expr {
+        let count = self.terms().len() * other.terms().len();
+        if count > MAX_TERMS {
+            abandon(Error::TooLarge("the expansion has too many terms"));
+        }
+        charge(count as u64);
+        // Merged powers can expose a new sum, as in sqrt(x+1)·x·sqrt(x+1).
+        Expr::sum(self.terms().iter().flat_map(|a| other.terms().iter().map(move |b| (a * b).distributed())))
+    }
+}
+
+fn is_power_of_sum(factor: &Expr) -> bool {
+    let (base, exponent) = factor.as_power();
+    base.is_sum() && exponent.as_i64().is_some_and(|n| n > 0)
+}
+
+/// (a + rest)^n by the binomial theorem, where the terms commute.
+fn sum_power(sum: &Expr, n: i64) -> Expr {
+    let terms = sum.terms();
+    let count = (1..terms.len()).fold(1.0, |count, k| count * (n as f64 + k as f64) / k as f64);
+    if count > MAX_TERMS as f64 {
+        abandon(Error::TooLarge("the expansion has too many terms"));
+    }
+    if !sum.commutes() {
+        return (1..n).fold(sum.clone(), |power, _| power.times_distributed(sum));
+    }
+    let rest = Expr::ordered_sum(terms[1..].iter().cloned().collect());
+    let (mut binomial, mut rest_power) = (Expr::ONE, Expr::ONE);
+    Expr::sum((0..=n).map(|k| {
+        if k > 0 {
+            binomial = &binomial * (n - k + 1) / k;
+            rest_power = rest_power.times_distributed(&rest);
+        }
+        (&binomial * terms[0].pow(n - k)).distributed().times_distributed(&rest_power)
+    }))
+}

@@ -1,0 +1,4 @@
+//! Rewriting of expressions without calculus.
+
+mod expand;
+mod replace;

@@ -1,0 +1,5 @@
+//! Derivatives, series and limits.
+
+mod derivative;
+
+pub use derivative::differentiate;

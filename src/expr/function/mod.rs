@@ -1,0 +1,110 @@
+//! Named functions: the table, and the canonical form of a call.
+
+mod elementary_values;
+mod partials;
+mod special_values;
+mod table;
+
+use super::node::Head;
+use super::{Args, Expr};
+use crate::error::Error;
+use crate::number::Number;
+pub use table::Function;
+use table::Function::*;
+use table::Parity;
+
+impl Function {
+    /// The name that is printed and parsed.
+    pub fn name(self) -> &'static str {
+        self.row().name
+    }
+
+    pub(crate) fn latex_name(self) -> &'static str {
+        self.row().latex
+    }
+
+    /// The function of this name that takes `count` arguments.
+    pub fn named(name: &str, count: usize) -> Option<Function> {
+        Function::ALL.iter().copied().find(|f| f.name() == name && f.accepts(count))
+    }
+
+    pub(crate) fn accepts(self, count: usize) -> bool {
+        self.row().arity.contains(&count)
+    }
+
+    pub(crate) fn is_trigonometric(self) -> bool {
+        (Sin..=Csc).contains(&self)
+    }
+
+    pub(crate) fn is_hyperbolic(self) -> bool {
+        (Sinh..=Csch).contains(&self)
+    }
+
+    /// Whether this is an inverse trigonometric or inverse hyperbolic function.
+    pub(crate) fn is_inverse(self) -> bool {
+        (Asin..=Acsch).contains(&self)
+    }
+
+    /// Whether this is a higher transcendental function, such as erf or an elliptic integral.
+    pub(crate) fn is_special(self) -> bool {
+        (Erf..=AppellF1).contains(&self)
+    }
+
+    pub(super) fn binds(self) -> bool {
+        matches!(self, DefiniteIntegral | Limit | RootSum)
+    }
+
+    /// f(u), with any leading minus sign of u moved out where the parity allows.
+    pub(crate) fn of(self, argument: &Expr) -> Expr {
+        match self.row().parity {
+            Parity::Odd if argument.looks_negative() => -Expr::call(self, [-argument]),
+            Parity::Even if argument.looks_negative() => Expr::call(self, [-argument]),
+            _ => Expr::call(self, [argument.clone()]),
+        }
+    }
+}
+
+impl Expr {
+    /// The call, evaluated at special points and, for an elementary function, at a double with a real value.
+    pub fn call(function: Function, arguments: impl IntoIterator<Item = Expr>) -> Expr {
+        let args: Args = arguments.into_iter().collect();
+        let row = function.row();
+        if !function.accepts(args.len()) {
+            let message = format!("{} does not take {} arguments", row.name, args.len());
+            return Expr::undefined(Error::InvalidArgument(message));
+        }
+        if let Some(undefined) = args.iter().find(|arg| arg.is_undefined()) {
+            return undefined.clone();
+        }
+        if let [u] = &args[..] {
+            if let (Some(Number::Float(u)), Some(real)) = (u.as_number(), row.real)
+                && real(*u).is_finite()
+            {
+                return real(*u).into();
+            }
+            // As in the classic interface, only a bare minus sign moves out: sin(-2*x) stays.
+            let (coefficient, rest) = u.split_coefficient();
+            if coefficient.is_negative() && (u.is_constant() || rest.is_empty() || (-coefficient).is_one()) {
+                match row.parity {
+                    Parity::Odd => return -Expr::call(function, [-u]),
+                    Parity::Even => return Expr::call(function, [-u]),
+                    Parity::Neither => {}
+                }
+            }
+        }
+        (row.exact)(function, &args).unwrap_or_else(|| Expr::node(Head::Call(function), args))
+    }
+}
+
+macro_rules! builders {
+    ($($method:ident $Function:ident),*) => {
+        impl Expr {$(
+            #[doc = concat!("`", stringify!($method), "` of the expression.")]
+            pub fn $method(&self) -> Expr {
+                $Function.of(self)
+            }
+        )*}
+    };
+}
+builders!(ln Ln, abs Abs, sign Sign, sin Sin, cos Cos, tan Tan, cot Cot, sec Sec, csc Csc, sinh Sinh, cosh Cosh,
+    tanh Tanh, asin Asin, acos Acos, atan Atan, asinh Asinh, acosh Acosh, atanh Atanh);

@@ -1,0 +1,126 @@
+//! Exact values of the special functions (NIST Digital Library of Mathematical Functions).
+
+use super::Function::{self, *};
+use super::elementary_values::pole;
+use crate::error::Error;
+use crate::expr::Expr;
+use crate::number::{Integer, Rational};
+
+/// The largest factorial that fits the limit on numbers.
+const MAX_FACTORIAL: i64 = 70_000;
+/// Past this order an exact value is longer than the call.
+const MAX_ORDER: i64 = 100;
+
+pub(super) fn gamma(function: Function, args: &[Expr]) -> Option<Expr> {
+    match (function, args) {
+        (UpperGamma, [a, z]) if z.is_zero() && a.is_positive() => Some(Gamma.of(a)),
+        (UpperGamma, [_, z]) if *z == Expr::INFINITY => Some(Expr::ZERO),
+        (UpperGamma, [a, z]) if a.is_one() => Some((-z).exp()),
+        (LogGamma, [z]) if matches!(z.as_i64(), Some(1 | 2)) => Some(Expr::ZERO),
+        (Gamma | LogGamma, [z]) if *z == Expr::INFINITY => Some(Expr::INFINITY),
+        (Gamma | LogGamma, [z]) if z.as_number().is_some_and(|z| z.to_f64() <= 0.0 && z.to_f64().fract() == 0.0) => {
+            pole(function)
+        }
+        (Gamma, [z]) => exact_gamma(z.as_rational()?),
+        _ => None,
+    }
+}
+
+fn exact_gamma(z: &Rational) -> Option<Expr> {
+    if z.is_integer() {
+        return Some(match z.to_i64() {
+            Some(n @ ..=MAX_FACTORIAL) => Integer::factorial(n as u32 - 1).into(),
+            _ => Expr::undefined(Error::TooLarge("a factorial has too many digits")),
+        });
+    }
+    let n = (z - Rational::HALF).to_i64().filter(|n| n.abs() <= MAX_ORDER)?;
+    let steps = (n.min(0)..n.max(0)).fold(Rational::ONE, |product, k| product * (Rational::HALF + k));
+    Some(Expr::from(steps.pow(n.signum())) * Expr::PI.sqrt())
+}
+
+/// B_n, from Σ_{k≤m} C(m+1,k)·B_k = 0.
+fn bernoulli(n: i64) -> Rational {
+    let mut numbers = vec![Rational::ONE];
+    for m in 1..=n {
+        let (mut sum, mut binomial) = (Rational::ZERO, Rational::ONE);
+        for (k, number) in (0..).zip(&numbers) {
+            sum += &binomial * number;
+            binomial = binomial * (m + 1 - k) / (k + 1);
+        }
+        numbers.push(-sum / (m + 1));
+    }
+    numbers.pop().unwrap_or(Rational::ONE)
+}
+
+fn zeta(s: i64) -> Option<Expr> {
+    match s {
+        1 => pole(Zeta),
+        0 => Some(Expr::ratio(-1, 2)),
+        _ if s.unsigned_abs() > MAX_ORDER as u64 => None,
+        ..0 => Some((bernoulli(1 - s) / (s - 1)).into()),
+        _ if s % 2 == 0 => {
+            let scale = bernoulli(s).abs() / Rational::from(Integer::factorial(s as u32)) / 2;
+            Some(Expr::from(scale) * (2 * Expr::PI).pow(s))
+        }
+        _ => None,
+    }
+}
+
+pub(super) fn special(function: Function, args: &[Expr]) -> Option<Expr> {
+    let half_pi = || Expr::PI / 2;
+    match (function, args) {
+        (Erf | Erfi | FresnelS | FresnelC | Si | Shi | Li | LambertW, [z]) if z.is_zero() => Some(Expr::ZERO),
+        (Erfc, [z]) if z.is_zero() => Some(Expr::ONE),
+        (Ei | Ci | Chi, [z]) if z.is_zero() => pole(function),
+        (Li | EllipticK, [z]) if z.is_one() => pole(function),
+        (EllipticK | CompleteEllipticE, [m]) if m.is_zero() => Some(half_pi()),
+        (CompleteEllipticE, [m]) if m.is_one() => Some(Expr::ONE),
+        (LambertW, [z]) if *z == Expr::E => Some(Expr::ONE),
+        (_, [z]) if *z == Expr::INFINITY => match function {
+            Erf | Zeta => Some(Expr::ONE),
+            Erfc | Ci => Some(Expr::ZERO),
+            FresnelS | FresnelC => Some(Expr::HALF),
+            Si => Some(half_pi()),
+            Erfi | Ei | Li | Shi | Chi | LambertW => Some(Expr::INFINITY),
+            _ => None,
+        },
+        (Erfc | Ei, [z]) if z.has_infinity() && -z == Expr::INFINITY => Some(if function == Ei { 0 } else { 2 }.into()),
+        (Zeta, [s]) => zeta(s.as_i64()?),
+        (ExpInt, [n, z]) if n.is_zero() => Some((-z).exp() / z),
+        (ExpInt, [_, z]) if *z == Expr::INFINITY => Some(Expr::ZERO),
+        (ExpInt, [n, z]) if z.is_zero() && (n - 1).is_positive() => Some((n - 1).recip()),
+        (PolyLog, [_, z]) if z.is_zero() => Some(Expr::ZERO),
+        (PolyLog, [n, z]) if n.is_one() => Some(-(1 - z).ln()),
+        (PolyLog, [n, z]) if n.is_zero() => Some(z / (1 - z)),
+        (PolyLog, [n, z]) if z.is_one() && (n - 1).is_positive() => Some(Zeta.of(n)),
+        (PolyLog, [n, z]) if z.as_i64() == Some(-1) && n.as_rational().is_some() => {
+            Some((Expr::integer(2).pow(1 - n) - 1) * Zeta.of(n))
+        }
+        (PolyLog, [n, z]) if n.as_i64() == Some(2) && *z == Expr::HALF => {
+            Some(Expr::PI.pow(2) / 12 - Expr::integer(2).ln().pow(2) / 2)
+        }
+        (EllipticF | EllipticE, [phi, m]) if phi.is_zero() || m.is_zero() => Some(phi.clone()),
+        (EllipticF | EllipticE, [phi, m]) if phi.has(&Expr::PI) && (phi / half_pi()).as_i64().is_some() => {
+            Some(phi / half_pi() * if function == EllipticF { EllipticK } else { CompleteEllipticE }.of(m))
+        }
+        (EllipticPi, [n, phi, m]) if n.is_zero() || phi.is_zero() => {
+            Some(Expr::call(EllipticF, [phi.clone(), m.clone()]))
+        }
+        _ => None,
+    }
+}
+
+pub(super) fn hypergeometric(function: Function, args: &[Expr]) -> Option<Expr> {
+    let gauss = |args: [&Expr; 4]| Some(Expr::call(Hyp2F1, args.map(Expr::clone)));
+    match (function, args) {
+        (HypPFQ, [upper, lower, _]) if upper.as_call(List).and(lower.as_call(List)).is_none() => {
+            Some(Expr::undefined(Error::InvalidArgument("hyp_pfq takes two lists and a value".into())))
+        }
+        (Hyp1F1 | Hyp2F1 | HypPFQ, [.., z]) if z.is_zero() => Some(Expr::ONE),
+        (Hyp1F1 | Hyp2F1 | AppellF1, [a, ..]) if a.is_zero() => Some(Expr::ONE),
+        (Hyp2F1, [_, b, ..]) if b.is_zero() => Some(Expr::ONE),
+        (AppellF1, [a, b1, b2, c, x, y]) if b2.is_zero() || y.is_zero() => gauss([a, b1, c, x]),
+        (AppellF1, [a, b1, b2, c, x, y]) if b1.is_zero() || x.is_zero() => gauss([a, b2, c, y]),
+        _ => None,
+    }
+}

@@ -1,0 +1,142 @@
+//! One row for each function. Conventions and branch cuts are those of mpmath.
+
+use std::ops::RangeInclusive;
+
+use super::elementary_values::{hyperbolic, inverse, logarithm, piecewise, trigonometric};
+use super::special_values::{gamma, hypergeometric, special};
+use crate::expr::Expr;
+
+const MANY: usize = usize::MAX;
+
+#[derive(Clone, Copy)]
+pub(super) enum Parity {
+    Odd,
+    Even,
+    Neither,
+}
+
+pub(super) struct Row {
+    pub name: &'static str,
+    pub arity: RangeInclusive<usize>,
+    pub parity: Parity,
+    /// The value at special arguments.
+    pub exact: fn(Function, &[Expr]) -> Option<Expr>,
+    /// The value at a double; not finite where the function has no real value.
+    pub real: Option<fn(f64) -> f64>,
+    pub latex: &'static str,
+}
+
+fn inert(_: Function, _: &[Expr]) -> Option<Expr> {
+    None
+}
+
+macro_rules! functions {
+    ($($(#[$doc:meta])* $F:ident $name:literal $arity:expr, $parity:ident, $exact:ident, $real:expr, $latex:literal;)*) => {
+        /// A named function, or an operation that is left unevaluated.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[non_exhaustive]
+        pub enum Function { $($(#[$doc])* $F),* }
+
+        static ROWS: &[Row] = &[$(
+            Row { name: $name, arity: $arity, parity: Parity::$parity, exact: $exact, real: $real, latex: $latex }
+        ),*];
+
+        impl Function {
+            pub(crate) const ALL: &[Function] = &[$(Function::$F),*];
+
+            pub(super) fn row(self) -> &'static Row {
+                &ROWS[self as usize]
+            }
+        }
+    };
+}
+
+// The order is the order of factors in a product, and the classes in `mod.rs` are ranges of it.
+functions! {
+    Abs "abs" 1..=1, Even, piecewise, Some(f64::abs), "\\operatorname{abs}";
+    Sign "sign" 1..=1, Odd, piecewise, None, "\\operatorname{sgn}";
+    Floor "floor" 1..=1, Neither, piecewise, Some(f64::floor), "\\operatorname{floor}";
+    Sin "sin" 1..=1, Odd, trigonometric, Some(f64::sin), "\\sin";
+    Cos "cos" 1..=1, Even, trigonometric, Some(f64::cos), "\\cos";
+    Tan "tan" 1..=1, Odd, trigonometric, Some(f64::tan), "\\tan";
+    Cot "cot" 1..=1, Odd, trigonometric, Some(|u| u.tan().recip()), "\\cot";
+    Sec "sec" 1..=1, Even, trigonometric, Some(|u| u.cos().recip()), "\\sec";
+    Csc "csc" 1..=1, Odd, trigonometric, Some(|u| u.sin().recip()), "\\csc";
+    Sinh "sinh" 1..=1, Odd, hyperbolic, Some(f64::sinh), "\\sinh";
+    Cosh "cosh" 1..=1, Even, hyperbolic, Some(f64::cosh), "\\cosh";
+    Tanh "tanh" 1..=1, Odd, hyperbolic, Some(f64::tanh), "\\tanh";
+    Coth "coth" 1..=1, Odd, hyperbolic, Some(|u| u.tanh().recip()), "\\coth";
+    Sech "sech" 1..=1, Even, hyperbolic, Some(|u| u.cosh().recip()), "\\operatorname{sech}";
+    Csch "csch" 1..=1, Odd, hyperbolic, Some(|u| u.sinh().recip()), "\\operatorname{csch}";
+    Asin "asin" 1..=1, Odd, inverse, Some(f64::asin), "\\arcsin";
+    Acos "acos" 1..=1, Neither, inverse, Some(f64::acos), "\\arccos";
+    Atan "atan" 1..=1, Odd, inverse, Some(f64::atan), "\\arctan";
+    Acot "acot" 1..=1, Odd, inverse, Some(|u| u.recip().atan()), "\\operatorname{arccot}";
+    Asec "asec" 1..=1, Neither, inverse, Some(|u| u.recip().acos()), "\\operatorname{arcsec}";
+    Acsc "acsc" 1..=1, Odd, inverse, Some(|u| u.recip().asin()), "\\operatorname{arccsc}";
+    Asinh "asinh" 1..=1, Odd, inverse, Some(libm::asinh), "\\operatorname{arsinh}";
+    Acosh "acosh" 1..=1, Neither, inverse, Some(libm::acosh), "\\operatorname{arcosh}";
+    Atanh "atanh" 1..=1, Odd, inverse, Some(libm::atanh), "\\operatorname{artanh}";
+    Acoth "acoth" 1..=1, Odd, inverse, Some(|u| libm::atanh(u.recip())), "\\operatorname{arcoth}";
+    Asech "asech" 1..=1, Neither, inverse, Some(|u| libm::acosh(u.recip())), "\\operatorname{arsech}";
+    Acsch "acsch" 1..=1, Odd, inverse, Some(|u| libm::asinh(u.recip())), "\\operatorname{arcsch}";
+    /// `atan2(y,x)`.
+    Atan2 "atan2" 2..=2, Neither, piecewise, None, "\\operatorname{atan2}";
+    Ln "ln" 1..=1, Neither, logarithm, Some(f64::ln), "\\ln";
+    /// `log(base,z)`.
+    Log "log" 2..=2, Neither, logarithm, None, "\\log";
+    Erf "erf" 1..=1, Odd, special, Some(libm::erf), "\\operatorname{erf}";
+    Erfc "erfc" 1..=1, Neither, special, Some(libm::erfc), "\\operatorname{erfc}";
+    Erfi "erfi" 1..=1, Odd, special, None, "\\operatorname{erfi}";
+    FresnelS "fresnels" 1..=1, Odd, special, None, "\\operatorname{S}";
+    FresnelC "fresnelc" 1..=1, Odd, special, None, "\\operatorname{C}";
+    Ei "Ei" 1..=1, Neither, special, None, "\\operatorname{Ei}";
+    Li "li" 1..=1, Neither, special, None, "\\operatorname{li}";
+    Si "Si" 1..=1, Odd, special, None, "\\operatorname{Si}";
+    Ci "Ci" 1..=1, Neither, special, None, "\\operatorname{Ci}";
+    Shi "Shi" 1..=1, Odd, special, None, "\\operatorname{Shi}";
+    Chi "Chi" 1..=1, Neither, special, None, "\\operatorname{Chi}";
+    /// `expint(n,z)`.
+    ExpInt "expint" 2..=2, Neither, special, None, "\\operatorname{E}";
+    Gamma "gamma" 1..=1, Neither, gamma, Some(libm::tgamma), "\\Gamma";
+    LogGamma "loggamma" 1..=1, Neither, gamma, None, "\\operatorname{ln\\Gamma}";
+    /// `polygamma(n,z)`, the derivative of order n+1 of `loggamma`.
+    PolyGamma "polygamma" 2..=2, Neither, inert, None, "\\psi";
+    /// `uppergamma(a,z)`.
+    UpperGamma "uppergamma" 2..=2, Neither, gamma, None, "\\Gamma";
+    /// `polylog(n,z)`.
+    PolyLog "polylog" 2..=2, Neither, special, None, "\\operatorname{Li}";
+    LambertW "lambertw" 1..=1, Neither, special, None, "\\operatorname{W}";
+    Zeta "zeta" 1..=1, Neither, special, None, "\\zeta";
+    /// `elliptic_f(phi,m)` with m = k².
+    EllipticF "elliptic_f" 2..=2, Neither, special, None, "\\operatorname{F}";
+    /// `elliptic_e(phi,m)`.
+    EllipticE "elliptic_e" 2..=2, Neither, special, None, "\\operatorname{E}";
+    /// `elliptic_pi(n,phi,m)`.
+    EllipticPi "elliptic_pi" 3..=3, Neither, special, None, "\\Pi";
+    EllipticK "elliptic_k" 1..=1, Neither, special, None, "\\operatorname{K}";
+    /// `elliptic_e(m)`.
+    CompleteEllipticE "elliptic_e" 1..=1, Neither, special, None, "\\operatorname{E}";
+    Hyp1F1 "hyp1f1" 3..=3, Neither, hypergeometric, None, "{}_1F_1";
+    Hyp2F1 "hyp2f1" 4..=4, Neither, hypergeometric, None, "{}_2F_1";
+    /// `hyp_pfq([a..],[b..],z)`; the first two arguments are lists.
+    HypPFQ "hyp_pfq" 3..=3, Neither, hypergeometric, None, "{}_pF_q";
+    /// `appellf1(a,b1,b2,c,x,y)`.
+    AppellF1 "appellf1" 6..=6, Neither, hypergeometric, None, "F_1";
+    /// `rootsum(p,t,g)`: the sum of g over the roots t of the polynomial p.
+    RootSum "rootsum" 3..=3, Neither, inert, None, "\\sum";
+    /// `[a,b,..]`.
+    List "list" 0..=MANY, Neither, inert, None, "";
+    /// A call, then the ascending positions (from 0) of the arguments by which it is differentiated.
+    Derivative "partial" 2..=MANY, Neither, inert, None, "\\partial";
+    /// `int(f,x)`.
+    Integral "int" 2..=2, Neither, inert, None, "\\int";
+    /// `int(f,x,a,b)`.
+    DefiniteIntegral "int" 4..=4, Neither, inert, None, "\\int";
+    /// `limit(f,x,point,side)`; the side is -1, 1, or 0 for both.
+    Limit "limit" 4..=4, Neither, inert, None, "\\lim";
+    /// `branch(u,r,tag)`: one unspecified branch of u^r. It stands for such values as cos x = ±sqrt(1 - u²) while
+    /// the integrator works under a substitution, and is in no answer.
+    #[doc(hidden)]
+    Branch "branch" 3..=3, Neither, inert, None, "\\operatorname{branch}";
+}

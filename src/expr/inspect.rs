@@ -1,0 +1,188 @@
+//! Questions about the shape of an expression.
+
+use std::slice::from_ref;
+
+use super::node::flag;
+use super::{Args, Expr, Function, Kind};
+use crate::budget::charge;
+use crate::number::{Number, Rational};
+
+static ONE: Expr = Expr::ONE;
+static NUMBER_ONE: Number = Number::ONE;
+
+impl Expr {
+    #[inline]
+    pub fn as_number(&self) -> Option<&Number> {
+        match self.kind() {
+            Kind::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn as_rational(&self) -> Option<&Rational> {
+        match self.as_number()? {
+            Number::Exact(value) => Some(value),
+            Number::Float(_) => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn as_i64(&self) -> Option<i64> {
+        self.as_rational()?.to_i64()
+    }
+
+    /// The function and its argument, for a call with one argument.
+    #[inline]
+    pub(crate) fn as_unary(&self) -> Option<(Function, &Expr)> {
+        match self.kind() {
+            Kind::Call(function, [argument]) => Some((function, argument)),
+            _ => None,
+        }
+    }
+
+    /// The arguments, for a call of `function`.
+    #[inline]
+    pub(crate) fn as_call(&self, function: Function) -> Option<&[Expr]> {
+        match self.kind() {
+            Kind::Call(called, args) if called == function => Some(args),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn is_zero(&self) -> bool {
+        self.as_number().is_some_and(Number::is_zero)
+    }
+
+    #[inline]
+    pub(crate) fn is_one(&self) -> bool {
+        self.as_number().is_some_and(Number::is_one)
+    }
+
+    /// Whether this is a symbol without arguments.
+    #[inline]
+    pub(crate) fn is_symbol(&self) -> bool {
+        matches!(self.kind(), Kind::Symbol(_, []))
+    }
+
+    #[inline]
+    pub(crate) fn is_sum(&self) -> bool {
+        matches!(self.kind(), Kind::Sum(_))
+    }
+
+    pub(crate) fn is_undefined(&self) -> bool {
+        self.has_flag(flag::UNDEFINED)
+    }
+
+    pub(crate) fn has_float(&self) -> bool {
+        self.has_flag(flag::FLOAT)
+    }
+
+    pub(crate) fn has_imaginary_unit(&self) -> bool {
+        self.has_flag(flag::IMAGINARY)
+    }
+
+    pub(crate) fn has_infinity(&self) -> bool {
+        self.has_flag(flag::INFINITY)
+    }
+
+    pub(crate) fn has_call(&self) -> bool {
+        self.has_flag(flag::CALL)
+    }
+
+    /// False if a non-commuting symbol or a matrix occurs.
+    pub(crate) fn commutes(&self) -> bool {
+        !self.has_flag(flag::NON_COMMUTING)
+    }
+
+    /// The terms of a sum; anything else is its own only term.
+    #[inline]
+    pub(crate) fn terms(&self) -> &[Expr] {
+        match self.kind() {
+            Kind::Sum(terms) => terms,
+            _ => from_ref(self),
+        }
+    }
+
+    /// The factors of a product, its coefficient too; anything else is its own only factor.
+    #[inline]
+    pub(crate) fn factors(&self) -> &[Expr] {
+        match self.kind() {
+            Kind::Product(factors) => factors,
+            _ => from_ref(self),
+        }
+    }
+
+    /// The numeric coefficient and the other factors.
+    #[inline]
+    pub(crate) fn split_coefficient(&self) -> (&Number, &[Expr]) {
+        let factors = self.factors();
+        factors[0].as_number().map_or((&NUMBER_ONE, factors), |number| (number, &factors[1..]))
+    }
+
+    /// Base and exponent; anything but a power has the exponent 1.
+    #[inline]
+    pub(crate) fn as_power(&self) -> (&Expr, &Expr) {
+        match self.kind() {
+            Kind::Power(base, exponent) => (base, exponent),
+            _ => (self, &ONE),
+        }
+    }
+
+    /// (c, g) with self = c·g, where c collects the factors that are free of `x`.
+    pub(crate) fn split_constant_factor(&self, x: &Expr) -> (Expr, Expr) {
+        if self.factors().iter().all(|factor| factor.has(x)) {
+            return (Expr::ONE, self.clone());
+        }
+        let (varying, constant): (Args, Args) = self.factors().iter().cloned().partition(|factor| factor.has(x));
+        (Expr::ordered_product(constant), Expr::ordered_product(varying))
+    }
+
+    /// (c, g) with self = c + g, where c collects the terms that are free of `x`.
+    pub(crate) fn split_constant_term(&self, x: &Expr) -> (Expr, Expr) {
+        if self.terms().iter().all(|term| term.has(x)) {
+            return (Expr::ZERO, self.clone());
+        }
+        let (varying, constant): (Args, Args) = self.terms().iter().cloned().partition(|term| term.has(x));
+        (Expr::ordered_sum(constant), Expr::ordered_sum(varying))
+    }
+
+    /// (a, b) with self = a·x + b, if that is visible without multiplying sums that both hold `x`.
+    pub(crate) fn as_linear(&self, x: &Expr) -> Option<(Expr, Expr)> {
+        if !self.has(x) {
+            return Some((Expr::ZERO, self.clone()));
+        }
+        match self.kind() {
+            _ if self == x => Some((Expr::ONE, Expr::ZERO)),
+            Kind::Sum(terms) => {
+                let (slopes, offsets): (Args, Args) = terms.iter().map(|t| t.as_linear(x)).collect::<Option<_>>()?;
+                Some((Expr::sum(slopes), Expr::sum(offsets)))
+            }
+            Kind::Product(factors) if factors.iter().filter(|factor| factor.has(x)).count() == 1 => {
+                let (slope, offset) = factors.iter().find(|factor| factor.has(x))?.as_linear(x)?;
+                let scale = self.split_constant_factor(x).0;
+                Some((&scale * slope, scale * offset))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the text would begin with a minus sign. True for exactly one of u and -u, unless u is 0.
+    pub(crate) fn looks_negative(&self) -> bool {
+        self.terms()[0].split_coefficient().0.is_negative()
+    }
+
+    /// Whether `test` holds for any subexpression, outermost first.
+    pub(crate) fn any(&self, test: &mut impl FnMut(&Expr) -> bool) -> bool {
+        if self.size() > 64 {
+            charge(self.args().len() as u64);
+        }
+        test(self) || self.args().iter().any(|arg| arg.any(test))
+    }
+
+    /// Whether a function that passes `test` is called anywhere.
+    pub(crate) fn calls(&self, test: impl Fn(Function) -> bool) -> bool {
+        self.has_call() && self.any(&mut |part| matches!(part.kind(), Kind::Call(function, _) if test(function)))
+    }
+}

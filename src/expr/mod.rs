@@ -1,0 +1,21 @@
+//! Immutable shared expressions in canonical form.
+//!
+//! Constructors apply only rules that hold on the principal branch for all real values of the symbols. They never
+//! fail: a division by zero, or a result past the limits, gives an undefined expression that absorbs whatever is
+//! built on it and that [`Expr::checked`] turns into its error.
+
+mod assume;
+mod function;
+mod inspect;
+mod node;
+mod order;
+mod power;
+mod product;
+mod sum;
+mod surd;
+mod symbol;
+
+pub use function::Function;
+pub(crate) use node::Args;
+pub use node::{Constant, Expr, Kind};
+pub use symbol::{Domain, Symbol};

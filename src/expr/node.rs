@@ -1,0 +1,373 @@
+//! The representation of an expression, and the view through which it is read.
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::{Function, Symbol};
+use crate::budget::charge;
+use crate::error::{Error, Result};
+use crate::number::{Integer, Number, Rational};
+
+/// The deepest nesting of an expression. It bounds the stack of every recursive walk, the destructor's too.
+pub(crate) const MAX_DEPTH: u16 = 500;
+
+pub(crate) type Args = SmallVec<[Expr; 3]>;
+
+/// A formula. Cloning is cheap, and threads may share it. `==` compares structure, not value.
+#[derive(Clone)]
+pub struct Expr(Repr);
+
+#[derive(Clone)]
+enum Repr {
+    Number(Number),
+    Constant(Constant),
+    Node(Arc<Node>),
+}
+
+/// The named constants.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Constant {
+    I,
+    Pi,
+    /// Positive real infinity.
+    Infinity,
+    E,
+}
+
+struct Node {
+    hash: u64,
+    /// The union of the bits of the symbols below; see [`Symbol::bit`].
+    symbols: u64,
+    size: u32,
+    depth: u16,
+    flags: u8,
+    head: Head,
+    args: Args,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) enum Head {
+    Symbol(Arc<Symbol>),
+    Sum,
+    Product,
+    Power,
+    Call(Function),
+    Matrix(usize),
+    Undefined(Arc<Error>),
+}
+
+/// Properties that a node inherits from anything below it.
+pub(super) mod flag {
+    pub const FLOAT: u8 = 1;
+    pub const IMAGINARY: u8 = 2;
+    pub const INFINITY: u8 = 4;
+    pub const NON_COMMUTING: u8 = 8;
+    pub const UNDEFINED: u8 = 16;
+    pub const BINDER: u8 = 32;
+    pub const CALL: u8 = 64;
+}
+
+/// The top level of an expression.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Kind<'a> {
+    Number(&'a Number),
+    Constant(Constant),
+    /// A symbol and what it depends on: `y[x]` has one argument, a plain symbol none.
+    Symbol(&'a Symbol, &'a [Expr]),
+    /// Two or more unlike terms, the numeric one last.
+    Sum(&'a [Expr]),
+    /// Two or more factors: a coefficient unless it is 1, the commuting factors, then the others in their order.
+    Product(&'a [Expr]),
+    /// Base and exponent. Exponentials are powers of `e`.
+    Power(&'a Expr, &'a Expr),
+    Call(Function, &'a [Expr]),
+    /// Entries row by row.
+    Matrix {
+        columns: usize,
+        entries: &'a [Expr],
+    },
+    Undefined(&'a Error),
+}
+
+#[inline]
+pub(super) fn mix(hash: u64, value: u64) -> u64 {
+    (hash.rotate_left(23) ^ value).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+impl Expr {
+    pub const ZERO: Expr = Expr::integer(0);
+    pub const ONE: Expr = Expr::integer(1);
+    pub const HALF: Expr = Expr(Repr::Number(Number::Exact(Rational::HALF)));
+    pub const E: Expr = Expr(Repr::Constant(Constant::E));
+    pub const PI: Expr = Expr(Repr::Constant(Constant::Pi));
+    pub const I: Expr = Expr(Repr::Constant(Constant::I));
+    pub const INFINITY: Expr = Expr(Repr::Constant(Constant::Infinity));
+
+    pub const fn integer(n: i64) -> Expr {
+        Expr(Repr::Number(Number::Exact(Rational::whole(n))))
+    }
+
+    /// The exact fraction p/q.
+    pub fn ratio(p: i64, q: i64) -> Expr {
+        if q == 0 { Expr::undefined(Error::DivisionByZero) } else { Rational::new(p, q).into() }
+    }
+
+    /// A matrix of the entries, row by row.
+    pub fn matrix(columns: usize, entries: impl IntoIterator<Item = Expr>) -> Expr {
+        let entries: Args = entries.into_iter().collect();
+        if entries.is_empty() || !entries.len().is_multiple_of(columns) {
+            return Expr::undefined(Error::InvalidArgument("a matrix needs one or more full rows".into()));
+        }
+        Expr::node(Head::Matrix(columns), entries)
+    }
+
+    pub(crate) fn undefined(reason: Error) -> Expr {
+        Expr::node(Head::Undefined(Arc::new(reason)), Args::new())
+    }
+
+    /// Wraps arguments that are already in canonical form and order.
+    pub(super) fn node(head: Head, args: Args) -> Expr {
+        charge(2 + args.len() as u64);
+        let (mut hash, mut symbols, mut flags) = match &head {
+            Head::Symbol(symbol) => (symbol.hash(), symbol.bit(!args.is_empty()), symbol.flags()),
+            Head::Sum => (1, 0, 0),
+            Head::Product => (2, 0, 0),
+            Head::Power => (3, 0, 0),
+            Head::Call(f) => (8 + *f as u64, 0, flag::CALL | if f.binds() { flag::BINDER } else { 0 }),
+            Head::Matrix(columns) => (mix(4, *columns as u64), 0, flag::NON_COMMUTING),
+            Head::Undefined(_) => (5, 0, flag::UNDEFINED),
+        };
+        let (mut size, mut depth) = (1u32, 0);
+        for arg in &args {
+            if arg.has_flag(flag::UNDEFINED) {
+                return arg.clone();
+            }
+            hash = mix(hash, arg.hash_value());
+            symbols |= arg.symbol_bits();
+            flags |= arg.flags();
+            size = size.saturating_add(arg.size());
+            depth = depth.max(arg.depth());
+        }
+        if depth >= MAX_DEPTH {
+            return Expr::undefined(Error::TooDeep);
+        }
+        Expr(Repr::Node(Arc::new(Node { hash, symbols, size, depth: depth + 1, flags, head, args })))
+    }
+
+    /// The expression, or the error that made it undefined.
+    pub fn checked(self) -> Result<Expr> {
+        match self.kind() {
+            Kind::Undefined(error) => Err(error.clone()),
+            _ => Ok(self),
+        }
+    }
+
+    #[inline]
+    pub fn kind(&self) -> Kind<'_> {
+        match &self.0 {
+            Repr::Number(number) => Kind::Number(number),
+            Repr::Constant(constant) => Kind::Constant(*constant),
+            Repr::Node(node) => match &node.head {
+                Head::Symbol(symbol) => Kind::Symbol(symbol, &node.args),
+                Head::Sum => Kind::Sum(&node.args),
+                Head::Product => Kind::Product(&node.args),
+                Head::Power => Kind::Power(&node.args[0], &node.args[1]),
+                Head::Call(function) => Kind::Call(*function, &node.args),
+                Head::Matrix(columns) => Kind::Matrix { columns: *columns, entries: &node.args },
+                Head::Undefined(error) => Kind::Undefined(error),
+            },
+        }
+    }
+
+    /// The direct subexpressions.
+    #[inline]
+    pub fn args(&self) -> &[Expr] {
+        match &self.0 {
+            Repr::Node(node) => &node.args,
+            _ => &[],
+        }
+    }
+
+    /// The same operation on other arguments, in canonical form.
+    pub(crate) fn with_args(&self, args: Args) -> Expr {
+        let Repr::Node(node) = &self.0 else { return self.clone() };
+        match &node.head {
+            Head::Sum => Expr::sum(args),
+            Head::Product => Expr::product(args),
+            Head::Power => args[0].pow(&args[1]),
+            Head::Call(function) => Expr::call(*function, args),
+            head => Expr::node(head.clone(), args),
+        }
+    }
+
+    /// Applies `transform` to each direct subexpression; shares the node if nothing changes.
+    pub(crate) fn map(&self, transform: impl FnMut(&Expr) -> Expr) -> Expr {
+        charge(1);
+        let args: Args = self.args().iter().map(transform).collect();
+        if args.iter().zip(self.args()).all(|(new, old)| new.is_same(old)) {
+            self.clone()
+        } else {
+            self.with_args(args)
+        }
+    }
+
+    /// Whether the two share their storage: stricter and cheaper than `==`.
+    #[inline]
+    pub(crate) fn is_same(&self, other: &Expr) -> bool {
+        match (&self.0, &other.0) {
+            (Repr::Node(a), Repr::Node(b)) => Arc::ptr_eq(a, b),
+            (Repr::Number(a), Repr::Number(b)) => a == b && self.flags() == other.flags(),
+            (Repr::Constant(a), Repr::Constant(b)) => a == b,
+            _ => false,
+        }
+    }
+
+    /// The number of nodes when written out as a tree; a fraction counts as three.
+    #[inline]
+    pub(crate) fn size(&self) -> u32 {
+        match &self.0 {
+            Repr::Node(node) => node.size,
+            Repr::Number(Number::Exact(r)) if !r.is_integer() => 3,
+            _ => 1,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn depth(&self) -> u16 {
+        match &self.0 {
+            Repr::Node(node) => node.depth,
+            _ => 0,
+        }
+    }
+
+    /// A hash of the structure that is the same in every run.
+    #[inline]
+    pub(crate) fn hash_value(&self) -> u64 {
+        match &self.0 {
+            Repr::Number(number) => mix(6, (number.to_f64() + 0.0).to_bits().rotate_left(20)),
+            Repr::Constant(constant) => mix(7, *constant as u64),
+            Repr::Node(node) => node.hash,
+        }
+    }
+
+    /// `e` and `pi` have bits too, as classic programs differentiate by them and substitute for them.
+    #[inline]
+    pub(super) fn symbol_bits(&self) -> u64 {
+        match &self.0 {
+            Repr::Node(node) => node.symbols,
+            Repr::Constant(Constant::E) => super::symbol::E_BIT,
+            Repr::Constant(Constant::Pi) => super::symbol::PI_BIT,
+            _ => 0,
+        }
+    }
+
+    #[inline]
+    fn flags(&self) -> u8 {
+        match &self.0 {
+            Repr::Node(node) => node.flags,
+            Repr::Number(Number::Float(_)) => flag::FLOAT,
+            Repr::Constant(Constant::I) => flag::IMAGINARY,
+            Repr::Constant(Constant::Infinity) => flag::INFINITY,
+            _ => 0,
+        }
+    }
+
+    #[inline]
+    pub(super) fn has_flag(&self, flags: u8) -> bool {
+        self.flags() & flags != 0
+    }
+}
+
+impl PartialEq for Expr {
+    #[inline]
+    fn eq(&self, other: &Expr) -> bool {
+        match (&self.0, &other.0) {
+            (Repr::Node(a), Repr::Node(b)) => Arc::ptr_eq(a, b) || (a.hash == b.hash && equal_nodes(a, b)),
+            (Repr::Number(a), Repr::Number(b)) => a == b,
+            (Repr::Constant(a), Repr::Constant(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+impl Eq for Expr {}
+
+fn equal_nodes(a: &Node, b: &Node) -> bool {
+    if a.size > 64 {
+        charge(1);
+    }
+    a.head == b.head && a.args == b.args
+}
+
+impl Hash for Expr {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(self.hash_value());
+    }
+}
+
+impl Default for Expr {
+    fn default() -> Self {
+        Expr::ZERO
+    }
+}
+
+impl From<Number> for Expr {
+    #[inline]
+    fn from(number: Number) -> Self {
+        match number {
+            Number::Float(value) if value.is_nan() => Expr::undefined(Error::Undefined("not a number".into())),
+            Number::Float(f64::INFINITY) => Expr::INFINITY,
+            Number::Float(f64::NEG_INFINITY) => -Expr::INFINITY,
+            _ => Expr(Repr::Number(number)),
+        }
+    }
+}
+
+impl From<Rational> for Expr {
+    #[inline]
+    fn from(value: Rational) -> Self {
+        Expr(Repr::Number(Number::Exact(value)))
+    }
+}
+
+impl From<&Rational> for Expr {
+    fn from(value: &Rational) -> Self {
+        value.clone().into()
+    }
+}
+
+impl From<Integer> for Expr {
+    fn from(value: Integer) -> Self {
+        Rational::from(value).into()
+    }
+}
+
+impl From<i64> for Expr {
+    #[inline]
+    fn from(value: i64) -> Self {
+        Expr::integer(value)
+    }
+}
+
+impl From<i32> for Expr {
+    #[inline]
+    fn from(value: i32) -> Self {
+        Expr::integer(value.into())
+    }
+}
+
+impl From<f64> for Expr {
+    fn from(value: f64) -> Self {
+        Number::Float(value).into()
+    }
+}
+
+impl From<&Expr> for Expr {
+    #[inline]
+    fn from(value: &Expr) -> Self {
+        value.clone()
+    }
+}

@@ -1,0 +1,135 @@
+//! Canonical products.
+
+use super::node::{Head, flag};
+use super::{Args, Expr, Kind, surd};
+use crate::budget::charge;
+use crate::error::Error;
+use crate::number::Number;
+
+impl Expr {
+    /// The product, flattened, with the powers of one base merged. Sums are not multiplied out.
+    pub fn product(factors: impl IntoIterator<Item = Expr>) -> Expr {
+        let mut coefficient = Number::ONE;
+        let mut flat = Args::new();
+        let (mut surds, mut unusual) = (0, false);
+        let mut take = |factor: Expr| match factor.as_number() {
+            Some(number) => coefficient *= number,
+            None => {
+                surds += usize::from(surd::parts(&factor).is_some());
+                unusual |= factor.has_flag(flag::NON_COMMUTING | flag::INFINITY);
+                flat.push(factor);
+            }
+        };
+        for factor in factors {
+            match factor.kind() {
+                Kind::Product(inner) => inner.iter().cloned().for_each(&mut take),
+                Kind::Undefined(_) => return factor,
+                _ => take(factor),
+            }
+        }
+        charge(flat.len() as u64);
+        if surds > 1 {
+            coefficient *= Number::Exact(surd::combine(&mut flat));
+        }
+        let mut ordered = Args::new();
+        if unusual {
+            ordered = flat.iter().filter(|factor| !factor.commutes()).cloned().collect();
+            flat.retain(|factor| factor.commutes());
+            if flat.contains(&Expr::INFINITY) {
+                flat.retain(|factor| *factor == Expr::INFINITY || !factor.is_positive());
+            }
+            sort_commuting_runs(&mut ordered);
+        }
+        flat.sort_by(compare_bases);
+        flat.extend(ordered);
+        if flat.windows(2).any(|pair| can_merge(&pair[0], &pair[1])) {
+            let merged = flat.chunk_by(can_merge).map(merge_powers);
+            return Expr::product(merged.chain([coefficient.into()]).collect::<Args>());
+        }
+        Expr::attach_coefficient(coefficient, flat)
+    }
+
+    /// The product of factors taken, in order, from one canonical product.
+    pub(crate) fn ordered_product(mut factors: Args) -> Expr {
+        if factors.len() < 2 { factors.pop().unwrap_or(Expr::ONE) } else { Expr::node(Head::Product, factors) }
+    }
+
+    /// `coefficient` times the non-numeric factors of a canonical product.
+    pub(crate) fn with_coefficient(coefficient: Number, factors: &[Expr]) -> Expr {
+        Expr::attach_coefficient(coefficient, factors.iter().cloned().collect())
+    }
+
+    fn attach_coefficient(mut coefficient: Number, mut factors: Args) -> Expr {
+        if factors.contains(&Expr::INFINITY) {
+            if coefficient.is_zero() {
+                return Expr::undefined(Error::Undefined("0*Inf".into()));
+            }
+            coefficient = if coefficient.is_negative() { -Number::ONE } else { Number::ONE };
+        }
+        match coefficient {
+            _ if factors.is_empty() => return if coefficient.is_one() { Expr::ONE } else { coefficient.into() },
+            _ if coefficient.is_zero() => return Expr::ZERO,
+            Number::Float(value) if !value.is_finite() => return Expr::from(value) * Expr::ordered_product(factors),
+            _ if coefficient.is_one() => {}
+            _ => factors.insert(0, coefficient.into()),
+        }
+        Expr::ordered_product(factors)
+    }
+
+    pub(super) fn times_number(&self, number: &Number) -> Expr {
+        if self.is_undefined() || matches!(number, Number::Exact(one) if one.is_one()) {
+            return self.clone();
+        }
+        let (coefficient, factors) = self.split_coefficient();
+        Expr::with_coefficient(coefficient * number, factors)
+    }
+
+    pub fn recip(&self) -> Expr {
+        self.pow(-1)
+    }
+}
+
+/// Surds come before other powers of the same number, and do not merge with them.
+fn compare_bases(a: &Expr, b: &Expr) -> std::cmp::Ordering {
+    a.as_power().0.cmp(b.as_power().0).then_with(|| surd::parts(b).is_some().cmp(&surd::parts(a).is_some()))
+}
+
+fn can_merge(a: &Expr, b: &Expr) -> bool {
+    let ((base, a_exponent), (b_base, b_exponent)) = (a.as_power(), b.as_power());
+    base == b_base
+        && surd::parts(a).is_none()
+        && surd::parts(b).is_none()
+        && (a_exponent.commutes() || b_exponent.commutes() || commute(a, b))
+}
+
+fn merge_powers(powers: &[Expr]) -> Expr {
+    match powers {
+        [power] => power.clone(),
+        _ => powers[0].as_power().0.pow(Expr::sum(powers.iter().map(|power| power.as_power().1.clone()))),
+    }
+}
+
+/// Functions of one and the same non-commuting symbol commute with each other.
+fn commute(a: &Expr, b: &Expr) -> bool {
+    let mut only: Option<Expr> = None;
+    let mut is_second = |part: &Expr| match part.kind() {
+        Kind::Symbol(symbol, _) if !symbol.commutes() => only.get_or_insert_with(|| part.clone()) != part,
+        Kind::Matrix { .. } | Kind::Call(super::Function::Derivative | super::Function::Integral, _) => true,
+        _ => false,
+    };
+    !a.any(&mut is_second) && !b.any(&mut is_second)
+}
+
+fn sort_commuting_runs(factors: &mut [Expr]) {
+    factors.chunk_by_mut(commute).for_each(|run| run.sort_by(compare_bases));
+}
+
+binary_operator!(Expr, Mul mul, MulAssign mul_assign, |a, b| match (a.as_number(), b.as_number()) {
+    (Some(number), _) => b.times_number(number),
+    (_, Some(number)) => a.times_number(number),
+    _ => Expr::product([a.clone(), b.clone()]),
+});
+binary_operator!(Expr, Div div, DivAssign div_assign, |a, b| match (a.as_number(), b.as_number()) {
+    (Some(p), Some(q)) if (a.has_float() || b.has_float()) && !q.is_zero() => (p.to_f64() / q.to_f64()).into(),
+    _ => a * b.recip(),
+});

@@ -1,0 +1,62 @@
+//! The names of constants and functions, with the spellings of other systems.
+
+use super::lexer::{continues_name, starts_name};
+use crate::expr::{Expr, Function};
+
+/// Names that the parser turns into something other than a plain call.
+const OPERATIONS: [&str; 6] = ["sqrt", "exp", "factorial", "log10", "log2", "df"];
+
+pub(super) fn constant(name: &str) -> Option<Expr> {
+    match name {
+        "e" => Some(Expr::E),
+        "pi" | "Pi" => Some(Expr::PI),
+        "i" => Some(Expr::I),
+        "Inf" | "Infinity" => Some(Expr::INFINITY),
+        _ => None,
+    }
+}
+
+fn known_names() -> impl Iterator<Item = &'static str> {
+    Function::ALL.iter().filter(|f| **f != Function::Branch).map(|f| f.name()).chain(OPERATIONS)
+}
+
+/// Our name for a function, in any case and with `arc` or `ar` for `a`.
+pub(super) fn function_name(written: &str) -> Option<&'static str> {
+    let find = |name: &str| known_names().find(|known| known.eq_ignore_ascii_case(name));
+    find(written).or_else(|| {
+        let lower = written.to_ascii_lowercase();
+        match lower.as_str() {
+            "sgn" | "signum" => Some("sign"),
+            "cosec" => Some("csc"),
+            "fabs" => Some("abs"),
+            _ => ["arc", "ar"].iter().find_map(|prefix| find(&format!("a{}", lower.strip_prefix(prefix)?))),
+        }
+    })
+}
+
+/// Whether the name, when no bracket follows, is still a function (`sin x`) and not a symbol (`gamma`).
+pub(super) fn is_never_a_symbol(written: &str) -> bool {
+    function_name(written).is_some_and(|name| {
+        matches!(name, "sqrt" | "exp" | "ln" | "log")
+            || Function::named(name, 1).is_some_and(|f| f.is_trigonometric() || f.is_hyperbolic() || f.is_inverse())
+    })
+}
+
+/// Whether the bare name reads back as the symbol of that name, with or without arguments.
+pub(super) fn reads_as_symbol(name: &str, dependent: bool) -> bool {
+    name.starts_with(starts_name)
+        && name.chars().all(continues_name)
+        && constant(name).is_none()
+        && !if dependent { function_name(name).is_some() } else { is_never_a_symbol(name) }
+}
+
+/// The known function whose name is nearest, if a slip of the hand could explain the difference.
+pub(super) fn likely_function(written: &str) -> Option<&'static str> {
+    let lower = written.to_lowercase();
+    let allowed = lower.chars().count().min(6) / 3;
+    let distances = known_names().map(|known| (strsim::osa_distance(&lower, &known.to_lowercase()), known));
+    distances
+        .filter(|(distance, _)| *distance <= allowed)
+        .min_by_key(|(distance, name)| (*distance, name.len()))
+        .map(|(_, name)| name)
+}

@@ -1,0 +1,324 @@
+//! A recursive-descent parser for formulas as programs print them and as people type them.
+//!
+//! ```text
+//! sum     = product {("+" | "-") product}
+//! product = signed {("*" | "/") signed | power}      a factor without a sign multiplies
+//! signed  = {"+" | "-"} power
+//! power   = atom {"!"} ["^" signed]
+//! atom    = number | name | name "[" list "]" | call | "(" sum ")" | "[" list "]" | "|" sum "|" | "√" power
+//! ```
+
+use super::lexer::{Token, syntax_error, tokens};
+use super::names;
+use crate::budget::{charge, guarded};
+use crate::error::{Error, Result};
+use crate::expr::{Args, Expr, Function, Symbol};
+
+const MAX_TEXT_BYTES: usize = 16 << 20;
+const MAX_NESTING: usize = 256;
+
+/// Reads a formula, keeping its shape: nothing is multiplied out. `e`, `pi`, `i` and `Inf` are the constants.
+pub fn parse(text: &str) -> Result<Expr> {
+    if text.len() > MAX_TEXT_BYTES {
+        return Err(Error::TooLarge("the text is longer than 16 MiB"));
+    }
+    guarded(|| {
+        let mut parser = Parser { tokens: tokens(text)?, at: 0, nesting: 0, inside_bars: false, symbols: Vec::new() };
+        let formula = parser.sum()?;
+        match parser.peek() {
+            Token::End => formula.checked(),
+            Token::Sign(',') => parser.fail("unexpected ',': write a decimal point as '.'"),
+            _ => parser.expected("an operator"),
+        }
+    })
+}
+
+struct Parser {
+    tokens: Vec<(Token, usize)>,
+    at: usize,
+    nesting: usize,
+    /// Whether a `|` closes an absolute value rather than opening one.
+    inside_bars: bool,
+    /// The first symbols met, so that their occurrences share a node.
+    symbols: Vec<(String, Expr)>,
+}
+
+impl Parser {
+    fn peek(&self) -> &Token {
+        &self.tokens[self.at].0
+    }
+
+    fn column(&self) -> usize {
+        self.tokens[self.at].1
+    }
+
+    fn take(&mut self, sign: char) -> bool {
+        let found = *self.peek() == Token::Sign(sign);
+        self.at += usize::from(found);
+        found
+    }
+
+    fn fail<T>(&self, message: impl Into<String>) -> Result<T> {
+        syntax_error(self.column(), message)
+    }
+
+    fn expected<T>(&self, what: &str) -> Result<T> {
+        let found = match self.peek() {
+            Token::Number(_) => "a number".into(),
+            Token::Name(name) | Token::Quoted(name) => format!("'{name}'"),
+            Token::Sign(sign) => format!("'{sign}'"),
+            Token::End => "the end".into(),
+        };
+        self.fail(format!("expected {what}, found {found}"))
+    }
+
+    fn close(&mut self, sign: char) -> Result<()> {
+        if self.take(sign) { Ok(()) } else { self.expected(&format!("'{sign}'")) }
+    }
+
+    fn sum(&mut self) -> Result<Expr> {
+        let mut terms = vec![self.product()?];
+        while matches!(self.peek(), Token::Sign('+' | '-')) {
+            terms.push(self.product()?);
+        }
+        Ok(if terms.len() == 1 { terms.swap_remove(0) } else { Expr::sum(terms) })
+    }
+
+    fn starts_factor(&self) -> bool {
+        match self.peek() {
+            Token::Name(_) | Token::Quoted(_) | Token::Sign('(' | '√' | '~') => true,
+            Token::Sign('|') => !self.inside_bars,
+            _ => false,
+        }
+    }
+
+    fn product(&mut self) -> Result<Expr> {
+        let mut factors = vec![self.signed()?];
+        let mut after_division = false;
+        loop {
+            if self.take('*') {
+                after_division = false;
+                factors.push(self.signed()?);
+            } else if self.take('/') {
+                after_division = true;
+                let divisor = self.signed()?;
+                match factors.last_mut().filter(|last| last.as_number().is_some()) {
+                    Some(last) => *last /= divisor,
+                    None => factors.push(divisor.recip()),
+                }
+            } else if !self.starts_factor() {
+                return Ok(if factors.len() == 1 { factors.swap_remove(0) } else { Expr::product(factors) });
+            } else if after_division {
+                return self.fail("a/b c is ambiguous: write a/b*c or a/(b*c)");
+            } else {
+                factors.push(self.power()?);
+            }
+        }
+    }
+
+    fn signed(&mut self) -> Result<Expr> {
+        let mut sign = 1;
+        while matches!(self.peek(), Token::Sign('+' | '-')) {
+            sign *= if *self.peek() == Token::Sign('-') { -1 } else { 1 };
+            self.at += 1;
+        }
+        let value = self.power()?;
+        Ok(if value.as_number().is_some() && sign < 0 { -value } else { sign * value })
+    }
+
+    fn power(&mut self) -> Result<Expr> {
+        charge(1);
+        self.nesting += 1;
+        if self.nesting > MAX_NESTING {
+            return Err(Error::TooDeep);
+        }
+        let mut value = self.atom()?;
+        while self.take('!') {
+            if *self.peek() == Token::Sign('!') {
+                return self.fail("there is no double factorial: write (n!)! for two factorials");
+            }
+            value = Function::Gamma.of(&(value + 1));
+        }
+        if self.take('^') {
+            let exponent = self.signed()?;
+            let (previous, column) = &self.tokens[self.at - 1];
+            let touches = matches!(previous, Token::Number(n) if column + n.to_string().len() == self.column());
+            if value == Expr::E && touches && matches!(self.peek(), Token::Name(_)) {
+                return self.fail("e^2x is ambiguous: write e^(2*x) or e^2*x");
+            }
+            value = value.pow(exponent);
+        }
+        self.nesting -= 1;
+        Ok(value)
+    }
+
+    fn atom(&mut self) -> Result<Expr> {
+        let (token, column) = self.tokens[self.at].clone();
+        if !matches!(token, Token::Number(_) | Token::Sign('[' | '|')) && !self.starts_factor() {
+            return self.expected("a number, a name or '('");
+        }
+        self.at += 1;
+        match token {
+            Token::Number(number) => Ok(number),
+            Token::Name(name) => self.named(&name, column),
+            Token::Quoted(name) => self.dependent(Symbol::new(&name)),
+            Token::Sign('~') => match self.peek().clone() {
+                Token::Name(name) | Token::Quoted(name) => {
+                    self.at += 1;
+                    self.dependent(Symbol::new(&name).with_commuting(false))
+                }
+                _ => self.expected("a name"),
+            },
+            Token::Sign('√') => Ok(self.power()?.sqrt()),
+            Token::Sign('[') => self.list(']').map(list_or_matrix),
+            Token::Sign('|') => Ok(Expr::call(Function::Abs, [self.enclosed('|')?])),
+            _ => self.enclosed(')'),
+        }
+    }
+
+    fn enclosed(&mut self, closer: char) -> Result<Expr> {
+        let outer = std::mem::replace(&mut self.inside_bars, closer == '|');
+        let inner = self.sum()?;
+        self.inside_bars = outer;
+        self.close(closer).map(|()| inner)
+    }
+
+    fn list(&mut self, closer: char) -> Result<Args> {
+        let outer = std::mem::replace(&mut self.inside_bars, false);
+        let mut items = Args::new();
+        if *self.peek() != Token::Sign(closer) {
+            items.push(self.sum()?);
+            while self.take(',') {
+                items.push(self.sum()?);
+            }
+        }
+        self.inside_bars = outer;
+        self.close(closer).map(|()| items)
+    }
+
+    fn dependent(&mut self, symbol: Symbol) -> Result<Expr> {
+        Ok(symbol.of(if self.take('[') { self.list(']')? } else { Args::new() }))
+    }
+
+    fn named(&mut self, name: &str, column: usize) -> Result<Expr> {
+        if let Some(constant) = names::constant(name) {
+            return Ok(constant);
+        }
+        let bracket = matches!(self.peek(), Token::Sign('(' | '['));
+        if let Some(function) = names::function_name(name).filter(|_| bracket || names::is_never_a_symbol(name)) {
+            return self.call(function, column);
+        }
+        if *self.peek() == Token::Sign('(') && !self.is_factor_before_parenthesis(name, column) {
+            return unknown_function(name, column);
+        }
+        if *self.peek() == Token::Sign('[') {
+            return self.dependent(Symbol::new(name));
+        }
+        if let Some((_, symbol)) = self.symbols.iter().find(|(known, _)| known == name) {
+            return Ok(symbol.clone());
+        }
+        let symbol = Expr::symbol(name);
+        if self.symbols.len() < 32 {
+            self.symbols.push((name.into(), symbol.clone()));
+        }
+        Ok(symbol)
+    }
+
+    /// `x(x+1)` and `a (x+1)` are products; `f(x)` is not.
+    fn is_factor_before_parenthesis(&self, name: &str, column: usize) -> bool {
+        let spaced = self.column() > column + name.chars().count() && names::likely_function(name).is_none();
+        let mut inside = self.tokens[self.at..].iter().take_while(|(token, _)| *token != Token::Sign(')'));
+        spaced || inside.any(|(token, _)| matches!(token, Token::Name(other) if other == name))
+    }
+
+    fn call(&mut self, name: &str, column: usize) -> Result<Expr> {
+        let mut exponent = Expr::ONE;
+        if self.take('^') {
+            exponent = if *self.peek() == Token::Sign('-') { Expr::integer(-1) } else { self.exponent_of_function()? };
+            if exponent.looks_negative() {
+                return syntax_error(column, format!("{name}^-1 is ambiguous: write the inverse, or 1/{name}(x)"));
+            }
+        }
+        let args = match () {
+            () if self.take('(') => self.list(')')?,
+            () if self.take('[') => self.list(']')?,
+            () => Args::from_iter([self.bare_argument(name)?]),
+        };
+        let count = args.len();
+        match apply(name, args) {
+            Some(value) => Ok(value.pow(exponent)),
+            None => syntax_error(column, format!("{name} does not take these {count} arguments")),
+        }
+    }
+
+    fn exponent_of_function(&mut self) -> Result<Expr> {
+        match self.peek().clone() {
+            Token::Name(name) => {
+                self.at += 1;
+                Ok(names::constant(&name).unwrap_or_else(|| Expr::symbol(&name)))
+            }
+            Token::Number(_) | Token::Sign('(') => self.atom(),
+            _ => self.expected("an exponent"),
+        }
+    }
+
+    /// The argument in `sin x` or `sin 2x`. Only another function may follow it unmarked.
+    fn bare_argument(&mut self, name: &str) -> Result<Expr> {
+        let next_is_function = |parser: &Parser| matches!(parser.peek(), Token::Name(n) if names::is_never_a_symbol(n));
+        let mut argument = self.power()?;
+        if argument.as_number().is_some() && self.starts_factor() && !next_is_function(self) {
+            argument *= self.power()?;
+        }
+        if (self.starts_factor() && !next_is_function(self)) || *self.peek() == Token::Sign('/') {
+            return self.fail(format!("the argument of {name} is ambiguous: put it in parentheses, as in {name}(x)"));
+        }
+        Ok(argument)
+    }
+}
+
+#[cold]
+fn unknown_function(name: &str, column: usize) -> Result<Expr> {
+    let advice = match names::likely_function(name) {
+        Some(likely) => format!("did you mean {likely}?"),
+        None => format!("write {name}*(..) for a product or {name}[..] for an unknown function"),
+    };
+    syntax_error(column, format!("unknown function '{name}': {advice}"))
+}
+
+fn list_or_matrix(items: Args) -> Expr {
+    let columns = items.first().and_then(|row| row.as_call(Function::List)).map_or(0, <[Expr]>::len);
+    if columns > 0 && items.iter().all(|row| row.as_call(Function::List).is_some_and(|row| row.len() == columns)) {
+        return Expr::matrix(columns, items.iter().flat_map(|row| row.args().iter().cloned()));
+    }
+    Expr::call(Function::List, items)
+}
+
+#[inline(never)]
+fn apply(name: &str, args: Args) -> Option<Expr> {
+    let derivative = |call: &Expr, mut positions: Vec<i64>| {
+        positions.sort_unstable();
+        let valid = positions.iter().all(|&k| usize::try_from(k).is_ok_and(|k| k < call.args().len()));
+        let args = std::iter::once(call.clone()).chain(positions.into_iter().map(Expr::integer));
+        valid.then(|| Expr::call(Function::Derivative, args))
+    };
+    Some(match (name, &args[..]) {
+        ("sqrt", [u]) => u.sqrt(),
+        ("exp", [u]) => u.exp(),
+        ("log", [u]) => u.ln(),
+        ("log10", [u]) => Expr::call(Function::Log, [10.into(), u.clone()]),
+        ("log2", [u]) => Expr::call(Function::Log, [2.into(), u.clone()]),
+        ("factorial", [u]) => Function::Gamma.of(&(u + 1)),
+        ("partial", [call, positions @ ..]) => {
+            derivative(call, positions.iter().map(Expr::as_i64).collect::<Option<_>>()?)?
+        }
+        ("df", [call, variables @ ..]) => {
+            let position = |variable| call.args().iter().position(|arg| arg == variable).map(|k| k as i64);
+            derivative(call, variables.iter().map(position).collect::<Option<_>>()?)?
+        }
+        ("int", [f, x, rest @ ..]) if x.is_symbol() && rest.len() == 1 && rest[0].is_symbol() => {
+            Expr::call(Function::Integral, [Expr::call(Function::Integral, [f.clone(), x.clone()]), rest[0].clone()])
+        }
+        ("int" | "limit" | "rootsum", [_, x, ..]) if !x.is_symbol() => return None,
+        _ => Expr::call(Function::named(name, args.len())?, args),
+    })
+}

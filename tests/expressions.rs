@@ -1,0 +1,93 @@
+//! Canonical forms, parsing, printing and derivatives, through the public interface.
+
+use symintegration::{Error, Expr, differentiate, parse};
+
+fn read(text: &str) -> Expr {
+    parse(text).unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+#[test]
+fn constructors_reach_one_form_that_reads_back() {
+    for (input, expected) in [
+        ("1+x+x^2", "x^2 + x + 1"),
+        ("y*x+x*y-2*x*y", "0"),
+        ("x^2/2-x^(1/2)", "x^2/2 - sqrt(x)"),
+        ("2*(x+1)-(y+1)", "2*(x + 1) - (y + 1)"),
+        ("e^x*e^y/(3*x*y^2)", "e^(x + y)/(3*x*y^2)"),
+        ("sqrt(8)*sqrt(3)", "2*sqrt(6)"),
+        ("1/sqrt(3)", "sqrt(3)/3"),
+        ("sqrt(-4)+i^3", "i"),
+        ("(-8)^(1/3)", "2*(-1)^(1/3)"),
+        ("sqrt(x^2)", "sqrt(x^2)"),
+        ("sqrt(1/x)", "sqrt(1/x)"),
+        ("sqrt(4*x)^2", "4*x"),
+        ("sin(pi/6)+cos(x+pi)+tan(-pi/4)", "-cos(x) - 1/2"),
+        ("acos(-1/2)+atan(1)", "11*pi/12"),
+        ("ln(e^x)+gamma(5)+gamma(-1/2)", "x - 2*sqrt(pi) + 24"),
+        ("zeta(4)", "pi^4/90"),
+        ("0.5*x+x/2+1/4.0", "x + 0.25"),
+        ("~A*x*~B*~B*~A", "x*~A*~B^2*~A"),
+        ("sin(~A)*~A-~A*sin(~A)", "0"),
+        ("2*Inf+x", "Inf"),
+        ("`i`*`a b`", "`a b`*`i`"),
+        ("[[1,x],[y[x],2]]", "[[1, x], [y[x], 2]]"),
+    ] {
+        assert_eq!(read(input).to_string(), expected, "{input}");
+        assert_eq!(read(expected), read(input));
+    }
+}
+
+#[test]
+fn operations_without_a_value_are_errors() {
+    assert_eq!(parse("x+1/0"), Err(Error::DivisionByZero));
+    assert_eq!(parse("0*(1/0)"), Err(Error::DivisionByZero));
+    assert!(matches!(parse("Inf-Inf"), Err(Error::Undefined(_))));
+    assert!(matches!(parse("cot(0)"), Err(Error::Undefined(_))));
+    assert!(matches!(parse("9^9^9^9"), Err(Error::TooLarge(_))));
+    assert_eq!(parse(&"(".repeat(100_000)), Err(Error::TooDeep));
+}
+
+#[test]
+fn formulas_read_as_people_type_them() {
+    for (typed, clean) in [
+        ("x**2", "x^2"),
+        ("2x + 3 sin(x)", "2*x+3*sin(x)"),
+        ("(x+1)(x+2) + x(x-1)", "(x+1)*(x+2)+x*(x-1)"),
+        ("sin^2(x) + sin 2x cos x", "sin(x)^2+sin(2*x)*cos(x)"),
+        ("arctan(x) + log(x) + Sin[x] + ln[y] + ArcSinh[x]", "atan(x)+ln(x)+sin(x)+ln(y)+asinh(x)"),
+        ("%e^x + %pi", "e^x+pi"),
+        ("1e-3 + .5x", "0.001+0.5*x"),
+        ("2|x| + ||y|-1|", "2*abs(x)+abs(abs(y)-1)"),
+        ("\u{feff}−2×πx² · √θ\u{a0}+ x⁻¹\r\n", "-2*pi*x^2*sqrt(θ)+1/x"),
+    ] {
+        assert_eq!(read(typed), read(clean), "{typed}");
+    }
+}
+
+#[test]
+fn errors_give_the_column_and_the_fix() {
+    for (text, message) in [
+        ("1,5", "column 2: unexpected ',': write a decimal point as '.'"),
+        ("2*sinn(x)", "column 3: unknown function 'sinn': did you mean sin?"),
+        ("sin x y", "column 7: the argument of sin is ambiguous: put it in parentheses, as in sin(x)"),
+        ("1/2x", "column 4: a/b c is ambiguous: write a/b*c or a/(b*c)"),
+        ("(x+1", "column 5: expected ')', found the end"),
+        ("x+*2", "column 3: expected a number, a name or '(', found '*'"),
+    ] {
+        assert_eq!(parse(text).unwrap_err().to_string(), message);
+    }
+}
+
+#[test]
+fn derivatives_follow_the_rules() {
+    for (f, order, expected) in [
+        ("x^x", 1, "x^x*ln(x)+x^x"),
+        ("sin(x^2)", 2, "2*cos(x^2)-4*x^2*sin(x^2)"),
+        ("x^3", 4, "0"),
+        ("y[2*x]", 2, "4*df(y[2*x],2*x,2*x)"),
+        ("~A[x]^2", 1, "df(~A[x],x)*~A[x]+~A[x]*df(~A[x],x)"),
+        ("int(e^(t^2),t,0,x^2)", 1, "2*x*e^(x^4)"),
+    ] {
+        assert_eq!(differentiate(&read(f), &read("x"), order).unwrap(), read(expected), "{f}");
+    }
+}
