@@ -18,6 +18,8 @@ mod expr;
 
 mod syntax;
 
+mod numeric;
+
 mod algebra;
 
 mod calculus;
@@ -26,5 +28,7 @@ pub use budget::{Budget, CancelFlag};
 pub use calculus::differentiate;
 pub use error::{Error, Result};
 pub use expr::{Constant, Domain, Expr, Function, Kind, Symbol};
+pub use num_complex::Complex64;
 pub use number::{Integer, Number, Rational};
+pub use numeric::{Verdict, evaluate, evaluate_complex, evaluate_real};
 pub use syntax::{Piece, parse, write_classic};

@@ -1,0 +1,256 @@
+//! Numeric comparison of two expressions at seeded real points, and with it the check of an antiderivative.
+//!
+//! Two meromorphic functions that agree at a few random points agree everywhere. Each cut, kink or jump may split the
+//! space of the symbols into regions with answers of their own, so then many more points are drawn. A difference counts
+//! only if it is far above the bound on the rounding error; where doubles cannot tell, the precision is raised.
+
+use num_complex::Complex64;
+
+use super::ball::{Ball, DoubleBall};
+use super::complex::size;
+use super::evaluate::PRECISIONS;
+use super::long_ball::LongBall;
+use super::machine::Machine;
+use super::sample::{is_remote, sample};
+use super::tape::{Slot, Tape};
+use crate::error::Result;
+use crate::expr::Expr;
+
+/// The outcome of a numeric comparison.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Agrees,
+    Differs,
+    /// Too few points could be evaluated accurately.
+    Undecided,
+}
+
+/// The real values of the symbols at which two expressions have to agree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Region {
+    /// Wherever both are finite.
+    Everywhere,
+    /// Where the first is real and finite; if it is hardly ever real, wherever it is finite.
+    WhereReal,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Comparison {
+    pub verdict: Verdict,
+    /// Values of the symbols at which the expressions differ.
+    pub witness: Vec<(Expr, Complex64)>,
+}
+
+/// How many points are drawn in search of real values.
+const MAX_DRAWS: u64 = 160;
+/// How many points may be computed again at higher precision.
+const MAX_ESCALATIONS: usize = 10;
+/// The points that must agree to nine digits or more.
+const QUORUM: usize = 2;
+
+/// Whether `antiderivative` has the derivative `f` wherever `f` is real and finite.
+pub(crate) fn check_antiderivative(f: &Expr, antiderivative: &Expr, x: &Expr) -> Verdict {
+    let sides = Sides::new(&[x], [f, antiderivative], |tape| tape.value(f), |tape| tape.slope(antiderivative, x));
+    decide(sides, Region::WhereReal).verdict
+}
+
+/// Whether `a` and `b` have the same value.
+pub(crate) fn compare(a: &Expr, b: &Expr, region: Region) -> Comparison {
+    // Errors are measured against the first side, so a sum that should vanish lends it one term.
+    if let (Region::Everywhere, true, [first, rest @ ..]) = (region, a.is_zero() != b.is_zero(), (a - b).terms())
+        && !rest.is_empty()
+    {
+        return compare(first, &-Expr::sum(rest.iter().cloned()), region);
+    }
+    let mut comparison = decide(Sides::new(&[], [a, b], |tape| tape.value(a), |tape| tape.value(b)), region);
+    if comparison.verdict == Verdict::Agrees && !(a.commutes() && b.commutes()) && a != b {
+        comparison.verdict = Verdict::Undecided;
+    }
+    comparison
+}
+
+/// Whether `a` and `b` have the same derivative.
+pub(crate) fn compare_derivatives(a: &Expr, b: &Expr, x: &Expr, region: Region) -> Comparison {
+    decide(Sides::new(&[x], [a, b], |tape| tape.slope(a, x), |tape| tape.slope(b, x)), region)
+}
+
+struct Sides {
+    tape: Tape,
+    first: Slot,
+    second: Slot,
+    /// The operations before this slot are those of the first side.
+    boundary: Slot,
+    /// The relative difference that doubles in the expressions account for.
+    tolerance: f64,
+}
+
+/// What one point says.
+#[derive(Clone, Copy, PartialEq)]
+enum Finding {
+    Agrees,
+    /// They agree to a few digits, enough to rule out a wrong branch.
+    AgreesRoughly,
+    /// Both sides vanish within a tiny bound.
+    Vanishes,
+    Differs,
+    Unclear,
+}
+
+impl Sides {
+    fn new(
+        variables: &[&Expr],
+        sources: [&Expr; 2],
+        first: impl FnOnce(&mut Tape) -> Result<Slot>,
+        second: impl FnOnce(&mut Tape) -> Result<Slot>,
+    ) -> Result<Sides> {
+        let mut tape = Tape::new(variables.iter().copied());
+        tape.models_unknowns = true;
+        let (first, boundary) = (first(&mut tape)?, tape.ops.len());
+        let second = second(&mut tape)?;
+        let tolerance = if sources.iter().any(|source| source.has_float()) { 1e-9 } else { 0.0 };
+        Ok(Sides { tape, first, second, boundary, tolerance })
+    }
+
+    fn point(&self, index: u64) -> impl Iterator<Item = Complex64> {
+        self.tape.inputs.iter().enumerate().map(move |(position, input)| sample(input, position, index))
+    }
+
+    fn points_wanted(&self) -> usize {
+        match (self.tape.branches, self.tape.inputs.len()) {
+            (_, 0) => 1,
+            (0, _) => 4,
+            (branches, inputs) => [10, 14, 18, 24, 32][inputs.min(5) - 1] * branches.min(2),
+        }
+    }
+
+    /// Compares a residual and the bound on its error with `scale`, the size of the first side.
+    fn finding(&self, residual: f64, noise: f64, scale: f64) -> Finding {
+        if residual > 1e3 * noise + self.tolerance * scale {
+            Finding::Differs
+        } else if residual <= self.tolerance.max(1e-13) * scale && noise < scale
+            || residual <= 4.0 * noise && noise <= 1e-9 * scale
+        {
+            Finding::Agrees
+        } else if residual <= 4.0 * noise && noise <= 1e-4 * scale {
+            Finding::AgreesRoughly
+        } else {
+            Finding::Unclear
+        }
+    }
+
+    /// `None` if the first side is not real at the point although it has to be.
+    fn examine_closely(&self, index: u64, must_be_real: bool) -> Option<Finding> {
+        let point: Vec<_> = self.point(index).collect();
+        let mut previous_noise = f64::INFINITY;
+        for bits in PRECISIONS {
+            let mut machine = Machine::<LongBall>::new(&self.tape, bits);
+            machine.run_at(&point);
+            let first = &machine.values[self.first];
+            let ((scale, doubt), (residual, noise)) = (first.log2(), first.minus(&machine.values[self.second]).log2());
+            let (imaginary, imaginary_doubt) = first.minus(&first.real_part()).log2();
+            if must_be_real && imaginary > imaginary_doubt + 2.0 {
+                return None;
+            }
+            let unit = scale.max(doubt).max(noise);
+            let finding = self.finding((residual - unit).exp2(), (noise - unit).exp2(), (scale - unit).exp2());
+            let has_stalled = noise > previous_noise - 20.0 || noise == f64::INFINITY && bits > PRECISIONS[0];
+            if scale.max(residual) <= noise + 2.0 && (noise < -400.0 || has_stalled && noise < -33.0) {
+                return Some(Finding::Vanishes);
+            }
+            if matches!(finding, Finding::Agrees | Finding::Differs) || has_stalled {
+                return Some(finding);
+            }
+            previous_noise = noise;
+        }
+        Some(Finding::Unclear)
+    }
+}
+
+/// The points that have been looked at.
+#[derive(Default)]
+struct Survey {
+    agreeing: usize,
+    /// Points that doubles leave open, and whether they count only if the first side is real.
+    unclear: Vec<(u64, bool)>,
+    /// More such points, to be looked at only for want of others.
+    spare: Vec<(u64, bool)>,
+}
+
+impl Survey {
+    /// Looks at points in doubles. Returns how many of each hundred were usable, or the index of a difference.
+    fn scan(&mut self, sides: &Sides, machine: &mut Machine<DoubleBall>, must_be_real: bool) -> Result<u64, u64> {
+        let (mut usable, mut inputs) = (0, Vec::new());
+        for index in 0..if sides.tape.inputs.is_empty() { 1 } else { MAX_DRAWS } {
+            inputs.clear();
+            inputs.extend(sides.point(index).map(DoubleBall::exact));
+            machine.run(0..sides.boundary, &inputs);
+            let first = machine.values[sides.first];
+            let scale = size(first.centre);
+            if must_be_real && first.centre.im.abs() > 4.0 * first.radius {
+                continue;
+            }
+            if !scale.is_finite() {
+                self.spare.push((index, must_be_real));
+                continue;
+            }
+            machine.run(sides.boundary..machine.values.len(), &inputs);
+            let difference = first.minus(&machine.values[sides.second]);
+            match sides.finding(size(difference.centre), difference.radius, scale) {
+                Finding::Agrees => self.agreeing += 1,
+                Finding::Differs if !must_be_real || first.is_within(1e-9) => return Err(index),
+                Finding::AgreesRoughly => self.spare.push((index, must_be_real)),
+                _ if is_remote(index) || scale > 1e20 || scale + first.radius < 1e-20 => {
+                    self.spare.push((index, must_be_real))
+                }
+                _ => self.unclear.push((index, must_be_real)),
+            }
+            usable += 1;
+            if usable == sides.points_wanted() {
+                return Ok(100 * usable as u64 / (index + 1));
+            }
+        }
+        Ok(100 * usable as u64 / MAX_DRAWS)
+    }
+
+    /// The verdict, or the index of a difference.
+    fn conclude(mut self, sides: &Sides, region: Region) -> Result<Verdict, u64> {
+        let mut machine = Machine::in_doubles(&sides.tape);
+        let must_be_real = region == Region::WhereReal && sides.tape.branches > 0;
+        if self.scan(sides, &mut machine, must_be_real)? < 3 && must_be_real {
+            self.scan(sides, &mut machine, false)?;
+        }
+        let quorum = QUORUM.min(sides.points_wanted());
+        let points = self.unclear.iter().take(MAX_ESCALATIONS).map(|point| (point, true));
+        let (mut vanishing, mut open) = (0, 0);
+        for (&(index, must_be_real), is_needed) in
+            points.chain(self.spare.iter().take(MAX_ESCALATIONS).map(|point| (point, false)))
+        {
+            if !is_needed && self.agreeing + vanishing >= quorum {
+                break;
+            }
+            match sides.examine_closely(index, must_be_real) {
+                Some(Finding::Differs) => return Err(index),
+                Some(Finding::Agrees) => self.agreeing += 1,
+                Some(Finding::Vanishes) => vanishing += 1,
+                Some(Finding::Unclear) => open += 1,
+                _ => {}
+            }
+        }
+        let is_settled = self.agreeing >= quorum || self.agreeing + vanishing >= quorum.max(open);
+        Ok(if is_settled { Verdict::Agrees } else { Verdict::Undecided })
+    }
+}
+
+fn decide(sides: Result<Sides>, region: Region) -> Comparison {
+    let without_witness = |verdict| Comparison { verdict, witness: Vec::new() };
+    let Ok(sides) = sides else { return without_witness(Verdict::Undecided) };
+    match Survey::default().conclude(&sides, region) {
+        Ok(verdict) => without_witness(verdict),
+        // Unevaluated integrals and limits get values that are independent of each other, which they may not be.
+        Err(_) if !sides.tape.inputs.iter().all(Expr::is_symbol) => without_witness(Verdict::Undecided),
+        Err(index) => {
+            let witness = sides.tape.inputs.iter().cloned().zip(sides.point(index)).collect();
+            Comparison { verdict: Verdict::Differs, witness }
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! The value of each function of the table at complex doubles.
+
+use std::f64::consts::FRAC_PI_2;
+
+use num_complex::Complex64;
+
+use super::complex::*;
+use super::special::*;
+use crate::expr::Function::{self, *};
+
+/// The principal value, which is not finite at a pole, for an operation that has no value, or for a wrong number of
+/// arguments. `hyp_pfq` takes the length of its first list, the entries of both lists, and z.
+pub(crate) fn function_value(function: Function, arguments: &[Complex64]) -> Complex64 {
+    if arguments.iter().any(|z| z.is_nan()) {
+        return UNDEFINED;
+    }
+    match (function, arguments) {
+        (_, &[z]) => unary_value(function, z),
+        (Atan2, &[y, x]) if y.im == 0.0 && x.im == 0.0 => real((y.re + 0.0).atan2(x.re + 0.0)),
+        (Log, &[base, z]) => ln(z) * recip(ln(base)),
+        (ExpInt, &[n, z]) => expint(n, z),
+        (PolyGamma, &[n, z]) => polygamma(n, z),
+        (UpperGamma, &[a, z]) => upper_gamma(a, z),
+        (PolyLog, &[s, z]) => polylog(s, z),
+        (EllipticF, &[phi, m]) => elliptic_f(phi, m),
+        (EllipticE, &[phi, m]) => elliptic_e(phi, m),
+        (EllipticPi, &[n, phi, m]) => elliptic_pi(n, phi, m),
+        (Hyp1F1, &[a, b, z]) => hypergeometric(&[a], &[b], z),
+        (Hyp2F1, &[a, b, c, z]) => hypergeometric(&[a, b], &[c], z),
+        (HypPFQ, [count, parameters @ .., z]) => {
+            parameters.split_at_checked(count.re as usize).map_or(UNDEFINED, |(a, b)| hypergeometric(a, b, *z))
+        }
+        (AppellF1, &[a, b1, b2, c, x, y]) => appell_f1([a, b1, b2, c, x, y]),
+        _ => UNDEFINED,
+    }
+}
+
+#[inline]
+pub(super) fn unary_value(function: Function, z: Complex64) -> Complex64 {
+    match function {
+        Abs => real(if z.im == 0.0 { z.re.abs() } else { z.norm() }),
+        Sign if z == ZERO => ZERO,
+        Sign => z / z.norm(),
+        Floor => Complex64::new(z.re.floor(), z.im.floor()),
+        Sin => sin(z),
+        Cos => cos(z),
+        Tan => tan(z),
+        Cot => recip(tan(z)),
+        Sec => recip(cos(z)),
+        Csc => recip(sin(z)),
+        Sinh => sinh(z),
+        Cosh => cosh(z),
+        Tanh => tanh(z),
+        Coth => recip(tanh(z)),
+        Sech => recip(cosh(z)),
+        Csch => recip(sinh(z)),
+        Asin => asin(z),
+        Acos => acos(z),
+        Atan => atan(z),
+        Acot if z == ZERO => real(FRAC_PI_2),
+        Acot => atan(recip(z)),
+        Asec => acos(recip(z)),
+        Acsc => asin(recip(z)),
+        Asinh => asinh(z),
+        Acosh => acosh(z),
+        Atanh => atanh(z),
+        Acoth if z == ZERO => I * FRAC_PI_2,
+        Acoth => atanh(recip(z)),
+        Asech => acosh(recip(z)),
+        Acsch => asinh(recip(z)),
+        Ln => ln(z),
+        Erf => erf(z),
+        Erfc => erfc(z),
+        Erfi => erfi(z),
+        FresnelS => fresnel_s(z),
+        FresnelC => fresnel_c(z),
+        Ei => ei(z),
+        Li => li(z),
+        Si => si(z),
+        Ci => ci(z),
+        Shi => shi(z),
+        Chi => chi(z),
+        Gamma => gamma(z),
+        LogGamma => log_gamma(z),
+        LambertW => lambert_w(z),
+        Zeta => zeta(z),
+        EllipticK => complete_elliptic_k(z),
+        CompleteEllipticE => complete_elliptic_e(z),
+        _ => UNDEFINED,
+    }
+}

@@ -1,0 +1,171 @@
+//! Runs a tape on balls of either kind.
+
+use std::f64::consts::TAU;
+use std::ops::Range;
+
+use num_complex::Complex64;
+use smallvec::SmallVec;
+
+use super::ball::{Ball, DoubleBall};
+use super::complex::{I, ONE, ZERO, real, recip, size};
+use super::functions::function_value;
+use super::long_ball::log_sum;
+use super::tape::{Op, Slot, Tape};
+use crate::budget::charge;
+use crate::expr::Function;
+use crate::number::Number;
+
+/// The relative error that is allowed for in the value of a special function.
+const SPECIAL_ERROR: f64 = 2e-13;
+
+pub(super) struct Machine<'a, B> {
+    tape: &'a Tape,
+    bits: usize,
+    pub values: Vec<B>,
+}
+
+impl<'a> Machine<'a, DoubleBall> {
+    pub fn in_doubles(tape: &'a Tape) -> Self {
+        Machine::new(tape, f64::MANTISSA_DIGITS as usize)
+    }
+}
+
+impl<'a, B: Ball> Machine<'a, B> {
+    /// Computes all that depends on no input.
+    pub fn new(tape: &'a Tape, bits: usize) -> Self {
+        let mut machine =
+            Machine { tape, bits, values: vec![B::from_double(DoubleBall::UNDEFINED, bits); tape.ops.len()] };
+        machine.execute(0..tape.ops.len(), false, &[]);
+        machine
+    }
+
+    pub fn bits(&self) -> usize {
+        self.bits
+    }
+
+    pub fn exact(&self, z: Complex64) -> B {
+        B::from_double(DoubleBall::exact(z), self.bits)
+    }
+
+    /// Computes the operations of `slots` that depend on an input.
+    pub fn run(&mut self, slots: Range<Slot>, inputs: &[B]) {
+        self.execute(slots, true, inputs);
+    }
+
+    /// Runs the whole tape at exact inputs.
+    pub fn run_at(&mut self, inputs: &[Complex64]) {
+        let inputs: SmallVec<[B; 4]> = inputs.iter().map(|&z| self.exact(z)).collect();
+        self.run(0..self.values.len(), &inputs);
+    }
+
+    fn execute(&mut self, slots: Range<Slot>, varying: bool, inputs: &[B]) {
+        charge(1 + slots.len() as u64 / 2);
+        for slot in slots.filter(|&slot| self.tape.varies[slot] == varying) {
+            let values = &self.values;
+            self.values[slot] = match self.tape.ops[slot] {
+                Op::Input(index) => inputs[index].clone(),
+                Op::Number(Number::Exact(ref value)) => B::rational(value, self.bits),
+                Op::Number(Number::Float(value)) => self.exact(real(value)),
+                Op::Pi => B::pi(self.bits),
+                Op::I => self.exact(I),
+                Op::Add(a, b) => values[a].plus(&values[b]),
+                Op::Multiply(a, b) => values[a].times(&values[b]),
+                Op::Recip(a) => values[a].recip(),
+                Op::WholePower(_, 0) => self.exact(ONE),
+                Op::WholePower(a, n) => whole_power(&values[a], n),
+                Op::Power(a, b) => values[a].pow(&values[b]),
+                Op::Sqrt(a) => values[a].sqrt(),
+                Op::Exp(a) => values[a].exp(),
+                Op::RealPart(a) => values[a].real_part(),
+                Op::Elementary(function, a) => values[a].elementary(function),
+                Op::Special(function, ref arguments) => {
+                    B::from_double(special(function, &self.doubles(arguments)), self.bits)
+                }
+                Op::Integral(ref integrand, ref parameters) => {
+                    let parameters: Vec<_> = self.doubles(parameters).iter().map(|ball| ball.centre).collect();
+                    B::from_double(integrand.integrate(&parameters), self.bits)
+                }
+                Op::Roots(ref coefficients) => {
+                    let roots = self.roots(coefficients);
+                    self.values[slot..][..roots.len()].clone_from_slice(&roots);
+                    continue;
+                }
+                Op::FurtherRoot => continue,
+            };
+        }
+    }
+
+    fn doubles(&self, slots: &[Slot]) -> SmallVec<[DoubleBall; 6]> {
+        slots.iter().map(|&slot| self.values[slot].to_double().settled()).collect()
+    }
+
+    /// The roots in doubles, polished by Newton's iteration, whose last step bounds their error.
+    fn roots(&self, coefficients: &[Slot]) -> Vec<B> {
+        let centres: Vec<_> = self.doubles(coefficients).iter().map(|ball| ball.centre).collect();
+        let polish = |root: B, _| {
+            let root = root.with_radius(f64::NEG_INFINITY);
+            let horner = |(value, slope): (B, B), &c: &Slot| {
+                (value.times(&root).plus(&self.values[c]), slope.times(&root).plus(&value))
+            };
+            let (value, slope) = coefficients.iter().rev().fold((self.exact(ZERO), self.exact(ZERO)), horner);
+            let step = value.times(&slope.recip());
+            let next = root.minus(&step);
+            next.with_radius(log_sum(step.log2().0, next.log2().1))
+        };
+        approximate_roots(&centres)
+            .into_iter()
+            .map(|z| (0..(self.bits / 13).ilog2()).fold(self.exact(z), polish))
+            .collect()
+    }
+}
+
+#[inline]
+fn whole_power<B: Ball>(base: &B, n: u64) -> B {
+    (0..n.ilog2()).rev().fold(base.clone(), |power, bit| {
+        let square = power.times(&power);
+        if n >> bit & 1 == 1 { square.times(base) } else { square }
+    })
+}
+
+/// Special functions are computed in doubles at every precision. The spread is an estimate, not a bound.
+fn special(function: Function, arguments: &[DoubleBall]) -> DoubleBall {
+    let centres: SmallVec<[Complex64; 6]> = arguments.iter().map(|ball| ball.centre).collect();
+    let centre = function_value(function, &centres);
+    let mut radius = SPECIAL_ERROR * size(centre) + 1e-300;
+    for (k, ball) in arguments.iter().enumerate().filter(|(_, ball)| ball.radius != 0.0) {
+        // Most of these functions have a singular point at 1; near it, or for a wide ball, the change is measured.
+        radius += if ball.is_within(1e-13) && size(ball.centre - 1.0) > 1e-2 {
+            size(centre) * ball.radius / size(ball.centre) * (4.0 + size(ball.centre).min(30.0).powi(2))
+        } else {
+            let mut moved = centres.clone();
+            moved[k] -= ball.radius;
+            2.0 * size(function_value(function, &moved) - centre)
+        };
+    }
+    DoubleBall { centre, radius }
+}
+
+/// The Aberth-Ehrlich iteration for the polynomial with these coefficients, lowest first.
+fn approximate_roots(coefficients: &[Complex64]) -> Vec<Complex64> {
+    let degree = coefficients.len() - 1;
+    let bound = |k: usize| (coefficients[k] / coefficients[degree]).norm().powf(1.0 / (degree - k) as f64);
+    let radius = (0..degree).map(bound).fold(1e-30, f64::max);
+    let mut roots: Vec<_> =
+        (0..degree).map(|k| Complex64::from_polar(radius, 0.4 + TAU * k as f64 / degree as f64)).collect();
+    for _ in 0..200 {
+        charge((degree * degree) as u64);
+        let mut has_moved = false;
+        for k in 0..degree {
+            let z = roots[k];
+            let (value, slope) = coefficients.iter().rev().fold((ZERO, ZERO), |(v, s), c| (v * z + c, s * z + v));
+            let repulsion: Complex64 = (0..degree).filter(|&j| j != k).map(|j| recip(z - roots[j])).sum();
+            let step = value * recip(slope - value * repulsion);
+            roots[k] -= step;
+            has_moved |= size(step) > 1e-10 * size(z);
+        }
+        if !has_moved {
+            break;
+        }
+    }
+    roots
+}

@@ -1,0 +1,24 @@
+//! Numbers from expressions: evaluation with error bounds, special functions, seeded comparison and quadrature.
+
+mod ball;
+mod compare;
+mod complex;
+mod evaluate;
+mod functions;
+mod integrand;
+mod long_ball;
+mod long_float;
+mod machine;
+mod quadrature;
+mod sample;
+mod special;
+mod tape;
+#[cfg(test)]
+mod tests;
+
+pub use compare::Verdict;
+pub(crate) use compare::{Region, check_antiderivative, compare, compare_derivatives};
+pub(crate) use evaluate::constant_sign;
+pub use evaluate::{evaluate, evaluate_complex, evaluate_real};
+pub(crate) use functions::function_value;
+pub(crate) use integrand::quadrature;

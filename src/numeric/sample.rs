@@ -1,0 +1,54 @@
+//! Seeded points that respect the assumptions on symbols and spread over signs and sizes.
+
+use num_complex::Complex64;
+
+use super::complex::real;
+use crate::expr::{Domain, Expr, Kind};
+
+/// Octiles of the size of the variable. They part the regions of |x| < 1 and the quadrants of an angle.
+const SIZES: [f64; 9] = [0.04, 0.3, 0.62, 1.0, 1.5, 2.2, 3.3, 4.8, 7.0];
+
+/// The finaliser of SplitMix64.
+pub(super) fn scramble(seed: u64) -> u64 {
+    let z = seed.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    z ^ (z >> 31)
+}
+
+fn fraction(bits: u64) -> f64 {
+    (bits >> 11) as f64 / (1u64 << 53) as f64
+}
+
+/// Whether the point of this index has unusually large or small values.
+pub(super) fn is_remote(index: u64) -> bool {
+    matches!(index % 18, 4 | 5)
+}
+
+/// The value of `input`, the one at `position` among the inputs, at the point of this index.
+///
+/// The first input is the variable. Successive points run through every pattern of signs of the first five.
+pub(super) fn sample(input: &Expr, position: usize, index: u64) -> Complex64 {
+    let noise = scramble(index << 16 ^ position as u64);
+    let is_negative = if position < 5 { (index ^ index >> 1) >> position & 1 == 1 } else { noise & 1 == 1 };
+    let magnitude = match (position, is_remote(index)) {
+        (0, true) => [110.0, 11.0, 0.012, 1500.0, 0.0008][(index / 18 % 5) as usize] * (1.0 + 0.5 * fraction(noise)),
+        (0, false) => {
+            // The golden ratio spreads any run of indices evenly.
+            let place = 8.0 * fraction(index.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(0x31e5_53f7_ced9_1687));
+            let (low, high) = (SIZES[place as usize], SIZES[place as usize + 1]);
+            low + (high - low) * (place - f64::from(place as u32))
+        }
+        (_, true) => 0.1 + 6.0 * fraction(noise).powi(2),
+        (_, false) => 0.3 + 2.1 * fraction(noise),
+    };
+    let signed = |x: f64| if is_negative { -x } else { x };
+    match input.kind() {
+        Kind::Symbol(symbol, _) if symbol.domain() == Domain::Positive => real(magnitude),
+        Kind::Symbol(symbol, _) if symbol.domain() == Domain::Integer => real(signed((3.0 * magnitude).ceil())),
+        Kind::Symbol(symbol, _) if symbol.domain() == Domain::Complex => {
+            Complex64::new(signed(magnitude), 4.0 * fraction(scramble(noise)) - 2.0)
+        }
+        _ => real(signed(magnitude)),
+    }
+}

@@ -1,0 +1,183 @@
+//! The generalised hypergeometric function pFq.
+//!
+//! Its series is summed in doubles, and again at higher precision if it cancels. Outside the disc of convergence the
+//! function is continued by Taylor steps along its differential equation, which has no degenerate parameters.
+
+use std::f64::consts::TAU;
+
+use num_complex::Complex64;
+
+use super::gamma::{gamma, is_pole, reciprocal_gamma};
+use super::{MAX_TERMS, is_negligible};
+use crate::budget::charge;
+use crate::numeric::complex::*;
+use crate::numeric::long_float::LongFloat;
+
+/// pFq(upper; lower; z), continuous from below on the cut z > 1.
+pub(crate) fn hypergeometric(upper: &[Complex64], lower: &[Complex64], z: Complex64) -> Complex64 {
+    if upper.iter().copied().any(is_pole) || z == ZERO {
+        return series(upper, lower, z);
+    }
+    match (upper, lower) {
+        _ if upper.len() > lower.len() + 1 || lower.iter().copied().any(is_pole) => UNDEFINED,
+        (&[a], []) => pow(1.0 - z, -a),
+        (&[a], &[b]) if z.re < -700.0 => kummer_far_left(a, b, z),
+        (&[a], &[b]) if z.re < 0.0 => exp(z) * series(&[b - a], lower, -z),
+        _ if upper.len() <= lower.len() || z.norm() <= 0.8 && z.re >= 0.0 => series(upper, lower, z),
+        (&[a, b], &[c]) => gauss(a, b, c, z),
+        _ if z.norm() <= 0.8 => series(upper, lower, z),
+        _ => continued(upper, lower, z),
+    }
+}
+
+/// The asymptotic series of 1F1 where e^z underflows (DLMF 13.7.2).
+fn kummer_far_left(a: Complex64, b: Complex64, z: Complex64) -> Complex64 {
+    gamma(b) * reciprocal_gamma(b - a) * pow(-z, -a) * series(&[a, a - b + 1.0], &[], -recip(z))
+}
+
+fn gauss(a: Complex64, b: Complex64, c: Complex64, z: Complex64) -> Complex64 {
+    let (pfaff, excess) = (z * recip(z - 1.0), c - a - b);
+    if z == ONE {
+        let value = gamma(c) * gamma(excess) * reciprocal_gamma(c - a) * reciprocal_gamma(c - b);
+        if excess.re > 0.0 { value } else { UNDEFINED }
+    } else if is_pole(c - a) || is_pole(c - b) {
+        pow(1.0 - z, excess) * series(&[c - a, c - b], &[c], z)
+    } else if pfaff.norm() <= 0.85 {
+        let (a, b) = if a.re <= b.re { (a, b) } else { (b, a) };
+        pow(1.0 - z, -a) * series(&[a, c - b], &[c], pfaff)
+    } else if z.norm() <= 0.9 {
+        series(&[a, b], &[c], z)
+    } else {
+        continued(&[a, b], &[c], z)
+    }
+}
+
+fn series(upper: &[Complex64], lower: &[Complex64], z: Complex64) -> Complex64 {
+    // Terms may grow again until k has passed every negative parameter.
+    let turning = upper.iter().chain(lower).map(|p| -p.re).fold(0.0, f64::max);
+    let (mut term, mut sum, mut total) = (ONE, ONE, 1.0);
+    for count in 0..MAX_TERMS {
+        charge(1);
+        let k = f64::from(count);
+        let above: Complex64 = upper.iter().map(|a| a + k).product();
+        if above == ZERO || k > turning && is_negligible(term, sum) {
+            let cancels = total > 200.0 * size(sum) && total.is_finite();
+            return if cancels { long_series(upper, lower, z, total, turning).unwrap_or(UNDEFINED) } else { sum };
+        }
+        term *= above * z * recip(lower.iter().map(|b| b + k).product::<Complex64>() * (k + 1.0));
+        sum += term;
+        total += size(term);
+    }
+    UNDEFINED
+}
+
+/// The series with enough bits for terms whose moduli add up to `total`, and a sum as small as 1/`total`.
+fn long_series(upper: &[Complex64], lower: &[Complex64], z: Complex64, total: f64, turning: f64) -> Option<Complex64> {
+    let bits = 128 + 2 * total.log2() as usize;
+    let long = |value: Complex64| LongFloat::from_complex(value, bits);
+    let (mut term, mut sum) = (long(ONE)?, long(ONE)?);
+    for k in (0..MAX_TERMS).map(f64::from) {
+        let shift = long(real(k))?;
+        let rising = |start: Complex64, parameters: &[Complex64]| {
+            parameters.iter().try_fold(long(start)?, |product, &p| Some(product.times(&long(p)?.plus(&shift))))
+        };
+        term = term.times(&rising(z, upper)?);
+        if term.is_zero() || k > turning && term.log2() < sum.log2() - 90.0 {
+            return Some(sum.to_complex());
+        }
+        term = term.times(&rising(real(k + 1.0), lower)?.recip()?);
+        sum = sum.plus(&term);
+    }
+    None
+}
+
+/// The coefficients of ∏ (θ + root), lowest first.
+fn operator(roots: impl Iterator<Item = Complex64>) -> Vec<Complex64> {
+    roots.fold(vec![ONE], |product, root| {
+        let shifted = [ZERO].into_iter().chain(product.iter().copied());
+        shifted.zip(product.iter().chain([&ZERO])).map(|(lower, same)| lower + same * root).collect()
+    })
+}
+
+/// Solves θ∏(θ + b - 1) y = e^w ∏(θ + a) y, with θ = d/dw, from inside the unit disc to w = ln z.
+fn continued(upper: &[Complex64], lower: &[Complex64], z: Complex64) -> Complex64 {
+    let excess = (lower.iter().sum::<Complex64>() - upper.iter().sum::<Complex64>()).re;
+    if z == ONE && excess < 0.5 {
+        return UNDEFINED;
+    }
+    let target = if z == ONE { real(-(-40.0 / excess.min(1.0)).exp()) } else { ln(z) };
+    let passes_one = target.re > 0.0 && target.im.abs() < 1.0;
+    let height = if !passes_one {
+        target.im
+    } else if target.im > 0.0 {
+        1.0
+    } else {
+        -1.0
+    };
+    let mut w = Complex64::new(-0.7, height);
+    let mut state = initial_state(upper, lower, exp(w));
+    let left = operator(lower.iter().map(|b| b - 1.0).chain([ZERO]));
+    let right = operator(upper.iter().copied());
+    let rate = upper.iter().chain(lower).map(|p| p.norm()).fold(1.0, f64::max);
+    for goal in passes_one.then_some(Complex64::new(target.re.min(1.0) / 2.0, height)).into_iter().chain([target]) {
+        while w != goal {
+            let clearance = w.norm().min((w - I * TAU.copysign(w.im)).norm());
+            let reach = (0.4 * clearance).min(3.0 * clearance.min(1.0) / rate) / (goal - w).norm();
+            let next = if reach < 1.0 { w + (goal - w) * reach } else { goal };
+            state = taylor_step(&left, &right, &state, w, next - w);
+            if next == w || !state[0].is_finite() {
+                return UNDEFINED;
+            }
+            w = next;
+        }
+    }
+    let is_real = z.im == 0.0 && z.re <= 1.0 && upper.iter().chain(lower).all(|p| p.im == 0.0);
+    if is_real { real(state[0].re) } else { state[0] }
+}
+
+/// y, θy, θ²y, ... at a point of the disc, by θ F(a; b; z) = z ∏a/∏b F(a + 1; b + 1; z).
+fn initial_state(upper: &[Complex64], lower: &[Complex64], z: Complex64) -> Vec<Complex64> {
+    let (mut upper, mut lower, mut scale) = (upper.to_vec(), lower.to_vec(), ONE);
+    let mut state: Vec<Complex64> = Vec::new();
+    for order in 0..upper.len() {
+        // z^n (d/dz)^n is θ(θ - 1)...(θ - n + 1).
+        let falling = operator((0..order).map(|k| real(-(k as f64))));
+        let known: Complex64 = falling.iter().zip(&state).map(|(c, y)| c * y).sum();
+        state.push(scale * series(&upper, &lower, z) - known);
+        scale *= z * upper.iter().product::<Complex64>() / lower.iter().product::<Complex64>();
+        upper.iter_mut().chain(&mut lower).for_each(|p| *p += 1.0);
+    }
+    state
+}
+
+/// Moves the derivatives `state` of a solution of left(θ) y = e^w right(θ) y from w to w + h.
+fn taylor_step(
+    left: &[Complex64],
+    right: &[Complex64],
+    state: &[Complex64],
+    w: Complex64,
+    h: Complex64,
+) -> Vec<Complex64> {
+    const TERMS: usize = 56;
+    charge(200);
+    let order = state.len();
+    let (z, leading) = (exp(w), recip(-2.0 * exp(w / 2.0) * sinh(w / 2.0)));
+    // series[j][k] is the coefficient of s^k in θ^j y at w + h s; forcing[k] that of right(θ) y.
+    let mut series = vec![[ZERO; TERMS + 1]; order];
+    let (mut forcing, mut growth) = ([ZERO; TERMS], [z; TERMS]);
+    series.iter_mut().zip(state).for_each(|(row, &y)| row[0] = y);
+    for k in 0..TERMS {
+        let lower_terms = |operator: &[Complex64]| (0..order).map(|j| operator[j] * series[j][k]).sum::<Complex64>();
+        let (on_left, on_right) = (lower_terms(left), lower_terms(right));
+        if k > 0 {
+            growth[k] = growth[k - 1] * h / k as f64;
+        }
+        let history: Complex64 = (1..=k.min(30)).map(|i| growth[i] * forcing[k - i]).sum();
+        let highest = (history + z * on_right - on_left) * leading;
+        forcing[k] = on_right + highest;
+        for j in 0..order {
+            series[j][k + 1] = series.get(j + 1).map_or(highest, |row| row[k]) * h / (k + 1) as f64;
+        }
+    }
+    series.iter().map(|row| row.iter().rev().sum()).collect()
+}

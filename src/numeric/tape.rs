@@ -1,0 +1,407 @@
+//! Expressions flattened to a list of operations in which each common subexpression occurs once.
+//!
+//! A derivative is added by forward differentiation on the list. It refers to a value only where the chain rule needs
+//! one, so the derivative of `erf(u)` never computes an error function.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hasher};
+
+use super::integrand::Integrand;
+use crate::budget::charge;
+use crate::error::{Error, Result};
+use crate::expr::Function::{self, *};
+use crate::expr::{Constant, Expr, Kind};
+use crate::number::{Number, Rational};
+
+/// The position of an operation, and of its result.
+pub(super) type Slot = usize;
+
+/// The highest degree of a polynomial whose roots are summed over.
+const MAX_ROOTS: usize = 400;
+
+pub(super) enum Op {
+    /// The input of this index.
+    Input(usize),
+    Number(Number),
+    Pi,
+    I,
+    Add(Slot, Slot),
+    Multiply(Slot, Slot),
+    Recip(Slot),
+    WholePower(Slot, u64),
+    Power(Slot, Slot),
+    Sqrt(Slot),
+    Exp(Slot),
+    RealPart(Slot),
+    /// An elementary function other than cot, sec, csc and their hyperbolic twins.
+    Elementary(Function, Slot),
+    Special(Function, Vec<Slot>),
+    /// All roots of the polynomial with these coefficients, lowest first. It also fills the slots that follow.
+    Roots(Vec<Slot>),
+    FurtherRoot,
+    /// A definite integral, with the values of the inputs of its own tape.
+    Integral(Box<Integrand>, Vec<Slot>),
+}
+
+/// Expressions carry their hash already.
+#[derive(Default)]
+struct StoredHash(u64);
+
+impl Hasher for StoredHash {
+    fn finish(&self) -> u64 {
+        self.0.rotate_left(26)
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = bytes.iter().fold(self.0, |hash, &byte| hash.rotate_left(8) ^ u64::from(byte));
+    }
+
+    fn write_u64(&mut self, hash: u64) {
+        self.0 = hash;
+    }
+}
+
+type Slots = HashMap<Expr, Slot, BuildHasherDefault<StoredHash>>;
+
+pub(super) struct Tape {
+    pub ops: Vec<Op>,
+    /// Whether the result of each operation depends on an input.
+    pub varies: Vec<bool>,
+    /// The symbols, and the subexpressions without a numeric meaning, in the order of their first use.
+    pub inputs: Vec<Expr>,
+    /// How many varying operations have a branch cut, a kink or a jump.
+    pub branches: usize,
+    /// Whether an unknown function is replaced by a sum of exponentials with inputs as weights, so that its values and
+    /// derivatives agree with each other. Otherwise each is an input.
+    pub models_unknowns: bool,
+    values: Slots,
+    slopes: Slots,
+}
+
+impl Tape {
+    /// A tape whose first inputs are these.
+    pub fn new<'a>(inputs: impl IntoIterator<Item = &'a Expr>) -> Tape {
+        let mut tape = Tape {
+            ops: Vec::with_capacity(64),
+            varies: Vec::with_capacity(64),
+            inputs: Vec::new(),
+            branches: 0,
+            models_unknowns: false,
+            values: Slots::with_capacity_and_hasher(48, Default::default()),
+            slopes: Slots::default(),
+        };
+        for input in inputs {
+            let slot = tape.input(input);
+            tape.values.entry(input.clone()).or_insert(slot);
+        }
+        tape
+    }
+
+    fn input(&mut self, input: &Expr) -> Slot {
+        self.inputs.push(input.clone());
+        self.push(Op::Input(self.inputs.len() - 1))
+    }
+
+    fn push(&mut self, op: Op) -> Slot {
+        let varies = match op {
+            Op::Input(_) => true,
+            Op::Number(_) | Op::Pi | Op::I => false,
+            Op::Add(a, b) | Op::Multiply(a, b) | Op::Power(a, b) => self.varies[a] || self.varies[b],
+            Op::Recip(a) | Op::WholePower(a, _) | Op::Sqrt(a) | Op::Exp(a) | Op::RealPart(a) => self.varies[a],
+            Op::Elementary(_, a) => self.varies[a],
+            Op::Special(_, ref slots) | Op::Roots(ref slots) | Op::Integral(_, ref slots) => {
+                slots.iter().any(|&slot| self.varies[slot])
+            }
+            Op::FurtherRoot => self.varies.last() == Some(&true),
+        };
+        let has_branches = match op {
+            Op::Power(base, _) => self.varies[base],
+            Op::Sqrt(_) | Op::RealPart(_) | Op::Integral(..) => true,
+            Op::Elementary(f, _) => !f.is_trigonometric() && !f.is_hyperbolic(),
+            Op::Special(f, _) => !matches!(f, Erf | Erfc | Erfi | FresnelS | FresnelC | Si | Shi | Gamma | Hyp1F1),
+            _ => false,
+        };
+        self.branches += usize::from(varies && has_branches);
+        self.varies.push(varies);
+        self.ops.push(op);
+        self.ops.len() - 1
+    }
+
+    fn is_one(&self, slot: Slot) -> bool {
+        matches!(&self.ops[slot], Op::Number(number) if number.is_one())
+    }
+
+    fn times(&mut self, a: Slot, b: Slot) -> Slot {
+        match (self.is_one(a), self.is_one(b)) {
+            (true, _) => b,
+            (_, true) => a,
+            _ => self.push(Op::Multiply(a, b)),
+        }
+    }
+
+    fn add_to(&mut self, sum: Option<Slot>, term: Slot) -> Option<Slot> {
+        Some(sum.map_or(term, |sum| self.push(Op::Add(sum, term))))
+    }
+
+    /// Adds the operations that `expr` needs.
+    pub fn value(&mut self, expr: &Expr) -> Result<Slot> {
+        if let Some(&slot) = self.values.get(expr) {
+            return Ok(slot);
+        }
+        charge(3);
+        let slot = match expr.kind() {
+            Kind::Number(number) => self.push(Op::Number(number.clone())),
+            Kind::Constant(Constant::Pi) => self.push(Op::Pi),
+            Kind::Constant(Constant::I) => self.push(Op::I),
+            Kind::Constant(Constant::E) => self.power(expr, &Expr::ONE)?,
+            Kind::Symbol(_, [_, ..]) if self.models_unknowns => self.value(&model(expr, &[]))?,
+            Kind::Call(Derivative, [call, positions @ ..]) if self.models_unknowns && is_unknown(call) => {
+                self.value(&model(call, positions))?
+            }
+            Kind::Symbol(..) | Kind::Call(Derivative | Integral | Limit, _) => self.input(expr),
+            Kind::Sum(terms) => self.fold(terms, Op::Add)?,
+            Kind::Product(factors) => self.fold(factors, Op::Multiply)?,
+            Kind::Power(base, exponent) | Kind::Call(Branch, [base, exponent, _]) => self.power(base, exponent)?,
+            Kind::Call(RootSum, [p, t, body]) => self.sum_over_roots(p, t, body, |tape, term| tape.value(term))?,
+            Kind::Call(DefiniteIntegral, [f, x, lower, upper]) => {
+                let integrand = Integrand::new(f, x, lower, upper)?;
+                let parameters = self.values_of(integrand.parameters())?;
+                self.push(Op::Integral(Box::new(integrand), parameters))
+            }
+            Kind::Call(function, args) if function <= AppellF1 => self.call(function, args)?,
+            Kind::Undefined(error) => return Err(error.clone()),
+            _ => return Err(Error::NotNumeric(format!("{expr} has no finite numeric value"))),
+        };
+        self.values.insert(expr.clone(), slot);
+        Ok(slot)
+    }
+
+    fn values_of<'a>(&mut self, exprs: impl IntoIterator<Item = &'a Expr>) -> Result<Vec<Slot>> {
+        exprs.into_iter().map(|expr| self.value(expr)).collect()
+    }
+
+    fn fold(&mut self, operands: &[Expr], op: fn(Slot, Slot) -> Op) -> Result<Slot> {
+        let first = self.value(&operands[0])?;
+        operands[1..]
+            .iter()
+            .try_fold(first, |total, operand| self.value(operand).map(|next| self.push(op(total, next))))
+    }
+
+    fn whole_power(&mut self, base: Slot, n: i64) -> Slot {
+        let power = if n.unsigned_abs() == 1 { base } else { self.push(Op::WholePower(base, n.unsigned_abs())) };
+        if n < 0 { self.push(Op::Recip(power)) } else { power }
+    }
+
+    fn power(&mut self, base: &Expr, exponent: &Expr) -> Result<Slot> {
+        if *base == Expr::E {
+            return self.value(exponent).map(|exponent| self.push(Op::Exp(exponent)));
+        }
+        let slot = self.value(base)?;
+        Ok(match exponent.as_rational().and_then(Rational::words) {
+            Some((n, 1)) => self.whole_power(slot, n),
+            Some((n, 2)) => {
+                let known = self.ops.iter().rposition(|op| matches!(op, Op::Sqrt(radicand) if *radicand == slot));
+                let root = known.unwrap_or_else(|| self.push(Op::Sqrt(slot)));
+                self.whole_power(root, n)
+            }
+            _ => self.value(exponent).map(|exponent| self.push(Op::Power(slot, exponent)))?,
+        })
+    }
+
+    fn call(&mut self, function: Function, args: &[Expr]) -> Result<Slot> {
+        const RECIPROCALS: [(Function, Function); 6] =
+            [(Cot, Tan), (Sec, Cos), (Csc, Sin), (Coth, Tanh), (Sech, Cosh), (Csch, Sinh)];
+        let op = match (function, args) {
+            (Log, [base, z]) => return self.value(&(z.ln() / base.ln())),
+            (Atan2, [y, x]) => Op::RealPart(self.value(&(-Expr::I * (x + Expr::I * y).ln()))?),
+            (HypPFQ, [upper, lower, z]) => {
+                let count = Expr::integer(upper.args().len() as i64);
+                let flat = [&count].into_iter().chain(upper.args()).chain(lower.args()).chain([z]);
+                Op::Special(function, self.values_of(flat)?)
+            }
+            _ if function.is_special() => Op::Special(function, self.values_of(args)?),
+            _ => {
+                let u = self.value(&args[0])?;
+                match RECIPROCALS.iter().find(|pair| pair.0 == function) {
+                    Some(&(_, direct)) => Op::Recip(self.push(Op::Elementary(direct, u))),
+                    None => Op::Elementary(function, u),
+                }
+            }
+        };
+        Ok(self.push(op))
+    }
+
+    /// Adds up `add(body)` with each root of `p` in place of `t`.
+    fn sum_over_roots(
+        &mut self,
+        p: &Expr,
+        t: &Expr,
+        body: &Expr,
+        add: impl Fn(&mut Tape, &Expr) -> Result<Slot>,
+    ) -> Result<Slot> {
+        let not_polynomial = || Error::NotNumeric(format!("{p} is not a polynomial in {t} of moderate degree"));
+        let coefficients = self.values_of(&coefficients(p, t).ok_or_else(not_polynomial)?)?;
+        let degree = coefficients.len() - 1;
+        let first = self.push(Op::Roots(coefficients));
+        (1..degree).for_each(|_| _ = self.push(Op::FurtherRoot));
+        // What is known of expressions in t holds for one root only.
+        let outside = (self.values.clone(), self.slopes.clone());
+        let mut sum = None;
+        for root in first..first + degree {
+            self.values.retain(|known, _| !known.has(t));
+            self.slopes.retain(|known, _| !known.has(t));
+            self.values.insert(t.clone(), root);
+            let term = add(self, body)?;
+            sum = self.add_to(sum, term);
+        }
+        (self.values, self.slopes) = outside;
+        sum.ok_or_else(not_polynomial)
+    }
+
+    /// Adds the operations that the derivative of `expr` needs. A tape takes derivatives by one variable only.
+    pub fn slope(&mut self, expr: &Expr, x: &Expr) -> Result<Slot> {
+        if expr == x || !expr.has(x) {
+            return self.value(&Expr::integer((expr == x).into()));
+        }
+        if let Some(&slot) = self.slopes.get(expr) {
+            return Ok(slot);
+        }
+        charge(3);
+        let slot = match expr.kind() {
+            Kind::Sum(_) => self.chain_rule(expr, x, |tape, _| tape.value(&Expr::ONE))?,
+            Kind::Product(factors) => self.product_rule(factors, x)?,
+            Kind::Power(base, exponent) => self.chain_rule(expr, x, |tape, position| match position {
+                0 => tape.power_slope(expr, base, exponent),
+                _ if *base == Expr::E => tape.value(expr),
+                _ => tape.fold(&[expr.clone(), base.ln()], Op::Multiply),
+            })?,
+            Kind::Symbol(..) => self.slope(&model(expr, &[]), x)?,
+            Kind::Call(Derivative, [call, positions @ ..]) if is_unknown(call) => {
+                self.slope(&model(call, positions), x)?
+            }
+            Kind::Call(Integral, [f, variable]) if variable == x => self.value(f)?,
+            Kind::Call(RootSum, [p, t, body]) if !p.has(x) && t != x => {
+                self.sum_over_roots(p, t, body, |tape, term| tape.slope(term, x))?
+            }
+            Kind::Call(DefiniteIntegral, [f, t, lower, upper]) if t == x || !f.has(x) => {
+                let mut sum = None;
+                for (end, sign) in [(upper, 1), (lower, -1)].into_iter().filter(|(end, _)| end.has(x)) {
+                    let (height, speed) = (self.value(&(sign * f.replace(t, end)))?, self.slope(end, x)?);
+                    let term = self.times(height, speed);
+                    sum = self.add_to(sum, term);
+                }
+                sum.map_or_else(|| self.value(&Expr::ZERO), Ok)?
+            }
+            Kind::Call(function @ (Abs | Sign), [u]) if !u.is_real() => self.modulus_slope(function, u, x)?,
+            Kind::Call(function, args) => self.chain_rule(expr, x, |tape, position| {
+                tape.value(&function.partial(args, position).ok_or_else(|| no_slope(expr))?)
+            })?,
+            _ => return Err(no_slope(expr)),
+        };
+        self.slopes.insert(expr.clone(), slot);
+        Ok(slot)
+    }
+
+    fn chain_rule(
+        &mut self,
+        expr: &Expr,
+        x: &Expr,
+        partial: impl Fn(&mut Tape, usize) -> Result<Slot>,
+    ) -> Result<Slot> {
+        let mut sum = None;
+        for (position, arg) in expr.args().iter().enumerate().filter(|(_, arg)| arg.has(x)) {
+            let (outer, inner) = (partial(self, position)?, self.slope(arg, x)?);
+            let term = self.times(outer, inner);
+            sum = self.add_to(sum, term);
+        }
+        sum.ok_or_else(|| no_slope(expr))
+    }
+
+    fn product_rule(&mut self, factors: &[Expr], x: &Expr) -> Result<Slot> {
+        if let [factor] = factors {
+            return self.slope(factor, x);
+        }
+        let (left, right) = factors.split_at(factors.len() / 2);
+        let mut sum = None;
+        for (moving, held) in [(left, right), (right, left)] {
+            if moving.iter().any(|factor| factor.has(x)) {
+                let (slope, value) = (self.product_rule(moving, x)?, self.fold(held, Op::Multiply)?);
+                let term = self.times(slope, value);
+                sum = self.add_to(sum, term);
+            }
+        }
+        sum.map_or_else(|| self.value(&Expr::ZERO), Ok)
+    }
+
+    /// The derivative of `power` by its base.
+    fn power_slope(&mut self, power: &Expr, base: &Expr, exponent: &Expr) -> Result<Slot> {
+        let lowered = if exponent.as_rational().and_then(Rational::words).is_some_and(|(_, q)| q <= 2) {
+            self.power(base, &(exponent - 1))?
+        } else {
+            let (power, reciprocal) = (self.value(power)?, self.power(base, &Expr::integer(-1))?);
+            self.times(power, reciprocal)
+        };
+        self.value(exponent).map(|exponent| self.times(exponent, lowered))
+    }
+
+    /// With r = Re(u'/u): |u|' = r|u| and sign(u)' = (u'/u - r)·sign(u).
+    fn modulus_slope(&mut self, function: Function, u: &Expr, x: &Expr) -> Result<Slot> {
+        let (slope, reciprocal) = (self.slope(u, x)?, self.power(u, &Expr::integer(-1))?);
+        let rate = self.times(slope, reciprocal);
+        let mut factor = self.push(Op::RealPart(rate));
+        if function == Sign {
+            let minus_one = self.value(&Expr::integer(-1))?;
+            let negated = self.times(factor, minus_one);
+            factor = self.push(Op::Add(rate, negated));
+        }
+        self.value(&function.of(u)).map(|value| self.times(factor, value))
+    }
+}
+
+fn no_slope(expr: &Expr) -> Error {
+    Error::NotNumeric(format!("the derivative of {expr} has no numeric value"))
+}
+
+fn is_unknown(call: &Expr) -> bool {
+    matches!(call.kind(), Kind::Symbol(..))
+}
+
+/// A stand-in for an unknown function, differentiated by the arguments at `positions`.
+fn model(unknown: &Expr, positions: &[Expr]) -> Expr {
+    let Kind::Symbol(symbol, args) = unknown.kind() else { return unknown.clone() };
+    Expr::sum((0..3).map(|wave| {
+        let weight = crate::expr::Symbol::new(&format!("{}#{wave}", symbol.name()));
+        let is_positive = symbol.domain() == crate::expr::Domain::Positive;
+        let weight = Expr::from(if is_positive { weight.with_domain(symbol.domain()) } else { weight });
+        let rate = |position: i64| {
+            let draw = super::sample::scramble(weight.hash_value().wrapping_add(position as u64));
+            Expr::ratio((draw % 2000) as i64 * 2 - 1999, 2003)
+        };
+        let growth = Expr::sum((0..).zip(args).map(|(position, arg)| rate(position) * arg)).exp();
+        Expr::product(positions.iter().filter_map(Expr::as_i64).map(rate)) * growth * &weight
+    }))
+}
+
+/// The coefficients of a polynomial in `t`, lowest first.
+fn coefficients(p: &Expr, t: &Expr) -> Option<Vec<Expr>> {
+    let product = |a: Vec<Expr>, b: &Vec<Expr>| {
+        let term = |k: usize| Expr::sum((0..=k).filter_map(|j| Some(a.get(j)? * b.get(k - j)?)));
+        (a.len() + b.len() <= MAX_ROOTS).then(|| (0..a.len() + b.len() - 1).map(term).collect())
+    };
+    match p.kind() {
+        _ if !p.has(t) => Some(vec![p.clone()]),
+        _ if p == t => Some(vec![Expr::ZERO, Expr::ONE]),
+        Kind::Sum(terms) => terms.iter().try_fold(Vec::new(), |mut sum: Vec<Expr>, term| {
+            let term = coefficients(term, t)?;
+            sum.resize(sum.len().max(term.len()), Expr::ZERO);
+            sum.iter_mut().zip(term).for_each(|(total, part)| *total += part);
+            Some(sum)
+        }),
+        Kind::Product(factors) => factors.iter().try_fold(vec![Expr::ONE], |a, b| product(a, &coefficients(b, t)?)),
+        Kind::Power(base, n) => {
+            let base = coefficients(base, t)?;
+            (0..u32::try_from(n.as_i64()?).ok()?).try_fold(vec![Expr::ONE], |power, _| product(power, &base))
+        }
+        _ => None,
+    }
+}
