@@ -119,7 +119,7 @@ impl Sides {
         match (self.tape.branches, self.tape.inputs.len()) {
             (_, 0) => 1,
             (0, _) => 4,
-            (branches, inputs) => [10, 14, 18, 24, 32][inputs.min(5) - 1] * branches.min(2),
+            (branches, inputs) => [8, 12, 18, 24, 32][inputs.min(5) - 1] * branches.min(2),
         }
     }
 
@@ -204,7 +204,7 @@ impl Survey {
                 }
                 _ => self.unclear.push((index, must_be_real)),
             }
-            usable += 1;
+            usable += usize::from(!is_remote(index));
             if usable == sides.points_wanted() {
                 return Ok(100 * usable as u64 / (index + 1));
             }
@@ -217,7 +217,9 @@ impl Survey {
         let mut machine = Machine::in_doubles(&sides.tape);
         let must_be_real = region == Region::WhereReal && sides.tape.branches > 0;
         if self.scan(sides, &mut machine, must_be_real)? < 3 && must_be_real {
+            let doubtful = std::mem::take(&mut self.spare);
             self.scan(sides, &mut machine, false)?;
+            self.spare.extend(doubtful);
         }
         let quorum = QUORUM.min(sides.points_wanted());
         let points = self.unclear.iter().take(MAX_ESCALATIONS).map(|point| (point, true));

@@ -55,7 +55,7 @@ pub(crate) fn constant_sign(f: &Expr) -> Option<Ordering> {
     }
     let ball = enclose(f, &[], 1e-6).ok()?;
     match ball.centre {
-        centre if ball.radius < 0.01 * size(centre) => centre.re.partial_cmp(&0.0).filter(|_| centre.im == 0.0),
+        centre if 100.0 * ball.radius < size(centre) => centre.re.partial_cmp(&0.0).filter(|_| centre.im == 0.0),
         centre => (size(centre) <= ball.radius && ball.radius < 1e-11).then_some(Ordering::Equal),
     }
 }
