@@ -24,10 +24,11 @@ mod algebra;
 
 mod calculus;
 
+pub use algebra::expand;
 pub use budget::{Budget, CancelFlag};
 pub use calculus::differentiate;
 pub use error::{Error, Result};
-pub use expr::{Constant, Domain, Expr, Function, Kind, Symbol};
+pub use expr::{Constant, Domain, Expr, Function, Kind, RunningSum, Symbol};
 pub use num_complex::Complex64;
 pub use number::{Integer, Number, Rational};
 pub use numeric::{Verdict, evaluate, evaluate_complex, evaluate_real};

@@ -1,16 +1,21 @@
 //! Multiplying out.
 
-use crate::budget::{abandon, charge};
-use crate::error::Error;
+use crate::budget::{abandon, charge, guarded};
+use crate::error::{Error, Result};
 use crate::expr::{Expr, Kind};
 
 /// The most terms that one expansion may produce.
 const MAX_TERMS: usize = 2_000_000;
 
+/// Distributes products and positive integer powers over sums, also inside the arguments of functions.
+pub fn expand(f: &Expr) -> Result<Expr> {
+    guarded(|| f.expanded().checked())
+}
+
 impl Expr {
     /// Distributes products and positive integer powers over sums, everywhere.
     pub(crate) fn expanded(&self) -> Expr {
-        if self.depth() < 2 { self.clone() } else { self.map(Expr::expanded).distributed() }
+        if self.is_expanded() { self.clone() } else { self.map(Expr::expanded).distributed() }
     }
 
     /// Distributes at the top level only; the arguments are taken as they are.

@@ -2,3 +2,5 @@
 
 mod expand;
 mod replace;
+
+pub use expand::expand;

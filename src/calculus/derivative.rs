@@ -30,6 +30,9 @@ impl Expr {
         charge(1);
         match self.kind() {
             Kind::Matrix { .. } | Kind::Call(Function::List, _) => self.map(|entry| entry.diff(x)),
+            Kind::Call(Function::Equation, [lhs, rhs, ..]) => {
+                Expr::call(Function::Equation, [lhs.diff(x), rhs.diff(x)])
+            }
             Kind::Undefined(_) => self.clone(),
             _ if !self.has(x) => Expr::ZERO,
             _ if self == x => Expr::ONE,

@@ -91,6 +91,12 @@ impl Expr {
         self.has_flag(flag::CALL)
     }
 
+    /// Whether [`expand`](crate::expand) would leave the expression as it is. Takes constant time.
+    #[inline]
+    pub fn is_expanded(&self) -> bool {
+        !self.has_flag(flag::UNEXPANDED)
+    }
+
     /// False if a non-commuting symbol or a matrix occurs.
     pub(crate) fn commutes(&self) -> bool {
         !self.has_flag(flag::NON_COMMUTING)

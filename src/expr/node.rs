@@ -68,6 +68,8 @@ pub(super) mod flag {
     pub const UNDEFINED: u8 = 16;
     pub const BINDER: u8 = 32;
     pub const CALL: u8 = 64;
+    /// A product with a sum for a factor, or a positive integer power of a sum.
+    pub const UNEXPANDED: u8 = 128;
 }
 
 /// The top level of an expression.
@@ -132,11 +134,12 @@ impl Expr {
     /// Wraps arguments that are already in canonical form and order.
     pub(super) fn node(head: Head, args: Args) -> Expr {
         charge(2 + args.len() as u64);
+        let unexpanded_if = |holds: bool| if holds { flag::UNEXPANDED } else { 0 };
         let (mut hash, mut symbols, mut flags) = match &head {
             Head::Symbol(symbol) => (symbol.hash(), symbol.bit(!args.is_empty()), symbol.flags()),
             Head::Sum => (1, 0, 0),
-            Head::Product => (2, 0, 0),
-            Head::Power => (3, 0, 0),
+            Head::Product => (2, 0, unexpanded_if(args.iter().any(Expr::is_sum))),
+            Head::Power => (3, 0, unexpanded_if(args[0].is_sum() && args[1].as_i64().is_some_and(|n| n > 0))),
             Head::Call(f) => (8 + *f as u64, 0, flag::CALL | if f.binds() { flag::BINDER } else { 0 }),
             Head::Matrix(columns) => (mix(4, *columns as u64), 0, flag::NON_COMMUTING),
             Head::Undefined(_) => (5, 0, flag::UNDEFINED),

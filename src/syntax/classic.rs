@@ -48,6 +48,11 @@ pub fn write_classic(value: &Expr, out: &mut dyn FnMut(Piece)) {
             out(Piece::Text("^"));
             enclose_if(is_compound(exponent), exponent, out);
         }
+        Kind::Call(Function::Equation, [lhs, rhs, ..]) => {
+            write_classic(lhs, out);
+            out(Piece::Text(" == "));
+            write_classic(rhs, out);
+        }
         Kind::Call(Function::List, items) => list("[", items, "]", out),
         Kind::Call(function, args) => {
             let (name, mut args) = call_parts(function, args);

@@ -127,6 +127,8 @@ functions! {
     RootSum "rootsum" 3..=3, Neither, inert, None, "\\sum";
     /// `[a,b,..]`.
     List "list" 0..=MANY, Neither, inert, None, "";
+    /// `lhs == rhs`, then the symbols that are wildcards when it serves as a rule.
+    Equation "equation" 2..=MANY, Neither, inert, None, "";
     /// A call, then the ascending positions (from 0) of the arguments by which it is differentiated.
     Derivative "partial" 2..=MANY, Neither, inert, None, "\\partial";
     /// `int(f,x)`.

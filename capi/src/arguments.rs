@@ -1,0 +1,80 @@
+//! Checked reading of what C passes in.
+
+use std::ffi::CStr;
+
+use libc::c_char;
+use symintegration::{Expr, Function, Kind};
+
+use crate::boundary::{Failure, Fallible, si_result};
+use crate::handle::si_expr;
+
+pub(crate) fn required<T>(pointer: Option<T>) -> Fallible<T> {
+    pointer.ok_or_else(Failure::null)
+}
+
+pub(crate) fn expr(handle: Option<&si_expr>) -> Fallible<&Expr> {
+    Ok(required(handle)?.get())
+}
+
+/// The items of a list. Any other expression is a list of one.
+pub(crate) fn items(handle: Option<&si_expr>) -> Fallible<&[Expr]> {
+    let value = expr(handle)?;
+    Ok(match value.kind() {
+        Kind::Call(Function::List, items) => items,
+        _ => std::slice::from_ref(value),
+    })
+}
+
+/// # Safety
+/// `pointer` is NULL or points to a zero-terminated string that outlives the result.
+pub(crate) unsafe fn string<'a>(pointer: *const c_char) -> Fallible<&'a str> {
+    // SAFETY: the caller's promise; NULL is refused first.
+    let text = unsafe { CStr::from_ptr(required(pointer.as_ref().map(|_| pointer))?) };
+    text.to_str().map_err(|error| Failure::new(si_result::SI_INVALID_UTF8, format!("the text is not UTF-8: {error}")))
+}
+
+/// # Safety
+/// `pointer` is NULL or points to `count` values that outlive the result. NULL is accepted for none.
+pub(crate) unsafe fn array<'a, T>(pointer: *const T, count: u64) -> Fallible<&'a [T]> {
+    match length::<T>(count)? {
+        0 => Ok(&[]),
+        _ if pointer.is_null() => Err(Failure::null()),
+        // SAFETY: the caller's promise.
+        count => Ok(unsafe { std::slice::from_raw_parts(pointer, count) }),
+    }
+}
+
+pub(crate) fn length<T>(count: u64) -> Fallible<usize> {
+    let fits = |count: &usize| std::alloc::Layout::array::<T>(*count).is_ok();
+    usize::try_from(count).ok().filter(fits).ok_or_else(|| Failure::invalid("no array has that many elements"))
+}
+
+/// The meaning of an enumerator, from the meanings in the order of their values.
+pub(crate) fn choice<T, const N: usize>(value: i32, meanings: [T; N]) -> Fallible<T> {
+    let meaning = usize::try_from(value).ok().and_then(|index| meanings.into_iter().nth(index));
+    meaning.ok_or_else(|| Failure::invalid(format!("{value} is not a value of the enumeration")))
+}
+
+/// Reads an options struct from a caller that was compiled against any version of it.
+///
+/// # Safety
+/// `T` is `repr(C)`, begins with its size as a `u32`, and is valid for any bits. `pointer` is NULL or points to as
+/// many bytes as that field says.
+pub(crate) unsafe fn options<T: Default>(pointer: *const T) -> Fallible<T> {
+    let mut known = T::default();
+    if pointer.is_null() {
+        return Ok(known);
+    }
+    // SAFETY: the caller's promise.
+    let given = unsafe { array(pointer.cast::<u8>(), pointer.cast::<u32>().read().into())? };
+    let (shared, unknown) = given.split_at(given.len().min(size_of::<T>()));
+    if shared.len() < size_of::<u32>() {
+        return Err(Failure::invalid("the size field of the options is not set"));
+    }
+    if unknown.iter().any(|byte| *byte != 0) {
+        return Err(Failure::invalid("an option is set that this version of the library does not have"));
+    }
+    // SAFETY: `shared` is no longer than `T`, which is valid for any bits.
+    unsafe { std::ptr::from_mut(&mut known).cast::<u8>().copy_from_nonoverlapping(shared.as_ptr(), shared.len()) };
+    Ok(known)
+}

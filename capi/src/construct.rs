@@ -1,0 +1,195 @@
+//! Numbers, symbols, lists, equations and calls.
+
+use std::mem::MaybeUninit;
+
+use libc::c_char;
+use symintegration::{Domain, Expr, Function, Integer, Symbol};
+
+use crate::arguments::{array, choice, expr, items, length, string};
+use crate::boundary::{Failure, si_result};
+use crate::handle::{list, produce, si_expr};
+use crate::text::escape_bytes;
+
+/// The named constants.
+#[repr(i32)]
+#[expect(dead_code, reason = "C passes the values as integers")]
+pub enum si_constant_t {
+    SI_CONSTANT_E = 0,
+    SI_CONSTANT_PI = 1,
+    SI_CONSTANT_I = 2,
+    SI_CONSTANT_INFINITY = 3,
+}
+
+/// What is assumed of a symbol.
+#[repr(i32)]
+#[expect(dead_code, reason = "C passes the values as integers")]
+pub enum si_domain_t {
+    /// Results hold for real values of either sign.
+    SI_DOMAIN_PLAIN = 0,
+    SI_DOMAIN_REAL = 1,
+    SI_DOMAIN_POSITIVE = 2,
+    SI_DOMAIN_INTEGER = 3,
+}
+
+/// An exact integer.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_integer(value: i64, out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
+    produce(out, || Ok(value.into()))
+}
+
+/// An exact integer of any size, from its decimal digits and an optional sign.
+///
+/// # Safety
+/// `digits` ends in a zero byte.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn si_big_integer(
+    digits: *const c_char,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    // SAFETY: the caller's promise.
+    produce(out, || Ok(unsafe { string(digits)? }.parse::<Integer>()?.into()))
+}
+
+/// An exact fraction.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_rational(
+    numerator: i64,
+    denominator: i64,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || Ok(Expr::ratio(numerator, denominator)))
+}
+
+/// An inexact number. The infinities become Inf and -Inf; a NaN is SI_UNDEFINED.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_double(value: f64, out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
+    produce(out, || Ok(value.into()))
+}
+
+/// The constant that an si_constant_t names.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_constant(which: i32, out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
+    produce(out, || choice(which, [Expr::E, Expr::PI, Expr::I, Expr::INFINITY]))
+}
+
+/// A plain symbol. The name is never parsed, and symbols of one name are equal.
+///
+/// # Safety
+/// `name` ends in a zero byte.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn si_symbol(name: *const c_char, out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
+    // SAFETY: the caller's promise.
+    unsafe { si_symbol_in(name, 0, out) }
+}
+
+/// A symbol whose values are assumed to lie in an si_domain_t.
+///
+/// # Safety
+/// `name` ends in a zero byte.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn si_symbol_in(
+    name: *const c_char,
+    domain: i32,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || {
+        let domain = choice(domain, [Domain::Plain, Domain::Real, Domain::Positive, Domain::Integer])?;
+        // SAFETY: the caller's promise.
+        Ok(Symbol::new(unsafe { string(name)? }).with_domain(domain).into())
+    })
+}
+
+/// A symbol as SymbolicC++ names it: by any bytes, which si_write_classic gives back. "e", "pi" and "Inf" are the
+/// constants.
+///
+/// # Safety
+/// `name` has `count` bytes.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn si_classic_symbol(
+    name: *const c_char,
+    count: u64,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || {
+        // SAFETY: the caller's promise.
+        Ok(match unsafe { array(name.cast::<u8>(), count)? } {
+            b"e" => Expr::E,
+            b"pi" => Expr::PI,
+            b"Inf" => Expr::INFINITY,
+            bytes => Expr::symbol(&escape_bytes(bytes)),
+        })
+    })
+}
+
+/// The list `[a, b, ..]`.
+///
+/// # Safety
+/// `members` has `count` elements.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn si_list(
+    members: *const Option<&si_expr>,
+    count: u64,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || {
+        // SAFETY: the caller's promise.
+        let members = unsafe { array(members, count)? };
+        Ok(list(members.iter().map(|member| expr(*member).cloned()).collect::<Result<Vec<_>, _>>()?))
+    })
+}
+
+/// The matrix with a list of entries, row by row.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_matrix(
+    entries: Option<&si_expr>,
+    columns: u64,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || Ok(Expr::matrix(length::<Expr>(columns)?, items(entries)?.iter().cloned())))
+}
+
+/// The equation `lhs == rhs`. As a rule it replaces lhs by rhs.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_equation(
+    lhs: Option<&si_expr>,
+    rhs: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || Ok(Expr::call(Function::Equation, [expr(lhs)?.clone(), expr(rhs)?.clone()])))
+}
+
+/// An equation in which a list of symbols are wildcards: as a rule, each stands for any expression.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_rule(
+    lhs: Option<&si_expr>,
+    rhs: Option<&si_expr>,
+    wildcards: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || {
+        Ok(Expr::call(Function::Equation, [expr(lhs)?, expr(rhs)?].into_iter().chain(items(wildcards)?).cloned()))
+    })
+}
+
+/// The function of this name, such as "sin", "sqrt", "exp" or "polylog", of one argument or of a list of them.
+///
+/// # Safety
+/// `name` ends in a zero byte.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn si_call(
+    name: *const c_char,
+    arguments: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || {
+        // SAFETY: the caller's promise.
+        Ok(match (unsafe { string(name)? }, items(arguments)?) {
+            ("sqrt", [u]) => u.sqrt(),
+            ("exp", [u]) => u.exp(),
+            (name, arguments) => {
+                let unknown = || Failure::invalid(format!("no function {name} takes {} arguments", arguments.len()));
+                Expr::call(Function::named(name, arguments.len()).ok_or_else(unknown)?, arguments.iter().cloned())
+            }
+        })
+    })
+}

@@ -1,0 +1,132 @@
+//! Reading the tree.
+
+use std::mem::MaybeUninit;
+
+use libc::c_char;
+use symintegration::{Expr, Function, Kind, Number};
+
+use crate::arguments::expr;
+use crate::boundary::{Failure, deliver, si_result};
+use crate::handle::{produce, si_expr};
+use crate::text::owned_string;
+
+/// The top level of an expression.
+#[repr(i32)]
+pub enum si_kind_t {
+    /// The kind of NULL.
+    SI_KIND_NONE = 0,
+    SI_KIND_INTEGER = 1,
+    SI_KIND_RATIONAL = 2,
+    SI_KIND_DOUBLE = 3,
+    SI_KIND_CONSTANT = 4,
+    /// Its operands are what it depends on.
+    SI_KIND_SYMBOL = 5,
+    SI_KIND_SUM = 6,
+    SI_KIND_PRODUCT = 7,
+    /// Base and exponent. Exponentials and roots are powers.
+    SI_KIND_POWER = 8,
+    /// A function, or an unevaluated derivative, integral or limit.
+    SI_KIND_CALL = 9,
+    SI_KIND_LIST = 10,
+    /// The two sides, then any wildcards.
+    SI_KIND_EQUATION = 11,
+    /// The entries, row by row.
+    SI_KIND_MATRIX = 12,
+}
+use si_kind_t::*;
+
+/// What f is at its top level.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_kind(f: Option<&si_expr>) -> si_kind_t {
+    match f.map(|f| f.get().kind()) {
+        Some(Kind::Number(Number::Exact(value))) if value.is_integer() => SI_KIND_INTEGER,
+        Some(Kind::Number(Number::Exact(_))) => SI_KIND_RATIONAL,
+        Some(Kind::Number(Number::Float(_))) => SI_KIND_DOUBLE,
+        Some(Kind::Constant(_)) => SI_KIND_CONSTANT,
+        Some(Kind::Symbol(..)) => SI_KIND_SYMBOL,
+        Some(Kind::Sum(_)) => SI_KIND_SUM,
+        Some(Kind::Product(_)) => SI_KIND_PRODUCT,
+        Some(Kind::Power(..)) => SI_KIND_POWER,
+        Some(Kind::Call(Function::List, _)) => SI_KIND_LIST,
+        Some(Kind::Call(Function::Equation, _)) => SI_KIND_EQUATION,
+        Some(Kind::Call(..)) => SI_KIND_CALL,
+        Some(Kind::Matrix { .. }) => SI_KIND_MATRIX,
+        _ => SI_KIND_NONE,
+    }
+}
+
+/// The number of terms, factors, arguments, items or entries. 0 for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_operand_count(f: Option<&si_expr>) -> u64 {
+    f.map_or(0, |f| f.get().args().len() as u64)
+}
+
+/// A term, factor, argument, item or entry, counted from 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_operand(
+    f: Option<&si_expr>,
+    index: u64,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || {
+        let operands = expr(f)?.args();
+        usize::try_from(index).ok().and_then(|index| operands.get(index)).cloned().ok_or_else(|| {
+            Failure::new(si_result::SI_INDEX_OUT_OF_RANGE, format!("no operand {index} among {}", operands.len()))
+        })
+    })
+}
+
+/// The number of columns of a matrix. 0 for anything else, and for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_column_count(f: Option<&si_expr>) -> u64 {
+    match f.map(|f| f.get().kind()) {
+        Some(Kind::Matrix { columns, .. }) => columns as u64,
+        _ => 0,
+    }
+}
+
+/// The name of a symbol, of a constant or of the function that is called.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_name(f: Option<&si_expr>, out: Option<&mut MaybeUninit<*mut c_char>>) -> si_result {
+    deliver(out, || match expr(f)?.kind() {
+        Kind::Symbol(symbol, _) => owned_string(symbol.name()),
+        Kind::Constant(_) => owned_string(expr(f)?.to_string()),
+        Kind::Call(function, _) => owned_string(function.name()),
+        _ => Err(Failure::invalid("only symbols, constants and calls have names")),
+    })
+}
+
+/// Whether a and b have the same structure once multiplied out. 2 equals 2.0.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_equal(a: Option<&si_expr>, b: Option<&si_expr>, out: Option<&mut MaybeUninit<bool>>) -> si_result {
+    deliver(out, || {
+        let (a, b) = (expr(a)?, expr(b)?);
+        Ok(a == b || symintegration::expand(a)? == symintegration::expand(b)?)
+    })
+}
+
+/// Whether `part` occurs in f as a whole subexpression.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_has(
+    f: Option<&si_expr>,
+    part: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<bool>>,
+) -> si_result {
+    deliver(out, || Ok(expr(f)?.has(expr(part)?)))
+}
+
+/// The value of an exact integer that fits; otherwise SI_NOT_NUMERIC.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_to_integer(f: Option<&si_expr>, out: Option<&mut MaybeUninit<i64>>) -> si_result {
+    deliver(out, || {
+        let f: &Expr = expr(f)?;
+        let value = if let Some(Number::Exact(value)) = f.as_number() { value.to_i64() } else { None };
+        value.ok_or_else(|| Failure::new(si_result::SI_NOT_NUMERIC, format!("{f} is not an exact machine integer")))
+    })
+}
+
+/// The value of a real constant expression; otherwise SI_NOT_NUMERIC.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_to_double(f: Option<&si_expr>, out: Option<&mut MaybeUninit<f64>>) -> si_result {
+    deliver(out, || Ok(symintegration::evaluate_real(expr(f)?)?))
+}

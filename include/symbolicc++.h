@@ -1,0 +1,27 @@
+// The C++ API of libsymintegration, as programs written for SymbolicC++ include it. Link with -lsymintegration.
+// For the API without `using namespace std`, include symintegration/all.hpp.
+#ifndef SYMINTEGRATION_SYMBOLICCXX_H
+#define SYMINTEGRATION_SYMBOLICCXX_H
+
+// Such programs rely on these being included for them.
+#include <algorithm>
+#include <cassert>
+#include <cmath>
+#include <complex>
+#include <cstdlib>
+#include <iomanip>
+#include <iostream>
+#include <iterator>
+#include <limits>
+#include <list>
+#include <sstream>
+#include <string>
+#include <typeinfo>
+#include <utility>
+#include <vector>
+
+#include "symintegration/all.hpp"
+
+using namespace std;
+
+#endif

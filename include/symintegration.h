@@ -1,0 +1,360 @@
+// The C API of libsymintegration. Generated from capi/ by `./build.sh header`; do not edit.
+//
+// Results    A call that can fail returns an si_result. It writes its outputs, which come last, only on SI_OK.
+//            si_last_error() then tells why. A NULL pointer gives SI_NULL_ARGUMENT unless it is called optional.
+// Ownership  Inputs are borrowed. The caller owns each handle and string that a call writes, and frees it with the
+//            si_*_free of its type. Those accept NULL.
+// Threads    Any number of threads may use a handle through const pointers at once. A call that takes it through
+//            a plain pointer needs it to itself.
+// Lists      Lists and equations are expressions: see si_list and si_equation. Where a list is expected, any other
+//            expression counts as a list of one.
+// Options    Set an options struct to zero, set its `size` to its sizeof, then set the fields you want. Zero is each
+//            field's default, and later versions only append fields. A NULL pointer means all defaults.
+// Text       All text is UTF-8 and ends in a zero byte.
+
+#ifndef SYMINTEGRATION_H
+#define SYMINTEGRATION_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+// How a call ended. Later versions may add failures.
+enum si_result
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    SI_OK = 0,
+    SI_NULL_ARGUMENT = 1,
+    SI_INVALID_UTF8 = 2,
+    // An argument of the wrong kind.
+    SI_INVALID_ARGUMENT = 3,
+    // Text that is no formula. The message gives the column.
+    SI_SYNTAX = 4,
+    SI_DIVISION_BY_ZERO = 5,
+    // An operation without a value, such as Inf - Inf, a pole or a divergent integral.
+    SI_UNDEFINED = 6,
+    // A number was asked of an expression that has none of that kind.
+    SI_NOT_NUMERIC = 7,
+    // A well-posed problem that no method of the library solves.
+    SI_UNSOLVED = 8,
+    SI_TOO_LARGE = 9,
+    SI_TOO_DEEP = 10,
+    SI_OUT_OF_BUDGET = 11,
+    SI_DEADLINE_PASSED = 12,
+    SI_CANCELLED = 13,
+    // A fault of the library. The handles involved stay valid.
+    SI_INTERNAL = 14,
+    // Matrices whose shapes do not fit the operation.
+    SI_SHAPE_MISMATCH = 15,
+    SI_INDEX_OUT_OF_RANGE = 16,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_result si_result;
+#else
+typedef int32_t si_result;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// The top level of an expression.
+enum si_kind_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // The kind of NULL.
+    SI_KIND_NONE = 0,
+    SI_KIND_INTEGER = 1,
+    SI_KIND_RATIONAL = 2,
+    SI_KIND_DOUBLE = 3,
+    SI_KIND_CONSTANT = 4,
+    // Its operands are what it depends on.
+    SI_KIND_SYMBOL = 5,
+    SI_KIND_SUM = 6,
+    SI_KIND_PRODUCT = 7,
+    // Base and exponent. Exponentials and roots are powers.
+    SI_KIND_POWER = 8,
+    // A function, or an unevaluated derivative, integral or limit.
+    SI_KIND_CALL = 9,
+    SI_KIND_LIST = 10,
+    // The two sides, then any wildcards.
+    SI_KIND_EQUATION = 11,
+    // The entries, row by row.
+    SI_KIND_MATRIX = 12,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_kind_t si_kind_t;
+#else
+typedef int32_t si_kind_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// The named constants.
+enum si_constant_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    SI_CONSTANT_E = 0,
+    SI_CONSTANT_PI = 1,
+    SI_CONSTANT_I = 2,
+    SI_CONSTANT_INFINITY = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_constant_t si_constant_t;
+#else
+typedef int32_t si_constant_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// What is assumed of a symbol.
+enum si_domain_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // Results hold for real values of either sign.
+    SI_DOMAIN_PLAIN = 0,
+    SI_DOMAIN_REAL = 1,
+    SI_DOMAIN_POSITIVE = 2,
+    SI_DOMAIN_INTEGER = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_domain_t si_domain_t;
+#else
+typedef int32_t si_domain_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// The ways to print an expression.
+enum si_notation_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // `x^2/2 - sqrt(x)`, which si_parse reads back exactly.
+    SI_NOTATION_PLAIN = 0,
+    // `1/2*x^(2)-x^(1/2)`, as SymbolicC++ prints.
+    SI_NOTATION_CLASSIC = 1,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_notation_t si_notation_t;
+#else
+typedef int32_t si_notation_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// A flag that stops the calls that watch it. Any thread may use it at any time. Free it with si_cancel_flag_free.
+typedef struct si_cancel_flag si_cancel_flag;
+
+// A formula, list, equation or matrix. Only si_add_assign changes one. Free it with si_expr_free.
+typedef struct si_expr si_expr;
+
+// The limits of a call: an options struct.
+typedef struct {
+    uint32_t size;
+    // Must be 0.
+    uint32_t reserved;
+    // Units of work, some 20 ns each. The default is about two seconds' worth; UINT64_MAX is no limit.
+    uint64_t work;
+    // Time from the start of the call. The default is no deadline.
+    uint64_t microseconds;
+} si_limits;
+
+// Receives the pieces of classic text. Each callback gets `context` first, and must return normally.
+typedef struct {
+    void *context;
+    // Bytes that do not end in a zero.
+    void (*on_text)(void *context, const char *bytes, uint64_t count);
+    void (*on_integer)(void *context, int64_t value);
+    void (*on_double)(void *context, double value);
+} si_writer;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// The version of the library that is loaded, such as "0.1.0". Never freed.
+const char *si_version(void);
+
+// a + b. No operator multiplies out: see si_expand.
+si_result si_add(const si_expr *a, const si_expr *b, si_expr **out);
+
+// Adds `term` to `sum` in place. A long sum built this way takes nearly linear time. They may be the same handle.
+//
+// # Safety
+// No other thread uses `sum` meanwhile.
+si_result si_add_assign(si_expr *sum, const si_expr *term);
+
+// a - b.
+si_result si_subtract(const si_expr *a, const si_expr *b, si_expr **out);
+
+// a·b.
+si_result si_multiply(const si_expr *a, const si_expr *b, si_expr **out);
+
+// a/b.
+si_result si_divide(const si_expr *a, const si_expr *b, si_expr **out);
+
+// The principal power.
+si_result si_power(const si_expr *base, const si_expr *exponent, si_expr **out);
+
+// -f.
+si_result si_negate(const si_expr *f, si_expr **out);
+
+// The message of the last call that failed on this thread. It lasts until the next one fails; never free it.
+const char *si_last_error(void);
+
+// An exact integer.
+si_result si_integer(int64_t value, si_expr **out);
+
+// An exact integer of any size, from its decimal digits and an optional sign.
+//
+// # Safety
+// `digits` ends in a zero byte.
+si_result si_big_integer(const char *digits, si_expr **out);
+
+// An exact fraction.
+si_result si_rational(int64_t numerator, int64_t denominator, si_expr **out);
+
+// An inexact number. The infinities become Inf and -Inf; a NaN is SI_UNDEFINED.
+si_result si_double(double value, si_expr **out);
+
+// The constant that an si_constant_t names.
+si_result si_constant(int32_t which, si_expr **out);
+
+// A plain symbol. The name is never parsed, and symbols of one name are equal.
+//
+// # Safety
+// `name` ends in a zero byte.
+si_result si_symbol(const char *name, si_expr **out);
+
+// A symbol whose values are assumed to lie in an si_domain_t.
+//
+// # Safety
+// `name` ends in a zero byte.
+si_result si_symbol_in(const char *name, int32_t domain, si_expr **out);
+
+// A symbol as SymbolicC++ names it: by any bytes, which si_write_classic gives back. "e", "pi" and "Inf" are the
+// constants.
+//
+// # Safety
+// `name` has `count` bytes.
+si_result si_classic_symbol(const char *name, uint64_t count, si_expr **out);
+
+// The list `[a, b, ..]`.
+//
+// # Safety
+// `members` has `count` elements.
+si_result si_list(const si_expr *const *members, uint64_t count, si_expr **out);
+
+// The matrix with a list of entries, row by row.
+si_result si_matrix(const si_expr *entries, uint64_t columns, si_expr **out);
+
+// The equation `lhs == rhs`. As a rule it replaces lhs by rhs.
+si_result si_equation(const si_expr *lhs, const si_expr *rhs, si_expr **out);
+
+// An equation in which a list of symbols are wildcards: as a rule, each stands for any expression.
+si_result si_rule(const si_expr *lhs, const si_expr *rhs, const si_expr *wildcards, si_expr **out);
+
+// The function of this name, such as "sin", "sqrt", "exp" or "polylog", of one argument or of a list of them.
+//
+// # Safety
+// `name` ends in a zero byte.
+si_result si_call(const char *name, const si_expr *arguments, si_expr **out);
+
+// Another handle of the same expression, in constant time. NULL for NULL.
+si_expr *si_expr_clone(const si_expr *f);
+
+// Frees a handle. Expressions that were built from it stay valid.
+void si_expr_free(si_expr *f);
+
+// What f is at its top level.
+si_kind_t si_kind(const si_expr *f);
+
+// The number of terms, factors, arguments, items or entries. 0 for NULL.
+uint64_t si_operand_count(const si_expr *f);
+
+// A term, factor, argument, item or entry, counted from 0.
+si_result si_operand(const si_expr *f, uint64_t index, si_expr **out);
+
+// The number of columns of a matrix. 0 for anything else, and for NULL.
+uint64_t si_column_count(const si_expr *f);
+
+// The name of a symbol, of a constant or of the function that is called.
+si_result si_name(const si_expr *f, char **out);
+
+// Whether a and b have the same structure once multiplied out. 2 equals 2.0.
+si_result si_equal(const si_expr *a, const si_expr *b, bool *out);
+
+// Whether `part` occurs in f as a whole subexpression.
+si_result si_has(const si_expr *f, const si_expr *part, bool *out);
+
+// The value of an exact integer that fits; otherwise SI_NOT_NUMERIC.
+si_result si_to_integer(const si_expr *f, int64_t *out);
+
+// The value of a real constant expression; otherwise SI_NOT_NUMERIC.
+si_result si_to_double(const si_expr *f, double *out);
+
+// Sets the limits of each later call on this thread. Every call gets the whole budget and time anew.
+// Both arguments are optional; `si_set_limits(NULL, NULL)` restores the defaults, and lets go of the flag.
+//
+// # Safety
+// `limits` has as many bytes as its `size` says.
+si_result si_set_limits(const si_limits *limits, const si_cancel_flag *cancel);
+
+// A new flag, lowered.
+si_cancel_flag *si_cancel_flag_new(void);
+
+// Raises or lowers the flag. While it is raised, the calls that watch it fail with SI_CANCELLED.
+si_result si_cancel_flag_set(const si_cancel_flag *flag, bool raised);
+
+// Frees a flag. Threads that still watch it see its last state.
+void si_cancel_flag_free(si_cancel_flag *flag);
+
+// Frees a string that the library wrote.
+//
+// # Safety
+// `text` came from this library, is unchanged and is not used again.
+void si_string_free(char *text);
+
+// Reads a formula and keeps its shape. `e`, `pi`, `i` and `Inf` are the constants.
+//
+// # Safety
+// `text` ends in a zero byte.
+si_result si_parse(const char *text, si_expr **out);
+
+// The text of f in an si_notation_t.
+si_result si_to_string(const si_expr *f, int32_t notation, char **out);
+
+// Hands over the classic text of f with its numbers apart, so that the caller can format them.
+si_result si_write_classic(const si_expr *f, const si_writer *writer);
+
+// Distributes products and positive integer powers over sums, also inside the arguments of functions.
+si_result si_expand(const si_expr *f, si_expr **out);
+
+// True only if si_expand has nothing to do, and for NULL. Takes constant time.
+bool si_is_expanded(const si_expr *f);
+
+// The derivative of the given order. x is a symbol, a dependent symbol or a derivative of one.
+si_result si_differentiate(const si_expr *f, const si_expr *x, uint32_t order, si_expr **out);
+
+// An antiderivative, checked by differentiation. What cannot be integrated comes back as `int(f,x)`.
+si_result si_integrate(const si_expr *f, const si_expr *x, si_expr **out);
+
+// The integral from `lower` to `upper`.
+si_result si_integrate_definite(const si_expr *f,
+                                const si_expr *x,
+                                const si_expr *lower,
+                                const si_expr *upper,
+                                si_expr **out);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* SYMINTEGRATION_H */

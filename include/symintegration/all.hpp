@@ -1,0 +1,17 @@
+// The whole C++ API. The classic names are global; everything new is in namespace symintegration.
+// No header may include <functional> or <map>: classic programs use those names for their own things.
+#ifndef SYMINTEGRATION_ALL_HPP
+#define SYMINTEGRATION_ALL_HPP
+
+#include "budget.hpp"
+#include "calculus.hpp"
+#include "error.hpp"
+#include "functions.hpp"
+#include "inspect.hpp"
+#include "lists.hpp"
+#include "operators.hpp"
+#include "print.hpp"
+#include "symbolic.hpp"
+#include "text.hpp"
+
+#endif

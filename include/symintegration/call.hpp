@@ -1,0 +1,172 @@
+// Calling the C API with C++ values, and the members of Symbolic that manage handles.
+#include "symbolic.hpp"
+
+#ifndef SYMINTEGRATION_CALL_HPP
+#define SYMINTEGRATION_CALL_HPP
+
+namespace symintegration {
+namespace detail {
+
+// How a C++ value is passed to C. Containers become lists.
+template <class T> const T &argument(const T &value) { return value; }
+inline const char *argument(const std::string &text) {
+    if (text.find('\0') == std::string::npos) return text.c_str();
+    fail(SymbolicError::InvalidArgument, "the text holds a zero byte");
+    return nullptr;
+}
+inline Handle argument(const Symbolic &value) { return value.handle(); }
+inline Handle argument(const Equation &equation);
+template <class T> Handle argument(const std::list<T> &items);
+template <class T> Handle argument(const std::vector<T> &items);
+
+// Calls a C function whose last parameter is its output, and returns that; T() after a failure.
+template <class T, class Function, class... Args> T get(Function function, const Args &...args) {
+    T out = T();
+    check(function(argument(args)..., &out));
+    return out;
+}
+
+// The same for an expression, and for a string.
+template <class Function, class... Args> Symbolic make(Function function, const Args &...args) {
+    return Symbolic::adopt(get<si_expr *>(function, args...));
+}
+
+template <class Function, class... Args> std::string make_string(Function function, const Args &...args) {
+    const struct Owner {
+        char *text;
+        ~Owner() { si_string_free(text); }
+    } owner = {get<char *>(function, args...)};
+    return owner.text ? owner.text : "";
+}
+
+template <class Function, class... Args> Handle temporary(Function function, const Args &...args) {
+    return Handle(nullptr, get<si_expr *>(function, args...));
+}
+
+template <class Container> Handle list_argument(const Container &items) {
+    std::vector<Handle> handles;
+    handles.reserve(items.size());
+    for (const auto &item : items) handles.push_back(argument(item));
+    const std::vector<const si_expr *> pointers(handles.begin(), handles.end());
+    return temporary(si_list, pointers.data(), pointers.size());
+}
+
+template <class T> Handle argument(const std::list<T> &items) { return list_argument(items); }
+template <class T> Handle argument(const std::vector<T> &items) { return list_argument(items); }
+
+inline Handle argument(const Equation &equation) {
+    if (equation.free.empty()) return temporary(si_equation, equation.lhs, equation.rhs);
+    return temporary(si_rule, equation.lhs, equation.rhs, equation.free);
+}
+
+// The operands of an expression, such as the items of a list.
+inline std::vector<Symbolic> operands_of(const si_expr *f) {
+    std::vector<Symbolic> operands(si_operand_count(f));
+    for (std::size_t k = 0; k < operands.size(); ++k) operands[k] = make(si_operand, f, k);
+    return operands;
+}
+
+// A list of equations from the C API.
+inline Equations equations_of(const Symbolic &list) {
+    Equations equations;
+    for (const Symbolic &item : operands_of(list.handle())) {
+        equations.push_back(Equation(make(si_operand, item, 0u), make(si_operand, item, 1u)));
+    }
+    return equations;
+}
+
+// The value, multiplied out if auto_expand is on.
+inline Symbolic settled(Symbolic value) {
+    if (!Symbolic::auto_expand || si_is_expanded(value.handle())) return value;
+    return make(si_expand, value);
+}
+
+// For the try_ functions, which leave their output alone after a failure.
+template <class T> void assign_valid(T &out, T value) {
+    if (value.valid()) out = std::move(value);
+}
+
+// An options struct of the C API with its defaults.
+template <class T> T default_options() {
+    T options = T();
+    options.size = sizeof options;
+    return options;
+}
+
+}  // namespace detail
+}  // namespace symintegration
+
+inline Symbolic::Symbolic(const Symbolic &other)
+    : symintegration::detail::Settings<>(),
+      scalar_(other.scalar_ ? si_expr_clone(other.scalar_) : nullptr),
+      cells_(other.cells_ ? new Cells(*other.cells_) : nullptr),
+      preset_(other.preset_) {}
+
+inline Symbolic::~Symbolic() {
+    if (scalar_) si_expr_free(scalar_);
+    delete cells_;
+}
+
+inline Symbolic Symbolic::adopt(si_expr *handle) {
+    Symbolic value(handle ? Preset::zero : Preset::invalid);
+    value.scalar_ = handle;
+    const std::size_t columns = si_column_count(handle);
+    if (columns == 0) return value;
+    Symbolic matrix;
+    matrix.cells_ = new Cells{columns, symintegration::detail::operands_of(handle)};
+    return matrix;
+}
+
+inline symintegration::detail::Handle Symbolic::handle() const {
+    using symintegration::detail::temporary;
+    if (scalar_ || !valid()) return symintegration::detail::Handle(scalar_, nullptr);
+    if (cells_) return temporary(si_matrix, cells_->entries, cells_->columns);
+    switch (preset_) {
+    case Preset::e: return temporary(si_constant, SI_CONSTANT_E);
+    case Preset::pi: return temporary(si_constant, SI_CONSTANT_PI);
+    case Preset::i: return temporary(si_constant, SI_CONSTANT_I);
+    case Preset::i_symbol: return temporary(si_symbol, "i");
+    default: return temporary(si_integer, 0);
+    }
+}
+
+inline void Symbolic::accumulate(const Symbolic &term) {
+    if (!scalar_ || term.cells_) {
+        *this = symintegration::detail::make(si_add, *this, term);
+    } else if (!symintegration::detail::check(si_add_assign(scalar_, term.handle()))) {
+        *this = Symbolic(Preset::invalid);
+    }
+}
+
+inline Symbolic Symbolic::of_number(long long value) { return symintegration::detail::make(si_integer, value); }
+
+inline Symbolic Symbolic::of_number(unsigned long long value) {
+    if (value <= LLONG_MAX) return of_number(static_cast<long long>(value));
+    return symintegration::detail::make(si_big_integer, std::to_string(value));
+}
+
+inline Symbolic::Symbolic(int value) : Symbolic(of_number(static_cast<long long>(value))) {}
+inline Symbolic::Symbolic(double value) : Symbolic(symintegration::detail::make(si_double, value)) {}
+inline Symbolic::Symbolic(const char *name)
+    : Symbolic(symintegration::detail::make(si_classic_symbol, name, name ? std::char_traits<char>::length(name) : 1)) {}
+inline Symbolic::Symbolic(const std::string &name)
+    : Symbolic(symintegration::detail::make(si_classic_symbol, name.data(), name.size())) {}
+inline Symbolic::Symbolic(const Equation &equation)
+    : Symbolic(adopt(si_expr_clone(symintegration::detail::argument(equation)))) {}
+
+inline Symbolic::operator int() const {
+    std::int64_t value = 0;
+    const si_result result = si_to_integer(handle(), &value);
+    if (result == SI_NOT_NUMERIC || value < INT_MIN || value > INT_MAX) {
+        symintegration::detail::fail(SymbolicError::NotInt, "the value is not an exact integer that fits an int");
+        return 0;
+    }
+    symintegration::detail::check(result);
+    return static_cast<int>(value);
+}
+
+inline Symbolic::operator double() const { return symintegration::detail::get<double>(si_to_double, *this); }
+
+inline Equation::operator bool() const { return symintegration::detail::get<bool>(si_equal, lhs, rhs); }
+
+#endif

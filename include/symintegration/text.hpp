@@ -1,0 +1,25 @@
+// Formulas from text and back, and symbols with assumptions.
+#ifndef SYMINTEGRATION_TEXT_HPP
+#define SYMINTEGRATION_TEXT_HPP
+
+#include "symbolic.hpp"
+
+namespace symintegration {
+
+// Reads a formula and keeps its shape. e, pi, i and Inf are the constants.
+inline Symbolic parse(const std::string &text) { return detail::make(si_parse, text); }
+
+inline Status try_parse(const std::string &text, Symbolic &out) {
+    return attempt([&] { detail::assign_valid(out, parse(text)); });
+}
+
+// The plain notation, x^2/2 - sqrt(x), which `parse` reads back exactly.
+inline std::string to_string(const Symbolic &f) { return detail::make_string(si_to_string, f, SI_NOTATION_PLAIN); }
+
+inline Symbolic positive(const std::string &name) { return detail::make(si_symbol_in, name, SI_DOMAIN_POSITIVE); }
+inline Symbolic real(const std::string &name) { return detail::make(si_symbol_in, name, SI_DOMAIN_REAL); }
+inline Symbolic integer(const std::string &name) { return detail::make(si_symbol_in, name, SI_DOMAIN_INTEGER); }
+
+}  // namespace symintegration
+
+#endif

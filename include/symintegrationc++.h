@@ -1,0 +1,12 @@
+// The C++ API of libsymintegration, as programs written for SymIntegration include it. Link with -lsymintegration.
+#ifndef SYMINTEGRATIONCXX_H
+#define SYMINTEGRATIONCXX_H
+
+// Such programs rely on these being included for them.
+#include <chrono>
+#include <fstream>
+#include <numeric>
+
+#include "symbolicc++.h"
+
+#endif
