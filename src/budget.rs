@@ -122,6 +122,11 @@ pub(crate) fn attempt<T>(work: u64, call: impl FnOnce() -> T) -> Result<T> {
     })
 }
 
+/// The work that the innermost scope has left.
+pub(crate) fn remaining() -> u64 {
+    METER.with(|meter| meter.limit.get().saturating_sub(meter.used.get()))
+}
+
 fn scope<T>(work: u64, call: impl FnOnce() -> T) -> std::thread::Result<T> {
     let (limit, stack_base) = METER.with(|meter| {
         let outer = (meter.limit.get(), meter.stack_base.get());

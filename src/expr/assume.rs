@@ -46,6 +46,22 @@ impl Expr {
         self.terms().iter().all(Expr::looks_negative) && (-self).is_positive()
     }
 
+    /// A rough value of a real elementary constant, for choosing between equally right forms.
+    pub(crate) fn approximate(&self) -> Option<f64> {
+        crate::budget::charge(1);
+        let value = match self.kind() {
+            Kind::Number(number) => number.to_f64(),
+            Kind::Constant(Constant::E) => std::f64::consts::E,
+            Kind::Constant(Constant::Pi) => std::f64::consts::PI,
+            Kind::Sum(terms) => terms.iter().map(Expr::approximate).sum::<Option<f64>>()?,
+            Kind::Product(factors) => factors.iter().map(Expr::approximate).product::<Option<f64>>()?,
+            Kind::Power(base, exponent) => base.approximate()?.powf(exponent.approximate()?),
+            Kind::Call(function, [u]) => function.real_value(u.approximate()?)?,
+            _ => return None,
+        };
+        value.is_finite().then_some(value)
+    }
+
     /// 1 for a positive value, 0 for one that is positive or zero.
     fn least_sign(&self) -> Option<u8> {
         crate::budget::charge(1);

@@ -111,6 +111,11 @@ impl Expr {
         }
     }
 
+    /// The sum of the images of the terms.
+    pub(crate) fn map_terms(&self, mut transform: impl FnMut(&Expr) -> Expr) -> Expr {
+        if self.is_sum() { self.map(transform) } else { transform(self) }
+    }
+
     /// The factors of a product, its coefficient too; anything else is its own only factor.
     #[inline]
     pub(crate) fn factors(&self) -> &[Expr] {

@@ -20,4 +20,5 @@ pub use function::Function;
 pub(crate) use node::Args;
 pub use node::{Constant, Expr, Kind};
 pub use running_sum::RunningSum;
+pub(crate) use surd::prime_powers;
 pub use symbol::{Domain, Symbol};

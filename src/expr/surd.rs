@@ -57,7 +57,8 @@ pub(super) fn normal_form<'a>(powers: impl IntoIterator<Item = (&'a Rational, &'
     (coefficient, surds.collect())
 }
 
-fn prime_powers(mut n: Integer) -> SmallVec<[(Integer, i64); 4]> {
+/// The factors of a positive integer with their multiplicities.
+pub(crate) fn prime_powers(mut n: Integer) -> SmallVec<[(Integer, i64); 4]> {
     let mut found = SmallVec::new();
     for divisor in std::iter::once(2).chain((3..TRIAL_DIVISION_BOUND).step_by(2)) {
         if n < Integer::from(divisor * divisor) {

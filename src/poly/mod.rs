@@ -1,7 +1,10 @@
 //! Polynomials over the integers and fractions of them: arithmetic, gcd, factoring, resultants and real roots.
 
+mod algebraic;
+mod dense;
 mod divide;
 mod factor;
+mod fraction;
 mod gcd;
 mod hensel;
 mod modular;
@@ -15,5 +18,7 @@ mod tests;
 mod zassenhaus;
 mod zippel;
 
+pub(crate) use dense::Dense;
+pub(crate) use fraction::{Base, Fraction, Relation};
 pub(crate) use monomial::Monomial;
 pub(crate) use sparse::Poly;

@@ -50,6 +50,11 @@ impl Function {
         (Erf..=AppellF1).contains(&self)
     }
 
+    /// The value at a double, where the table has a real one.
+    pub(super) fn real_value(self, argument: f64) -> Option<f64> {
+        self.row().real.map(|real| real(argument)).filter(|value| value.is_finite())
+    }
+
     pub(super) fn binds(self) -> bool {
         matches!(self, DefiniteIntegral | Limit | RootSum)
     }
@@ -77,10 +82,10 @@ impl Expr {
             return undefined.clone();
         }
         if let [u] = &args[..] {
-            if let (Some(Number::Float(u)), Some(real)) = (u.as_number(), row.real)
-                && real(*u).is_finite()
+            if let Some(Number::Float(u)) = u.as_number()
+                && let Some(value) = function.real_value(*u)
             {
-                return real(*u).into();
+                return value.into();
             }
             // As in the classic interface, only a bare minus sign moves out: sin(-2*x) stays.
             let (coefficient, rest) = u.split_coefficient();

@@ -1,0 +1,419 @@
+//! Rational functions in several variables, kept factored so that coefficients such as (b·c - a·d)^5 never swell.
+//!
+//! Denominators are split into irreducible factors when they arise. Lowest terms then need trial division only, and
+//! no gcd. Variables may be algebraic, v^n = value; a sum is reduced by these relations, so zero is recognised.
+//! Variable 0 is the main one: a denominator that holds it is not freed of constant radicals.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use smallvec::{SmallVec, smallvec};
+
+use super::{Monomial, Poly};
+use crate::budget::{abandon, charge};
+use crate::error::Error;
+use crate::number::{Integer, Rational};
+
+/// A factor of a [`Fraction`].
+#[derive(Clone, Debug)]
+pub(crate) enum Base {
+    Variable(usize),
+    /// Two or more terms, primitive, with a positive leading coefficient and no common variable.
+    Sum {
+        poly: Rc<Poly>,
+        irreducible: bool,
+    },
+}
+
+type Powers = SmallVec<[(Base, i32); 2]>;
+
+/// variable^degree = value, with the relations of the variables before it.
+#[derive(Debug)]
+pub(crate) struct Relation {
+    pub variable: usize,
+    pub degree: u32,
+    pub value: Fraction,
+    pub earlier: Option<Rc<Relation>>,
+}
+
+/// scale·∏ base^exponent in lowest terms. `==` compares values.
+#[derive(Clone, Debug)]
+pub(crate) struct Fraction {
+    scale: Rational,
+    powers: Powers,
+    pub(super) relations: Option<Rc<Relation>>,
+}
+
+impl Base {
+    pub(crate) fn has(&self, v: usize) -> bool {
+        self.degree(v) > 0
+    }
+
+    pub(crate) fn degree(&self, v: usize) -> u32 {
+        match self {
+            Base::Variable(own) => u32::from(*own == v),
+            Base::Sum { poly, .. } => poly.degree(v),
+        }
+    }
+
+    pub(crate) fn poly(&self) -> Poly {
+        match self {
+            Base::Variable(v) => Poly::variable(*v),
+            Base::Sum { poly, .. } => Poly::clone(poly),
+        }
+    }
+
+    #[inline]
+    fn compare(&self, other: &Base) -> Ordering {
+        match (self, other) {
+            (Base::Variable(a), Base::Variable(b)) => a.cmp(b),
+            (Base::Variable(_), _) => Ordering::Less,
+            (_, Base::Variable(_)) => Ordering::Greater,
+            (Base::Sum { poly: a, .. }, Base::Sum { poly: b, .. }) if Rc::ptr_eq(a, b) => Ordering::Equal,
+            (Base::Sum { poly: a, .. }, Base::Sum { poly: b, .. }) => a.len().cmp(&b.len()).then_with(|| a.cmp(b)),
+        }
+    }
+
+    fn may_split(&self) -> bool {
+        matches!(self, Base::Sum { irreducible: false, .. })
+    }
+}
+
+impl PartialEq for Base {
+    fn eq(&self, other: &Base) -> bool {
+        self.compare(other).is_eq()
+    }
+}
+
+fn checked_exponent(exponent: i64) -> i32 {
+    i16::try_from(exponent).map_or_else(|_| abandon(Error::TooLarge("the degree of a polynomial")), i32::from)
+}
+
+/// Multiplies a sorted list of powers by one more.
+fn include(powers: &mut Powers, base: &Base, exponent: i32) {
+    match powers.binary_search_by(|(known, _)| known.compare(base)) {
+        Ok(k) if powers[k].1 + exponent == 0 => drop(powers.remove(k)),
+        Ok(k) if powers[k].0.may_split() => powers[k] = (base.clone(), powers[k].1 + exponent),
+        Ok(k) => powers[k].1 = checked_exponent((powers[k].1 + exponent).into()),
+        Err(k) if exponent != 0 => powers.insert(k, (base.clone(), exponent)),
+        Err(_) => {}
+    }
+}
+
+/// The relations that cover both: one ring only ever extends its list.
+fn later(a: &Option<Rc<Relation>>, b: &Option<Rc<Relation>>) -> Option<Rc<Relation>> {
+    let newest = |relations: &Option<Rc<Relation>>| relations.as_ref().map(|relation| relation.variable);
+    if newest(a) >= newest(b) { a.clone() } else { b.clone() }
+}
+
+impl Fraction {
+    pub(crate) fn zero() -> Fraction {
+        Rational::ZERO.into()
+    }
+
+    pub(crate) fn one() -> Fraction {
+        Rational::ONE.into()
+    }
+
+    /// A transcendental variable.
+    pub(crate) fn variable(v: usize) -> Fraction {
+        Fraction { scale: Rational::ONE, powers: smallvec![(Base::Variable(v), 1)], relations: None }
+    }
+
+    /// The variable that `relation` defines.
+    pub(crate) fn algebraic(relation: Rc<Relation>) -> Fraction {
+        Fraction { relations: Some(relation.clone()), ..Fraction::variable(relation.variable) }
+    }
+
+    #[inline]
+    pub(crate) fn is_zero(&self) -> bool {
+        self.scale.is_zero()
+    }
+
+    pub(crate) fn is_one(&self) -> bool {
+        self.as_rational().is_some_and(Rational::is_one)
+    }
+
+    #[inline]
+    pub(crate) fn as_rational(&self) -> Option<&Rational> {
+        self.powers.is_empty().then_some(&self.scale)
+    }
+
+    pub(crate) fn as_i64(&self) -> Option<i64> {
+        self.as_rational()?.to_i64()
+    }
+
+    pub(crate) fn scale(&self) -> &Rational {
+        &self.scale
+    }
+
+    /// The factors; those with a negative exponent are irreducible.
+    pub(crate) fn powers(&self) -> &[(Base, i32)] {
+        &self.powers
+    }
+
+    pub(crate) fn has(&self, v: usize) -> bool {
+        self.powers.iter().any(|(base, _)| base.has(v))
+    }
+
+    /// The exponent of `base` among the factors.
+    pub(crate) fn exponent_of(&self, base: &Base) -> i32 {
+        self.powers.iter().find(|(known, _)| known == base).map_or(0, |(_, exponent)| *exponent)
+    }
+
+    /// The product of the factors that pass `test`, without the scale.
+    pub(crate) fn select(&self, test: impl Fn(&Base, i32) -> bool) -> Fraction {
+        let powers = self.powers.iter().filter(|(base, exponent)| test(base, *exponent)).cloned().collect();
+        Fraction { scale: Rational::ONE, powers, relations: self.relations.clone() }
+    }
+
+    /// (c, g) with self = c·g, where g is the product of the factors that hold `v`.
+    pub(crate) fn split(&self, v: usize) -> (Fraction, Fraction) {
+        let constant = Fraction { scale: self.scale.clone(), ..self.select(|base, _| !base.has(v)) };
+        (constant, self.select(|base, _| base.has(v)))
+    }
+
+    /// One of this fraction's bases, as a fraction.
+    pub(crate) fn base(&self, base: &Base) -> Fraction {
+        Fraction { scale: Rational::ONE, powers: smallvec![(base.clone(), 1)], relations: self.relations.clone() }
+    }
+
+    /// A polynomial in the variables of this fraction, under the same relations.
+    pub(crate) fn sibling(&self, poly: &Poly) -> Fraction {
+        Fraction::from_poly(poly.clone(), self.relations.clone())
+    }
+
+    /// Numerator and denominator, multiplied out.
+    pub(crate) fn expanded(&self) -> (Poly, Poly) {
+        let side = |sign: i32, scale: Integer| {
+            expand(
+                scale,
+                self.powers.iter().map(|(base, exponent)| (base, exponent * sign)).filter(|power| power.1 > 0),
+            )
+        };
+        (side(1, self.scale.numerator()), side(-1, self.scale.denominator()))
+    }
+
+    fn from_poly(poly: Poly, relations: Option<Rc<Relation>>) -> Fraction {
+        if let Some(reduced) = super::algebraic::reduce(&poly, &relations) {
+            return reduced;
+        }
+        let mut result = Fraction { relations, ..Fraction::one() };
+        result.include_poly(poly, 1);
+        result
+    }
+
+    fn include_poly(&mut self, poly: Poly, exponent: i32) {
+        if let Some(constant) = poly.as_constant() {
+            self.scale *= Rational::from(constant).pow(exponent.into());
+            return;
+        }
+        let common = poly.monomial_content();
+        let (content, poly) = if common.is_one() { poly.primitive() } else { poly.div_monomial(&common).primitive() };
+        if !content.is_one() {
+            self.scale *= Rational::from(content).pow(exponent.into());
+        }
+        for (v, power) in common.powers() {
+            include(&mut self.powers, &Base::Variable(v), checked_exponent(i64::from(power) * i64::from(exponent)));
+        }
+        if !poly.is_one() {
+            include(&mut self.powers, &Base::Sum { poly: Rc::new(poly), irreducible: false }, exponent);
+        }
+    }
+
+    /// The product with poly^exponent, kept as one factor whether or not it splits: for printing only.
+    pub(crate) fn with_factor(mut self, poly: Poly, exponent: i32) -> Fraction {
+        self.include_poly(poly, exponent);
+        self
+    }
+
+    /// The same value with every factor irreducible.
+    pub(crate) fn factored(&self) -> Fraction {
+        let mut result = Fraction { scale: self.scale.clone(), ..self.select(|base, _| !base.may_split()) };
+        for (base, exponent) in self.powers.iter().filter(|(base, _)| base.may_split()) {
+            let Base::Sum { poly, .. } = base else { continue };
+            for (factor, count) in poly.factor().1 {
+                let base = Base::Sum { poly: Rc::new(factor), irreducible: true };
+                include(&mut result.powers, &base, checked_exponent(i64::from(count) * i64::from(*exponent)));
+            }
+        }
+        result
+    }
+
+    /// Divides the unfactored parts of the numerator by the factors of the denominator.
+    fn cancel(&mut self, worth_trying: impl Fn(&Base) -> bool) {
+        'search: loop {
+            for (k, (above, count)) in self.powers.iter().enumerate() {
+                let Base::Sum { poly: dividend, irreducible: false } = above else { continue };
+                for (below, _) in self.powers.iter().filter(|(base, exponent)| *exponent < 0 && worth_trying(base)) {
+                    let Base::Sum { poly: divisor, .. } = below else { continue };
+                    if let Some(quotient) = dividend.div_exact(divisor) {
+                        let (below, count) = (below.clone(), *count);
+                        self.powers.remove(k);
+                        include(&mut self.powers, &below, count);
+                        self.include_poly(quotient, count);
+                        continue 'search;
+                    }
+                }
+            }
+            return;
+        }
+    }
+
+    pub(crate) fn recip(&self) -> Fraction {
+        self.pow(-1)
+    }
+
+    pub(crate) fn pow(&self, exponent: i64) -> Fraction {
+        match exponent {
+            0 => return Fraction::one(),
+            1 => return self.clone(),
+            _ => {}
+        }
+        let mut result = if exponent < 0 { self.factored() } else { self.clone() };
+        result.scale = result.scale.pow(exponent);
+        result.powers.iter_mut().for_each(|(_, own)| *own = checked_exponent(exponent.saturating_mul((*own).into())));
+        if result.relations.is_some() { super::algebraic::normalize(result, exponent < 0) } else { result }
+    }
+
+    /// The product without regard to the relations.
+    pub(super) fn times(&self, other: &Fraction) -> Fraction {
+        if self.is_zero() || other.is_zero() {
+            return Fraction::zero();
+        }
+        charge(1 + other.powers.len() as u64);
+        let relations = later(&self.relations, &other.relations);
+        let mut result = Fraction { scale: &self.scale * &other.scale, powers: self.powers.clone(), relations };
+        for (base, exponent) in &other.powers {
+            include(&mut result.powers, base, *exponent);
+        }
+        if !self.powers.is_empty() && !other.powers.is_empty() {
+            result.cancel(|_| true);
+        }
+        result
+    }
+
+    /// The sum of many terms over one common denominator, with their common factors kept outside.
+    pub(crate) fn sum(terms: impl IntoIterator<Item = Fraction>) -> Fraction {
+        let mut terms: SmallVec<[Fraction; 4]> = terms.into_iter().filter(|term| !term.is_zero()).collect();
+        let Some(first) = terms.first() else { return Fraction::zero() };
+        charge(terms.len() as u64);
+        if terms[1..].iter().all(|term| term.powers == first.powers) {
+            let scale = terms[1..].iter().fold(first.scale.clone(), |sum, term| sum + &term.scale);
+            return if scale.is_zero() { Fraction::zero() } else { Fraction { scale, ..terms.swap_remove(0) } };
+        }
+        let common = terms[1..].iter().fold(first.clone(), |common, term| common.common_factor(term));
+        let parts = terms.iter().map(|term| {
+            let mut rest = term.powers.clone();
+            common.powers.iter().for_each(|(base, exponent)| include(&mut rest, base, -exponent));
+            expand((&term.scale / &common.scale).numerator(), rest.iter().map(|(base, exponent)| (base, *exponent)))
+        });
+        let total = match terms.len() {
+            2 => parts.reduce(|a, b| a + b).unwrap_or_else(Poly::zero),
+            _ => Poly::from_terms(parts.flat_map(|part| part.terms().to_vec()).collect()),
+        };
+        if total.is_zero() {
+            return Fraction::zero();
+        }
+        if common.relations.is_some() {
+            return Fraction::from_poly(total, common.relations.clone()) * common;
+        }
+        let mut result = common.clone();
+        result.include_poly(total, 1);
+        // A pole can only vanish where two terms share its full order.
+        result
+            .cancel(|base| terms.iter().filter(|term| term.exponent_of(base) == common.exponent_of(base)).count() > 1);
+        result
+    }
+
+    /// The product of the bases, each to the lesser of its two exponents, and of the gcd of the scales.
+    pub(crate) fn common_factor(&self, other: &Fraction) -> Fraction {
+        let mut powers = Powers::new();
+        for (base, exponent) in self.powers.iter().filter(|(base, exponent)| *exponent <= other.exponent_of(base)) {
+            include(&mut powers, base, *exponent);
+        }
+        for (base, exponent) in other.powers.iter().filter(|(base, exponent)| *exponent < self.exponent_of(base)) {
+            include(&mut powers, base, *exponent);
+        }
+        Fraction { scale: self.scale.gcd(&other.scale), powers, relations: later(&self.relations, &other.relations) }
+    }
+
+    /// The partial derivative, with every other variable held fixed.
+    pub(crate) fn derivative(&self, v: usize) -> Fraction {
+        Fraction::sum(self.powers.iter().filter(|(base, _)| base.has(v)).map(|(base, exponent)| {
+            let mut rest = Fraction { scale: &self.scale * i64::from(*exponent), ..self.clone() };
+            include(&mut rest.powers, base, -1);
+            rest * self.sibling(&base.poly().derivative(v))
+        }))
+    }
+
+    /// Puts `value` for the transcendental variable `v`, factor by factor.
+    pub(crate) fn substitute(&self, v: usize, value: &Fraction) -> Fraction {
+        let (constant, varying) = self.split(v);
+        varying.powers.iter().fold(constant, |product, (base, exponent)| {
+            let coefficients = base.poly().coefficients(v);
+            let terms =
+                (0..).zip(&coefficients).filter(|(_, c)| !c.is_zero()).map(|(k, c)| self.sibling(c) * value.pow(k));
+            product * Fraction::sum(terms).pow((*exponent).into())
+        })
+    }
+}
+
+/// scale·∏ base^exponent for positive exponents.
+fn expand<'a>(scale: Integer, powers: impl Iterator<Item = (&'a Base, i32)>) -> Poly {
+    let mut monomial = Monomial::one();
+    let mut product: Option<Poly> = None;
+    let mut scale = Some(scale);
+    for (base, exponent) in powers {
+        match base {
+            Base::Variable(v) => monomial = monomial.with_exponent(*v, exponent as u32),
+            Base::Sum { poly, .. } => {
+                // Variables sort first, so the monomial is complete.
+                let so_far =
+                    product.unwrap_or_else(|| Poly::term(monomial.clone(), scale.take().unwrap_or(Integer::ONE)));
+                product = Some(if exponent == 1 { so_far * &**poly } else { so_far * poly.pow(exponent as u32) });
+            }
+        }
+    }
+    product.unwrap_or_else(|| Poly::term(monomial, scale.unwrap_or(Integer::ONE)))
+}
+
+binary_operator!(Fraction, Add add, AddAssign add_assign, |a, b| match (a.as_rational(), b.as_rational()) {
+    (Some(a), Some(b)) => (a + b).into(),
+    _ => Fraction::sum([a.clone(), b.clone()]),
+});
+binary_operator!(Fraction, Sub sub, SubAssign sub_assign, |a, b| a + -b);
+binary_operator!(Fraction, Mul mul, MulAssign mul_assign, |a, b| match a.times(b) {
+    product if a.relations.is_some() && b.relations.is_some() => super::algebraic::normalize(product, false),
+    product => product,
+});
+binary_operator!(Fraction, Div div, DivAssign div_assign, |a, b| a * b.recip());
+negation_operator!(Fraction, |a| Fraction { scale: -&a.scale, ..a.clone() });
+integer_operands!(Fraction: Add add, Sub sub, Mul mul, Div div);
+
+impl PartialEq for Fraction {
+    fn eq(&self, other: &Fraction) -> bool {
+        if self.powers == other.powers { self.scale == other.scale } else { (self - other).is_zero() }
+    }
+}
+
+impl From<Rational> for Fraction {
+    #[inline]
+    fn from(scale: Rational) -> Fraction {
+        Fraction { scale, powers: Powers::new(), relations: None }
+    }
+}
+
+impl From<i64> for Fraction {
+    #[inline]
+    fn from(n: i64) -> Fraction {
+        Rational::whole(n).into()
+    }
+}
+
+impl From<Poly> for Fraction {
+    /// A polynomial in transcendental variables; see [`Fraction::sibling`] otherwise.
+    fn from(poly: Poly) -> Fraction {
+        Fraction::from_poly(poly, None)
+    }
+}
