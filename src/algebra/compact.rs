@@ -94,7 +94,8 @@ impl Ring {
     /// The sign of the fraction where it is known, otherwise the sign that a reader would guess.
     pub(crate) fn looks_negative(&self, value: &Fraction) -> bool {
         let odd = value.powers().iter().filter(|(_, exponent)| exponent % 2 != 0);
-        let negative_numbers = odd.filter(|(base, _)| self.poly_expr(&base.poly()).approximate().is_some_and(|v| v < 0.0));
+        let negative_numbers =
+            odd.filter(|(base, _)| self.poly_expr(&base.poly()).approximate().is_some_and(|v| v < 0.0));
         value.scale().is_negative() ^ (negative_numbers.count() % 2 == 1)
     }
 
