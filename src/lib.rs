@@ -24,11 +24,14 @@ mod algebra;
 
 mod calculus;
 
+mod integrate;
+
 pub use algebra::expand;
 pub use budget::{Budget, CancelFlag};
 pub use calculus::differentiate;
 pub use error::{Error, Result};
 pub use expr::{Constant, Domain, Expr, Function, Kind, RunningSum, Symbol};
+pub use integrate::{Antiderivative, Options, Outcome, integrate, integrate_with};
 pub use num_complex::Complex64;
 pub use number::{Integer, Number, Rational};
 pub use numeric::{Verdict, evaluate, evaluate_complex, evaluate_real};

@@ -20,8 +20,24 @@ impl Ring {
         if value.powers().iter().all(|(base, _)| matches!(base, Base::Variable(_))) {
             return self.expr(value);
         }
-        let factored = attempt(FACTORING_WORK, || value.factored()).unwrap_or_else(|_| value.clone());
-        self.spell(&join_conjugates(factored), |poly| self.collected(poly))
+        self.spell(&join_conjugates(Ring::factored_if_cheap(value)), |poly| self.collected(poly))
+    }
+
+    /// Likewise, but multiplied into its only sum if that is no longer: 1 - x/a for -(x - a)/a.
+    pub(crate) fn compact_sum(&self, value: &Fraction) -> Expr {
+        let product = self.compact(value);
+        match product.factors().iter().filter(|factor| factor.is_sum()).collect::<Vec<_>>()[..] {
+            [sum] if sum.terms().len() < 4 && !product.is_sum() => {
+                let rest = &product / sum;
+                shortest(sum.map_terms(|term| term * &rest), product.clone())
+            }
+            _ => product,
+        }
+    }
+
+    /// The fraction, factored unless that takes long.
+    pub(crate) fn factored_if_cheap(value: &Fraction) -> Fraction {
+        attempt(FACTORING_WORK, || value.factored()).unwrap_or_else(|_| value.clone())
     }
 
     /// The polynomial by powers of the main variable, or else of the variable that leaves the fewest groups.

@@ -62,6 +62,18 @@ impl Ring {
         (1..self.len()).filter(|&v| self.generator(v).has(self.generator(0)) && value.has(v)).collect()
     }
 
+    /// (c, g) with value = c·g, where c is free of variable 0 and of the kernels.
+    pub(crate) fn split_constant(&self, value: &Fraction) -> (Fraction, Fraction) {
+        let kernels = self.kernels(value);
+        let varies = |base: &Base| base.has(0) || kernels.iter().any(|&v| base.has(v));
+        (value.without(varies), value.select(|base, _| varies(base)))
+    }
+
+    /// The variable of a generator that has been met.
+    pub(crate) fn existing(&self, generator: &Expr) -> Option<&Fraction> {
+        self.generators.iter().find(|(known, _)| known == generator).map(|(_, variable)| variable)
+    }
+
     /// Converts an expression; doubles become the decimals that they spell.
     pub(crate) fn fraction(&mut self, value: &Expr) -> Fraction {
         let mut units = Vec::new();

@@ -205,6 +205,16 @@ impl Dense {
     }
 }
 
+impl Fraction {
+    /// The inverse function of (ax + b)/(cx + d) in variable 0.
+    pub(crate) fn inverse_linear_fraction(&self) -> Option<Fraction> {
+        let below = self.select(|base, exponent| exponent < 0 && base.has(0)).recip();
+        let (above, below) = (Dense::from_fraction(&(self * &below), 0)?, Dense::from_fraction(&below, 0)?);
+        let (u, [b, a], [d, c]) = (Fraction::variable(0), above.lowest(), below.lowest());
+        (above.degree().max(below.degree()) == 1).then(|| (d * &u - b) / (a - c * u))
+    }
+}
+
 impl From<Fraction> for Dense {
     fn from(constant: Fraction) -> Dense {
         Dense::new(vec![constant])

@@ -167,6 +167,11 @@ impl Fraction {
         Fraction { scale: Rational::ONE, powers, relations: self.relations.clone() }
     }
 
+    /// The fraction without the factors that pass `test`.
+    pub(crate) fn without(&self, test: impl Fn(&Base) -> bool) -> Fraction {
+        Fraction { scale: self.scale.clone(), ..self.select(|base, _| !test(base)) }
+    }
+
     /// (c, g) with self = c·g, where g is the product of the factors that hold `v`.
     pub(crate) fn split(&self, v: usize) -> (Fraction, Fraction) {
         let constant = Fraction { scale: self.scale.clone(), ..self.select(|base, _| !base.has(v)) };

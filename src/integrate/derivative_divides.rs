@@ -1,0 +1,98 @@
+//! Integrands of the form g(u)·u' (Moses, *Symbolic Integration*, 1967).
+
+use super::substitution::Change;
+use super::{Integrator, table};
+use crate::algebra::Ring;
+use crate::expr::{Expr, Kind};
+
+/// c·op(u)·u' for an operation of the table, seen without any algebra.
+pub(super) fn visible(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let Kind::Product(factors) = f.kind() else { return None };
+    let largest = factors.iter().map(Expr::size).max()?;
+    for (k, factor) in factors.iter().enumerate().filter(|(_, factor)| 4 * factor.size() >= largest) {
+        let rest = Expr::ordered_product(factors[..k].iter().chain(&factors[k + 1..]).cloned().collect());
+        let inner = table::argument(factor, x);
+        let itself = matches!(factor.kind(), Kind::Call(..) | Kind::Symbol(..) | Kind::Sum(_)).then_some(factor);
+        for u in inner.into_iter().chain(itself).filter(|u| *u != x) {
+            let Some(constant) = constant_ratio(&rest, &u.diff(x), x) else { continue };
+            let Some(answer) = (if u == factor { Some(u.pow(2) / 2) } else { table::by_argument(factor, u) }) else {
+                continue;
+            };
+            it.choose(|| (Change::to(u, f, x).variable, u.clone()));
+            return Some(constant * answer);
+        }
+    }
+    None
+}
+
+/// a/b, if it is plainly free of `x`: the factors cancel, but for two sums with proportional terms.
+fn constant_ratio(a: &Expr, b: &Expr, x: &Expr) -> Option<Expr> {
+    let varying = |value: &'_ Expr| value.factors().iter().filter(|factor| factor.has(x)).count();
+    if varying(a) != varying(b) || b.is_zero() {
+        return None;
+    }
+    let (constant, rest) = (a / b).split_constant_factor(x);
+    match rest.factors() {
+        [one] if one.is_one() => Some(constant),
+        [p, q] => {
+            let (above, below) = if p.is_sum() { (p, q.recip()) } else { (q, p.recip()) };
+            let ratio = &above.terms()[0] / &below.terms()[0];
+            let proportional = above.is_sum() && !ratio.has(x) && below.map_terms(|term| term * &ratio) == *above;
+            proportional.then(|| constant * ratio)
+        }
+        _ => None,
+    }
+}
+
+/// Substitutes any subexpression u for which f/u' is a function of u, innermost first.
+pub(super) fn general(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let mut candidates = Vec::new();
+    collect_candidates(f, x, true, &mut candidates);
+    candidates.sort_by_key(Expr::size);
+    candidates.iter().filter(|u| *u != x && *u != f).find_map(|u| by_subexpression(it, f, x, u))
+}
+
+/// The arguments of functions, the exponents, the bases of powers, and the functions themselves.
+fn collect_candidates(f: &Expr, x: &Expr, is_operand: bool, found: &mut Vec<Expr>) {
+    if !f.has(x) {
+        return;
+    }
+    let is_arithmetic = matches!(f.kind(), Kind::Sum(_) | Kind::Product(_));
+    let is_integer_power = matches!(f.kind(), Kind::Power(_, exponent) if exponent.as_i64().is_some());
+    if !(is_operand && (is_arithmetic || is_integer_power)) && !found.contains(f) {
+        found.push(f.clone());
+    }
+    f.args().iter().for_each(|arg| collect_candidates(arg, x, is_arithmetic, found));
+}
+
+fn by_subexpression(it: &mut Integrator, f: &Expr, x: &Expr, u: &Expr) -> Option<Expr> {
+    let change = Change::to(u, f, x);
+    let t = change.variable.clone();
+    let slope = u.diff(x);
+    if slope.is_zero() {
+        return None;
+    }
+    let mut g = f.replace(u, &t) / slope.replace(u, &t);
+    if g.has(x) {
+        g = eliminate(&g, x, u, &t)?;
+    }
+    change.integrate(it, &g)
+}
+
+/// `g` without `x`: by cancelling, or by solving t = u for a part of u that occurs linearly.
+fn eliminate(g: &Expr, x: &Expr, u: &Expr, t: &Expr) -> Option<Expr> {
+    let cancelled = |g: &Expr| {
+        let mut ring = Ring::new(x);
+        let value = ring.fraction(g);
+        (!value.has(0) && ring.kernels(&value).is_empty()).then(|| ring.expr(&value))
+    };
+    cancelled(g).or_else(|| {
+        let (offset, varying) = u.split_constant_term(x);
+        let solved = varying.terms().iter().filter(|_| u.is_sum() || u.factors().len() > 1).find_map(|term| {
+            let (scale, part) = term.split_constant_factor(x);
+            let value = (t - &offset - (&varying - term)) / scale;
+            cancelled(&g.replace(&part, &value)).filter(|_| part != *u)
+        });
+        solved.filter(|solved| !solved.has(x))
+    })
+}

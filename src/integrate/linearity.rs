@@ -1,0 +1,76 @@
+//! Sums: term by term, regrouped, or multiplied out.
+
+use super::Integrator;
+use crate::algebra::Ring;
+use crate::expr::{Args, Domain, Expr, Function};
+
+/// Integrates each term. Those that fail alone are tried together, with their common factors recovered.
+pub(super) fn termwise(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    if !f.is_sum() {
+        return None;
+    }
+    let (mut done, mut left) = (Vec::new(), Args::new());
+    for term in f.terms() {
+        match it.integrate(term, x) {
+            Some(answer) => done.push(answer),
+            None => left.push(term.clone()),
+        }
+    }
+    if left.is_empty() {
+        return Some(Expr::sum(done));
+    }
+    let left = Expr::ordered_sum(left);
+    let regrouped = if left.is_sum() { it.integrate(&factored(&left, x), x) } else { None };
+    regrouped.map(|rest| Expr::sum(done) + rest).or_else(|| it.integrate(&factored(f, x), x))
+}
+
+fn factored(sum: &Expr, x: &Expr) -> Expr {
+    let mut ring = Ring::new(x).without_relations();
+    let value = ring.fraction(sum).factored();
+    ring.expr(&value)
+}
+
+/// Multiplies out the sums that hold `x`.
+pub(super) fn expanded(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let sum = distribute(f, x);
+    if sum.is_sum() && !f.is_sum() { it.integrate(&sum, x) } else { None }
+}
+
+/// Distributes over the outer sums that hold `x`, keeping constants, functions and radicals as they are.
+pub(super) fn distribute(f: &Expr, x: &Expr) -> Expr {
+    let mut hidden: Vec<(Expr, Expr)> = Vec::new();
+    let masked = mask_constant_sums(f, x, f, &mut hidden);
+    if hidden.is_empty() { masked } else { masked.replace_all(&hidden) }
+}
+
+fn mask_constant_sums(f: &Expr, x: &Expr, whole: &Expr, hidden: &mut Vec<(Expr, Expr)>) -> Expr {
+    if f.has(x) {
+        let is_outer = f.is_sum() || f.factors().len() > 1 || f.as_power().1.as_i64().is_some_and(|n| n > 1);
+        return if is_outer { f.map(|arg| mask_constant_sums(arg, x, whole, hidden)).distributed() } else { f.clone() };
+    }
+    if !f.factors().iter().any(|factor| factor.as_power().0.is_sum()) {
+        return f.clone();
+    }
+    let taken: Vec<&Expr> = hidden.iter().map(|(symbol, _)| symbol).chain([whole]).collect();
+    let symbol = Expr::fresh_symbol(&taken, Domain::Plain);
+    hidden.push((symbol.clone(), f.clone()));
+    symbol
+}
+
+/// Integrates a term with non-commuting factors. Constant ones at either end stay in their place, and what is
+/// between them is integrated if it commutes or has one non-commuting factor.
+pub(super) fn non_commuting(term: &Expr, x: &Expr, integrate: &mut impl FnMut(&Expr, &Expr) -> Expr) -> Expr {
+    let (scalars, ordered): (Args, Args) = term.factors().iter().cloned().partition(Expr::commutes);
+    let start = ordered.iter().position(|factor| factor.has(x)).unwrap_or(ordered.len());
+    let end = ordered.iter().rposition(|factor| factor.has(x)).map_or(start, |k| k + 1);
+    let middle = Expr::product(scalars.iter().chain(&ordered[start..end]).cloned());
+    let (constant, varying) = middle.split_constant_factor(x);
+    let inner = match super::table::argument(&varying, x) {
+        _ if middle.commutes() => Some(integrate(&middle, x)),
+        _ if varying == *x => Some(&middle * x / 2),
+        Some(u) if u == x => super::table::by_argument(&varying, x).map(|answer| &constant * answer),
+        _ => None,
+    };
+    let inner = inner.unwrap_or_else(|| constant * Expr::call(Function::Integral, [varying, x.clone()]));
+    Expr::product(ordered[..start].iter().cloned().chain([inner]).chain(ordered[end..].iter().cloned()))
+}

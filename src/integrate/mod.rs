@@ -1,0 +1,98 @@
+//! Antiderivatives: the strategy, and one file or folder for each method.
+
+mod derivative_divides;
+mod features;
+mod forms;
+mod linearity;
+mod parts;
+mod rational;
+mod reduction;
+mod steps;
+mod strategy;
+mod substitution;
+mod table;
+mod tidy;
+mod trigonometric;
+mod waves;
+
+use crate::budget::{attempt, guarded, remaining};
+use crate::error::{Error, Result};
+use crate::expr::{Constant, Expr, Function, Kind};
+use strategy::Integrator;
+
+/// What to ask of an antiderivative.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Write `ln(abs(u))` for `ln(u)`, so that a real integrand has a real antiderivative.
+    pub real: bool,
+    /// Accept no special function that the integrand does not hold.
+    pub elementary: bool,
+}
+
+/// How an integration ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    Solved,
+    /// No answer was found, and it is proved that no elementary one exists.
+    NonElementary,
+    NotFound,
+    OutOfBudget,
+}
+
+/// The result of [`integrate_with`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Antiderivative {
+    /// Unless the outcome is `Solved`, this holds `int(g,x)` for the terms g that are left.
+    pub value: Expr,
+    pub outcome: Outcome,
+}
+
+/// An antiderivative of `f` by the symbol `x`, without a constant. What cannot be done comes back as `int(f,x)`.
+pub fn integrate(f: &Expr, x: &Expr) -> Result<Expr> {
+    integrate_with(f, x, &Options::default()).map(|result| result.value)
+}
+
+/// [`integrate`] with options, and with the reason when there is no answer.
+pub fn integrate_with(f: &Expr, x: &Expr, options: &Options) -> Result<Antiderivative> {
+    if !matches!(x.kind(), Kind::Symbol(..) | Kind::Constant(Constant::E | Constant::Pi)) {
+        return Err(Error::InvalidArgument(format!("cannot integrate by {x}, which is not a symbol")));
+    }
+    let f = f.clone().checked()?;
+    guarded(|| {
+        // A reserve lets a call that runs out of work still return its unevaluated integral.
+        match attempt(remaining() - remaining() / 64, || antiderivative(&f, x, options)) {
+            Err(Error::OutOfBudget) => Ok(Antiderivative { value: unevaluated(&f, x), outcome: Outcome::OutOfBudget }),
+            result => result,
+        }
+    })
+}
+
+fn unevaluated(f: &Expr, x: &Expr) -> Expr {
+    let (constant, varying) = if f.commutes() { f.split_constant_factor(x) } else { (Expr::ONE, f.clone()) };
+    constant * Expr::call(Function::Integral, [varying, x.clone()])
+}
+
+/// [`integrate_with`] inside a budget.
+pub(crate) fn antiderivative(f: &Expr, x: &Expr, options: &Options) -> Antiderivative {
+    let mut outcome = Outcome::Solved;
+    let mut part = |f: &Expr, x: &Expr| {
+        let result = antiderivative(f, x, options);
+        if outcome == Outcome::Solved {
+            outcome = result.outcome;
+        }
+        result.value
+    };
+    let value = match f.kind() {
+        _ if !x.is_symbol() => {
+            let u = Expr::fresh_symbol(&[f, x], crate::expr::Domain::Plain);
+            part(&f.replace(x, &u), &u).replace(&u, x)
+        }
+        Kind::Matrix { .. } | Kind::Call(Function::List, _) => f.map(|entry| part(entry, x)),
+        _ if !f.commutes() => f.map_terms(|term| linearity::non_commuting(term, x, &mut part)),
+        _ => return Integrator::new(*options).solve(f, x),
+    };
+    Antiderivative { value, outcome }
+}

@@ -1,0 +1,35 @@
+//! The logarithmic part: ∫A/p for a square-free p and A of lower degree.
+
+use super::{Place, sparse_denominator};
+use crate::algebra::Ring;
+use crate::expr::Expr;
+use crate::integrate::forms::{arc, sum_over_roots};
+use crate::poly::{Dense, Fraction};
+
+pub(super) fn integrate_simple(ring: &mut Ring, numerator: &Dense, place: &Place) -> Expr {
+    if numerator.is_zero() {
+        return Expr::ZERO;
+    }
+    let (p, x) = (&place.poly, Fraction::variable(0));
+    let slope = p.derivative();
+    let weight = numerator.coefficient(slope.degree()) / slope.leading();
+    let rest = numerator - slope.scaled(&weight);
+    let logarithm = ring.compact(&weight) * logarithm_of(ring, &place.value);
+    if rest.is_zero() {
+        return logarithm;
+    }
+    if p.degree() == 2 {
+        let inverse = p.discriminant().recip();
+        return logarithm + arc(ring, &(-2 * rest.leading() * &inverse), &inverse, &slope.at(&x));
+    }
+    if let Some(real_form) = sparse_denominator::integrate(ring, &rest, p) {
+        return logarithm + real_form;
+    }
+    let (residue, x) = (ring.compact(&(numerator.at(&x) / slope.at(&x))), ring.generator(0));
+    sum_over_roots(ring, p, &residue, |root| residue.replace(x, root) * (x - root).ln())
+}
+
+/// ln of the polynomial, up to a constant.
+fn logarithm_of(ring: &Ring, value: &Fraction) -> Expr {
+    ring.compact(value).split_constant_factor(ring.generator(0)).1.ln()
+}

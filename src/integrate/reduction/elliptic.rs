@@ -1,0 +1,211 @@
+//! The basis integrals on y² = Q(x) of degree three or four, as Legendre's F, E and Π.
+//!
+//! A linear fraction s = sin²φ takes the branch points to 0, 1, 1/m and ∞. With Δ = sqrt(1 - m·s), dx/y is then
+//! σ·dφ/Δ for a locally constant σ, which is written out and so fixes the branch for parameters of every sign.
+
+use super::curve::{Curve, is_side_of_angle};
+use super::{Reducer, Writer};
+use crate::algebra::Ring;
+use crate::expr::{Expr, Function};
+use crate::integrate::forms::{arc_of, quadratic_roots, sum_over_roots};
+use crate::integrate::rational::{Factorization, present_sum};
+use crate::number::Rational;
+use crate::poly::{Dense, Fraction};
+
+/// The substitution s = sin²φ.
+struct Amplitude {
+    s: Fraction,
+    m: Fraction,
+    phi: Expr,
+    /// sin φ·cos φ.
+    product: Expr,
+}
+
+pub(super) fn integrate(ring: &mut Ring, writer: &Writer, carrier: &Fraction, reducer: &Reducer) -> Option<Expr> {
+    let curve = Curve::new(ring, writer, carrier, reducer)?;
+    let (mut roots, mut quadratics) = (Vec::new(), Vec::new());
+    for p in reducer.branch_points().map(|point| &point.place.poly) {
+        match p.degree() {
+            1 => roots.push(p.root()),
+            2 => quadratics.push(p.clone()),
+            3 if p.stride() == 3 => {
+                let root = ring.adjoin_root(&(-p.coefficient(0) / p.leading()), 3);
+                quadratics.push(Dense::new(vec![&root * &root, root.clone(), Fraction::one()]));
+                roots.push(root);
+            }
+            _ => return None,
+        }
+    }
+    let f = reducer.remainder() * &curve.scale;
+    let answer = match (&roots[..], &quadratics[..]) {
+        ([root], [pair])
+            if ring.is_negative(&pair.discriminant())
+                || pair.coefficient(0) == root * root && pair.coefficient(1) == *root =>
+        {
+            half_angle(ring, writer, &curve, &f, root, pair)?
+        }
+        _ => {
+            quadratics.iter().for_each(|pair| roots.extend(quadratic_roots(ring, pair)));
+            let amplitude =
+                restored_angle(ring, writer, &roots).or_else(|| inverse_sine(ring, writer, &curve, &roots))?;
+            legendre(ring, writer, &curve, &f, &amplitude)?
+        }
+    };
+    Some(writer.write(ring, &curve.piecewise) * answer)
+}
+
+/// The amplitude that a trigonometric substitution turns back into its own angle, if there is one.
+fn restored_angle(ring: &Ring, writer: &Writer, roots: &[Fraction]) -> Option<Amplitude> {
+    let (t, variable) = (Fraction::variable(0), ring.generator(0));
+    let amplitude = |s: Fraction, phi: Expr, product: Expr| {
+        let values: Vec<Fraction> = roots.iter().map(|root| s.substitute(0, root)).collect();
+        let mut others = values.iter().filter(|value| !value.is_zero() && !value.is_one());
+        let m = others.next().filter(|_| roots.len() == 3 && others.next().is_none())?.recip();
+        Some(Amplitude { s, m, phi, product })
+    };
+    let atan2 = |y: &Expr, x: &Expr| Expr::call(Function::Atan2, [y.clone(), x.clone()]);
+    let branches = || writer.square_roots(ring).filter(|(w, _)| w.as_call(Function::Branch).is_some());
+    branches().filter(|(w, _)| is_side_of_angle(w)).find_map(|(w, square)| {
+        let poly = Dense::from_fraction(square, 0)?;
+        let [c0, c1, c2] = poly.lowest().map(|c| c.as_i64());
+        match (c0?, c1?, c2?) {
+            (1, 0, -1) => amplitude((1 - &t) / 2, atan2(w, variable) / 2, w / 2),
+            (-1, 0, 1) => amplitude((1 - &t) / 2, Expr::I * (variable + w).ln() / 2, Expr::I * w / 2),
+            (1, 0, 1) => {
+                let i = ring.existing(&Expr::I)?;
+                amplitude((1 - i * &t) / 2, Expr::PI / 4 - Expr::I * (variable + w).ln() / 2, w / 2)
+            }
+            // The variable is the square of the other side.
+            (c0, c1, 0) => {
+                let (v, _) = branches().find(|(v, own)| *v != w && **own == t)?;
+                match (c0, c1) {
+                    (1, -1) => amplitude(t.clone(), atan2(v, w), v * w),
+                    (1, 1) => amplitude(-&t, Expr::I * (v + w).ln(), Expr::I * v * w),
+                    (-1, 1) => amplitude(1 - &t, Expr::I * (v + w).ln(), Expr::I * v * w),
+                    _ => None,
+                }
+            }
+            _ => None,
+        }
+    })
+}
+
+/// φ = asin(sqrt(s)) for the order of the roots that is real, where that can be told, and shortest.
+fn inverse_sine(ring: &Ring, writer: &Writer, curve: &Curve, roots: &[Fraction]) -> Option<Amplitude> {
+    let (x, n) = (Fraction::variable(0), roots.len());
+    let orders = (0..n * n * n).map(|k| [k / (n * n), k / n % n, k % n]).filter(|[a, b, c]| a != b && b != c && a != c);
+    let candidates = orders.map(|[zero, one, third]| {
+        let z = if n == 3 { &x - &roots[zero] } else { (&x - &roots[zero]) / (&x - &roots[6 - zero - one - third]) };
+        let scale = z.substitute(0, &roots[one]);
+        let (m, s) = (&scale / z.substitute(0, &roots[third]), z / scale);
+        let midpoint = (&roots[zero] + &roots[one]) / 2;
+        let is_negative = |value: &Fraction| ring.expr(value).approximate().is_some_and(|value| value < 0.0);
+        let faults = [curve.q.at(&midpoint), 1 - &m, s.substitute(0, &midpoint)]
+            .iter()
+            .filter(|value| is_negative(value))
+            .count();
+        ((faults, 2 * ring.expr(&s).size() + ring.expr(&m).size()), s, m)
+    });
+    let (_, s, m) = candidates.min_by_key(|(cost, ..)| *cost)?;
+    let own = writer.square_roots(ring).map(|(root, square)| (root, &s / square)).find(|(_, ratio)| !ratio.has(0));
+    let sine = own.map_or_else(|| ring.compact_sum(&s).sqrt(), |(root, ratio)| ring.any_root(&ratio, 2) * root);
+    Some(Amplitude { phi: sine.asin(), product: sine * writer.power(ring, &(1 - &s), &Expr::HALF), s, m })
+}
+
+/// a·F + b·E.
+fn first_and_second_kind(ring: &Ring, a: &Fraction, b: &Fraction, phi: &Expr, m: &Expr) -> Expr {
+    let call = |function| Expr::call(function, [phi.clone(), m.clone()]);
+    ring.compact(a) * call(Function::EllipticF) + ring.compact(b) * call(Function::EllipticE)
+}
+
+/// ∫f dx/y.
+fn legendre(ring: &mut Ring, writer: &Writer, curve: &Curve, f: &Fraction, amplitude: &Amplitude) -> Option<Expr> {
+    let Amplitude { s, m, phi, product } = amplitude;
+    let (u, variable, parameter) = (Fraction::variable(0), ring.generator(0).clone(), ring.compact_sum(m));
+    let in_s = [f.substitute(0, &s.inverse_linear_fraction()?), &u * (1 - &u) * (1 - m * &u)];
+    let [rational, radicand] = <[_; 2]>::try_from(Factorization::on_common_places(&in_s)).ok()?;
+    let twists = radicand.places.iter().map(|(_, order)| Rational::new(-order, 2).into()).collect();
+    let mut reducer = Reducer::new(rational, twists, Dense::default());
+    reducer.reduce_fully();
+    let measure = (&curve.y * s.derivative(0)).recip();
+    let closed = reducer.closed.iter().map(|term| term.substitute(0, s) * &measure).collect();
+    let parts = reducer.partial_fractions();
+    let [constant, linear] = parts.polynomial.lowest();
+    let mut terms = vec![first_and_second_kind(ring, &(constant + &linear / m), &(-linear / m), phi, &parameter)];
+    let third_kind = |n: Expr| Expr::call(Function::EllipticPi, [n, phi.clone(), parameter.clone()]);
+    for (numerator, pole) in &parts.poles {
+        let weight = -numerator.at(&u) / (pole.poly.derivative().at(&u) * &u);
+        let roots =
+            if pole.poly.degree() == 2 { quadratic_roots(ring, &pole.poly).to_vec() } else { vec![pole.poly.root()] };
+        if pole.poly.degree() > 2 {
+            let weight = ring.compact(&weight);
+            terms.push(sum_over_roots(ring, &pole.poly, &(&weight * phi * &parameter), |r| {
+                weight.replace(&variable, r) * third_kind(r.recip())
+            }));
+            continue;
+        }
+        terms.extend(
+            roots.iter().map(|r| ring.compact(&weight.substitute(0, r)) * third_kind(ring.compact_sum(&r.recip()))),
+        );
+    }
+    let sigma = 2 * product * writer.power(ring, &(1 - m * s), &Expr::HALF) * writer.write(ring, &measure);
+    let sigma = ring.fraction(&sigma);
+    let sigma = Writer::new(ring).write(ring, &sigma);
+    Some(present_sum(ring, closed, |ring, term| writer.write(ring, term)) + sigma * Expr::sum(terms))
+}
+
+/// ∫f dx/y for a real branch point e and a complex pair, with x - e = A·tan²(φ/2) (Byrd and Friedman, 239).
+fn half_angle(
+    ring: &mut Ring,
+    writer: &Writer,
+    curve: &Curve,
+    f: &Fraction,
+    e: &Fraction,
+    pair: &Dense,
+) -> Option<Expr> {
+    let (x, pair) = (Fraction::variable(0), pair.monic());
+    let mut a = ring.adjoin_root(&pair.at(e), 2);
+    if ring.looks_negative(&(&a * curve.q.leading())) {
+        a = -a;
+    }
+    let (v, m) = ((&x - e) / &a, (1 - pair.derivative().at(e) / (2 * &a)) / 2);
+    let delta_squared = pair.at(&x) / (&a * (1 + &v)).pow(2);
+    let own = writer.square_roots(ring).map(|(root, square)| (root, &v / square)).find(|(_, ratio)| !ratio.has(0));
+    let tangent = own.map_or_else(|| ring.compact_sum(&v).sqrt(), |(root, ratio)| ring.any_root(&ratio, 2) * root);
+    let (phi, parameter) = (2 * tangent.atan(), ring.compact_sum(&m));
+
+    let in_v = Factorization::new(&f.substitute(0, &(e + &a * &x)));
+    let [mut first, linear] = in_v.polynomial_part(&crate::integrate::rational::Place::variable()).lowest();
+    // ∫v dφ/Δ = F - 2E + 2Δ·sqrt(v).
+    first += &linear;
+    let mut elementary = vec![writer.write(ring, &(2 * &linear * &a * &v * (1 + &v) * &delta_squared / &curve.y))];
+    let mut third = Vec::new();
+    let (z, sigma_squared) = (2 * &a * &v / &curve.y, (&a * curve.q.leading()).recip());
+    for (k, (pole, _)) in in_v.places.iter().enumerate().filter(|(_, (_, order))| *order < 0) {
+        let residue = in_v.principal_part(k)[0].at(&x) / pole.poly.derivative().at(&x);
+        let roots = match pole.poly.degree() {
+            1 => vec![pole.poly.root()],
+            2 => quadratic_roots(ring, &pole.poly).to_vec(),
+            _ => return None,
+        };
+        for r in roots {
+            // 1/(v - r) = -1/(1 + r) - (c + cos φ)/(2r·(1 - n·sin²φ)) with c = (1 - r)/(1 + r).
+            let (residue, n) = (residue.substitute(0, &r), (1 + &r).pow(2) / (4 * &r));
+            let weight = -&residue / (2 * &r);
+            elementary.push(arc_of(ring, &weight, &((&n - &m) / &sigma_squared), &z, |z| writer.write(ring, z)));
+            if n.is_zero() {
+                first += weight;
+                continue;
+            }
+            first -= residue / (1 + &r);
+            let call = Expr::call(Function::EllipticPi, [ring.compact_sum(&n), phi.clone(), parameter.clone()]);
+            third.push(ring.compact(&(weight * (1 - &r) / (1 + r))) * call);
+        }
+    }
+    let sigma =
+        tangent * ring.compact(&(a * (1 + v))) * ring.compact(&delta_squared).sqrt() / writer.write(ring, &curve.y);
+    Some(
+        Expr::sum(elementary)
+            + sigma * (first_and_second_kind(ring, &first, &(-2 * linear), &phi, &parameter) + Expr::sum(third)),
+    )
+}

@@ -1,0 +1,81 @@
+//! The basis integrals with an exponential: Ei at a pole, erf for a Gaussian, the incomplete gamma function at a
+//! branch point.
+
+use super::{Reducer, Writer};
+use crate::algebra::Ring;
+use crate::expr::{Expr, Function};
+use crate::integrate::forms::{quadratic_roots, sum_over_roots};
+use crate::poly::{Base, Fraction};
+
+pub(super) fn integrate(ring: &mut Ring, writer: &Writer, carrier: &Fraction, reducer: &Reducer) -> Option<Expr> {
+    let (x, variable, parts) = (Fraction::variable(0), ring.generator(0).clone(), reducer.partial_fractions());
+    let is_exponential = |base: &Base| match base {
+        Base::Variable(v) => crate::integrate::features::Features::of(ring.generator(*v), &variable)
+            .any_of(crate::integrate::features::EXPONENTIAL),
+        Base::Sum { .. } => false,
+    };
+    let (exponential, algebraic) =
+        (ring.expr(&carrier.select(|base, _| is_exponential(base))), carrier.without(is_exponential));
+    let rate = reducer.growth.leading();
+    let branch_points: Vec<_> = reducer.branch_points().collect();
+    match (reducer.growth.degree(), &branch_points[..]) {
+        (0, []) => {
+            let mut terms = Vec::new();
+            for (numerator, pole) in &parts.poles {
+                let residue = numerator.at(&x) / pole.poly.derivative().at(&x);
+                let roots = match pole.poly.degree() {
+                    1 => vec![pole.poly.root()],
+                    2 => quadratic_roots(ring, &pole.poly).to_vec(),
+                    _ => {
+                        let (weight, rate) = (ring.compact(&residue) * &exponential, ring.compact(&rate));
+                        let term =
+                            |r: &Expr| weight.replace(&variable, r) * Function::Ei.of(&(&rate * (&variable - r)));
+                        terms.push(sum_over_roots(ring, &pole.poly, &weight, term));
+                        continue;
+                    }
+                };
+                for r in roots {
+                    let weight = ring.compact(&residue.substitute(0, &r)) * value_at(ring, &exponential, &r);
+                    terms.push(weight * Function::Ei.of(&ring.compact_sum(&(&rate * (&x - r)))));
+                }
+            }
+            Some(writer.write(ring, &algebraic) * Expr::sum(terms))
+        }
+        (1, []) if parts.poles.is_empty() => {
+            let centre = reducer.growth.root();
+            let weight = parts.polynomial.leading() * algebraic;
+            Some(value_at(ring, &exponential, &centre) * gaussian(ring, writer, &weight, &(rate / 2), &(x - centre)))
+        }
+        (0, [point]) if parts.poles.is_empty() && point.place.poly.degree() == 1 => {
+            let (r, weight) = (point.place.poly.root(), parts.polynomial.leading() * algebraic);
+            let at_root = value_at(ring, &exponential, &r);
+            if point.twist.as_rational().is_some_and(|twist| (twist * 2).is_integer()) {
+                let curve = super::curve::Curve::new(ring, writer, &weight, reducer)?;
+                let (slope, weight) = (curve.q.leading(), curve.scale * curve.piecewise);
+                return Some(at_root * gaussian(ring, writer, &(2 * weight / &slope), &(rate / slope), &curve.y));
+            }
+            let (z, a) = (ring.compact_sum(&(&rate * (r - x))), ring.compact_sum(&point.twist));
+            let gamma = Expr::call(Function::UpperGamma, [ring.compact_sum(&(&point.twist + 1)), z.clone()]);
+            Some(at_root * writer.write(ring, &(weight / rate)) * z.pow(-a) * gamma)
+        }
+        _ => None,
+    }
+}
+
+/// weight·∫e^(k·z²) dz.
+fn gaussian(ring: &Ring, writer: &Writer, weight: &Fraction, k: &Fraction, z: &Fraction) -> Expr {
+    let (function, square) = if ring.looks_negative(k) { (Function::Erf, -k) } else { (Function::Erfi, k.clone()) };
+    let (outside, radical) = ring.split_square_root(&square);
+    let argument = writer.write(ring, &(&outside * z)) * &radical;
+    writer.write(ring, &(weight / (2 * outside))) * Expr::PI.sqrt() / radical * function.of(&argument)
+}
+
+/// The product of exponentials at a point, with its exponents simplified.
+fn value_at(ring: &mut Ring, exponential: &Expr, point: &Fraction) -> Expr {
+    let x = ring.generator(0).clone();
+    exponential.rewrite_outermost(&mut |part| {
+        let (base, exponent) = Some(part.as_power()).filter(|(_, exponent)| exponent.has(&x))?;
+        let value = ring.fraction(exponent).substitute(0, point);
+        Some(base.pow(ring.compact_sum(&value)))
+    })
+}

@@ -1,0 +1,192 @@
+//! Which methods are tried on an integrand, in which order and on how much work; and the check of the answer.
+
+use super::features::*;
+use super::steps::{Record, Step};
+use super::{Antiderivative, Options, Outcome, unevaluated};
+use super::{
+    derivative_divides, linearity, parts, rational, reduction, substitution, table, tidy, trigonometric, waves,
+};
+use crate::budget::{attempt, remaining};
+use crate::error::Error;
+use crate::expr::{Expr, Function};
+use crate::numeric::{Verdict, check_antiderivative};
+
+macro_rules! trace {
+    ($($text:tt)*) => {
+        if cfg!(debug_assertions) && std::env::var_os("SI_TRACE").is_some() {
+            eprintln!($($text)*);
+        }
+    };
+}
+
+/// The longest chain of integrals that wait for one another.
+const MAX_DEPTH: usize = 24;
+
+/// A way to integrate. It gets an integrand without a constant factor, and may hand simpler integrals back.
+struct Method {
+    name: &'static str,
+    /// The integrand must have one of these features, and none outside `allows`.
+    needs: Features,
+    allows: Features,
+    run: fn(&mut Integrator, &Expr, &Expr) -> Option<Expr>,
+}
+
+const fn method(
+    name: &'static str,
+    needs: Features,
+    allows: Features,
+    run: fn(&mut Integrator, &Expr, &Expr) -> Option<Expr>,
+) -> Method {
+    Method { name, needs, allows, run }
+}
+
+/// Cheap and specific methods come first; the first that succeeds gives the answer.
+#[rustfmt::skip]
+static METHODS: &[Method] = &[
+    method("table", ANY, ANY, table::linear_argument),
+    method("sum", ANY, ANY, linearity::termwise),
+    method("substitution", ANY, ANY, derivative_divides::visible),
+    method("substitution", BARE, ANY, substitution::power_of_variable),
+    method("partial fractions", BARE, BARE, rational::integrate),
+    method("substitution", RADICAL, ALGEBRAIC, substitution::nested_linear_root),
+    method("parts", EXPONENTIAL.or(CIRCULAR), BARE.or(EXPONENTIAL).or(CIRCULAR), waves::polynomial_times_wave),
+    method("reduction", ANY, ALGEBRAIC.or(EXPONENTIAL), reduction::integrate),
+    method("trigonometric", CIRCULAR, ANY.without(BARE), trigonometric::integrate),
+    method("substitution", EXPONENTIAL.or(HYPERBOLIC), ANY.without(BARE), substitution::exponential),
+    method("parts", LOGARITHM.or(INVERSE).or(SPECIAL), ANY, parts::differentiate_function),
+    method("substitution", RADICAL, ANY, substitution::linear_root),
+    method("Euler's substitution", RADICAL, ANY, substitution::quadratic_root),
+    method("substitution", ANY.without(BARE), ANY, derivative_divides::general),
+    method("expansion", ANY.without(BARE), ANY, linearity::expanded),
+    method("parts", BARE, ANY, parts::differentiate_polynomial),
+];
+
+/// The state of one integration.
+pub(super) struct Integrator {
+    pub options: Options,
+    /// Set by a method that proves the integrand of the whole call to have no elementary antiderivative.
+    pub proved_non_elementary: bool,
+    /// The integrands being worked on, outermost first, with their variables.
+    pending: Vec<(Expr, Expr)>,
+    failed: Vec<(Expr, Expr)>,
+    /// Whether every step is checked, not only the answer. That is the second try after a rejection.
+    careful: bool,
+    starved: bool,
+    record: Option<Record>,
+}
+
+impl Integrator {
+    pub(super) fn new(options: Options) -> Integrator {
+        let (pending, failed) = (Vec::new(), Vec::new());
+        Integrator {
+            options,
+            proved_non_elementary: false,
+            pending,
+            failed,
+            careful: false,
+            starved: false,
+            record: None,
+        }
+    }
+
+    /// The checked and tidied answer, or the terms that can be done and an unevaluated rest.
+    pub(super) fn solve(&mut self, f: &Expr, x: &Expr) -> Antiderivative {
+        let exact = tidy::prepare(f, x);
+        let finish = |answer: Expr| if f.has_float() { tidy::with_doubles(&answer) } else { answer };
+        if let Some(answer) = self.checked(&exact, x) {
+            return Antiderivative { value: finish(answer), outcome: Outcome::Solved };
+        }
+        let outcome = match (self.proved_non_elementary, self.starved) {
+            (true, _) => Outcome::NonElementary,
+            (_, true) => Outcome::OutOfBudget,
+            _ => Outcome::NotFound,
+        };
+        let value = f.map_terms(|term| {
+            let answer = if f.is_sum() { self.checked(&tidy::prepare(term, x), x) } else { None };
+            answer.map_or_else(|| unevaluated(term, x), finish)
+        });
+        Antiderivative { value, outcome }
+    }
+
+    fn checked(&mut self, f: &Expr, x: &Expr) -> Option<Expr> {
+        for careful in [false, true] {
+            self.careful = careful;
+            let answer = tidy::tidy(&self.integrate(f, x)?, x, self.options.real);
+            if passes_check(f, &answer, x) {
+                return Some(answer);
+            }
+            trace!("REJECTED {answer}");
+        }
+        None
+    }
+
+    /// The number of integrals that wait for the current one, itself included.
+    pub(super) fn depth(&self) -> usize {
+        self.pending.len()
+    }
+
+    /// Records a choice, such as a substitution, if steps are recorded.
+    pub(super) fn choose(&mut self, equation: impl FnOnce() -> (Expr, Expr)) {
+        if let Some(record) = &mut self.record {
+            record.choices.push(equation());
+        }
+    }
+
+    /// An antiderivative of `f`, unchecked and untidied. This is how a method hands back a simpler integral.
+    pub(super) fn integrate(&mut self, f: &Expr, x: &Expr) -> Option<Expr> {
+        if !f.has(x) {
+            return (f * x).checked().ok();
+        }
+        let (constant, f) = f.split_constant_factor(x);
+        let problem = (f.clone(), x.clone());
+        if self.depth() >= MAX_DEPTH || self.pending.contains(&problem) || self.failed.contains(&problem) {
+            return None;
+        }
+        let features = Features::of(&f, x);
+        let fits = |method: &&Method| features.any_of(method.needs) && features.within(method.allows);
+        trace!("{}? {f} d{x}", "  ".repeat(self.depth()));
+        self.pending.push(problem);
+        let answer = METHODS.iter().filter(fits).find_map(|method| self.apply(method, &f, x));
+        self.failed.extend(self.pending.pop().filter(|_| answer.is_none()));
+        answer.map(|answer| constant * answer)
+    }
+
+    /// Runs a method on half of the work that is left, so that one that fails slowly leaves room for the next.
+    fn apply(&mut self, method: &Method, f: &Expr, x: &Expr) -> Option<Expr> {
+        let (depth, outer) = (self.depth(), self.record.as_mut().map(std::mem::take));
+        let share = if depth == 1 { remaining() / 2 } else { remaining() - remaining() / 8 };
+        let outcome = attempt(share, || {
+            let answer = (method.run)(self, f, x)?.checked().ok()?;
+            let refused = self.options.elementary && answer.calls(|g| g.is_special() && !f.calls(|h| h == g));
+            let wrong = self.careful && !f.calls(|g| g == Function::Branch) && !passes_check(f, &answer, x);
+            (!refused && !wrong).then_some(answer)
+        });
+        self.pending.truncate(depth);
+        self.starved |= outcome == Err(Error::OutOfBudget);
+        if outcome != Ok(None) {
+            trace!(
+                "{}{} #{}: {outcome:?}",
+                "  ".repeat(depth),
+                method.name,
+                METHODS.iter().position(|m| std::ptr::eq(m, method)).unwrap_or(0)
+            );
+        }
+        let answer = outcome.ok().flatten();
+        let own = std::mem::replace(&mut self.record, outer);
+        if let (Some(outer), Some(Record { choices, steps }), Some(result)) = (&mut self.record, own, answer.clone()) {
+            outer.steps.push(Step {
+                method: method.name,
+                integrand: f.clone(),
+                variable: x.clone(),
+                result,
+                choices,
+                steps,
+            });
+        }
+        answer
+    }
+}
+
+fn passes_check(f: &Expr, answer: &Expr, x: &Expr) -> bool {
+    !answer.is_undefined() && check_antiderivative(f, answer, x) == Verdict::Agrees
+}

@@ -1,0 +1,94 @@
+//! Changes of variable (Moses' second stage). Each hands a simpler integral back to the strategy.
+
+mod exponential;
+mod power;
+mod roots;
+
+use super::Integrator;
+use crate::expr::{Domain, Expr, Function, Kind};
+pub(super) use exponential::exponential;
+pub(super) use power::{by_power, power_of_variable};
+pub(super) use roots::{linear_root, nested_linear_root, quadratic_root};
+
+/// A new variable, and the way back from it.
+pub(super) struct Change {
+    pub variable: Expr,
+    meaning: Expr,
+    /// Subexpressions in the new variable, with their original forms.
+    memory: Vec<(Expr, Expr)>,
+}
+
+impl Change {
+    /// A change to u = `meaning`, which inherits what is known of its sign.
+    pub(super) fn to(meaning: &Expr, f: &Expr, x: &Expr) -> Change {
+        let domain = match meaning {
+            _ if meaning.is_positive() => Domain::Positive,
+            _ if meaning.is_real() => Domain::Real,
+            _ => Domain::Complex,
+        };
+        Change { variable: Expr::fresh_symbol(&[f, x], domain), meaning: meaning.clone(), memory: Vec::new() }
+    }
+
+    /// base^exponent on the branch that makes it equal to `value`. A side of an angle may stand for the angle.
+    pub(super) fn branch(&mut self, it: &Integrator, base: &Expr, exponent: Expr, value: &Expr, is_side: bool) -> Expr {
+        if exponent.as_i64().is_some() {
+            return base.pow(exponent);
+        }
+        let tag = it.depth() as i64 * if is_side { -1 } else { 1 };
+        let branch = Expr::call(Function::Branch, [base.clone(), exponent, tag.into()]);
+        self.remember(&branch, value);
+        branch
+    }
+
+    /// Notes that `new`, in the new variable, is `old`.
+    pub(super) fn remember(&mut self, new: &Expr, old: &Expr) {
+        self.memory.push((new.clone(), old.clone()));
+    }
+
+    /// Rewrites `f` by `rule`, outermost first, and remembers the radicands and the arguments of functions.
+    pub(super) fn forward(&mut self, f: &Expr, x: &Expr, rule: &mut impl FnMut(&Expr) -> Option<Expr>) -> Expr {
+        if !f.has(x) {
+            return f.clone();
+        }
+        rule(f).unwrap_or_else(|| {
+            let is_opaque =
+                !matches!(f.kind(), Kind::Sum(_) | Kind::Product(_)) && f.as_power().1.as_i64().is_none_or(|n| n == 1);
+            f.map(|old| {
+                let new = self.forward(old, x, rule);
+                if is_opaque && old.has(x) && new.size() > 1 && new.as_call(Function::Branch).is_none() {
+                    self.remember(&new, old);
+                }
+                new
+            })
+        })
+    }
+
+    /// Integrates `g` by the new variable, and goes back.
+    pub(super) fn integrate(&self, it: &mut Integrator, g: &Expr) -> Option<Expr> {
+        self.integrate_with(it, g, &mut |_| None)
+    }
+
+    /// Likewise; `shortcut` may give the original form of any part of the answer.
+    pub(super) fn integrate_with(
+        &self,
+        it: &mut Integrator,
+        g: &Expr,
+        shortcut: &mut impl FnMut(&Expr) -> Option<Expr>,
+    ) -> Option<Expr> {
+        it.choose(|| (self.variable.clone(), self.meaning.clone()));
+        let answer = it.integrate(g, &self.variable)?;
+        Some(self.back(&answer, shortcut))
+    }
+
+    pub(super) fn back(&self, answer: &Expr, shortcut: &mut impl FnMut(&Expr) -> Option<Expr>) -> Expr {
+        answer.rewrite_outermost(&mut |part| match part {
+            _ if !part.has(&self.variable) => Some(part.clone()),
+            _ if *part == self.variable => Some(self.meaning.clone()),
+            // The variable of a sum over roots must not capture a symbol that comes back.
+            _ if part.bound_variable().is_some_and(|(root, _)| self.meaning.has(root)) => {
+                Some(part.replace(&self.variable, &self.meaning))
+            }
+            _ => self.memory.iter().find(|(new, _)| new == part).map(|(_, old)| old.clone()).or_else(|| shortcut(part)),
+        })
+    }
+}

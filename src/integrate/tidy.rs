@@ -1,0 +1,156 @@
+//! The integrand's form before the methods see it, and the answer's form after them.
+
+use super::trigonometric::shorten;
+use crate::algebra::{Ring, shortest};
+use crate::expr::{Expr, Function, Kind};
+use crate::number::Number;
+
+/// Exact numbers, natural logarithms only, and no minus sign leading an angle.
+pub(super) fn prepare(f: &Expr, x: &Expr) -> Expr {
+    f.with_exact_numbers().rewrite(&mut |part| match part.kind() {
+        _ if !part.has(x) => None,
+        Kind::Call(Function::Log, [base, z]) => Some(z.ln() / base.ln()),
+        Kind::Call(function, [u])
+            if (function.is_trigonometric() || function.is_hyperbolic())
+                && u.split_constant_term(x).1.looks_negative()
+                && u.looks_negative() =>
+        {
+            Some(function.of(u))
+        }
+        _ => None,
+    })
+}
+
+/// The answer to an integrand with doubles: its constants become doubles, its small exponents stay exact.
+pub(super) fn with_doubles(answer: &Expr) -> Expr {
+    answer.rewrite_outermost(&mut |part| match part.kind() {
+        Kind::Number(_) if part.as_i64().is_some_and(|n| n.abs() < 1 << 53) => Some(part.clone()),
+        Kind::Constant(_) => Some(part.clone()),
+        _ if part.is_constant() && part.as_call(Function::List).is_none() => {
+            Some(crate::numeric::evaluate_real(part).map_or_else(|_| part.map(with_doubles), Expr::from))
+        }
+        Kind::Power(base, exponent) if exponent.as_rational().and_then(|r| r.words()).is_some_and(|(_, q)| q <= 2) => {
+            Some(with_doubles(base).pow(exponent))
+        }
+        Kind::Call(Function::RootSum, _) => Some(part.clone()),
+        _ => None,
+    })
+}
+
+/// Drops constant terms, merges like ones, and picks the shorter of a few equivalent forms.
+pub(super) fn tidy(answer: &Expr, x: &Expr, real: bool) -> Expr {
+    let has_angle = answer.calls(|function| function.is_trigonometric() || function.is_hyperbolic());
+    let answer = if has_angle { answer.rewrite(&mut shorten) } else { answer.clone() };
+    let mut terms = Vec::new();
+    flatten(&answer, &Expr::ONE, x, &mut terms);
+    let mut terms = merge(terms, x);
+    pair_logarithms(&mut terms, x);
+    if real {
+        terms.iter_mut().for_each(|(_, varying)| *varying = with_absolute_values(varying));
+    }
+    let flat = Expr::sum(terms.iter().map(|(constant, varying)| constant * varying));
+    match common_factor(&terms) {
+        Some(common) if flat.size() > 30 => {
+            let factored = &common * Expr::sum(terms.iter().map(|(constant, varying)| constant / &common * varying));
+            if factored.size() + 4 < flat.size() { factored } else { flat }
+        }
+        _ => flat,
+    }
+}
+
+/// scale·answer as Σ constant·varying, without constant terms.
+fn flatten(answer: &Expr, scale: &Expr, x: &Expr, terms: &mut Vec<(Expr, Expr)>) {
+    for term in answer.terms().iter().filter(|term| term.has(x)) {
+        let (constant, varying) = term.split_constant_factor(x);
+        if varying.is_sum() {
+            flatten(&varying, &(scale * constant), x, terms)
+        } else {
+            terms.push((scale * constant, varying))
+        }
+    }
+}
+
+fn merge(mut terms: Vec<(Expr, Expr)>, x: &Expr) -> Vec<(Expr, Expr)> {
+    terms.sort_by(|a, b| a.1.cmp(&b.1));
+    let merged = terms.chunk_by(|a, b| a.1 == b.1).map(|like| {
+        let sum = Expr::sum(like.iter().map(|(constant, _)| constant.clone()));
+        let has_many_sums = sum
+            .factors()
+            .iter()
+            .filter(|factor| factor.as_power().0.is_sum() && factor.as_power().1.as_i64().is_some())
+            .count()
+            > 1;
+        if !(like.len() > 1 && sum.is_sum() || has_many_sums) {
+            return (sum, like[0].1.clone());
+        }
+        let mut ring = Ring::new(x);
+        let value = ring.fraction(&sum);
+        (shortest(sum, ring.compact(&value)), like[0].1.clone())
+    });
+    merged.filter(|(constant, _)| !constant.is_zero()).collect()
+}
+
+/// c·ln(p + q) - c·ln(p - q) becomes 2c·atanh(q/p), which is real wherever both logarithms are.
+fn pair_logarithms(terms: &mut Vec<(Expr, Expr)>, x: &Expr) {
+    for k in (0..terms.len()).rev() {
+        let Some((weight, Some([a]))) = terms.get(k).map(|(weight, term)| (weight, term.as_call(Function::Ln))) else {
+            continue;
+        };
+        let pair = terms[..k].iter().enumerate().find_map(|(j, (other, term))| {
+            let b = &term.as_call(Function::Ln).filter(|_| -1 * other == *weight)?[0];
+            let (p, q) = (a + b, a - b);
+            let ratio = Some(&q / &p)
+                .filter(|_| a.is_sum() && p.terms().len() + q.terms().len() == a.terms().len() && !q.is_sum())?;
+            let shorter = if q.has(x) { ratio.atanh() } else { Function::Acoth.of(&ratio.recip()) };
+            Some((j, 2 * weight * shorter))
+        });
+        if let Some((j, merged)) = pair {
+            terms[j] = merged.split_constant_factor(x);
+            terms.remove(k);
+        }
+    }
+}
+
+/// A lone logarithm or inverse hyperbolic tangent of a real argument, made real everywhere.
+fn with_absolute_values(term: &Expr) -> Expr {
+    match term.as_unary().filter(|(_, u)| !u.has_imaginary_unit()) {
+        Some((Function::Ln, u)) => u.abs().ln(),
+        Some((Function::Atanh | Function::Acoth, u))
+            if u.as_unary().is_none_or(|(f, _)| !matches!(f, Function::Sin | Function::Cos | Function::Cosh)) =>
+        {
+            ((1 + u) / (1 - u)).abs().ln() / 2
+        }
+        _ => term.clone(),
+    }
+}
+
+/// The product of the powers that are cheaper to write once than in every constant.
+fn common_factor(terms: &[(Expr, Expr)]) -> Option<Expr> {
+    let mut candidates: Vec<&Expr> = terms.iter().flat_map(|(constant, _)| constant.split_coefficient().1).collect();
+    candidates.sort();
+    candidates.dedup();
+    let saving = |candidate: &Expr| {
+        let change = |(constant, _): &(Expr, Expr)| {
+            let own = constant.factors().iter().find(|factor| factor.as_power().0 == candidate.as_power().0);
+            let written = |factor: &Expr| if factor.is_one() { 0 } else { i64::from(factor.size()) };
+            own.map_or(-written(&candidate.recip()), |own| written(own) - written(&(own / candidate)))
+        };
+        terms.iter().map(change).sum::<i64>() - i64::from(candidate.size())
+    };
+    let mut chosen: Vec<(i64, &Expr)> = candidates
+        .into_iter()
+        .take(48)
+        .map(|candidate| (saving(candidate), candidate))
+        .filter(|(saving, _)| *saving > 0)
+        .collect();
+    chosen.sort_by(|a, b| a.1.as_power().0.cmp(b.1.as_power().0).then(b.0.cmp(&a.0)));
+    chosen.dedup_by(|a, b| a.1.as_power().0 == b.1.as_power().0);
+    let number = terms.first()?.0.split_coefficient().0;
+    let is_shared = |other: &Number| other == number || -other == *number;
+    let number = terms
+        .iter()
+        .all(|(constant, _)| is_shared(constant.split_coefficient().0))
+        .then(|| Expr::from(number.clone()).abs());
+    Some(Expr::product(chosen.into_iter().map(|(_, factor)| factor.clone()).chain(number)))
+        .filter(|common| !common.is_one() && terms.len() > 1)
+}

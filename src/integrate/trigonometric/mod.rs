@@ -1,0 +1,66 @@
+//! Functions of the sine and cosine of one angle θ, circular or hyperbolic.
+//!
+//! Both kinds share the code: with ε = 1 or -1, S' = C, C' = -ε·S and C² + ε·S² = 1.
+
+mod angle;
+mod chart;
+mod monomials;
+mod shorten;
+
+use super::features::{ALGEBRAIC, CIRCULAR, Features};
+use super::{Integrator, reduction};
+use crate::algebra::shortest;
+use crate::expr::Expr;
+use angle::{Angle, Ratio, Symmetry};
+use chart::Chart;
+pub(super) use shorten::shorten;
+
+pub(super) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let (angle, features) = (Angle::common(f, x)?, Features::of(f, x));
+    let is_rational = features.within(CIRCULAR);
+    let dominant = angle.dominant_ratio(f);
+    let mut ratios = vec![dominant.unwrap_or(Ratio::Sin), Ratio::Sin, Ratio::Cos, Ratio::Tan];
+    ratios.dedup();
+    let is_exact = |ratio: &&Ratio| {
+        angle.parity(f, ratio.symmetry()) == Some(if ratio.symmetry() == Symmetry::HalfTurn { 1 } else { -1 })
+    };
+    let exact: Vec<Ratio> = ratios.iter().filter(is_exact).copied().collect();
+    if is_rational && let Some(polynomial) = monomials::Polynomial::new(f, &angle) {
+        return match exact.iter().find(|ratio| dominant.is_some() && polynomial.is_plain_in(**ratio)) {
+            Some(ratio) => Chart::of_ratio(it, f, &angle, *ratio).integrate(it),
+            None => Some(polynomial.integrate(&angle)),
+        };
+    }
+    if let Some(answer) = exact.first().and_then(|ratio| Chart::of_ratio(it, f, &angle, *ratio).integrate(it)) {
+        return Some(answer);
+    }
+    if !features.within(CIRCULAR.or(ALGEBRAIC)) {
+        return None;
+    }
+    if let Some(reciprocal) = dominant.and_then(Ratio::reciprocal) {
+        ratios.insert(usize::from(is_rational) ^ 1, reciprocal);
+    }
+    let fitting = ratios.iter().filter(|ratio| angle.keeps_denominators(f, ratio.symmetry()));
+    let mut charts: Vec<Chart> =
+        fitting.take(if is_rational { 1 } else { 5 }).map(|ratio| Chart::of_ratio(it, f, &angle, *ratio)).collect();
+    if charts.is_empty() {
+        let by_form = Chart::of_linear_form(it, f, &angle).and_then(|chart| chart.integrate(it));
+        let by_half_angle =
+            if is_rational || by_form.is_none() { Chart::of_half_angle(f, &angle).integrate(it) } else { None };
+        return by_half_angle
+            .into_iter()
+            .chain(by_form)
+            .reduce(shortest)
+            .or_else(|| ratios.iter().take(3).find_map(|ratio| Chart::of_ratio(it, f, &angle, *ratio).integrate(it)));
+    }
+    if charts.len() > 1 {
+        charts.sort_by_cached_key(|chart| {
+            reduction::difficulty(&chart.integrand, chart.variable()).unwrap_or(usize::MAX)
+        });
+    }
+    charts
+        .iter()
+        .take(2)
+        .find_map(|chart| chart.integrate(it))
+        .or_else(|| Chart::of_half_angle(f, &angle).integrate(it))
+}

@@ -1,0 +1,56 @@
+//! Products of functions of one angle, written with the fewest of them.
+
+use super::angle::Ratio;
+use crate::algebra::shortest;
+use crate::expr::{Expr, Kind};
+
+/// S^m·C^n without negative exponents.
+pub(super) fn monomial(m: i64, n: i64, theta: &Expr, hyperbolic: bool) -> Expr {
+    let power = |ratio: Ratio, k: i64| Expr::call(ratio.function(hyperbolic), [theta.clone()]).pow(k);
+    let sine = |k: i64| if k < 0 { power(Ratio::Csc, -k) } else { power(Ratio::Sin, k) };
+    let cosine = |k: i64| if k < 0 { power(Ratio::Sec, -k) } else { power(Ratio::Cos, k) };
+    match (m, n) {
+        (1.., ..0) if m <= -n => power(Ratio::Tan, m) * cosine(n + m),
+        (1.., ..0) => power(Ratio::Tan, -n) * sine(m + n),
+        (..0, 1..) if n <= -m => power(Ratio::Cot, n) * sine(m + n),
+        (..0, 1..) => power(Ratio::Cot, -m) * cosine(n + m),
+        _ => sine(m) * cosine(n),
+    }
+}
+
+/// Merges the integer powers of the functions of each angle in a product, or in a lone power.
+pub(crate) fn shorten(product: &Expr) -> Option<Expr> {
+    if !matches!(product.kind(), Kind::Product(_) | Kind::Power(..)) {
+        return None;
+    }
+    let mut angles: Vec<(&Expr, bool, i64, i64)> = Vec::new();
+    let (mut rest, mut is_plain) = (Vec::new(), true);
+    for factor in product.factors() {
+        let (base, exponent) = factor.as_power();
+        let call = base
+            .as_unary()
+            .and_then(|(function, theta)| Some((Ratio::of(function)?, function, theta, exponent.as_i64()?)));
+        let Some((ratio, function, theta, k)) = call else {
+            rest.push(factor.clone());
+            continue;
+        };
+        let (m, n) = ratio.exponents();
+        is_plain &= k > 0;
+        match angles.iter_mut().find(|known| known.0 == theta && known.1 == function.is_hyperbolic()) {
+            Some(known) => (known.2, known.3, is_plain) = (known.2 + k * m, known.3 + k * n, false),
+            None => angles.push((theta, function.is_hyperbolic(), k * m, k * n)),
+        }
+    }
+    for (theta, hyperbolic, m, n) in &mut angles {
+        // S/(1 + C) is the tangent of the half angle.
+        let divisor = || (1 + monomial(0, 1, theta, *hyperbolic)).recip();
+        if let Some(k) =
+            rest.iter().position(|factor| (*m, *n) == (1, 0) && factor.as_power().0.is_sum() && *factor == divisor())
+        {
+            (rest[k], *m, is_plain) = (monomial(1, -1, &theta.map_terms(|term| term / 2), *hyperbolic), 0, false);
+        }
+    }
+    let merged =
+        || Expr::product(angles.iter().map(|&(theta, hyperbolic, m, n)| monomial(m, n, theta, hyperbolic)).chain(rest));
+    (!is_plain).then(|| shortest(merged(), product.clone()))
+}
