@@ -27,8 +27,10 @@ mod calculus;
 mod integrate;
 
 pub use algebra::expand;
+pub use algebra::sign_of;
 pub use budget::{Budget, CancelFlag};
 pub use calculus::differentiate;
+pub use calculus::{Side, integrate_series, limit, series};
 pub use error::{Error, Result};
 pub use expr::{Constant, Domain, Expr, Function, Kind, RunningSum, Symbol};
 pub use integrate::{Antiderivative, Options, Outcome, integrate, integrate_with};

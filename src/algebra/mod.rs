@@ -11,3 +11,13 @@ mod ring;
 pub(crate) use compact::shortest;
 pub(crate) use product_to_sum::product_to_sum;
 pub(crate) use ring::Ring;
+mod bounds;
+mod closed_forms;
+mod rectangular;
+mod signs;
+
+pub(crate) use bounds::Bounds;
+pub(crate) use closed_forms::tidy_value;
+pub(crate) use rectangular::{in_simpler_functions, tidy};
+pub use signs::sign_of;
+pub(crate) use signs::{Decided, Facts, Stuck};

@@ -46,6 +46,15 @@ impl Expr {
                 let inside = if t == x { Expr::ZERO } else { integral(f.diff(x), &self.args()[1..]) };
                 at(upper) - at(lower) + inside
             }
+            Kind::Call(Function::Cases, args) => {
+                let is_value = |k: usize| k.is_multiple_of(2);
+                self.with_args(
+                    args.iter()
+                        .enumerate()
+                        .map(|(k, arg)| if is_value(k) { arg.diff(x) } else { arg.clone() })
+                        .collect(),
+                )
+            }
             Kind::Call(Function::RootSum, [p, t, g]) => {
                 let motion = if p.has(x) { g.diff(t) * p.diff(x) / p.diff(t) } else { Expr::ZERO };
                 Expr::call(Function::RootSum, [p.clone(), t.clone(), g.diff(x) - motion])

@@ -3,3 +3,11 @@
 mod derivative;
 
 pub use derivative::differentiate;
+mod asymptotic;
+pub(crate) mod cases;
+pub(crate) mod limit;
+mod series;
+
+pub use limit::{Side, limit};
+pub(crate) use series::LocalSeries;
+pub use series::{integrate_series, series};

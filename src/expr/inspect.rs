@@ -87,6 +87,14 @@ impl Expr {
         self.has_flag(flag::INFINITY)
     }
 
+    /// 1 for `Inf`, -1 for `-Inf`, otherwise 0.
+    pub(crate) fn infinite_sign(&self) -> i64 {
+        match self.split_coefficient() {
+            (sign, [unit]) if *unit == Expr::INFINITY => 1 - 2 * i64::from(sign.is_negative()),
+            _ => 0,
+        }
+    }
+
     pub(crate) fn has_call(&self) -> bool {
         self.has_flag(flag::CALL)
     }

@@ -11,7 +11,7 @@ use super::machine::Machine;
 use super::tape::{Op, Tape};
 use crate::budget::guarded;
 use crate::error::{Error, Result};
-use crate::expr::Expr;
+use crate::expr::{Expr, Function};
 
 /// The precisions, in bits, that are tried after doubles.
 pub(super) const PRECISIONS: [usize; 3] = [128, 640, 3200];
@@ -39,10 +39,8 @@ pub fn evaluate_complex(f: &Expr) -> Result<Complex64> {
 
 /// The value of a real expression without symbols. `Inf` and `-Inf` give the infinities.
 pub fn evaluate_real(f: &Expr) -> Result<f64> {
-    if let (coefficient, [unit]) = f.split_coefficient()
-        && *unit == Expr::INFINITY
-    {
-        return Ok(coefficient.to_f64() * f64::INFINITY);
+    if f.infinite_sign() != 0 {
+        return Ok(f.infinite_sign() as f64 * f64::INFINITY);
     }
     let value = f.as_number().map_or_else(|| evaluate_complex(f), |number| Ok(real(number.to_f64())))?;
     if value.im == 0.0 { Ok(value.re) } else { Err(Error::NotNumeric(format!("{f} is not real"))) }
@@ -60,10 +58,30 @@ pub(crate) fn constant_sign(f: &Expr) -> Option<Ordering> {
     }
 }
 
+/// Replaces the argument of each condition by its value, so that only the case that applies is evaluated.
+fn decide_cases(f: &Expr, values: &[(Expr, Complex64)]) -> Expr {
+    if !f.calls(|function| function == Function::Cases) {
+        return f.clone();
+    }
+    f.rewrite(&mut |part| match part.as_unary()? {
+        (test @ (Function::IsPositive | Function::IsNonzero), u) => {
+            let z = evaluate(u, values).ok()?;
+            Some(test.of(&Expr::from(if test == Function::IsNonzero {
+                size(z)
+            } else if z.im == 0.0 {
+                z.re
+            } else {
+                0.0
+            })))
+        }
+        _ => None,
+    })
+}
+
 /// The first ball with at most the relative radius `tolerance`, or else the narrowest.
 fn enclose(f: &Expr, values: &[(Expr, Complex64)], tolerance: f64) -> Result<DoubleBall> {
     let mut tape = Tape::new(values.iter().map(|(symbol, _)| symbol));
-    let slot = tape.value(f)?;
+    let slot = tape.value(&decide_cases(f, values))?;
     if let Some(symbol) = tape.inputs.get(values.len()) {
         return Err(Error::NotNumeric(format!("{symbol} has no numeric value")));
     }
@@ -89,7 +107,7 @@ fn enclose(f: &Expr, values: &[(Expr, Complex64)], tolerance: f64) -> Result<Dou
         let ball = machine.values[slot].to_double().settled();
         if radius < modulus - 30.0 && !(-1074.0..1024.0).contains(&modulus) {
             // Out of range: an infinity, or the least double of the right sign.
-            let direction = machine.values[slot].elementary(crate::expr::Function::Sign).to_double().centre;
+            let direction = machine.values[slot].elementary(Function::Sign).to_double().centre;
             let length = if modulus > 0.0 { f64::INFINITY } else { 5e-324 };
             let part = |x: f64| if x.abs() < 1e-15 { 0.0 } else { x.signum() * length };
             return Ok(DoubleBall::exact(Complex64::new(part(direction.re), part(direction.im))));

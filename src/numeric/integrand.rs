@@ -44,9 +44,9 @@ impl Integrand {
         let variable = Expr::fresh_symbol(&[f, x, lower, upper], crate::expr::Domain::Real);
         let f = if lower.has(x) || upper.has(x) { f.replace(x, &variable) } else { f.clone() };
         let mut tape = Tape::new([if f.has(&variable) || !f.has(x) { &variable } else { x }]);
-        let mut end = |bound: &Expr| match bound.split_coefficient() {
-            (sign, [unit]) if *unit == Expr::INFINITY => Ok(End::Infinite(sign.to_f64())),
-            _ => tape.value(bound).map(End::Finite),
+        let mut end = |bound: &Expr| match bound.infinite_sign() {
+            0 => tape.value(bound).map(End::Finite),
+            sign => Ok(End::Infinite(sign as f64)),
         };
         let ends = [end(lower)?, end(upper)?];
         Ok(Integrand { zero: tape.value(&Expr::ZERO)?, value: tape.value(&f)?, tape, ends })

@@ -22,3 +22,5 @@ pub(crate) use evaluate::constant_sign;
 pub use evaluate::{evaluate, evaluate_complex, evaluate_real};
 pub(crate) use functions::function_value;
 pub(crate) use integrand::quadrature;
+pub(crate) use num_complex::Complex64;
+pub(crate) use sample::draw;

@@ -20,6 +20,11 @@ fn fraction(bits: u64) -> f64 {
     (bits >> 11) as f64 / (1u64 << 53) as f64
 }
 
+/// A seeded number in [0, 1).
+pub(crate) fn draw(index: u64, position: usize) -> f64 {
+    fraction(scramble(index << 16 ^ position as u64))
+}
+
 /// Whether the point of this index has unusually large or small values.
 pub(super) fn is_remote(index: u64) -> bool {
     matches!(index % 18, 4 | 5)

@@ -1,5 +1,6 @@
 //! Named functions: the table, and the canonical form of a call.
 
+mod cases;
 mod elementary_values;
 mod partials;
 mod special_values;
@@ -77,6 +78,9 @@ impl Expr {
         if !function.accepts(args.len()) {
             let message = format!("{} does not take {} arguments", row.name, args.len());
             return Expr::undefined(Error::InvalidArgument(message));
+        }
+        if function == Cases {
+            return cases::cases(args);
         }
         if let Some(undefined) = args.iter().find(|arg| arg.is_undefined()) {
             return undefined.clone();

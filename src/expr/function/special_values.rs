@@ -38,6 +38,24 @@ fn exact_gamma(z: &Rational) -> Option<Expr> {
     Some(Expr::from(steps.pow(n.signum())) * Expr::PI.sqrt())
 }
 
+/// ψ^(n) at whole numbers and halves, from its value at 1. Euler's constant is -polygamma(0,1).
+pub(super) fn polygamma(function: Function, args: &[Expr]) -> Option<Expr> {
+    let (n, twice) = (args[0].as_i64()?, (args[1].as_rational()? * 2).to_i64()?);
+    if !(0..=MAX_ORDER).contains(&n) || twice.abs() > 2 * MAX_ORDER || (n, twice) == (0, 2) {
+        return None;
+    }
+    let scale = Expr::integer(-1).pow(n) * Expr::from(Integer::factorial(n as u32));
+    let at = |z: Expr| Expr::call(function, [n.into(), z]);
+    Some(match twice {
+        ..=0 if twice % 2 == 0 => pole(function)?,
+        ..0 => at(&args[1] + 1) - scale * args[1].pow(-n - 1),
+        1 if n == 0 => at(Expr::ONE) - 2 * Expr::integer(2).ln(),
+        1 => (Expr::integer(2).pow(n + 1) - 1) * at(Expr::ONE),
+        2 => -scale * Zeta.of(&(n + 1).into()),
+        _ => at(&args[1] - 1) + scale * (&args[1] - 1).pow(-n - 1),
+    })
+}
+
 /// B_n, from Σ_{k≤m} C(m+1,k)·B_k = 0.
 fn bernoulli(n: i64) -> Rational {
     let mut numbers = vec![Rational::ONE];

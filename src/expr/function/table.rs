@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::elementary_values::{hyperbolic, inverse, logarithm, piecewise, trigonometric};
-use super::special_values::{gamma, hypergeometric, special};
+use super::special_values::{gamma, hypergeometric, polygamma, special};
 use crate::expr::Expr;
 
 const MANY: usize = usize::MAX;
@@ -101,7 +101,7 @@ functions! {
     Gamma "gamma" 1..=1, Neither, gamma, Some(libm::tgamma), "\\Gamma";
     LogGamma "loggamma" 1..=1, Neither, gamma, None, "\\operatorname{ln\\Gamma}";
     /// `polygamma(n,z)`, the derivative of order n+1 of `loggamma`.
-    PolyGamma "polygamma" 2..=2, Neither, inert, None, "\\psi";
+    PolyGamma "polygamma" 2..=2, Neither, polygamma, None, "\\psi";
     /// `uppergamma(a,z)`.
     UpperGamma "uppergamma" 2..=2, Neither, gamma, None, "\\Gamma";
     /// `polylog(n,z)`.
@@ -137,6 +137,12 @@ functions! {
     DefiniteIntegral "int" 4..=4, Neither, inert, None, "\\int";
     /// `limit(f,x,point,side)`; the side is -1, 1, or 0 for both.
     Limit "limit" 4..=4, Neither, inert, None, "\\lim";
+    /// `cases(value,condition,..,otherwise)`: the first value whose condition holds. A list of conditions means all.
+    Cases "cases" 1..=MANY, Neither, inert, None, "\\operatorname{cases}";
+    /// The condition `positive(u)`: u > 0.
+    IsPositive "positive" 1..=1, Neither, inert, None, "\\operatorname{positive}";
+    /// The condition `nonzero(u)`: u ≠ 0.
+    IsNonzero "nonzero" 1..=1, Even, inert, None, "\\operatorname{nonzero}";
     /// `branch(u,r,tag)`: one unspecified branch of u^r. It stands for such values as cos x = ±sqrt(1 - u²) while
     /// the integrator works under a substitution, and is in no answer.
     #[doc(hidden)]

@@ -1,0 +1,148 @@
+//! Short forms of closed values, such as limits and definite integrals.
+
+use super::{Facts, Ring, shortest, tidy};
+use crate::budget::attempt;
+use crate::expr::Function::*;
+use crate::expr::{Expr, Kind, prime_powers};
+use crate::number::Rational;
+use crate::numeric::{constant_sign, evaluate_complex};
+
+/// The shortest of a few equal forms of `value`; without `i` if it is real and such a form is found.
+pub(crate) fn tidy_value(value: &Expr, facts: &Facts) -> Expr {
+    if value.depth() == 0 || value.has_infinity() || value.is_undefined() {
+        return value.clone();
+    }
+    let tidied = attempt(3_000_000, || {
+        if value.is_constant() && facts.vanishes(value) {
+            return Expr::ZERO;
+        }
+        let plain = normal(&facts.refine(value));
+        let value = real_form(&plain, facts).map_or(plain, |real| normal(&facts.refine(&real)));
+        let apart = value.rewrite(&mut split_logarithm);
+        let forms = [value.expanded(), tidy(&value), apart.expanded(), tidy(&apart)];
+        forms.into_iter().filter(|form| !form.is_undefined()).fold(value, shortest)
+    });
+    tidied.ok().filter(|tidied| !tidied.is_undefined()).unwrap_or_else(|| value.clone())
+}
+
+/// The real part, if `value` is written with complex numbers but has no imaginary part.
+fn real_form(value: &Expr, facts: &Facts) -> Option<Expr> {
+    let is_plainly_real = value.is_real() || value.approximate().is_some();
+    let (re, im) = (!is_plainly_real).then(|| facts.rectangular(value).ok())??;
+    let is_real =
+        if value.is_constant() { evaluate_complex(value).is_ok_and(|z| z.im == 0.0) } else { facts.vanishes(&im) };
+    is_real.then_some(re).filter(|re| !re.has_imaginary_unit() || re.size() < value.size())
+}
+
+/// Tidies the arguments of functions, and evaluates more of them than the constructors do.
+fn normal(value: &Expr) -> Expr {
+    value.rewrite(&mut |part| match part.kind() {
+        Kind::Call(function, args) if function <= AppellF1 && function != HypPFQ => {
+            let call = Expr::call(function, args.iter().map(|arg| shortest(tidy(arg), arg.expanded())));
+            Some(call.rewrite(&mut special_value))
+        }
+        Kind::Power(base, exponent) if *base == Expr::E => {
+            Some(exponent.distributed().terms().iter().fold(Expr::ONE, |product, term| {
+                let logarithm = term.factors().iter().find_map(|factor| Some((factor, factor.as_call(Ln)?)));
+                product
+                    * logarithm
+                        .filter(|(log, _)| !(term / *log).has_call())
+                        .map_or_else(|| term.exp(), |(log, u)| u[0].pow(term / log))
+            }))
+        }
+        Kind::Power(base, exponent) if !exponent.is_integer() => Some(tidy(base).pow(tidy(exponent))),
+        Kind::Product(_) => reflect_gammas(part),
+        _ => None,
+    })
+}
+
+fn special_value(call: &Expr) -> Option<Expr> {
+    match call.kind() {
+        Kind::Call(Gamma, [z]) => {
+            let z = z.as_rational()?;
+            let n = z.floor().to_i64().filter(|n| *n != 0 && n.abs() < 60)?;
+            let base = z - n;
+            let steps = (n.min(0)..n.max(0)).fold(Rational::ONE, |product, k| product * (&base + k));
+            Some(Expr::from(steps.pow(n.signum())) * Gamma.of(&base.into()))
+        }
+        Kind::Call(PolyGamma, [n, z]) => polygamma_at_fraction(n.as_i64()?, z.as_rational()?),
+        Kind::Call(function @ (Asin | Acos | Atan), [u]) if u.is_constant() => {
+            let turns = evaluate_complex(call).ok()?.re / std::f64::consts::PI * 120.0;
+            let angle = Expr::ratio(turns.round() as i64, 120) * Expr::PI;
+            ((turns - turns.round()).abs() < 1e-9 && constant_sign(&(function.of(u) - &angle))?.is_eq())
+                .then_some(angle)
+        }
+        Kind::Call(function, [u]) if function.is_trigonometric() || function.is_hyperbolic() => {
+            let (inner, z) = u.as_unary()?;
+            let (sin, cos) = match (inner, function.is_trigonometric()) {
+                (Asin, true) => (z.clone(), (1 - z.pow(2)).sqrt()),
+                (Acos, true) => ((1 - z.pow(2)).sqrt(), z.clone()),
+                (Atan, true) => (z / (1 + z.pow(2)).sqrt(), (1 + z.pow(2)).sqrt().recip()),
+                (Asinh, false) => (z.clone(), (1 + z.pow(2)).sqrt()),
+                (Acosh, false) => ((z - 1).sqrt() * (z + 1).sqrt(), z.clone()),
+                (Ln, false) => ((z - z.recip()) / 2, (z + z.recip()) / 2),
+                _ => return None,
+            };
+            Some(match function {
+                Sin | Sinh => sin,
+                Cos | Cosh => cos,
+                Tan | Tanh => sin / cos,
+                Cot | Coth => cos / sin,
+                Sec | Sech => cos.recip(),
+                _ => sin.recip(),
+            })
+        }
+        _ => None,
+    }
+}
+
+/// ψ^(n)(z): Gauss's digamma theorem, and for n > 0 the sum of polylogarithms at roots of unity.
+fn polygamma_at_fraction(n: i64, z: &Rational) -> Option<Expr> {
+    let (shift, (p, q)) =
+        (z.floor().to_i64().filter(|k| k.abs() < 60)?, z.words().filter(|&(_, q)| (3..=24).contains(&q))?);
+    let (p, scale) = (p.rem_euclid(q), -Expr::integer(-1).pow(n) * Gamma.of(&(n + 1).into()));
+    let angle = |k: i64| Expr::ratio(k, q) * Expr::PI;
+    let steps = Expr::sum((shift.min(0)..shift.max(0)).map(|k| (Expr::ratio(p, q) + k).pow(-n - 1)));
+    let base = if n == 0 {
+        let logs = (1..=(q - 1) / 2).map(|k| 2 * angle(2 * k * p).cos() * angle(k).sin().ln());
+        Expr::call(PolyGamma, [Expr::ZERO, Expr::ONE]) - Expr::integer(2 * q).ln() - Expr::PI / 2 * Cot.of(&angle(p))
+            + Expr::sum(logs)
+    } else {
+        let root = |k: i64| angle(2 * k).cos() + Expr::I * angle(2 * k).sin();
+        let terms = (0..q).map(|k| root(-k * p) * Expr::call(PolyLog, [(n + 1).into(), root(k)]));
+        &scale * Expr::integer(q).pow(n) * Expr::sum(terms)
+    };
+    Some(base - shift.signum() * scale * steps)
+}
+
+/// Γ(z)Γ(n - z) is π/sin(πz) times a polynomial.
+fn reflect_gammas(product: &Expr) -> Option<Expr> {
+    let gammas = || {
+        product.factors().iter().filter_map(|f| Some((&f.as_power().0.as_call(Gamma)?[0], f.as_power().1.as_i64()?)))
+    };
+    gammas().enumerate().find_map(|(k, (z, p))| {
+        let (other, n) =
+            gammas().skip(k + 1).filter(|(_, q)| *q == p).find_map(|(w, _)| Some((w, tidy(&(z + w)).as_i64()?)))?;
+        let steps = Expr::product((n.min(1)..n.max(1)).map(|j| j - z)).pow((n - 1).signum());
+        let pair = Expr::PI / (Expr::PI * z).distributed().sin() * steps;
+        (n.abs() < 12).then(|| product * (pair / (Gamma.of(z) * Gamma.of(other))).pow(p))
+    })
+}
+
+/// The logarithm of a positive constant as a sum over its prime and other factors, so that equal parts cancel.
+fn split_logarithm(call: &Expr) -> Option<Expr> {
+    let u = &call.as_call(Ln)?[0];
+    let mut ring = Ring::default().without_relations();
+    let fraction = u.is_constant().then(|| ring.fraction(u))?;
+    let u = ring.expr(&fraction);
+    let logarithm = |factor: &Expr| {
+        let (base, exponent) = factor.as_power();
+        let sign = constant_sign(base).filter(|sign| sign.is_gt() || exponent.is_integer() && sign.is_lt())? as i64;
+        let Some(r) = base.as_rational().map(Rational::abs) else {
+            return exponent.is_real().then(|| exponent * (sign * base).ln());
+        };
+        let primes = |n| Expr::sum(prime_powers(n).into_iter().map(|(prime, count)| count * Expr::from(prime).ln()));
+        Some(exponent * (primes(r.numerator()) - primes(r.denominator())))
+    };
+    constant_sign(&u)?.is_gt().then(|| u.factors().iter().map(logarithm).collect::<Option<Vec<_>>>().map(Expr::sum))?
+}

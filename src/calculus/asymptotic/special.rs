@@ -1,0 +1,223 @@
+//! Special functions at their singular points and at infinity, from the NIST Digital Library of Mathematical Functions.
+//!
+//! A divergent `hyp_pfq` stands for the function of which it is the asymptotic series.
+
+use std::cmp::Ordering::{Equal, Greater, Less};
+
+use super::{Asymptotics, Tendency};
+use crate::algebra::{Decided, Stuck};
+use crate::expr::Expr;
+use crate::expr::Function::{self, *};
+
+/// The first terms of Stirling's series: B_2k/(2k(2k - 1)).
+const STIRLING: [(i64, i64); 7] = [(1, 12), (-1, 360), (1, 1260), (-1, 1680), (1, 1188), (-691, 360_360), (1, 156)];
+
+fn pfq<const P: usize, const Q: usize>(upper: [Expr; P], lower: [Expr; Q], z: Expr) -> Expr {
+    Expr::call(HypPFQ, [Expr::call(List, upper), Expr::call(List, lower), z])
+}
+
+/// The formal series Σ (a)_k·z^k.
+fn tail(a: Expr, z: Expr) -> Expr {
+    pfq([Expr::ONE, a], [], z)
+}
+
+fn digamma(z: Expr) -> Expr {
+    Expr::call(PolyGamma, [Expr::ZERO, z])
+}
+
+fn factorial(n: i64) -> Expr {
+    Gamma.of(&(n + 1).into())
+}
+
+/// Ein(z) = E1(z) + ln z + γ, which is entire.
+fn entire_exponential_integral(z: &Expr) -> Expr {
+    z * pfq([1.into(), 1.into()], [2.into(), 2.into()], -z)
+}
+
+impl Asymptotics<'_> {
+    pub(super) fn special(&mut self, function: Function, args: &[Expr]) -> Decided<Option<Expr>> {
+        let call = Expr::call(function, args.iter().cloned());
+        let no_expansion = || Stuck::unsolved(format_args!("{} has no known expansion there", function.name()));
+        let position = match function {
+            Li => return Ok(Some(Ei.of(&args[0].ln()))),
+            ExpInt => {
+                return Ok(Some(args[1].pow(&args[0] - 1) * Expr::call(UpperGamma, [1 - &args[0], args[1].clone()])));
+            }
+            EllipticF | EllipticE => 0,
+            EllipticPi => 1,
+            _ => args.len() - 1,
+        };
+        for other in args.iter().enumerate().filter(|(k, _)| *k != position).flat_map(|(_, arg)| arg.conditions()) {
+            if !matches!(self.tendency(other)?, Tendency::Finite(value) if !self.wavers(&value)) {
+                return Err(no_expansion());
+            }
+        }
+        let z = &args[position];
+        match self.tendency(z)? {
+            Tendency::Infinite(direction) => {
+                self.at_infinity(function, args, &direction)?.ok_or_else(no_expansion).map(Some)
+            }
+            Tendency::Finite(c) if self.wavers(&c) => {
+                let is_entire = matches!(function, Erf | Erfc | Erfi | FresnelS | FresnelC | Si | Shi | Hyp1F1);
+                if is_entire { Ok(None) } else { Err(no_expansion()) }
+            }
+            Tendency::Finite(c) if z.has(&self.x) => {
+                let c = [0, 1].map(Expr::integer).into_iter().find(|n| self.facts.vanishes(&(&c - n))).unwrap_or(c);
+                Ok(self.at_point(&call, function, z, &c))
+            }
+            Tendency::Finite(_) => Ok(None),
+        }
+    }
+
+    fn at_point(&mut self, call: &Expr, function: Function, z: &Expr, c: &Expr) -> Option<Expr> {
+        let (args, euler) = (call.args(), -digamma(Expr::ONE));
+        let even_part = |sign: i64| {
+            sign * z.pow(2) / 4
+                * pfq([1.into(), 1.into()], [2.into(), 2.into(), Expr::ratio(3, 2)], sign * z.pow(2) / 4)
+        };
+        Some(match (function, c.as_i64()?) {
+            (Ei, 0) if self.direction(z).is_ok_and(|d| matches!(self.facts.sign(&d), Ok(Less))) => {
+                euler + (-z).ln() - entire_exponential_integral(&-z)
+            }
+            (Ei, 0) => euler + z.ln() - entire_exponential_integral(&-z),
+            (Ci, 0) => euler + z.ln() + even_part(-1),
+            (Chi, 0) => euler + z.ln() + even_part(1),
+            (UpperGamma, 0) => match args[0].as_i64() {
+                Some(0) => entire_exponential_integral(z) - z.ln() - euler,
+                Some(a @ ..0) => (Expr::call(UpperGamma, [(a + 1).into(), z.clone()]) - z.pow(a) * (-z).exp()) / a,
+                _ => {
+                    Gamma.of(&args[0])
+                        - z.pow(&args[0]) / &args[0] * Expr::call(Hyp1F1, [args[0].clone(), &args[0] + 1, -z])
+                }
+            },
+            (Gamma, ..=0) => Gamma.of(&(z + 1)) / z,
+            (LogGamma, ..=0) => LogGamma.of(&(z + 1)) - z.ln(),
+            (PolyGamma, ..=0) => {
+                let n = args[0].as_i64()?;
+                Expr::call(PolyGamma, [n.into(), z + 1]) + factorial(n) * (-z).pow(-n - 1)
+            }
+            (Zeta, 1) => (z - 1).recip() + euler + self.remainder() * (z - 1),
+            (EllipticK | CompleteEllipticE, 0) => {
+                let first = Expr::ratio(if function == EllipticK { 1 } else { -1 }, 2);
+                Expr::PI / 2 * Expr::call(Hyp2F1, [first, Expr::HALF, Expr::ONE, z.clone()])
+            }
+            (EllipticK, 1) => (16 / (1 - z)).ln() / 2 + self.remainder() * (1 - z) * (1 - z).ln(),
+            (CompleteEllipticE, 1) => 1 + self.remainder() * (1 - z) * (1 - z).ln(),
+            (PolyLog, 1) if args[0].as_i64().is_none_or(|n| n < 0) => {
+                Gamma.of(&(1 - &args[0])) * (-z.ln()).pow(&args[0] - 1) + Zeta.of(&args[0]) + self.remainder() * (1 - z)
+            }
+            (Hyp2F1, 1) => self.gauss_at_one(&args[0], &args[1], &args[2], &(1 - z)),
+            _ => return None,
+        })
+    }
+
+    /// 2F1(a, b; c; 1 - t), by DLMF 15.8.4, or by its leading terms where that degenerates.
+    fn gauss_at_one(&mut self, a: &Expr, b: &Expr, c: &Expr, t: &Expr) -> Expr {
+        let s = (c - a - b).distributed();
+        let regular = |s: &Expr, a: &Expr, b: &Expr| {
+            Gamma.of(c) * Gamma.of(s) * reciprocal_gamma(&(c - a)) * reciprocal_gamma(&(c - b))
+        };
+        let gauss = |a: &Expr, b: &Expr, c: Expr| Expr::call(Hyp2F1, [a.clone(), b.clone(), c, t.clone()]);
+        let (p, q) = (c - a, c - b);
+        let rest = self.remainder() * t * t.ln();
+        match s.as_i64() {
+            Some(0) => {
+                Gamma.of(c) / (Gamma.of(a) * Gamma.of(b))
+                    * (2 * digamma(Expr::ONE) - digamma(a.clone()) - digamma(b.clone()) - t.ln())
+                    + rest
+            }
+            Some(1..) => regular(&s, a, b) + rest,
+            Some(_) => t.pow(&s) * (regular(&-&s, &p, &q) + rest),
+            None => regular(&s, a, b) * gauss(a, b, 1 - &s) + t.pow(&s) * regular(&-&s, &p, &q) * gauss(&p, &q, 1 + &s),
+        }
+    }
+
+    fn at_infinity(&mut self, function: Function, args: &[Expr], direction: &Expr) -> Decided<Option<Expr>> {
+        let (z, pi, i) = (&args[args.len() - 1], Expr::PI, Expr::I);
+        let (re, im) = self.facts.rectangular(direction)?;
+        let (horizontal, vertical) = (self.facts.sign(&re)?, self.facts.sign(&im)?);
+        let is_positive = horizontal == Greater && vertical == Equal;
+        let sign = if horizontal == Equal { vertical } else { horizontal } as i64;
+        let series = |p: i64, q: i64, d: i64, w: Expr| pfq([Expr::ONE, Expr::ratio(p, d), Expr::ratio(q, d)], [], w);
+        Ok(Some(match function {
+            Erf | Si | Shi | FresnelS | FresnelC if sign < 0 => -Expr::call(function, [-z]),
+            Erfc if sign < 0 => 2 - Erfc.of(&-z),
+            Erf => 1 - Erfc.of(z),
+            Erfc => (-z.pow(2)).expanded().exp() / (z * pi.sqrt()) * tail(Expr::HALF, -z.pow(-2)),
+            Erfi => z.pow(2).expanded().exp() / (z * pi.sqrt()) * tail(Expr::HALF, z.pow(-2)) + vertical as i64 * i,
+            Ei | UpperGamma | Ci | Chi if horizontal == Less && vertical == Equal && z.has_imaginary_unit() => {
+                return Ok(None);
+            }
+            Ei => z.exp() / z * tail(Expr::ONE, z.recip()) + vertical as i64 * i * pi,
+            UpperGamma => z.pow(&args[0] - 1) * (-z).exp() * tail(1 - &args[0], -z.recip()),
+            Ci | Chi if horizontal == Less && vertical == Equal => Expr::call(function, [-z]) + i * pi,
+            Shi | Chi if sign > 0 => {
+                (Ei.of(z) + if function == Shi { 1 } else { -1 } * Expr::call(ExpInt, [Expr::ONE, z.clone()])) / 2
+            }
+            Si | Ci if horizontal == Greater => {
+                let (f, g) = (series(1, 2, 2, -4 / z.pow(2)) / z, series(2, 3, 2, -4 / z.pow(2)) / z.pow(2));
+                if function == Si { pi / 2 - f * z.cos() - g * z.sin() } else { f * z.sin() - g * z.cos() }
+            }
+            FresnelS | FresnelC if is_positive => {
+                let (w, angle) = (-16 / (pi.pow(2) * z.pow(4)), (&pi * z.pow(2) / 2).expanded());
+                let (f, g) = (series(1, 3, 4, w.clone()) / (&pi * z), series(3, 5, 4, w) / (pi.pow(2) * z.pow(3)));
+                Expr::HALF
+                    + if function == FresnelC {
+                        f * angle.sin() - g * angle.cos()
+                    } else {
+                        -f * angle.cos() - g * angle.sin()
+                    }
+            }
+            Gamma if horizontal == Greater => LogGamma.of(z).exp(),
+            LogGamma | PolyGamma if horizontal == Greater => {
+                let Some(order) = (if function == LogGamma { Some(0) } else { args[0].as_i64().map(|n| n + 1) }) else {
+                    return Ok(None);
+                };
+                let t = &self.omega.clone();
+                let terms = (0..).zip(STIRLING).map(|(k, (p, q)): (i64, _)| Expr::ratio(p, q) * t.pow(-2 * k - 1));
+                let stirling = (t - Expr::HALF) * t.ln() - t + (2 * pi).ln() / 2 + Expr::sum(terms);
+                (0..order).fold(stirling, |f, _| f.diff(t)).replace(t, z) + self.remainder() * z.pow(-15 - order)
+            }
+            Zeta if is_positive => {
+                Expr::sum((1..6).map(|k| Expr::integer(k).pow(-z))) + self.remainder() * Expr::integer(6).pow(-z)
+            }
+            LambertW if is_positive => {
+                let (outer, inner) = (z.ln(), z.ln().ln());
+                let second = &inner * (&inner - 2) / (2 * outer.pow(2)) + self.remainder() * (&inner / &outer).pow(3);
+                &outer - &inner + &inner / &outer + second
+            }
+            PolyLog => {
+                let Some(n @ 2..) = args[0].as_i64() else { return Ok(None) };
+                let eta = |k: i64| (1 - Expr::integer(2).pow(1 - k)) * Zeta.of(&k.into());
+                let logs = (0..=n).step_by(2).map(|k| 2 * eta(k) * (-z).ln().pow(n - k) / factorial(n - k));
+                -Expr::integer(-1).pow(n) * Expr::call(PolyLog, [n.into(), z.recip()]) - Expr::sum(logs)
+            }
+            Hyp2F1 => self.gauss_at_infinity(&args[0], &args[1], &args[2], z),
+            Hyp1F1 if vertical == Equal => {
+                let (a, b) = (&args[0], &args[1]);
+                let rising = z.exp() * z.pow(a - b) * reciprocal_gamma(a) * pfq([1 - a, b - a], [], z.recip());
+                let falling = (-z).pow(-a) * reciprocal_gamma(&(b - a)) * pfq([a.clone(), a - b + 1], [], -z.recip());
+                Gamma.of(b) * if is_positive && !rising.is_zero() || falling.is_zero() { rising } else { falling }
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    /// DLMF 15.8.2, or its leading term where that degenerates.
+    fn gauss_at_infinity(&mut self, a: &Expr, b: &Expr, c: &Expr, z: &Expr) -> Expr {
+        let scale = |a: &Expr, b: &Expr| Gamma.of(c) * reciprocal_gamma(b) * reciprocal_gamma(&(c - a)) * (-z).pow(-a);
+        let part = |a: &Expr, b: &Expr| {
+            scale(a, b) * Gamma.of(&(b - a)) * Expr::call(Hyp2F1, [a.clone(), a - c + 1, a - b + 1, z.recip()])
+        };
+        match (b - a).distributed().as_i64() {
+            Some(..0) => self.gauss_at_infinity(b, a, c, z),
+            Some(0) => scale(a, b) * (-z).ln() + self.remainder() * (-z).pow(-a),
+            Some(gap) => scale(a, b) * factorial(gap - 1) + self.remainder() * (-z).pow(-a - 1) * (-z).ln(),
+            None => part(a, b) + part(b, a),
+        }
+    }
+}
+
+fn reciprocal_gamma(z: &Expr) -> Expr {
+    if z.as_i64().is_some_and(|n| n <= 0) { Expr::ZERO } else { Gamma.of(z).recip() }
+}

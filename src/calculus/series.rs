@@ -1,0 +1,92 @@
+//! Taylor, Laurent and Puiseux series with logarithms, and their integrals.
+
+use std::cmp::Ordering::Less;
+
+use super::asymptotic::{Asymptotics, integral_of_term};
+use super::limit::{Side, approach, in_doubles, require_symbol};
+use crate::algebra::{Decided, Facts, Stuck, tidy};
+use crate::budget::guarded;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Function, Kind};
+
+/// The terms of `f` below the power `order` of `x - point`, or of `1/x` if the point is `Inf` or `-Inf`.
+///
+/// Fractional powers and logarithms are those of an approach from above.
+pub fn series(f: &Expr, x: &Expr, point: &Expr, order: i32) -> Result<Expr> {
+    entrywise(f, x, point, &|f| {
+        let local = LocalSeries::new(f, x, point, &order.into(), &Facts::default())?;
+        Ok(local.written(local.terms.iter().cloned()))
+    })
+}
+
+/// An antiderivative of `f` as a series: the terms below the power `order`, without a constant.
+pub fn integrate_series(f: &Expr, x: &Expr, point: &Expr, order: i32) -> Result<Expr> {
+    // At infinity the local variable is t = ±1/x, and dx = ∓dt/t².
+    let (shift, scale) = if point.infinite_sign() == 0 { (0, 1) } else { (-2, -point.infinite_sign()) };
+    entrywise(f, x, point, &|f| {
+        let local = LocalSeries::new(f, x, point, &(i64::from(order) - 1 - shift).into(), &Facts::default())?;
+        let integrate = |(exponent, coefficient): &(Expr, Expr)| match coefficient.has(x) {
+            true => Err(Stuck::unsolved("the series oscillates")),
+            false => {
+                Ok((exponent + shift + 1, scale * integral_of_term(&(exponent + shift), coefficient, &local.log)?))
+            }
+        };
+        Ok(local.written(local.terms.iter().map(integrate).collect::<Decided<Vec<_>>>()?))
+    })
+}
+
+fn entrywise(f: &Expr, x: &Expr, point: &Expr, expand: &dyn Fn(&Expr) -> Decided<Expr>) -> Result<Expr> {
+    require_symbol(x)?;
+    if point.clone().checked()?.has(x) {
+        return Err(Error::InvalidArgument(format!("the point {point} depends on {x}")));
+    }
+    guarded(|| match f.kind() {
+        Kind::Matrix { .. } | Kind::Call(Function::List | Function::Equation, _) => {
+            f.map(|entry| entrywise(entry, x, point, expand).unwrap_or_else(Expr::undefined)).checked()
+        }
+        _ if !f.commutes() => Err(Error::InvalidArgument("a series needs commuting symbols".into())),
+        _ => expand(&f.clone().checked()?)?.checked(),
+    })
+}
+
+/// Σ coefficient·t^exponent in a local variable t.
+pub(crate) struct LocalSeries {
+    /// Exponents, ascending, and coefficients.
+    pub terms: Vec<(Expr, Expr)>,
+    /// The symbol for ln t in the coefficients.
+    log: Expr,
+    t: Expr,
+    has_doubles: bool,
+}
+
+impl LocalSeries {
+    pub fn new(f: &Expr, x: &Expr, point: &Expr, order: &Expr, facts: &Facts) -> Decided<LocalSeries> {
+        let mut engine = Asymptotics::new(facts, &[f, x, point]);
+        let moved = f.with_exact_numbers().replace(x, &approach(&point.with_exact_numbers(), Side::Above, &engine.x));
+        let prepared = engine.prepare(&moved)?;
+        let (series, log) = engine.series(&prepared, order)?;
+        let t = if point.infinite_sign() == 0 { x - point } else { point.infinite_sign() / x };
+        let mut terms = Vec::new();
+        for (exponent, coefficient) in series.terms {
+            if facts.compare(&exponent, order)? != Less {
+                break;
+            }
+            if coefficient.has(&engine.unknown) {
+                return Err(Stuck::unsolved(format_args!(
+                    "the series of {f} is known only below the power {exponent}"
+                )));
+            }
+            terms.push((exponent, coefficient.replace(&engine.frozen, &t.recip())));
+        }
+        Ok(LocalSeries { terms, log, t, has_doubles: f.has_float() || point.has_float() })
+    }
+
+    fn written(&self, terms: impl IntoIterator<Item = (Expr, Expr)>) -> Expr {
+        let (base, unit) = self.t.as_power();
+        let log = if unit.is_one() { self.t.ln() } else { -base.ln() };
+        Expr::sum(terms.into_iter().map(|(exponent, coefficient)| {
+            let coefficient = if self.has_doubles { in_doubles(&tidy(&coefficient)) } else { tidy(&coefficient) };
+            coefficient.replace(&self.log, &log) * base.pow(unit * exponent)
+        }))
+    }
+}
