@@ -28,6 +28,7 @@ mod integrate;
 
 pub use algebra::expand;
 pub use algebra::sign_of;
+pub use algebra::{ZeroTest, apart, cancel, collect, factor, simplify, together, zero_test};
 pub use budget::{Budget, CancelFlag};
 pub use calculus::differentiate;
 pub use calculus::{Side, integrate_series, limit, series};

@@ -18,6 +18,8 @@ mod text;
 
 mod algebra;
 
+mod normal_forms;
+
 mod calculus;
 
 mod integrate;

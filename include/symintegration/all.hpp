@@ -9,6 +9,7 @@
 #include "functions.hpp"
 #include "inspect.hpp"
 #include "lists.hpp"
+#include "normal_forms.hpp"
 #include "operators.hpp"
 #include "print.hpp"
 #include "symbolic.hpp"

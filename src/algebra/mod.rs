@@ -2,13 +2,17 @@
 
 mod compact;
 mod expand;
+mod normal_forms;
 mod product_to_sum;
 mod replace;
+mod simplify;
 
 pub use expand::expand;
 mod ring;
 
 pub(crate) use compact::shortest;
+pub(crate) use normal_forms::partial_fractions;
+pub use normal_forms::{apart, cancel, collect, factor, together};
 pub(crate) use product_to_sum::product_to_sum;
 pub(crate) use ring::Ring;
 mod bounds;
@@ -21,3 +25,5 @@ pub(crate) use closed_forms::tidy_value;
 pub(crate) use rectangular::{in_simpler_functions, tidy};
 pub use signs::sign_of;
 pub(crate) use signs::{Decided, Facts, Stuck};
+pub use simplify::{ZeroTest, simplify, zero_test};
+pub(crate) use simplify::{with_exponentials, with_simple_angles, with_sines_and_cosines};

@@ -119,6 +119,16 @@ impl Ring {
         }
     }
 
+    /// A new transcendental generator that stands for `meaning`, whatever its form.
+    pub(crate) fn unknown(&mut self, meaning: &Expr) -> Fraction {
+        self.adjoin(meaning.clone(), None)
+    }
+
+    /// A polynomial in the generators, under all their relations.
+    pub(crate) fn element(&self, poly: &Poly) -> Fraction {
+        Fraction::from_poly(poly.clone(), self.relations.clone())
+    }
+
     /// The generator for `value`, which may be a root: value^degree = radicand.
     fn atom(&mut self, value: &Expr, root_of: Option<(u32, &Expr)>) -> Fraction {
         if let Some((_, known)) = self.generators.iter().find(|(generator, _)| generator == value) {

@@ -1,0 +1,78 @@
+//! Normal forms, simplification and the test for zero.
+
+use std::mem::MaybeUninit;
+
+use symintegration::ZeroTest;
+
+use crate::arguments::expr;
+use crate::boundary::{deliver, si_result};
+use crate::handle::{produce, si_expr};
+
+/// The product of the irreducible factors over the rationals.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_factor(f: Option<&si_expr>, out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
+    produce(out, || Ok(symintegration::factor(expr(f)?)?))
+}
+
+/// One fraction in lowest terms with a factored denominator.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_together(f: Option<&si_expr>, out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
+    produce(out, || Ok(symintegration::together(expr(f)?)?))
+}
+
+/// One fraction in lowest terms, multiplied out above and below.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_cancel(f: Option<&si_expr>, out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
+    produce(out, || Ok(symintegration::cancel(expr(f)?)?))
+}
+
+/// Partial fractions in x, which is a symbol or a call of a function.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_apart(
+    f: Option<&si_expr>,
+    x: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || Ok(symintegration::apart(expr(f)?, expr(x)?)?))
+}
+
+/// The terms of the expanded expression, grouped by their power of x.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_collect(
+    f: Option<&si_expr>,
+    x: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || Ok(symintegration::collect(expr(f)?, expr(x)?)?))
+}
+
+/// A short form with the same value for all real values of the symbols; never longer than f.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_simplify(f: Option<&si_expr>, out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
+    produce(out, || Ok(symintegration::simplify(expr(f)?)?))
+}
+
+/// What si_zero_test found.
+#[repr(i32)]
+pub enum si_zero_t {
+    SI_ZERO_UNDECIDED = 0,
+    /// Proved by exact algebra.
+    SI_ZERO_PROVED = 1,
+    /// Zero at every sample point, but not proved.
+    SI_ZERO_NUMERICALLY = 2,
+    /// Different from zero at some real point.
+    SI_ZERO_REFUTED = 3,
+}
+
+/// Whether f vanishes for all real values of its symbols at which it is defined.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_zero_test(f: Option<&si_expr>, out: Option<&mut MaybeUninit<si_zero_t>>) -> si_result {
+    deliver(out, || {
+        Ok(match symintegration::zero_test(expr(f)?)? {
+            ZeroTest::Zero => si_zero_t::SI_ZERO_PROVED,
+            ZeroTest::NumericallyZero => si_zero_t::SI_ZERO_NUMERICALLY,
+            ZeroTest::NonZero => si_zero_t::SI_ZERO_REFUTED,
+            _ => si_zero_t::SI_ZERO_UNDECIDED,
+        })
+    })
+}

@@ -1,0 +1,40 @@
+// Normal forms and the test for zero. Whatever is not rational, such as sin(x), counts as one more variable.
+// Results keep their form; the arithmetic operators multiply them out again.
+#ifndef SYMINTEGRATION_NORMAL_FORMS_HPP
+#define SYMINTEGRATION_NORMAL_FORMS_HPP
+
+#include "symbolic.hpp"
+
+namespace symintegration {
+
+// The product of the irreducible factors over the rationals.
+inline Symbolic factor(const Symbolic &f) { return detail::make(si_factor, f); }
+
+// One fraction in lowest terms with a factored denominator.
+inline Symbolic together(const Symbolic &f) { return detail::make(si_together, f); }
+
+// One fraction in lowest terms, multiplied out above and below.
+inline Symbolic cancel(const Symbolic &f) { return detail::make(si_cancel, f); }
+
+// Partial fractions in x, which is a symbol or a call of a function.
+inline Symbolic apart(const Symbolic &f, const Symbolic &x) { return detail::make(si_apart, f, x); }
+
+// The terms of the expanded expression, grouped by their power of x.
+inline Symbolic collect(const Symbolic &f, const Symbolic &x) { return detail::make(si_collect, f, x); }
+
+// A short form with the same value for all real values of the symbols; never longer than f.
+inline Symbolic simplify(const Symbolic &f) { return detail::make(si_simplify, f); }
+
+enum class ZeroTest {
+    Undecided = SI_ZERO_UNDECIDED,
+    Zero = SI_ZERO_PROVED,
+    NumericallyZero = SI_ZERO_NUMERICALLY,
+    NonZero = SI_ZERO_REFUTED
+};
+
+// Whether f vanishes for all real values of its symbols, and whether that is proved.
+inline ZeroTest zero_test(const Symbolic &f) { return static_cast<ZeroTest>(detail::get<si_zero_t>(si_zero_test, f)); }
+
+}  // namespace symintegration
+
+#endif

@@ -1,0 +1,17 @@
+#include "check.hpp"
+
+using namespace symintegration;
+
+int main() {
+    Symbolic x("x");
+    CHECK(factor(x * x - 1) == parse("(x-1)*(x+1)"));
+    CHECK(together(parse("1/x+1/(x+1)")) == parse("(2*x+1)/(x*(x+1))"));
+    CHECK(cancel(parse("(x^2-1)/(x-1)")) == x + 1);
+    CHECK(apart(parse("2/(x^2-1)"), x) == parse("1/(x-1)-1/(x+1)"));
+    CHECK(collect(parse("a*x+b*x"), x).type() == typeid(Product));
+    PRINTS("1", simplify(parse("sin(x)^2+cos(x)^2")));
+    CHECK(zero_test(parse("sin(2*x)-2*sin(x)*cos(x)")) == ZeroTest::Zero);
+    CHECK(zero_test(parse("sqrt(x^2)-x")) == ZeroTest::NonZero);
+    FAILS(InvalidArgument, apart(x, 2));
+    return report();
+}
