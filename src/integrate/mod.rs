@@ -7,6 +7,7 @@ mod linearity;
 mod parts;
 mod rational;
 mod reduction;
+mod risch;
 mod steps;
 mod strategy;
 mod substitution;

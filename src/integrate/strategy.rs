@@ -6,6 +6,7 @@ use super::{Antiderivative, Options, Outcome, unevaluated};
 use super::{
     derivative_divides, linearity, parts, rational, reduction, substitution, table, tidy, trigonometric, waves,
 };
+use crate::algebra::{ZeroTest, zero_test};
 use crate::budget::{attempt, remaining};
 use crate::error::Error;
 use crate::expr::{Expr, Function};
@@ -59,6 +60,10 @@ static METHODS: &[Method] = &[
     method("substitution", ANY.without(BARE), ANY, derivative_divides::general),
     method("expansion", ANY.without(BARE), ANY, linearity::expanded),
     method("parts", BARE, ANY, parts::differentiate_polynomial),
+    // Risch's algorithm goes through complex exponentials, so the ansatz has shorter answers with sines.
+    method("the Risch-Norman ansatz", TRIGONOMETRIC, ANY.without(PIECEWISE), super::risch::ansatz),
+    method("Risch's algorithm", ANY.without(ALGEBRAIC), ANY.without(PIECEWISE.or(UNKNOWN)), super::risch::integrate),
+    method("the Risch-Norman ansatz", ANY.without(BARE), ANY.without(PIECEWISE.or(TRIGONOMETRIC)), super::risch::ansatz),
 ];
 
 /// The state of one integration.
@@ -97,7 +102,9 @@ impl Integrator {
             return Antiderivative { value: finish(answer), outcome: Outcome::Solved };
         }
         let outcome = match (self.proved_non_elementary, self.starved) {
-            (true, _) => Outcome::NonElementary,
+            (true, _) if zero_test(&exact.split_constant_factor(x).0) == Ok(ZeroTest::NonZero) => {
+                Outcome::NonElementary
+            }
             (_, true) => Outcome::OutOfBudget,
             _ => Outcome::NotFound,
         };

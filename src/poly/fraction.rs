@@ -199,7 +199,7 @@ impl Fraction {
         (side(1, self.scale.numerator()), side(-1, self.scale.denominator()))
     }
 
-    fn from_poly(poly: Poly, relations: Option<Rc<Relation>>) -> Fraction {
+    pub(crate) fn from_poly(poly: Poly, relations: Option<Rc<Relation>>) -> Fraction {
         if let Some(reduced) = super::algebraic::reduce(&poly, &relations) {
             return reduced;
         }
@@ -308,11 +308,7 @@ impl Fraction {
             return if scale.is_zero() { Fraction::zero() } else { Fraction { scale, ..terms.swap_remove(0) } };
         }
         let common = terms[1..].iter().fold(first.clone(), |common, term| common.common_factor(term));
-        let parts = terms.iter().map(|term| {
-            let mut rest = term.powers.clone();
-            common.powers.iter().for_each(|(base, exponent)| include(&mut rest, base, -exponent));
-            expand((&term.scale / &common.scale).numerator(), rest.iter().map(|(base, exponent)| (base, *exponent)))
-        });
+        let parts = terms.iter().map(|term| term.numerator_over(&common));
         let total = match terms.len() {
             2 => parts.reduce(|a, b| a + b).unwrap_or_else(Poly::zero),
             _ => Poly::from_terms(parts.flat_map(|part| part.terms().to_vec()).collect()),
@@ -341,6 +337,16 @@ impl Fraction {
             include(&mut powers, base, *exponent);
         }
         Fraction { scale: self.scale.gcd(&other.scale), powers, relations: later(&self.relations, &other.relations) }
+    }
+
+    /// self/common multiplied out, for a [`Fraction::common_factor`] of this and other fractions.
+    pub(crate) fn numerator_over(&self, common: &Fraction) -> Poly {
+        if self.is_zero() {
+            return Poly::zero();
+        }
+        let mut rest = self.powers.clone();
+        common.powers.iter().for_each(|(base, exponent)| include(&mut rest, base, -exponent));
+        expand((&self.scale / &common.scale).numerator(), rest.iter().map(|(base, exponent)| (base, *exponent)))
     }
 
     /// The partial derivative, with every other variable held fixed.

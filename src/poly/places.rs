@@ -1,6 +1,6 @@
 //! A rational function as a product of powers of coprime polynomials, and its expansions at them.
 
-use crate::poly::{Dense, Fraction};
+use super::{Dense, Fraction};
 
 /// A square-free polynomial in variable 0, irreducible as far as is known, in both representations.
 #[derive(Clone, Debug)]

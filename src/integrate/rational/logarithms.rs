@@ -25,6 +25,9 @@ pub(super) fn integrate_simple(ring: &mut Ring, numerator: &Dense, place: &Place
     if let Some(real_form) = sparse_denominator::integrate(ring, &rest, p) {
         return logarithm + real_form;
     }
+    if let Some(shorter) = crate::integrate::risch::logarithmic_part(ring, &rest, p) {
+        return logarithm + shorter;
+    }
     let (residue, x) = (ring.compact(&(numerator.at(&x) / slope.at(&x))), ring.generator(0));
     sum_over_roots(ring, p, &residue, |root| residue.replace(x, root) * (x - root).ln())
 }

@@ -3,7 +3,6 @@
 //! Expansions at the poles are products of power series, so coefficients stay factored.
 
 mod logarithms;
-mod places;
 mod sparse_denominator;
 
 use super::Integrator;
@@ -11,7 +10,7 @@ use super::reduction::Reducer;
 use crate::algebra::{Ring, shortest};
 use crate::expr::Expr;
 use crate::poly::{Dense, Fraction};
-pub(super) use places::{Factorization, Place};
+pub(super) use crate::poly::{Factorization, Place};
 
 pub(super) fn integrate(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     let mut ring = Ring::new(x);

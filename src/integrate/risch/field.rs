@@ -1,0 +1,145 @@
+//! A differential field: fractions in x and in generators with known derivatives, over the field of all else.
+
+use std::collections::BTreeMap;
+
+use crate::algebra::Ring;
+use crate::budget::charge;
+use crate::expr::Expr;
+use crate::poly::{Dense, Fraction, Monomial, Poly};
+
+/// A variable of the ring that depends on x.
+#[derive(Clone)]
+pub(super) struct Generator {
+    pub variable: usize,
+    pub derivative: Fraction,
+    /// u', if the generator is e^u.
+    pub rate: Option<Fraction>,
+}
+
+pub(super) struct Field {
+    pub ring: Ring,
+    /// x comes first.
+    pub generators: Vec<Generator>,
+}
+
+type Row<K> = BTreeMap<K, Fraction>;
+
+fn subtract<K: Ord + Clone>(row: &mut Row<K>, multiple: &Fraction, other: &Row<K>) {
+    charge(other.len() as u64);
+    for (key, entry) in other {
+        let value = row.remove(key).unwrap_or_else(Fraction::zero) - multiple * entry;
+        row.extend((!value.is_zero()).then(|| (key.clone(), value)));
+    }
+}
+
+impl Field {
+    pub(super) fn new(ring: Ring) -> Field {
+        Field { ring, generators: vec![Generator { variable: 0, derivative: Fraction::one(), rate: None }] }
+    }
+
+    pub(super) fn x(&self) -> &Expr {
+        self.ring.generator(0)
+    }
+
+    pub(super) fn derive(&self, f: &Fraction) -> Fraction {
+        let present = self.generators.iter().filter(|t| f.has(t.variable));
+        Fraction::sum(present.map(|t| f.derivative(t.variable) * &t.derivative))
+    }
+
+    pub(super) fn varies(&self, v: usize) -> bool {
+        self.generators.iter().any(|t| t.variable == v)
+    }
+
+    pub(super) fn is_constant(&self, f: &Fraction) -> bool {
+        self.generators.iter().all(|t| !f.has(t.variable))
+    }
+
+    /// The irreducible factors of the denominators that are not constant, each once.
+    pub(super) fn poles<'a>(&self, fractions: impl IntoIterator<Item = &'a Fraction>) -> Vec<Fraction> {
+        let mut poles: Vec<Fraction> = Vec::new();
+        for f in fractions {
+            for (base, _) in f.powers().iter().filter(|(_, exponent)| *exponent < 0) {
+                if !self.is_constant(&f.base(base)) && poles.iter().all(|pole| pole.exponent_of(base) == 0) {
+                    poles.push(f.base(base));
+                }
+            }
+        }
+        poles
+    }
+
+    /// A basis of the constant vectors c with Σ c_j·f_j = 0. The last entry that is not zero is 1 in each, and no
+    /// two have it in the same place.
+    pub(super) fn relations(&self, fractions: &[Fraction]) -> Vec<Vec<Fraction>> {
+        self.polynomial_relations(&numerators(fractions))
+    }
+
+    /// [`Field::relations`] for polynomials.
+    pub(super) fn polynomial_relations(&self, polys: &[Poly]) -> Vec<Vec<Fraction>> {
+        let mut pivots: BTreeMap<Monomial, (Row<Monomial>, Row<usize>)> = BTreeMap::new();
+        let mut basis = Vec::new();
+        for (index, poly) in polys.iter().enumerate() {
+            let (mut row, mut recipe) = (self.coefficients(poly), Row::from([(index, Fraction::one())]));
+            while let Some((top, entry)) = row.last_key_value()
+                && let Some((pivot, pivot_recipe)) = pivots.get(top)
+            {
+                let multiple = entry / &pivot[top];
+                subtract(&mut row, &multiple, pivot);
+                subtract(&mut recipe, &multiple, pivot_recipe);
+            }
+            match row.keys().next_back() {
+                Some(top) => drop(pivots.insert(top.clone(), (row, recipe))),
+                None => {
+                    basis.push((0..polys.len()).map(|j| recipe.remove(&j).unwrap_or_else(Fraction::zero)).collect())
+                }
+            }
+        }
+        basis
+    }
+
+    /// The constant coefficients of the monomials in the generators.
+    fn coefficients(&self, poly: &Poly) -> Row<Monomial> {
+        let mut groups: BTreeMap<Monomial, Vec<_>> = BTreeMap::new();
+        charge(2 * poly.len() as u64);
+        for (monomial, c) in poly.terms() {
+            let varying = monomial.map(|v, e| if self.varies(v) { e } else { 0 });
+            groups.entry(varying.clone()).or_default().push((monomial.div(&varying).unwrap_or_default(), c.clone()));
+        }
+        let entries =
+            groups.into_iter().map(|(monomial, terms)| (monomial, self.ring.element(&Poly::from_terms(terms))));
+        entries.filter(|(_, entry)| !entry.is_zero()).collect()
+    }
+}
+
+/// The numerators over a common denominator, without their common factors.
+pub(super) fn numerators(fractions: &[Fraction]) -> Vec<Poly> {
+    let common = fractions.iter().filter(|f| !f.is_zero()).cloned().reduce(|common, f| common.common_factor(&f));
+    let Some(common) = common else { return vec![Poly::zero(); fractions.len()] };
+    fractions.iter().map(|f| f.numerator_over(&common)).collect()
+}
+
+/// Σ c_j·f_j.
+pub(super) fn combine(weights: &[Fraction], fractions: &[Fraction]) -> Fraction {
+    Fraction::sum(weights.iter().zip(fractions).map(|(weight, f)| weight * f))
+}
+
+/// The order of the pole of `f` at an irreducible polynomial; 0 where there is none.
+pub(super) fn pole_order(f: &Fraction, place: &Fraction) -> i64 {
+    (-f.exponent_of(&place.powers()[0].0)).max(0).into()
+}
+
+/// The value of `f` modulo a polynomial in `v` at which it has no pole.
+pub(super) fn value_modulo(f: &Fraction, place: &Fraction, v: usize) -> Option<Dense> {
+    let (modulus, denominator) = (Dense::from_fraction(place, v)?, f.select(|base, n| n < 0 && base.has(v)).recip());
+    let inverse = Dense::from_fraction(&denominator, v)?.inverse_modulo(&modulus)?;
+    Some(Dense::from_fraction(&(f * denominator), v)? % &modulus * inverse % modulus)
+}
+
+/// The same value with a denominator free of radicals and a numerator that shows every cancellation with it.
+pub(super) fn normal(f: &Fraction) -> Fraction {
+    if !f.has_algebraic() {
+        return f.clone();
+    }
+    let f = f.rationalized();
+    let denominator = f.select(|_, exponent| exponent < 0);
+    f.sibling(&f.expanded().0) * denominator / Fraction::from(Poly::constant(f.scale().denominator()))
+}
