@@ -91,6 +91,28 @@ typedef int32_t si_kind_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// What si_zero_test found.
+enum si_zero_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    SI_ZERO_UNDECIDED = 0,
+    // Proved by exact algebra.
+    SI_ZERO_PROVED = 1,
+    // Zero at every sample point, but not proved.
+    SI_ZERO_NUMERICALLY = 2,
+    // Different from zero at some real point.
+    SI_ZERO_REFUTED = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_zero_t si_zero_t;
+#else
+typedef int32_t si_zero_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // The named constants.
 enum si_constant_t
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -339,6 +361,27 @@ si_result si_expand(const si_expr *f, si_expr **out);
 
 // True only if si_expand has nothing to do, and for NULL. Takes constant time.
 bool si_is_expanded(const si_expr *f);
+
+// The product of the irreducible factors over the rationals.
+si_result si_factor(const si_expr *f, si_expr **out);
+
+// One fraction in lowest terms with a factored denominator.
+si_result si_together(const si_expr *f, si_expr **out);
+
+// One fraction in lowest terms, multiplied out above and below.
+si_result si_cancel(const si_expr *f, si_expr **out);
+
+// Partial fractions in x, which is a symbol or a call of a function.
+si_result si_apart(const si_expr *f, const si_expr *x, si_expr **out);
+
+// The terms of the expanded expression, grouped by their power of x.
+si_result si_collect(const si_expr *f, const si_expr *x, si_expr **out);
+
+// A short form with the same value for all real values of the symbols; never longer than f.
+si_result si_simplify(const si_expr *f, si_expr **out);
+
+// Whether f vanishes for all real values of its symbols at which it is defined.
+si_result si_zero_test(const si_expr *f, si_zero_t *out);
 
 // The derivative of the given order. x is a symbol, a dependent symbol or a derivative of one.
 si_result si_differentiate(const si_expr *f, const si_expr *x, uint32_t order, si_expr **out);

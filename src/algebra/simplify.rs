@@ -1,7 +1,7 @@
 //! The shortest of several equal forms of an expression, and the test for zero.
 
 use super::normal_forms::entrywise;
-use super::{Ring, product_to_sum, shortest};
+use super::{Facts, Ring, product_to_sum, shortest};
 use crate::budget::{attempt, guarded};
 use crate::error::Result;
 use crate::expr::Function::{self, *};
@@ -13,7 +13,7 @@ const FORM_WORK: u64 = 1_000_000;
 
 /// A short form with the same value for all real values of the symbols. It is never longer than `f`.
 pub fn simplify(f: &Expr) -> Result<Expr> {
-    entrywise(f, &|f| Ok(f.simplified()))
+    entrywise(f, &|f| Ok(shortest(f.clone(), Facts::default().refine(f)).simplified()))
 }
 
 /// What [`zero_test`] found.
