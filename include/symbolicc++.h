@@ -21,6 +21,7 @@
 #include <vector>
 
 #include "symintegration/all.hpp"
+#include "symintegration/auxiliary.hpp"
 
 using namespace std;
 

@@ -113,6 +113,44 @@ typedef int32_t si_zero_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// How an integration ended.
+enum si_outcome_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    SI_OUTCOME_SOLVED = 0,
+    // No answer was found, and it is proved that no elementary one exists.
+    SI_OUTCOME_NON_ELEMENTARY = 1,
+    SI_OUTCOME_NOT_FOUND = 2,
+    SI_OUTCOME_OUT_OF_BUDGET = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_outcome_t si_outcome_t;
+#else
+typedef int32_t si_outcome_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// What si_set_commuting does to a symbol.
+enum si_commuting_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    SI_COMMUTING_OFF = 0,
+    SI_COMMUTING_ON = 1,
+    SI_COMMUTING_TOGGLE = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_commuting_t si_commuting_t;
+#else
+typedef int32_t si_commuting_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // The named constants.
 enum si_constant_t
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -129,6 +167,27 @@ enum si_constant_t
 typedef enum si_constant_t si_constant_t;
 #else
 typedef int32_t si_constant_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// Systems of coordinates in space.
+enum si_coordinates_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // x, y, z.
+    SI_COORDINATES_CARTESIAN = 0,
+    // Radius, azimuth, z.
+    SI_COORDINATES_CYLINDRICAL = 1,
+    // Radius, azimuth, polar angle.
+    SI_COORDINATES_SPHERICAL = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_coordinates_t si_coordinates_t;
+#else
+typedef int32_t si_coordinates_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -197,6 +256,24 @@ typedef struct {
     void (*on_double)(void *context, double value);
 } si_writer;
 
+// How si_apply_rules works: an options struct.
+typedef struct {
+    uint32_t size;
+    // Not 0: multiply out after each rule.
+    uint32_t expand;
+    // Not 0: go through the rules until they change nothing. Rules that never come to rest are an error.
+    uint32_t repeat;
+} si_rule_options;
+
+// What to ask of an antiderivative: an options struct.
+typedef struct {
+    uint32_t size;
+    // Not 0: write `ln(abs(u))` for `ln(u)`, so that a real integrand has a real antiderivative.
+    uint32_t real;
+    // Not 0: accept no special function that the integrand does not hold.
+    uint32_t elementary;
+} si_integrate_options;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -204,7 +281,7 @@ extern "C" {
 // The version of the library that is loaded, such as "0.1.0". Never freed.
 const char *si_version(void);
 
-// a + b. No operator multiplies out: see si_expand.
+// a + b. The operators take matrices too. None multiplies out: see si_expand.
 si_result si_add(const si_expr *a, const si_expr *b, si_expr **out);
 
 // Adds `term` to `sum` in place. A long sum built this way takes nearly linear time. They may be the same handle.
@@ -222,7 +299,7 @@ si_result si_multiply(const si_expr *a, const si_expr *b, si_expr **out);
 // a/b.
 si_result si_divide(const si_expr *a, const si_expr *b, si_expr **out);
 
-// The principal power.
+// The principal power. That of a matrix waits for si_expand.
 si_result si_power(const si_expr *base, const si_expr *exponent, si_expr **out);
 
 // -f.
@@ -267,6 +344,16 @@ si_result si_symbol_in(const char *name, int32_t domain, si_expr **out);
 // # Safety
 // `name` has `count` bytes.
 si_result si_classic_symbol(const char *name, uint64_t count, si_expr **out);
+
+// A symbol that differs from all others made this way: `c@1`, `c@2` and so on.
+si_result si_unique_symbol(si_expr **out);
+
+// The unknown function `y[arguments]`. A matrix passes the list to its entries; anything else stays as it is.
+si_result si_depend(const si_expr *y, const si_expr *arguments, si_expr **out);
+
+// Applies an si_commuting_t to a symbol, or to the entries of a matrix. Two symbols fail to commute only if both
+// are switched off.
+si_result si_set_commuting(const si_expr *f, int32_t change, si_expr **out);
 
 // The list `[a, b, ..]`.
 //
@@ -362,6 +449,79 @@ si_result si_expand(const si_expr *f, si_expr **out);
 // True only if si_expand has nothing to do, and for NULL. Takes constant time.
 bool si_is_expanded(const si_expr *f);
 
+// The coefficient of base^n in f multiplied out: the sum of the cofactors that are free of `base`. For n = 0 it is
+// the value at base = 0 without the negative powers; for a numeric base, the numeric term divided by base^n.
+si_result si_coefficient(const si_expr *f, const si_expr *base, int64_t n, si_expr **out);
+
+// The quotient of two integers, truncated as in C.
+si_result si_integer_quotient(const si_expr *a, const si_expr *b, si_expr **out);
+
+// The remainder of two integers, with the sign of a as in C.
+si_result si_integer_remainder(const si_expr *a, const si_expr *b, si_expr **out);
+
+// The square root of an integer, rounded down.
+si_result si_integer_sqrt(const si_expr *n, si_expr **out);
+
+// Writes -1, 0 or 1 as a comes before, equals or comes after b: numbers by value, the rest in a fixed total order.
+si_result si_order(const si_expr *a, const si_expr *b, int32_t *out);
+
+// Rows for columns. A scalar is its own transpose.
+si_result si_transpose(const si_expr *m, si_expr **out);
+
+// The determinant; of anything but a matrix, the unevaluated `det(m)`.
+si_result si_determinant(const si_expr *m, si_expr **out);
+
+// The trace; of anything but a matrix, the unevaluated `tr(m)`.
+si_result si_trace(const si_expr *m, si_expr **out);
+
+// The inverse. A singular matrix gives SI_DIVISION_BY_ZERO.
+si_result si_inverse(const si_expr *m, si_expr **out);
+
+// The Kronecker product; unevaluated unless both are matrices.
+si_result si_kronecker(const si_expr *a, const si_expr *b, si_expr **out);
+
+// The block-diagonal matrix of a and b; unevaluated unless both are matrices.
+si_result si_direct_sum(const si_expr *a, const si_expr *b, si_expr **out);
+
+// The entrywise product; unevaluated unless both are matrices.
+si_result si_hadamard(const si_expr *a, const si_expr *b, si_expr **out);
+
+// The dot product of rows or columns of one length.
+si_result si_dot(const si_expr *a, const si_expr *b, si_expr **out);
+
+// The cross product of rows or columns of length 3, as a column.
+si_result si_cross(const si_expr *a, const si_expr *b, si_expr **out);
+
+// Replaces `from` by `to`: as a subexpression, among terms or factors, or inside a derivative. Pending derivatives,
+// integrals and limits are then carried out. Putting Inf for a symbol takes the limit.
+si_result si_substitute(const si_expr *f, const si_expr *from, const si_expr *to, si_expr **out);
+
+// Applies a list of equations one after another, each as si_substitute does. `count`, which is optional, gets the
+// number of replacements.
+//
+// # Safety
+// `how` has as many bytes as its `size` says.
+si_result si_apply_rules(const si_expr *f,
+                         const si_expr *rules,
+                         const si_rule_options *how,
+                         uint64_t *count,
+                         si_expr **out);
+
+// Every way in which `pattern` matches the whole of f: a list of lists of equations `wildcard == value`.
+si_result si_match(const si_expr *pattern, const si_expr *f, const si_expr *wildcards, si_expr **out);
+
+// As si_match, for the parts of f: its subexpressions, and some of the terms or factors of those.
+si_result si_match_parts(const si_expr *pattern, const si_expr *f, const si_expr *wildcards, si_expr **out);
+
+// Solves an equation, or f = 0, for an unknown that may be compound. Gives a list of equations `unknown == root`,
+// a multiple root as often as it counts. `complete` is optional and gets whether every factor was solved; without
+// it, a factor that was not gives SI_UNSOLVED.
+si_result si_solve(const si_expr *f, const si_expr *unknown, bool *complete, si_expr **out);
+
+// Solves a list of equations. Gives, for each solution, a list of equations in the order of the unknowns; one that
+// is not determined equals itself. `complete` is as for si_solve.
+si_result si_solve_system(const si_expr *equations, const si_expr *unknowns, bool *complete, si_expr **out);
+
 // The product of the irreducible factors over the rationals.
 si_result si_factor(const si_expr *f, si_expr **out);
 
@@ -386,8 +546,39 @@ si_result si_zero_test(const si_expr *f, si_zero_t *out);
 // The derivative of the given order. x is a symbol, a dependent symbol or a derivative of one.
 si_result si_differentiate(const si_expr *f, const si_expr *x, uint32_t order, si_expr **out);
 
+// The matrix of first derivatives, a row for each function. Here and below, a vector is a list or a matrix.
+si_result si_jacobian(const si_expr *functions, const si_expr *variables, si_expr **out);
+
+// The column of first derivatives.
+si_result si_gradient(const si_expr *f, const si_expr *variables, si_expr **out);
+
+// The matrix of second derivatives.
+si_result si_hessian(const si_expr *f, const si_expr *variables, si_expr **out);
+
+// The sum of the second derivatives by each variable.
+si_result si_laplacian(const si_expr *f, const si_expr *variables, si_expr **out);
+
+// The divergence of a field with one component for each variable.
+si_result si_divergence(const si_expr *field, const si_expr *variables, si_expr **out);
+
+// The curl of a field in three dimensions, as a column.
+si_result si_curl(const si_expr *field, const si_expr *variables, si_expr **out);
+
+// A point, given in the si_coordinates_t `from`, as a column in `to`.
+si_result si_convert_coordinates(const si_expr *point, int32_t from, int32_t to, si_expr **out);
+
 // An antiderivative, checked by differentiation. What cannot be integrated comes back as `int(f,x)`.
 si_result si_integrate(const si_expr *f, const si_expr *x, si_expr **out);
+
+// si_integrate with options, and with the reason when there is no answer. `outcome` is optional.
+//
+// # Safety
+// `how` has as many bytes as its `size` says.
+si_result si_integrate_with(const si_expr *f,
+                            const si_expr *x,
+                            const si_integrate_options *how,
+                            si_outcome_t *outcome,
+                            si_expr **out);
 
 // The integral from `lower` to `upper`.
 si_result si_integrate_definite(const si_expr *f,

@@ -15,6 +15,9 @@ pub enum Error {
     /// An argument of the wrong kind.
     #[error("{0}")]
     InvalidArgument(String),
+    /// Matrices or vectors whose shapes do not fit the operation.
+    #[error("the shapes do not fit: {0}")]
+    ShapeMismatch(String),
     /// A number was asked of an expression that has none, or no real one.
     #[error("{0}")]
     NotNumeric(String),

@@ -25,12 +25,15 @@ mod algebra;
 mod calculus;
 
 mod integrate;
+mod rules;
 
 pub use algebra::expand;
 pub use algebra::sign_of;
+pub use algebra::{Bindings, Solutions, coefficient, matches, matches_in, matrix, solve, solve_system};
 pub use algebra::{ZeroTest, apart, cancel, collect, factor, simplify, together, zero_test};
 pub use budget::{Budget, CancelFlag};
 pub use calculus::differentiate;
+pub use calculus::vector;
 pub use calculus::{Side, integrate_series, limit, series};
 pub use error::{Error, Result};
 pub use expr::{Constant, Domain, Expr, Function, Kind, RunningSum, Symbol};
@@ -38,4 +41,5 @@ pub use integrate::{Antiderivative, Options, Outcome, integrate, integrate_with}
 pub use num_complex::Complex64;
 pub use number::{Integer, Number, Rational};
 pub use numeric::{Verdict, evaluate, evaluate_complex, evaluate_real};
+pub use rules::{Rule, Substitution, substitute};
 pub use syntax::{Piece, parse, write_classic};

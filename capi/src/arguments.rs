@@ -16,6 +16,11 @@ pub(crate) fn expr(handle: Option<&si_expr>) -> Fallible<&Expr> {
     Ok(required(handle)?.get())
 }
 
+/// The items of a list, or the entries of a matrix.
+pub(crate) fn components(handle: Option<&si_expr>) -> Fallible<&[Expr]> {
+    if let Kind::Matrix { entries, .. } = expr(handle)?.kind() { Ok(entries) } else { items(handle) }
+}
+
 /// The items of a list. Any other expression is a list of one.
 pub(crate) fn items(handle: Option<&si_expr>) -> Fallible<&[Expr]> {
     let value = expr(handle)?;

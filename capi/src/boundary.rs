@@ -70,6 +70,7 @@ impl From<Error> for Failure {
             Error::DivisionByZero => SI_DIVISION_BY_ZERO,
             Error::Undefined(_) => SI_UNDEFINED,
             Error::InvalidArgument(_) => SI_INVALID_ARGUMENT,
+            Error::ShapeMismatch(_) => SI_SHAPE_MISMATCH,
             Error::NotNumeric(_) => SI_NOT_NUMERIC,
             Error::Unsolved(_) => SI_UNSOLVED,
             Error::TooLarge(_) => SI_TOO_LARGE,

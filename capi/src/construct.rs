@@ -1,13 +1,14 @@
 //! Numbers, symbols, lists, equations and calls.
 
 use std::mem::MaybeUninit;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use libc::c_char;
 use symintegration::{Domain, Expr, Function, Integer, Symbol};
 
 use crate::arguments::{array, choice, expr, items, length, string};
 use crate::boundary::{Failure, si_result};
-use crate::handle::{list, produce, si_expr};
+use crate::handle::{equation, list, produce, si_expr};
 use crate::text::escape_bytes;
 
 /// The named constants.
@@ -29,6 +30,15 @@ pub enum si_domain_t {
     SI_DOMAIN_REAL = 1,
     SI_DOMAIN_POSITIVE = 2,
     SI_DOMAIN_INTEGER = 3,
+}
+
+/// What si_set_commuting does to a symbol.
+#[repr(i32)]
+#[expect(dead_code, reason = "C passes the values as integers")]
+pub enum si_commuting_t {
+    SI_COMMUTING_OFF = 0,
+    SI_COMMUTING_ON = 1,
+    SI_COMMUTING_TOGGLE = 2,
 }
 
 /// An exact integer.
@@ -121,6 +131,37 @@ pub unsafe extern "C" fn si_classic_symbol(
     })
 }
 
+/// A symbol that differs from all others made this way: `c@1`, `c@2` and so on.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_unique_symbol(out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
+    static NEXT: AtomicU64 = AtomicU64::new(1);
+    produce(out, || Ok(Expr::symbol(&format!("c@{}", NEXT.fetch_add(1, Ordering::Relaxed)))))
+}
+
+/// The unknown function `y[arguments]`. A matrix passes the list to its entries; anything else stays as it is.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_depend(
+    y: Option<&si_expr>,
+    arguments: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || Ok(expr(y)?.depending_on(items(arguments)?)))
+}
+
+/// Applies an si_commuting_t to a symbol, or to the entries of a matrix. Two symbols fail to commute only if both
+/// are switched off.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_set_commuting(
+    f: Option<&si_expr>,
+    change: i32,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || {
+        let setting = choice(change, [Some(false), Some(true), None])?;
+        Ok(expr(f)?.with_commuting(|commutes| setting.unwrap_or(!commutes)))
+    })
+}
+
 /// The list `[a, b, ..]`.
 ///
 /// # Safety
@@ -155,7 +196,7 @@ pub extern "C" fn si_equation(
     rhs: Option<&si_expr>,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    produce(out, || Ok(Expr::call(Function::Equation, [expr(lhs)?.clone(), expr(rhs)?.clone()])))
+    produce(out, || Ok(equation(expr(lhs)?, expr(rhs)?)))
 }
 
 /// An equation in which a list of symbols are wildcards: as a rule, each stands for any expression.

@@ -30,6 +30,10 @@ pub(crate) fn list(items: impl IntoIterator<Item = Expr>) -> Expr {
     Expr::call(Function::List, items)
 }
 
+pub(crate) fn equation(lhs: &Expr, rhs: &Expr) -> Expr {
+    Expr::call(Function::Equation, [lhs.clone(), rhs.clone()])
+}
+
 /// Another handle of the same expression, in constant time. NULL for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_expr_clone(f: Option<&si_expr>) -> Option<Box<si_expr>> {

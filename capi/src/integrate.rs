@@ -2,15 +2,50 @@
 
 use std::mem::MaybeUninit;
 
-use symintegration::{Expr, Function, Result};
+use symintegration::{Expr, Function, Options, Outcome, integrate, integrate_with};
 
-use crate::arguments::expr;
-use crate::boundary::si_result;
+use crate::arguments::{expr, options, required};
+use crate::boundary::{boundary, si_result};
 use crate::handle::{produce, si_expr};
 
-// Stands in until the engine exports `integrate`, which the glob import below then prefers.
-fn integrate(f: &Expr, x: &Expr) -> Result<Expr> {
-    Ok(Expr::call(Function::Integral, [f.clone(), x.clone()]))
+/// What to ask of an antiderivative: an options struct.
+#[repr(C)]
+#[derive(Default)]
+pub struct si_integrate_options {
+    pub size: u32,
+    /// Not 0: write `ln(abs(u))` for `ln(u)`, so that a real integrand has a real antiderivative.
+    pub real: u32,
+    /// Not 0: accept no special function that the integrand does not hold.
+    pub elementary: u32,
+}
+
+impl From<si_integrate_options> for Options {
+    fn from(given: si_integrate_options) -> Options {
+        let mut options = Options::default();
+        (options.real, options.elementary) = (given.real != 0, given.elementary != 0);
+        options
+    }
+}
+
+/// How an integration ended.
+#[repr(i32)]
+pub enum si_outcome_t {
+    SI_OUTCOME_SOLVED = 0,
+    /// No answer was found, and it is proved that no elementary one exists.
+    SI_OUTCOME_NON_ELEMENTARY = 1,
+    SI_OUTCOME_NOT_FOUND = 2,
+    SI_OUTCOME_OUT_OF_BUDGET = 3,
+}
+
+impl From<Outcome> for si_outcome_t {
+    fn from(outcome: Outcome) -> si_outcome_t {
+        match outcome {
+            Outcome::Solved => si_outcome_t::SI_OUTCOME_SOLVED,
+            Outcome::NonElementary => si_outcome_t::SI_OUTCOME_NON_ELEMENTARY,
+            Outcome::OutOfBudget => si_outcome_t::SI_OUTCOME_OUT_OF_BUDGET,
+            _ => si_outcome_t::SI_OUTCOME_NOT_FOUND,
+        }
+    }
 }
 
 /// An antiderivative, checked by differentiation. What cannot be integrated comes back as `int(f,x)`.
@@ -20,8 +55,29 @@ pub extern "C" fn si_integrate(
     x: Option<&si_expr>,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    use symintegration::*;
     produce(out, || Ok(integrate(expr(f)?, expr(x)?)?))
+}
+
+/// si_integrate with options, and with the reason when there is no answer. `outcome` is optional.
+///
+/// # Safety
+/// `how` has as many bytes as its `size` says.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn si_integrate_with(
+    f: Option<&si_expr>,
+    x: Option<&si_expr>,
+    how: *const si_integrate_options,
+    outcome: Option<&mut MaybeUninit<si_outcome_t>>,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    boundary(|| {
+        // SAFETY: the caller's promise.
+        let (how, out) = (unsafe { options(how)? }, required(out)?);
+        let antiderivative = integrate_with(expr(f)?, expr(x)?, &how.into())?;
+        out.write(si_expr::new(antiderivative.value)?);
+        outcome.map(|outcome| outcome.write(antiderivative.outcome.into()));
+        Ok(())
+    })
 }
 
 /// The integral from `lower` to `upper`.

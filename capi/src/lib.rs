@@ -17,10 +17,15 @@ mod limits;
 mod text;
 
 mod algebra;
+mod integers;
+mod matrix;
+mod rules;
+mod solve;
 
 mod normal_forms;
 
 mod calculus;
+mod vector;
 
 mod integrate;
 

@@ -10,9 +10,13 @@
 #include "inspect.hpp"
 #include "lists.hpp"
 #include "normal_forms.hpp"
+#include "matrices.hpp"
 #include "operators.hpp"
 #include "print.hpp"
+#include "rewriting.hpp"
+#include "solve.hpp"
 #include "symbolic.hpp"
 #include "text.hpp"
+#include "vector_calculus.hpp"
 
 #endif

@@ -4,9 +4,15 @@
 
 #include "symbolic.hpp"
 
-// The derivative of the given order.
+// The derivative of the given order, by a symbol, a dependent symbol or a derivative of one.
+// As in the original, nothing depends on a compound x such as sin(t).
 inline Symbolic df(const Symbolic &f, const Symbolic &x, unsigned order = 1) {
-    return symintegration::detail::settled(symintegration::detail::make(si_differentiate, f, x, order));
+    using namespace symintegration::detail;
+    const si_kind_t kind = si_kind(x.handle());
+    const bool is_compound = kind == SI_KIND_SUM || kind == SI_KIND_PRODUCT || kind == SI_KIND_POWER ||
+                             (kind == SI_KIND_CALL && make_string(si_name, x) != "partial");
+    if (is_compound) return order == 0 ? f : make(si_multiply, Symbolic(), f);
+    return settled(make(si_differentiate, f, x, order));
 }
 
 // An antiderivative, checked and not multiplied out. What cannot be integrated comes back as int(f,x).
@@ -26,7 +32,55 @@ inline Symbolic integrate(const Symbolic &f, const Symbolic &x, const Symbolic &
     return symintegration::detail::make(si_integrate_definite, f, x, lower, upper);
 }
 
+inline Equation df(const Equation &equation, const Symbolic &x, unsigned order = 1) {
+    return Equation(df(equation.lhs, x, order), df(equation.rhs, x, order));
+}
+
+inline Equation integrate(const Equation &equation, const Symbolic &x) {
+    return Equation(integrate(equation.lhs, x), integrate(equation.rhs, x));
+}
+
+inline Symbolic Symbolic::df(const Symbolic &x) const { return ::df(*this, x); }
+inline Symbolic Symbolic::integrate(const Symbolic &x) const { return ::integrate(*this, x); }
+
 namespace symintegration {
+
+// What to ask of an antiderivative.
+struct Options {
+    bool real = false;        // ln(abs(u)) for ln(u), so that a real integrand has a real antiderivative
+    bool elementary = false;  // no special function that the integrand does not hold
+};
+
+enum class Outcome {
+    solved = SI_OUTCOME_SOLVED,
+    non_elementary = SI_OUTCOME_NON_ELEMENTARY,  // not found, and proved to have no elementary form
+    not_found = SI_OUTCOME_NOT_FOUND,
+    out_of_budget = SI_OUTCOME_OUT_OF_BUDGET
+};
+
+struct Antiderivative {
+    Symbolic value;  // unless solved, it holds int(g,x) for the terms g that are left
+    Outcome outcome;
+};
+
+namespace detail {
+
+inline si_integrate_options c_options(const Options &options) {
+    si_integrate_options converted = default_options<si_integrate_options>();
+    converted.real = options.real;
+    converted.elementary = options.elementary;
+    return converted;
+}
+
+}  // namespace detail
+
+// `integrate` with options, and with the reason when there is no answer.
+inline Antiderivative integrate_with(const Symbolic &f, const Symbolic &x, const Options &options = Options()) {
+    const si_integrate_options how = detail::c_options(options);
+    si_outcome_t outcome = SI_OUTCOME_NOT_FOUND;
+    Symbolic value = detail::make(si_integrate_with, f, x, &how, &outcome);
+    return {std::move(value), static_cast<Outcome>(outcome)};
+}
 
 inline Status try_integrate(const Symbolic &f, const Symbolic &x, Symbolic &out) {
     return attempt([&] { detail::assign_valid(out, ::integrate(f, x)); });

@@ -32,11 +32,7 @@ template <class Function, class... Args> Symbolic make(Function function, const 
 }
 
 template <class Function, class... Args> std::string make_string(Function function, const Args &...args) {
-    const struct Owner {
-        char *text;
-        ~Owner() { si_string_free(text); }
-    } owner = {get<char *>(function, args...)};
-    return owner.text ? owner.text : "";
+    return Text(get<char *>(function, args...)).str();
 }
 
 template <class Function, class... Args> Handle temporary(Function function, const Args &...args) {
@@ -75,10 +71,24 @@ inline Equations equations_of(const Symbolic &list) {
     return equations;
 }
 
+// A list of lists of equations from the C API.
+inline PatternMatches equation_lists_of(const Symbolic &lists) {
+    PatternMatches result;
+    for (const Symbolic &list : operands_of(lists.handle())) result.push_back(equations_of(list));
+    return result;
+}
+
 // The value, multiplied out if auto_expand is on.
 inline Symbolic settled(Symbolic value) {
     if (!Symbolic::auto_expand || si_is_expanded(value.handle())) return value;
     return make(si_expand, value);
+}
+
+// Fails where a reference is due. Without exceptions the reference is to an invalid value.
+inline Symbolic &no_value(SymbolicError::error reason, const char *text) {
+    fail(reason, text);
+    static thread_local Symbolic invalid;
+    return invalid = Symbolic(Preset::invalid);
 }
 
 // For the try_ functions, which leave their output alone after a failure.
@@ -130,21 +140,6 @@ inline symintegration::detail::Handle Symbolic::handle() const {
     }
 }
 
-inline void Symbolic::accumulate(const Symbolic &term) {
-    if (!scalar_ || term.cells_) {
-        *this = symintegration::detail::make(si_add, *this, term);
-    } else if (!symintegration::detail::check(si_add_assign(scalar_, term.handle()))) {
-        *this = Symbolic(Preset::invalid);
-    }
-}
-
-inline Symbolic Symbolic::of_number(long long value) { return symintegration::detail::make(si_integer, value); }
-
-inline Symbolic Symbolic::of_number(unsigned long long value) {
-    if (value <= LLONG_MAX) return of_number(static_cast<long long>(value));
-    return symintegration::detail::make(si_big_integer, std::to_string(value));
-}
-
 inline Symbolic::Symbolic(int value) : Symbolic(of_number(static_cast<long long>(value))) {}
 inline Symbolic::Symbolic(double value) : Symbolic(symintegration::detail::make(si_double, value)) {}
 inline Symbolic::Symbolic(const char *name)
@@ -154,18 +149,11 @@ inline Symbolic::Symbolic(const std::string &name)
 inline Symbolic::Symbolic(const Equation &equation)
     : Symbolic(adopt(si_expr_clone(symintegration::detail::argument(equation)))) {}
 
-inline Symbolic::operator int() const {
-    std::int64_t value = 0;
-    const si_result result = si_to_integer(handle(), &value);
-    if (result == SI_NOT_NUMERIC || value < INT_MIN || value > INT_MAX) {
-        symintegration::detail::fail(SymbolicError::NotInt, "the value is not an exact integer that fits an int");
-        return 0;
-    }
-    symintegration::detail::check(result);
-    return static_cast<int>(value);
-}
+inline UniqueSymbol::UniqueSymbol() : Symbolic(symintegration::detail::make(si_unique_symbol)) {}
 
 inline Symbolic::operator double() const { return symintegration::detail::get<double>(si_to_double, *this); }
+
+inline Symbolic::operator bool() const { return !Equation(*this, Symbolic()); }
 
 inline Equation::operator bool() const { return symintegration::detail::get<bool>(si_equal, lhs, rhs); }
 

@@ -17,8 +17,6 @@ template <class T> std::list<T> prepended(const T &first, std::list<T> items) {
     return items;
 }
 
-typedef std::list<Symbolic> Row;
-
 }  // namespace detail
 }  // namespace symintegration
 
@@ -30,6 +28,61 @@ template <class T> symintegration::detail::if_number<T, std::list<Symbolic>> ope
 
 template <class T> symintegration::detail::if_number<T, std::list<Symbolic>> operator,(const T &a, const Symbolic &b) {
     return {symintegration::detail::number(a), b};
+}
+
+inline std::list<Symbolic> operator,(std::list<Symbolic> row, const Symbolic &last) {
+    return symintegration::detail::appended(std::move(row), last);
+}
+
+inline std::list<Symbolic> operator,(const Symbolic &first, std::list<Symbolic> row) {
+    return symintegration::detail::prepended(first, std::move(row));
+}
+
+template <class T> symintegration::detail::if_number<T, std::list<Symbolic>> operator,(std::list<Symbolic> row, const T &last) {
+    return symintegration::detail::appended(std::move(row), symintegration::detail::number(last));
+}
+
+template <class T> symintegration::detail::if_number<T, std::list<Symbolic>> operator,(const T &first, std::list<Symbolic> row) {
+    return symintegration::detail::prepended(symintegration::detail::number(first), std::move(row));
+}
+
+inline std::list<std::list<Symbolic>> operator,(std::list<Symbolic> a, std::list<Symbolic> b) {
+    return {std::move(a), std::move(b)};
+}
+
+inline std::list<std::list<Symbolic>> operator,(std::list<std::list<Symbolic>> rows, std::list<Symbolic> last) {
+    return symintegration::detail::appended(std::move(rows), last);
+}
+
+inline std::list<std::list<Symbolic>> operator,(std::list<Symbolic> first, std::list<std::list<Symbolic>> rows) {
+    return symintegration::detail::prepended(first, std::move(rows));
+}
+
+inline Equations operator,(const Equation &a, const Equation &b) { return {a, b}; }
+
+inline Equations operator,(Equations rules, const Equation &last) {
+    return symintegration::detail::appended(std::move(rules), last);
+}
+
+inline Equations operator,(const Equation &first, Equations rules) {
+    return symintegration::detail::prepended(first, std::move(rules));
+}
+
+inline Equations operator,(Equations rules, Equations more) {
+    rules.splice(rules.end(), more);
+    return rules;
+}
+
+inline Equation operator,(const Symbolic &wildcard, const Equation &equation) {
+    Equation rule = equation;
+    rule.free.push_front(wildcard);
+    return rule;
+}
+
+inline Equation operator,(std::list<Symbolic> wildcards, const Equation &equation) {
+    Equation rule = equation;
+    rule.free.splice(rule.free.begin(), wildcards);
+    return rule;
 }
 
 #endif

@@ -12,13 +12,13 @@ template <class T> struct is_number {
     static const bool value = std::is_convertible<const T &, double>::value && !std::is_base_of<Symbolic, T>::value;
 };
 
-template <class T, class Result = Symbolic> using if_number = typename std::enable_if<is_number<T>::value, Result>::type;
+template <class T, class Result = Symbolic> using if_number = when<is_number<T>::value, Result>;
 
 // Exactly where the type converts to Symbolic itself, and otherwise through double.
 template <class T> Symbolic number(const T &value) {
-    typedef typename std::conditional<std::is_convertible<const T &, Symbolic>::value, Symbolic, double>::type Via;
-    Via converted = value;
-    return converted;
+    typedef typename std::conditional<is_builtin_number<T>::value || Source<T>::is_explicit, T, double>::type Via;
+    const Via &converted = value;
+    return Symbolic(converted);
 }
 
 }  // namespace detail
@@ -40,12 +40,17 @@ template <class T> Symbolic number(const T &value) {
     SYMINTEGRATION_WITH_NUMBERS(Symbolic, name)
 
 SYMINTEGRATION_OPERATOR(operator+, si_add)
-SYMINTEGRATION_OPERATOR(operator-, si_subtract)
 SYMINTEGRATION_OPERATOR(operator*, si_multiply)
 SYMINTEGRATION_OPERATOR(operator/, si_divide)
 SYMINTEGRATION_OPERATOR(operator^, si_power)
 SYMINTEGRATION_OPERATOR(pow, si_power)
 #undef SYMINTEGRATION_OPERATOR
+
+inline Symbolic operator-(const Symbolic &a, const Symbolic &b) {
+    if (!Symbolic::auto_expand) return a + -1 * b;  // keeps the parentheses of x-(y+1)
+    return symintegration::detail::settled(symintegration::detail::make(si_subtract, a, b));
+}
+SYMINTEGRATION_WITH_NUMBERS(Symbolic, operator-)
 
 inline Equation operator==(const Symbolic &a, const Symbolic &b) { return Equation(a, b); }
 SYMINTEGRATION_WITH_NUMBERS(Equation, operator==)
@@ -58,10 +63,12 @@ inline Symbolic operator-(const Symbolic &f) {
     return symintegration::detail::settled(symintegration::detail::make(si_negate, f));
 }
 
+// A long sum built this way takes nearly linear time.
 inline Symbolic &operator+=(Symbolic &sum, const Symbolic &term) {
-    sum.accumulate(symintegration::detail::settled(term));
-    if (Symbolic::auto_expand && !si_is_expanded(sum.handle())) sum = symintegration::detail::settled(sum);
-    return sum;
+    using namespace symintegration::detail;
+    if (!sum.scalar_ || term.cells_) return sum = sum + term;
+    if (!check(si_add_assign(sum.scalar_, settled(term).handle()))) return sum = Symbolic(Preset::invalid);
+    return Symbolic::auto_expand && !si_is_expanded(sum.scalar_) ? sum = settled(sum) : sum;
 }
 inline Symbolic &operator-=(Symbolic &a, const Symbolic &b) { return a += -b; }
 inline Symbolic &operator*=(Symbolic &a, const Symbolic &b) { return a = a * b; }
@@ -93,6 +100,42 @@ inline Symbolic operator--(Symbolic &f, int) {
     return before;
 }
 
-inline Symbolic expand(const Symbolic &f) { return symintegration::detail::make(si_expand, f); }
+// Operators that the original lacks. They work on the values of constant expressions, and are templates so that a
+// program's own operators win.
+namespace symintegration {
+namespace by_argument {
+
+template <class T> using is_symbolic = std::is_base_of<Symbolic, T>;
+
+template <class T, class U> struct are_comparable {
+    static const bool value = is_symbolic<T>::value ? is_symbolic<U>::value || std::is_arithmetic<U>::value
+                                                    : is_symbolic<U>::value && std::is_arithmetic<T>::value;
+};
+
+#define SYMINTEGRATION_COMPARISON(op)                                                                                  \
+    template <class T, class U> detail::when<are_comparable<T, U>::value, bool> operator op(const T &a, const U &b) { \
+        return static_cast<double>(Symbolic(a) - Symbolic(b)) op 0;                                                   \
+    }
+
+SYMINTEGRATION_COMPARISON(<)
+SYMINTEGRATION_COMPARISON(>)
+SYMINTEGRATION_COMPARISON(<=)
+SYMINTEGRATION_COMPARISON(>=)
+#undef SYMINTEGRATION_COMPARISON
+
+#define SYMINTEGRATION_INTO_DOUBLE(op)                                                                            \
+    template <class T, class U>                                                                                   \
+    detail::when<std::is_floating_point<T>::value && is_symbolic<U>::value, T &> operator op(T &a, const U &b) { \
+        return a op static_cast<T>(b);                                                                            \
+    }
+
+SYMINTEGRATION_INTO_DOUBLE(+=)
+SYMINTEGRATION_INTO_DOUBLE(-=)
+SYMINTEGRATION_INTO_DOUBLE(*=)
+SYMINTEGRATION_INTO_DOUBLE(/=)
+#undef SYMINTEGRATION_INTO_DOUBLE
+
+}  // namespace by_argument
+}  // namespace symintegration
 
 #endif

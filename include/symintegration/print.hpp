@@ -52,6 +52,8 @@ inline std::ostream &operator<<(std::ostream &out, const Symbolic &f) {
     return out << classic_text(handle, out);
 }
 
+inline void Symbolic::print(std::ostream &out) const { out << *this; }
+
 inline std::ostream &operator<<(std::ostream &out, const Equation &equation) {
     return out << equation.lhs << " == " << equation.rhs;
 }

@@ -2,6 +2,8 @@
 #ifndef SYMINTEGRATION_TEXT_HPP
 #define SYMINTEGRATION_TEXT_HPP
 
+#include <istream>
+
 #include "symbolic.hpp"
 
 namespace symintegration {
@@ -20,6 +22,16 @@ inline Symbolic positive(const std::string &name) { return detail::make(si_symbo
 inline Symbolic real(const std::string &name) { return detail::make(si_symbol_in, name, SI_DOMAIN_REAL); }
 inline Symbolic integer(const std::string &name) { return detail::make(si_symbol_in, name, SI_DOMAIN_INTEGER); }
 
+namespace by_argument {
+
+// Reads one word as a formula.
+template <class = void> std::istream &operator>>(std::istream &in, Symbolic &f) {
+    std::string word;
+    if (in >> word && !try_parse(word, f)) in.setstate(std::ios::failbit);
+    return in;
+}
+
+}  // namespace by_argument
 }  // namespace symintegration
 
 #endif

@@ -7,9 +7,10 @@ use crate::expr::{Expr, Kind};
 /// The most terms that one expansion may produce.
 const MAX_TERMS: usize = 2_000_000;
 
-/// Distributes products and positive integer powers over sums, also inside the arguments of functions.
+/// Distributes products and positive integer powers over sums, also inside the arguments of functions, and
+/// carries out the operations on matrices.
 pub fn expand(f: &Expr) -> Result<Expr> {
-    guarded(|| f.expanded().checked())
+    guarded(|| f.expanded().with_matrices_evaluated().expanded().checked())
 }
 
 impl Expr {

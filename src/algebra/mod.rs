@@ -27,3 +27,14 @@ pub use signs::sign_of;
 pub(crate) use signs::{Decided, Facts, Stuck};
 pub use simplify::{ZeroTest, simplify, zero_test};
 pub(crate) use simplify::{with_exponentials, with_simple_angles, with_sines_and_cosines};
+mod coefficient;
+pub mod matrix;
+mod parts;
+mod pattern;
+mod solve;
+mod values;
+
+pub use coefficient::coefficient;
+pub use pattern::{Bindings, matches, matches_in};
+pub use solve::{Solutions, solve, solve_system};
+pub(crate) use solve::{polynomial_roots, roots};

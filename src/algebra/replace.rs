@@ -29,7 +29,7 @@ impl Expr {
     }
 
     /// The same integral, limit or sum over a variable that the rules cannot capture.
-    fn rename_bound(&self, variable: &Expr, outside: usize, rules: &[(Expr, Expr)]) -> Expr {
+    pub(crate) fn rename_bound(&self, variable: &Expr, outside: usize, rules: &[(Expr, Expr)]) -> Expr {
         let taken: Vec<&Expr> = rules.iter().flat_map(|(from, to)| [from, to]).chain([self]).collect();
         let Kind::Symbol(symbol, _) = variable.kind() else { return self.clone() };
         let fresh = Expr::fresh_symbol(&taken, symbol.domain());

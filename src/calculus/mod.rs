@@ -1,6 +1,7 @@
 //! Derivatives, series and limits.
 
 mod derivative;
+pub mod vector;
 
 pub use derivative::differentiate;
 mod asymptotic;

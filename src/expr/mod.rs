@@ -7,6 +7,7 @@
 mod assume;
 mod function;
 mod inspect;
+mod marks;
 mod node;
 mod order;
 mod power;

@@ -207,6 +207,14 @@ impl Expr {
         }
     }
 
+    /// The same call on other arguments, left as it is even where it has a value.
+    pub(crate) fn held(&self, args: Args) -> Expr {
+        match &self.0 {
+            Repr::Node(node) => Expr::node(node.head.clone(), args),
+            _ => self.clone(),
+        }
+    }
+
     /// Applies `transform` to each direct subexpression; shares the node if nothing changes.
     pub(crate) fn map(&self, transform: impl FnMut(&Expr) -> Expr) -> Expr {
         charge(1);

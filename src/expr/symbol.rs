@@ -131,6 +131,12 @@ impl Expr {
         self.symbol_bits() & wanted == wanted && self.search(part, wanted)
     }
 
+    /// False only if some symbol of `part` is absent. Takes constant time.
+    #[inline]
+    pub(crate) fn has_symbols_of(&self, part: &Expr) -> bool {
+        part.symbol_bits() & !self.symbol_bits() == 0
+    }
+
     fn search(&self, part: &Expr, wanted: u64) -> bool {
         if part.size() == 1 && wanted & EXCLUSIVE_BITS != 0 && !self.has_flag(flag::BINDER) {
             return true;

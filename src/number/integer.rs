@@ -118,7 +118,7 @@ impl Integer {
     }
 
     /// The n-th root of the absolute value, rounded down.
-    pub(crate) fn root(&self, n: u32) -> Integer {
+    pub fn root(&self, n: u32) -> Integer {
         charge_product(self.bits(), self.bits());
         if u64::from(n) >= self.bits() {
             return i64::from(!self.is_zero()).into();

@@ -129,6 +129,12 @@ functions! {
     List "list" 0..=MANY, Neither, inert, None, "";
     /// `lhs == rhs`, then the symbols that are wildcards when it serves as a rule.
     Equation "equation" 2..=MANY, Neither, inert, None, "";
+    /// This and the next four wait for their arguments to become matrices.
+    Determinant "det" 1..=1, Neither, inert, None, "\\det";
+    Trace "tr" 1..=1, Neither, inert, None, "\\operatorname{tr}";
+    Kronecker "kron" 2..=2, Neither, inert, None, "\\operatorname{kron}";
+    DirectSum "dsum" 2..=2, Neither, inert, None, "\\operatorname{dsum}";
+    Hadamard "hadamard" 2..=2, Neither, inert, None, "\\operatorname{hadamard}";
     /// A call, then the ascending positions (from 0) of the arguments by which it is differentiated.
     Derivative "partial" 2..=MANY, Neither, inert, None, "\\partial";
     /// `int(f,x)`.

@@ -1,0 +1,150 @@
+//! Determinants and inverses without fractions.
+//!
+//! Each row is cleared of its denominators, which leaves a matrix of polynomials. In many variables, expansion by
+//! minors wins, as it never forms a term that later cancels in a division (Gentleman and Johnson, 1976). Otherwise
+//! Bareiss's elimination keeps every entry a minor of the matrix.
+
+use std::collections::BTreeMap;
+
+use super::{Matrix, sum, tabulate, times};
+use crate::algebra::Ring;
+use crate::budget::{abandon, charge};
+use crate::error::Error;
+use crate::expr::Expr;
+use crate::poly::{Fraction, Poly};
+
+/// Expansion by minors visits up to 2^n sets of columns.
+const MAX_MINOR_ORDER: usize = 16;
+
+pub(super) fn determinant(m: Matrix) -> Expr {
+    if !m.entries.iter().all(Expr::commutes) {
+        if m.rows > MAX_MINOR_ORDER {
+            abandon(Error::TooLarge("a determinant of entries that do not commute"));
+        }
+        let rows: Vec<&[Expr]> = m.entries.chunks(m.columns).collect();
+        return by_minors(&rows, 0, Expr::ONE, Expr::is_zero, |terms| {
+            sum(terms.iter().map(|&(sign, minor, entry)| times(&sign.into(), &times(minor, entry)))).expanded()
+        })
+        .unwrap_or_default();
+    }
+    let mut cleared = Cleared::new(m);
+    let determinant = if cleared.suits_minors() { cleared.minor(m.rows, 0) } else { cleared.eliminate(false) };
+    cleared.quotient(determinant, &cleared.multipliers.iter().fold(Poly::one(), |product, factor| product * factor))
+}
+
+pub(super) fn inverse(m: Matrix) -> Expr {
+    let n = m.rows;
+    if !m.entries.iter().all(Expr::commutes) {
+        abandon(Error::InvalidArgument("cannot invert a matrix whose entries do not commute".into()));
+    }
+    let mut cleared = Cleared::new(m);
+    let by_minors = cleared.suits_minors();
+    let determinant = if by_minors { cleared.minor(n, 0) } else { cleared.eliminate(true) };
+    if cleared.ring.poly_expr(&determinant).vanishes() {
+        abandon(Error::DivisionByZero);
+    }
+    tabulate(n, n, |i, j| {
+        let cofactor = || cleared.minor(j, 1 << i).scale(&if (i + j) % 2 == 0 { 1 } else { -1 }.into());
+        let adjugate = if by_minors { cofactor() } else { cleared.rows[i][n + j].clone() };
+        cleared.quotient(adjugate * &cleared.multipliers[j], &determinant)
+    })
+}
+
+/// A square matrix with each row multiplied by its common denominator.
+struct Cleared {
+    ring: Ring,
+    rows: Vec<Vec<Poly>>,
+    multipliers: Vec<Poly>,
+    inexact: bool,
+}
+
+impl Cleared {
+    fn new(m: Matrix) -> Cleared {
+        let mut ring = Ring::default().without_relations();
+        let clear = |row: &[Expr]| {
+            let row: Vec<Fraction> = row.iter().map(|entry| ring.fraction(entry)).collect();
+            let nonzero = row.iter().filter(|entry| !entry.is_zero());
+            let multiplier = nonzero.fold(Fraction::one(), |common, entry| common.common_factor(entry)).recip();
+            (row.iter().map(|entry| (entry * &multiplier).expanded().0).collect(), multiplier.expanded().0)
+        };
+        let (rows, multipliers) = m.entries.chunks(m.columns).map(clear).unzip();
+        Cleared { ring, rows, multipliers, inexact: m.entries.iter().any(Expr::has_float) }
+    }
+
+    fn suits_minors(&self) -> bool {
+        self.rows.len() <= MAX_MINOR_ORDER && 2 * self.ring.len() >= self.rows.len()
+    }
+
+    /// The determinant without the row `row`, if there is one, and without a set of columns.
+    fn minor(&self, row: usize, columns: u32) -> Poly {
+        let rows: Vec<&[Poly]> = (0..self.rows.len()).filter(|&i| i != row).map(|i| &self.rows[i][..]).collect();
+        let minor = by_minors(&rows, columns, Poly::one(), Poly::is_zero, |terms| {
+            terms.iter().fold(Poly::zero(), |sum, &(sign, minor, entry)| sum + minor * entry.scale(&sign.into()))
+        });
+        minor.unwrap_or_else(Poly::zero)
+    }
+
+    /// The determinant. With `to_adjugate`, the adjugate is left to the right of the matrix.
+    fn eliminate(&mut self, to_adjugate: bool) -> Poly {
+        let n = self.rows.len();
+        if to_adjugate {
+            for (i, row) in self.rows.iter_mut().enumerate() {
+                row.extend((0..n).map(|j| if i == j { Poly::one() } else { Poly::zero() }));
+            }
+        }
+        let mut previous = Poly::one();
+        for k in 0..n {
+            let candidates = (k..n).filter(|&i| !self.rows[i][k].is_zero());
+            let Some(best) = candidates.min_by_key(|&i| self.rows[i][k].len()) else { return Poly::zero() };
+            if best != k {
+                // Exchanging two rows and negating one keeps the determinant.
+                self.rows.swap(k, best);
+                self.rows[k].iter_mut().for_each(|entry| *entry = -&*entry);
+            }
+            let pivot = self.rows[k].clone();
+            for (_, row) in self.rows.iter_mut().enumerate().filter(|&(i, _)| i > k || (to_adjugate && i < k)) {
+                charge(row.len() as u64);
+                for j in k + 1..row.len() {
+                    row[j] = (&pivot[k] * &row[j] - &row[k] * &pivot[j]).quotient(&previous);
+                }
+            }
+            previous = pivot[k].clone();
+        }
+        previous
+    }
+
+    fn quotient(&self, numerator: Poly, denominator: &Poly) -> Expr {
+        let value = if denominator.is_one() {
+            self.ring.poly_expr(&numerator)
+        } else {
+            let common = numerator.gcd(denominator);
+            self.ring.expr(&Fraction::from(numerator.quotient(&common)).with_factor(denominator.quotient(&common), -1))
+        };
+        if self.inexact { value.with_constants_evaluated() } else { value }
+    }
+}
+
+/// Laplace's expansion with each minor of the first rows computed once, leaving out the columns in `excluded`.
+/// `combine` adds up sign·minor·entry. `None` stands for zero.
+fn by_minors<T>(
+    rows: &[&[T]],
+    excluded: u32,
+    one: T,
+    is_zero: fn(&T) -> bool,
+    combine: impl Fn(&[(i64, &T, &T)]) -> T,
+) -> Option<T> {
+    let mut minors = BTreeMap::from([(0u32, one)]);
+    for row in rows {
+        let mut terms: BTreeMap<u32, Vec<_>> = BTreeMap::new();
+        for (&columns, minor) in minors.iter().filter(|(_, minor)| !is_zero(minor)) {
+            charge(row.len() as u64);
+            let is_open = |&(j, entry): &(usize, &T)| (columns | excluded) >> j & 1 == 0 && !is_zero(entry);
+            for (j, entry) in row.iter().enumerate().filter(is_open) {
+                let sign = if (columns >> j).count_ones() % 2 == 0 { 1 } else { -1 };
+                terms.entry(columns | 1 << j).or_default().push((sign, minor, entry));
+            }
+        }
+        minors = terms.into_iter().map(|(columns, terms)| (columns, combine(&terms))).collect();
+    }
+    minors.into_values().next()
+}

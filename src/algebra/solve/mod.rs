@@ -1,0 +1,255 @@
+//! Equations in one unknown, and systems of them.
+//!
+//! An equation is factored as a rational function of the unknown and its kernels. A factor in the unknown alone is
+//! solved by radicals; one in a single kernel is solved for that, which is then inverted. Radicals are removed by
+//! resultants and sums of logarithms by exponentiation. Those steps add false roots, so each root is put back in.
+
+mod radicals;
+mod system;
+
+use super::Ring;
+use crate::budget::{charge, guarded};
+use crate::error::{Error, Result};
+use crate::expr::Function::*;
+use crate::expr::{Domain, Expr, Kind};
+use crate::numeric::evaluate;
+use crate::poly::{Base, Dense, Fraction, Poly};
+pub(crate) use radicals::polynomial_roots;
+pub use system::solve_system;
+
+/// What was found of the solutions of an equation or a system.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solutions<T> {
+    pub found: Vec<T>,
+    /// False if some factor could not be solved, so that there may be more.
+    pub complete: bool,
+}
+
+/// The roots of an equation, or of `f` = 0, for generic values of the parameters.
+///
+/// Roots of polynomials come as often as they count, of a quadratic the one with +√ first. Of an exponential only the
+/// principal logarithm is given. An identity gives the unknown itself. The unknown may be compound, such as `x*y`.
+pub fn solve(f: &Expr, unknown: &Expr) -> Result<Solutions<Expr>> {
+    guarded(|| {
+        let problem = Problem::new(std::slice::from_ref(f), std::slice::from_ref(unknown))?;
+        let Solutions { found, complete } = roots(&problem.residuals[0], &problem.symbols[0]);
+        Ok(Solutions { found: found.iter().map(|root| problem.restore(root)).collect::<Result<_>>()?, complete })
+    })
+}
+
+/// Equations as exact expressions that must vanish, with a plain symbol for each unknown.
+struct Problem {
+    residuals: Vec<Expr>,
+    symbols: Vec<Expr>,
+    /// Each stand-in and its unknown.
+    stand_ins: Vec<(Expr, Expr)>,
+    inexact: bool,
+}
+
+impl Problem {
+    fn new(equations: &[Expr], unknowns: &[Expr]) -> Result<Problem> {
+        let mut residuals = Vec::new();
+        for equation in equations {
+            let residual = match equation.kind() {
+                Kind::Call(Equation, [lhs, rhs, ..]) => super::matrix::subtract(lhs, rhs)?,
+                _ => equation.clone().checked()?,
+            };
+            match residual.kind() {
+                Kind::Matrix { entries, .. } if unknowns.len() > 1 => residuals.extend_from_slice(entries),
+                _ => residuals.push(residual),
+            }
+        }
+        if !residuals.iter().all(Expr::commutes) {
+            return Err(Error::Unsolved("cannot solve with matrices or symbols that do not commute".into()));
+        }
+        let inexact = residuals.iter().any(Expr::has_float);
+        let mut problem = Problem { residuals, symbols: Vec::new(), stand_ins: Vec::new(), inexact };
+        for (k, unknown) in unknowns.iter().enumerate() {
+            if unknown.as_number().is_some() || unknowns[..k].contains(unknown) {
+                return Err(Error::InvalidArgument(format!("cannot solve for {unknown}: a number, or listed twice")));
+            }
+            let mut symbol = unknown.clone();
+            if !unknown.is_symbol() {
+                let taken: Vec<&Expr> = problem.residuals.iter().chain(unknowns).chain(&problem.symbols).collect();
+                symbol = Expr::fresh_symbol(&taken, Domain::Plain);
+                let multiplies_out = matches!(unknown.kind(), Kind::Product(_));
+                for residual in &mut problem.residuals {
+                    *residual = abbreviate(
+                        &if multiplies_out { residual.expanded() } else { residual.clone() },
+                        unknown,
+                        &symbol,
+                    );
+                }
+                problem.stand_ins.push((symbol.clone(), unknown.clone()));
+            }
+            problem.symbols.push(symbol);
+        }
+        problem.residuals.iter_mut().for_each(|residual| *residual = residual.with_exact_numbers());
+        Ok(problem)
+    }
+
+    fn restore(&self, value: &Expr) -> Result<Expr> {
+        if self.inexact { value.with_constants_evaluated() } else { value.clone() }
+            .replace_all(&self.stand_ins)
+            .checked()
+    }
+}
+
+/// Puts a symbol for a compound unknown. The derivatives of y[x] stay as they are.
+fn abbreviate(f: &Expr, unknown: &Expr, symbol: &Expr) -> Expr {
+    let mut inside = |part: &Expr| abbreviate(part, unknown, symbol);
+    match f.replace_operands(unknown, symbol, &mut inside) {
+        Some((replaced, _)) => replaced,
+        None if f.as_call(Derivative).is_some() => f.clone(),
+        None => f.map(inside),
+    }
+}
+
+/// The roots of an exact expression in the symbol `x`.
+pub(crate) fn roots(f: &Expr, x: &Expr) -> Solutions<Expr> {
+    charge(10);
+    let mut ring = Ring::new(x);
+    let value = ring.fraction(f);
+    if value.is_zero() {
+        return Solutions { found: vec![x.clone()], complete: true };
+    }
+    let is_rational = ring.kernels(&value).is_empty();
+    let numerator = value.select(|base, exponent| exponent > 0 && holds_unknown(&ring, &base.poly()));
+    let mut solutions = Solutions { found: Vec::new(), complete: true };
+    match Dense::from_fraction(&numerator, 0).filter(|p| is_rational && p.degree() <= 2) {
+        Some(p) => {
+            let sign = if value.scale().is_negative() { -1 } else { 1 };
+            solutions.add(polynomial_roots(&ring, &p.scaled(&sign.into())), 1);
+        }
+        None => {
+            let mut factors = numerator.factored().powers().to_vec();
+            factors.sort_by_key(|(base, _)| base.degree(0));
+            for (base, count) in factors {
+                solutions.add(factor_roots(&ring, &numerator, &base), if is_rational { count as usize } else { 1 });
+            }
+            sort_real_roots(&mut solutions.found);
+        }
+    }
+    if is_rational && f.terms().iter().flat_map(Expr::factors).all(|f| !f.as_power().1.looks_negative()) {
+        return solutions;
+    }
+    solutions
+        .found
+        .retain(|root| satisfies(&f.replace(x, root)) || (is_rational && f.replace(x, root).checked().is_ok()));
+    if !is_rational {
+        solutions.found.dedup();
+    }
+    solutions
+}
+
+impl Solutions<Expr> {
+    fn add(&mut self, roots: Option<Vec<Expr>>, multiplicity: usize) {
+        self.complete &= roots.is_some();
+        self.found.extend(roots.into_iter().flatten().flat_map(|root| std::iter::repeat_n(root, multiplicity)));
+    }
+
+    fn all(self) -> Option<Vec<Expr>> {
+        self.complete.then_some(self.found)
+    }
+}
+
+/// Real numbers come first, in descending order.
+fn sort_real_roots(roots: &mut [Expr]) {
+    roots.sort_by_cached_key(|root| {
+        let value = crate::numeric::evaluate_real(root).ok();
+        (value.is_none(), value.map(|value| crate::number::Number::Float(-value)))
+    });
+}
+
+fn holds_unknown(ring: &Ring, poly: &Poly) -> bool {
+    poly.variables().into_iter().any(|v| ring.generator(v).has(ring.generator(0)))
+}
+
+/// The candidates for the roots of one irreducible factor of `numerator`.
+fn factor_roots(ring: &Ring, numerator: &Fraction, base: &Base) -> Option<Vec<Expr>> {
+    let (x, poly) = (ring.generator(0), base.poly());
+    let kernels: Vec<usize> = poly.variables().into_iter().filter(|&v| ring.generator(v).has(x)).collect();
+    let roots_of_all = |equations: Vec<Expr>| -> Option<Vec<Expr>> {
+        Some(equations.iter().map(|f| roots(f, x).all()).collect::<Option<Vec<_>>>()?.concat())
+    };
+    match kernels[..] {
+        [] => return Some(Vec::new()),
+        [v] => {
+            let values = polynomial_roots(ring, &Dense::from_fraction(&numerator.base(base), v)?)?;
+            if v == 0 {
+                return Some(values);
+            }
+            let inverted = values.iter().map(|value| invert(ring.generator(v), value, x));
+            return roots_of_all(inverted.collect::<Option<Vec<_>>>()?.concat());
+        }
+        _ => {}
+    }
+    let radical = |&v: &usize| Some((v, ring.generator(v).as_power().1.as_rational()?.words().filter(|r| r.1 > 1)?.1));
+    if let Some((v, degree)) = kernels.iter().rev().find_map(radical) {
+        let (above, below) = ring.variable(v).pow(degree).expanded();
+        let norm = poly.resultant(&(Poly::variable(v).pow(degree as u32) * below - above), v);
+        return roots_of_all(vec![Some(ring.poly_expr(&norm)).filter(|norm| !norm.is_zero())?]);
+    }
+    roots_of_all(vec![exponentiated(&ring.poly_expr(&poly), x)?])
+}
+
+/// Equations that follow from kernel = value. Periodic functions have too many to list.
+fn invert(kernel: &Expr, value: &Expr, x: &Expr) -> Option<Vec<Expr>> {
+    let (inner, preimages) = match kernel.kind() {
+        Kind::Power(base, _) if !base.has(x) && value.is_zero() => return Some(Vec::new()),
+        Kind::Power(base, exponent) if !base.has(x) => (exponent, vec![logarithm(base, value)]),
+        Kind::Power(base, exponent) if !exponent.has(x) => (base, vec![value.pow(exponent.recip())]),
+        Kind::Call(Log, [base, u]) if !base.has(x) => (u, vec![base.pow(value)]),
+        Kind::Call(Ln, [u]) => (u, vec![value.exp()]),
+        Kind::Call(Abs, [u]) => (u, vec![value.clone(), -value]),
+        Kind::Call(Cosh, [u]) => (u, vec![value.acosh(), -value.acosh()]),
+        Kind::Call(function, [u]) => {
+            let pairs = [(Sinh, Asinh), (Tanh, Atanh), (Coth, Acoth), (Csch, Acsch)];
+            let one_way = [(Asin, Sin), (Acos, Cos), (Atan, Tan), (Acot, Cot), (Asec, Sec), (Acsc, Csc), (Acosh, Cosh)];
+            let mut inverses = pairs.into_iter().chain(pairs.map(|(f, g)| (g, f))).chain(one_way);
+            (u, vec![inverses.find(|pair| pair.0 == function)?.1.of(value)])
+        }
+        _ => return None,
+    };
+    Some(preimages.iter().filter(|preimage| !preimage.is_undefined()).map(|preimage| inner - preimage).collect())
+}
+
+/// The logarithm to a base, as a plain number where it is a small integer.
+fn logarithm(base: &Expr, value: &Expr) -> Expr {
+    let quotient = value.ln() / base.ln();
+    let guess = crate::numeric::evaluate_real(&quotient).map(|n| Expr::integer(n.round() as i64));
+    guess.ok().filter(|n| base.pow(n) == *value).unwrap_or(quotient)
+}
+
+/// From c + a·Σ r_k·ln u_k with rational r_k, the equation ∏ u_k^(r_k) = e^(-c/a).
+fn exponentiated(f: &Expr, x: &Expr) -> Option<Expr> {
+    let (constant, varying) = f.split_constant_term(x);
+    let scale = varying.terms()[0].split_constant_factor(x).0;
+    let power = |term: &Expr| {
+        let (weight, logarithm) = term.split_constant_factor(x);
+        Some(logarithm.as_call(Ln)?[0].pow((weight / &scale).as_rational()?))
+    };
+    let powers: Vec<Expr> = varying.terms().iter().map(power).collect::<Option<_>>()?;
+    Some(Expr::product(powers) - (-constant / scale).exp())
+}
+
+/// Whether a residual vanishes for some range of real values of its symbols, or cannot be evaluated at all.
+fn satisfies(residual: &Expr) -> bool {
+    const SAMPLES: [f64; 7] = [0.37, 2.9, -0.61, 1.3, -2.3, 0.083, 11.0];
+    if residual.is_zero() || residual.is_undefined() {
+        return residual.is_zero();
+    }
+    let symbols = residual.symbols();
+    let draws = if symbols.is_empty() { 1 } else { SAMPLES.len() * SAMPLES.len() };
+    let mut values = (0..draws)
+        .filter_map(|draw| {
+            let sample =
+                |k: usize| SAMPLES[(draw + k * (draw / SAMPLES.len())) % SAMPLES.len()] * (1.0 + k as f64 / 17.0);
+            let point: Vec<_> =
+                symbols.iter().enumerate().map(|(k, symbol)| (symbol.clone(), sample(k).into())).collect();
+            evaluate(residual, &point).ok()
+        })
+        .peekable();
+    values.peek().is_none() || values.any(|value| value.norm() == 0.0)
+}

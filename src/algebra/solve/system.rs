@@ -1,0 +1,194 @@
+//! Systems of equations, by eliminating one unknown after another.
+//!
+//! An unknown that occurs linearly, or alone in an equation, is substituted for. Otherwise the equations are split
+//! by their factors and reduced by one another, with a branch for each leading coefficient that may vanish (Wu's
+//! method). For a linear system this is Gaussian elimination.
+
+use super::{Problem, Solutions, roots, satisfies};
+use crate::algebra::Ring;
+use crate::budget::{charge, guarded};
+use crate::error::Result;
+use crate::expr::Expr;
+use crate::poly::Dense;
+
+/// Values for some unknowns, in terms of the others.
+type Assignment = Vec<(Expr, Expr)>;
+
+/// The common solutions of equations, or zeros of expressions, for generic values of the parameters.
+///
+/// Each solution lists the values in the order of `unknowns`. One that is not determined has itself for a value.
+pub fn solve_system(equations: &[Expr], unknowns: &[Expr]) -> Result<Solutions<Vec<Expr>>> {
+    guarded(|| {
+        let problem = Problem::new(equations, unknowns)?;
+        let mut solver = Solver { unknowns: &problem.symbols, complete: true, needs_check: false };
+        let mut found = Vec::new();
+        for assignment in solver.solve(&problem.residuals) {
+            let holds = |f: &Expr| {
+                let residual = f.replace_all(&assignment);
+                !residual.is_undefined() && (!solver.needs_check || satisfies(&residual))
+            };
+            if assignment.iter().all(|(_, value)| !value.is_undefined()) && problem.residuals.iter().all(holds) {
+                let values = problem.symbols.iter().map(|symbol| problem.restore(&symbol.replace_all(&assignment)));
+                let values: Vec<Expr> = values.collect::<Result<_>>()?;
+                if !found.contains(&values) {
+                    found.push(values);
+                }
+            }
+        }
+        Ok(Solutions { found, complete: solver.complete })
+    })
+}
+
+struct Solver<'a> {
+    unknowns: &'a [Expr],
+    complete: bool,
+    /// Whether a step was taken that can add false solutions.
+    needs_check: bool,
+}
+
+/// One equation as a polynomial in one unknown.
+struct Pivot {
+    equation: usize,
+    unknown: Expr,
+    degree: usize,
+    leading: Expr,
+}
+
+impl Solver<'_> {
+    fn unknowns_in<'f>(&'f self, f: &'f Expr) -> impl Iterator<Item = &'f Expr> {
+        self.unknowns.iter().filter(|unknown| f.has(unknown))
+    }
+
+    fn involves_unknown(&self, f: &Expr) -> bool {
+        self.unknowns_in(f).next().is_some()
+    }
+
+    /// The distinct factors of the numerator that hold unknowns, or `None` if `f` is zero.
+    fn factors(&self, f: &Expr) -> Option<Vec<Expr>> {
+        let mut ring = Ring::default();
+        let value = ring.fraction(f);
+        if value.is_zero() || ((f.has_call() || self.needs_check) && ring.expr(&value).vanishes()) {
+            return None;
+        }
+        let numerator = value.select(|_, exponent| exponent > 0).factored();
+        let factors = numerator.powers().iter().map(|(base, _)| ring.poly_expr(&base.poly()));
+        Some(factors.filter(|factor| self.involves_unknown(factor)).collect())
+    }
+
+    fn solve(&mut self, residuals: &[Expr]) -> Vec<Assignment> {
+        charge(10);
+        if residuals.iter().any(Expr::is_undefined) {
+            return Vec::new();
+        }
+        let factored: Vec<Vec<Expr>> = residuals.iter().filter_map(|f| self.factors(f)).collect();
+        let equations: Vec<Expr> = factored.iter().map(|factors| Expr::product(factors.iter().cloned())).collect();
+        let with = |k: usize, replacements: &[Expr]| [&equations[..k], replacements, &equations[k + 1..]].concat();
+        if let Some(k) = (0..factored.len()).filter(|&k| factored[k].len() != 1).min_by_key(|&k| factored[k].len()) {
+            return factored[k].chunks(1).flat_map(|factor| self.solve(&with(k, factor))).collect();
+        }
+        if equations.is_empty() {
+            return vec![Assignment::new()];
+        }
+        let alone = |k: usize| Some((k, self.unknowns_in(&equations[k]).next()?.clone()));
+        let alone = (0..equations.len()).filter(|&k| self.unknowns_in(&equations[k]).count() == 1).find_map(alone);
+        let pivot = self.pivot(&equations);
+        let linear = pivot.as_ref().filter(|pivot| pivot.degree == 1 && !self.involves_unknown(&pivot.leading));
+        if let Some((k, unknown)) = linear.map(|pivot| (pivot.equation, pivot.unknown.clone())).or(alone) {
+            self.needs_check |= linear.is_none();
+            return self.substitute(&equations[k], &unknown, &with(k, &[]));
+        }
+        self.needs_check = true;
+        let Some(Pivot { equation: k, unknown, degree, leading }) = pivot else {
+            let first = self.unknowns_in(&equations[0]).next().cloned().unwrap_or_default();
+            return self.substitute(&equations[0], &first, &equations[1..]);
+        };
+        let mut found = match degree {
+            1 => self.substitute(&equations[k], &unknown, &with(k, &[])),
+            _ => self.reduce(&equations[k], &unknown, with(k, &[])),
+        };
+        if self.involves_unknown(&leading) {
+            let reductum = &equations[k] - &leading * unknown.pow(degree as i64);
+            found.extend(self.solve(&with(k, &[leading, reductum])));
+        }
+        found
+    }
+
+    /// The best unknown to eliminate: the first that occurs, from the equation of least degree in it; but a linear
+    /// occurrence with a constant coefficient goes before all.
+    fn pivot(&self, equations: &[Expr]) -> Option<Pivot> {
+        let mut best: Option<Pivot> = None;
+        for unknown in self.unknowns {
+            for (equation, f) in equations.iter().enumerate().filter(|(_, f)| f.has(unknown)) {
+                let mut ring = Ring::new(unknown);
+                let Some(p) = polynomial(&mut ring, f) else { continue };
+                let pivot =
+                    Pivot { equation, unknown: unknown.clone(), degree: p.degree(), leading: ring.expr(&p.leading()) };
+                if pivot.degree == 1 && !self.involves_unknown(&pivot.leading) {
+                    return Some(pivot);
+                }
+                if best.as_ref().is_none_or(|best| best.unknown == *unknown && pivot.degree < best.degree) {
+                    best = Some(pivot);
+                }
+            }
+        }
+        best
+    }
+
+    fn distinct_roots(&mut self, f: &Expr, unknown: &Expr) -> Vec<Expr> {
+        if f.is_undefined() {
+            return Vec::new();
+        }
+        let Solutions { mut found, complete } = roots(f, unknown);
+        self.complete &= complete;
+        found.dedup();
+        found
+    }
+
+    /// Solves `f` for the unknown, then the others with each root in its place.
+    fn substitute(&mut self, f: &Expr, unknown: &Expr, others: &[Expr]) -> Vec<Assignment> {
+        let mut found = Vec::new();
+        for root in self.distinct_roots(f, unknown) {
+            let others: Vec<Expr> = others.iter().map(|other| other.replace(unknown, &root)).collect();
+            for mut assignment in self.solve(&others) {
+                assignment.push((unknown.clone(), normalized(root.replace_all(&assignment))));
+                found.push(assignment);
+            }
+        }
+        found
+    }
+
+    /// Lowers the degree of another equation by `f`. If none holds the unknown, solves them first and then `f`.
+    fn reduce(&mut self, f: &Expr, unknown: &Expr, mut others: Vec<Expr>) -> Vec<Assignment> {
+        let mut ring = Ring::new(unknown);
+        if let Some(k) = others.iter().position(|other| other.has(unknown)) {
+            let (Some(p), Some(q)) = (polynomial(&mut ring, f), polynomial(&mut ring, &others[k])) else {
+                return self.substitute(f, unknown, &others);
+            };
+            others[k] = ring.expr(&q.div_rem(&p).1.at(ring.variable(0)));
+            others.push(f.clone());
+            return self.solve(&others);
+        }
+        let mut found = Vec::new();
+        for assignment in self.solve(&others) {
+            for root in self.distinct_roots(&f.replace_all(&assignment), unknown) {
+                found.push([&assignment[..], &[(unknown.clone(), root)]].concat());
+            }
+        }
+        found
+    }
+}
+
+fn polynomial(ring: &mut Ring, f: &Expr) -> Option<Dense> {
+    let value = ring.fraction(f);
+    Dense::from_fraction(&value, 0).filter(|p| ring.kernels(&value).is_empty() && p.degree() > 0)
+}
+
+/// The value over one denominator, where that is no longer.
+fn normalized(value: Expr) -> Expr {
+    if value.is_undefined() || value.args().is_empty() {
+        return value;
+    }
+    let mut ring = Ring::default();
+    let fraction = crate::budget::attempt(u64::MAX, || ring.fraction(&value));
+    fraction.map_or_else(Expr::undefined, |fraction| crate::algebra::shortest(ring.compact(&fraction), value))
+}

@@ -1,0 +1,173 @@
+//! Substitution by rules, after which pending derivatives, integrals and limits are carried out.
+
+mod pending;
+
+use crate::algebra::Bindings;
+use crate::budget::{charge, guarded};
+use crate::error::{Error, Result};
+use crate::expr::{Args, Expr, Function, Kind};
+
+/// How many times a repeated substitution goes through its rules before it gives up.
+const MAX_PASSES: usize = 10_000;
+
+/// Replaces one expression by another.
+///
+/// The left side is found as a whole subexpression, among the terms of a sum, among the factors of a product (where
+/// positive integer powers count as repeated factors, and non-commuting ones must be adjacent), and as a lower
+/// derivative inside a higher one.
+#[derive(Clone, Debug)]
+pub struct Rule {
+    from: Expr,
+    to: Expr,
+    wildcards: Vec<Expr>,
+}
+
+impl Rule {
+    pub fn new(from: impl Into<Expr>, to: impl Into<Expr>) -> Rule {
+        Rule { from: from.into(), to: to.into(), wildcards: Vec::new() }
+    }
+
+    /// The rule in which each of these symbols stands for any expression.
+    pub fn with_wildcards(self, wildcards: &[Expr]) -> Rule {
+        Rule { wildcards: wildcards.to_vec(), ..self }
+    }
+}
+
+/// From an equation.
+impl TryFrom<&Expr> for Rule {
+    type Error = Error;
+
+    fn try_from(equation: &Expr) -> Result<Rule> {
+        match equation.as_call(Function::Equation) {
+            Some([from, to, wildcards @ ..]) => Ok(Rule::new(from, to).with_wildcards(wildcards)),
+            _ => Err(Error::InvalidArgument(format!("{equation} is not an equation"))),
+        }
+    }
+}
+
+/// How rules are applied.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Substitution {
+    /// Multiply out after each rule, so that the next sees the terms.
+    pub expand: bool,
+    /// Go through the rules again until they change nothing. Rules that never come to rest are an error.
+    pub repeat: bool,
+}
+
+/// Applies the rules one after another, each to the result of the last. A replacement is not searched again by its
+/// own rule. Putting `Inf` for a symbol takes the limit.
+pub fn substitute(f: &Expr, rules: &[Rule]) -> Result<Expr> {
+    Substitution::default().apply(f, rules).map(|(result, _)| result)
+}
+
+impl Substitution {
+    /// As [`substitute`], with the number of replacements made.
+    pub fn apply(self, f: &Expr, rules: &[Rule]) -> Result<(Expr, u64)> {
+        guarded(|| {
+            let (mut current, mut count) = (f.clone(), 0);
+            // Brent's cycle detection: compare with the state at the last power of two.
+            let mut landmark = f.clone();
+            for pass in 1..=MAX_PASSES {
+                let before = current.clone();
+                for rule in rules {
+                    current = self.apply_rule(current, rule, &mut count).checked()?;
+                }
+                if !self.repeat || current == before {
+                    return Ok((current, count));
+                } else if current == landmark {
+                    break;
+                } else if pass.is_power_of_two() {
+                    landmark = current.clone();
+                }
+            }
+            Err(Error::InvalidArgument("the rules never come to rest".into()))
+        })
+    }
+
+    fn apply_rule(self, f: Expr, rule: &Rule, count: &mut u64) -> Expr {
+        let before = *count;
+        let mut result = Rewriter { rule, count }.rewrite_whole(&f);
+        if !self.expand {
+            return result;
+        }
+        // A compact result of the parser or the integrator may show the left side only when multiplied out.
+        if *count == before && !f.is_expanded() && !rule.from.args().is_empty() {
+            result = Rewriter { rule, count }.rewrite_whole(&f.expanded());
+        }
+        if result.is_expanded() { result } else { result.expanded().with_matrices_evaluated() }
+    }
+}
+
+struct Rewriter<'a> {
+    rule: &'a Rule,
+    count: &'a mut u64,
+}
+
+impl Rewriter<'_> {
+    fn rewrite_whole(&mut self, f: &Expr) -> Expr {
+        let Rule { from, to, .. } = self.rule;
+        if to.split_coefficient().1 == [Expr::INFINITY] && from.is_symbol() && f.has(from) {
+            *self.count += 1;
+            return pending::at_infinity(f, from, to);
+        }
+        self.rewrite(f)
+    }
+
+    fn rewrite(&mut self, f: &Expr) -> Expr {
+        charge(1);
+        let Rule { from, to, wildcards } = self.rule;
+        let replaced = if wildcards.is_empty() {
+            if !f.has_symbols_of(from) {
+                return f.clone();
+            }
+            self.replace(f, from, to)
+        } else {
+            f.candidate_bindings(from, wildcards)
+                .iter()
+                .find_map(|bindings| self.replace(f, &from.replace_all(bindings), &instantiate(to, bindings)))
+        };
+        replaced.unwrap_or_else(|| self.rewrite_arguments(f))
+    }
+
+    /// Replaces `from` at the top level of `f`, if it is there.
+    fn replace(&mut self, f: &Expr, from: &Expr, to: &Expr) -> Option<Expr> {
+        let (result, count) = match f.replace_operands(from, to, &mut |rest| self.rewrite(rest)) {
+            Some(replaced) => replaced,
+            None => (pending::replace_in_derivative(f, from, to)?, 1),
+        };
+        *self.count = self.count.saturating_add(count);
+        Some(result)
+    }
+
+    fn rewrite_arguments(&mut self, f: &Expr) -> Expr {
+        let Rule { from, to, .. } = self.rule;
+        match (f.kind(), f.bound_variable()) {
+            _ if f.args().is_empty() => f.clone(),
+            (Kind::Call(Function::Derivative, [call, positions @ ..]), _) => {
+                let call = call.held(call.args().iter().map(|arg| self.rewrite(arg)).collect());
+                f.with_args([call].into_iter().chain(positions.iter().cloned()).collect())
+            }
+            (Kind::Call(Function::Integral, [integrand, x]), _) if x == from => {
+                *self.count += 1;
+                pending::antiderivative_at(integrand, x, to)
+            }
+            (_, Some((variable, outside))) if variable == from || (to.has(variable) && !from.has(variable)) => {
+                self.rebuild(&f.rename_bound(variable, outside.len(), &[(from.clone(), to.clone())]), f)
+            }
+            _ => self.rebuild(f, f),
+        }
+    }
+
+    /// `f` with its arguments rewritten, or `unchanged` if the rule finds nothing in them.
+    fn rebuild(&mut self, f: &Expr, unchanged: &Expr) -> Expr {
+        let before = *self.count;
+        let args: Args = f.args().iter().map(|arg| self.rewrite(arg)).collect();
+        if *self.count == before { unchanged.clone() } else { pending::resume(f.with_matrix_args(args)) }
+    }
+}
+
+/// The right side of a rule with the values of its wildcards.
+fn instantiate(to: &Expr, bindings: &Bindings) -> Expr {
+    to.replace_all(bindings).with_matrices_evaluated()
+}

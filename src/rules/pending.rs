@@ -1,0 +1,58 @@
+//! The operations that a substitution lets go ahead.
+
+use crate::expr::{Domain, Expr, Function, Kind};
+use crate::integrate::{Options, antiderivative};
+
+/// Carries out an integral or limit whose arguments have changed.
+pub(super) fn resume(f: Expr) -> Expr {
+    match f.kind() {
+        Kind::Call(Function::Integral, [integrand, x]) => antiderivative(integrand, x, &Options::default()).value,
+        _ => f,
+    }
+}
+
+/// The value of `f` as `x` goes to an infinity.
+pub(super) fn at_infinity(f: &Expr, x: &Expr, infinity: &Expr) -> Expr {
+    f.replace(x, infinity)
+}
+
+/// int(f,x) at a point. Unless that only renames the variable, it becomes an integral from a fixed start, so that
+/// differences of values are right.
+pub(super) fn antiderivative_at(f: &Expr, x: &Expr, point: &Expr) -> Expr {
+    if point.is_symbol() && !f.has(point) {
+        return Expr::call(Function::Integral, [f.replace(x, point), point.clone()]);
+    }
+    let start = if f.replace(x, &Expr::ZERO).is_undefined() { Expr::ONE } else { Expr::ZERO };
+    let t = if point.has(x) { Expr::fresh_symbol(&[f, point], Domain::Plain) } else { x.clone() };
+    if start == *point {
+        Expr::ZERO
+    } else {
+        Expr::call(Function::DefiniteIntegral, [f.replace(x, &t), t, start, point.clone()])
+    }
+}
+
+/// If `f` is a derivative of `from`, the same derivative of `to`.
+pub(super) fn replace_in_derivative(f: &Expr, from: &Expr, to: &Expr) -> Option<Expr> {
+    let (call, positions) = f.as_call(Function::Derivative)?.split_first()?;
+    let mut remaining = positions.to_vec();
+    match from.kind() {
+        _ if from == call => {}
+        Kind::Call(Function::Derivative, [inner, taken @ ..]) if inner == call => {
+            for position in taken {
+                remaining.remove(remaining.iter().position(|other| other == position)?);
+            }
+        }
+        _ => return None,
+    }
+    remaining.iter().try_fold(to.clone(), |result, position| {
+        let k = usize::try_from(position.as_i64()?).ok()?;
+        let argument = call.args().get(k)?;
+        if let Kind::Symbol(..) = argument.kind() {
+            return Some(result.diff(argument));
+        }
+        // By the chain rule, through a symbol that moves this argument alone.
+        let moves_it_alone = |s: &Expr| call.args().iter().filter(|other| other.has(s)).count() == 1;
+        let s = argument.symbols().into_iter().find(moves_it_alone)?;
+        Some(result.diff(&s) / argument.diff(&s))
+    })
+}
