@@ -76,6 +76,10 @@ fn by_subexpression(it: &mut Integrator, f: &Expr, x: &Expr, u: &Expr) -> Option
     if g.has(x) {
         g = eliminate(&g, x, u, &t)?;
     }
+    // A linear change that simplifies nothing would be undone and redone without end.
+    if !slope.has(x) && g.split_constant_factor(&t).1.size() >= f.size() {
+        return None;
+    }
     change.integrate(it, &g)
 }
 

@@ -27,12 +27,35 @@ pub(super) fn arc_of(
     ring.compact(&(weight / outside)) / radical * if circular { argument.atan() } else { argument.atanh() }
 }
 
-/// The sum of `term(root)` over the roots of an irreducible polynomial, whose variable is the ring's.
-pub(super) fn sum_over_roots(ring: &Ring, poly: &Dense, others: &Expr, term: impl FnOnce(&Expr) -> Expr) -> Expr {
-    let (x, value) = (ring.generator(0), poly.at(&Fraction::variable(0)).split(0).1);
-    let written = ring.poly_expr(&value.expanded().0);
-    let root = Expr::fresh_symbol(&[&written, others, x], Domain::Complex);
-    Expr::call(Function::RootSum, [written.replace(x, &root), root.clone(), term(&root)])
+/// The sum of `term` over the roots of a square-free polynomial: written out up to degree two, else as `rootsum`.
+pub(super) fn sum_over_roots(
+    ring: &mut Ring,
+    poly: &Dense,
+    mut term: impl FnMut(&mut Ring, &Fraction) -> Option<Expr>,
+) -> Option<Expr> {
+    match poly.degree() {
+        1 => term(ring, &poly.root()),
+        2 => quadratic_roots(ring, poly).iter().try_fold(Expr::ZERO, |sum, root| Some(sum + term(ring, root)?)),
+        _ => {
+            let symbol =
+                Expr::fresh_symbol(&(0..ring.len()).map(|v| ring.generator(v)).collect::<Vec<_>>(), Domain::Complex);
+            let root = ring.fraction(&symbol);
+            let written = ring
+                .poly_expr(&poly.at(&Fraction::variable(0)).split(0).1.expanded().0)
+                .replace(ring.generator(0), &symbol);
+            Some(Expr::call(Function::RootSum, [written, symbol, term(ring, &root)?]))
+        }
+    }
+}
+
+/// The two members q - λ·p of a pencil of quadratics that are squares κ·l², as (κ, l).
+pub(super) fn square_members(ring: &mut Ring, q: &Dense, p: &Dense) -> [(Fraction, Dense); 2] {
+    let ([q0, q1, q2], [p0, p1, p2]) = (q.lowest(), p.lowest());
+    let mixed = 4 * (q0 * p2 + q2 * p0) - 2 * q1 * p1;
+    quadratic_roots(ring, &Dense::new(vec![q.discriminant(), mixed, p.discriminant()])).map(|lambda| {
+        let square = q - p.scaled(&lambda);
+        (square.leading(), if square.degree() == 0 { Dense::one() } else { square.derivative().monic() })
+    })
 }
 
 /// The two roots of a quadratic, in the ring extended by the root of its discriminant.

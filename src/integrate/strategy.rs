@@ -55,6 +55,7 @@ static METHODS: &[Method] = &[
     method("trigonometric", CIRCULAR, ANY.without(BARE), trigonometric::integrate),
     method("substitution", EXPONENTIAL.or(HYPERBOLIC), ANY.without(BARE), substitution::exponential),
     method("parts", LOGARITHM.or(INVERSE).or(SPECIAL), ANY, parts::differentiate_function),
+    method("piecewise constant factor", RADICAL.or(PIECEWISE), ANY, substitution::piecewise_constant),
     method("substitution", RADICAL, ANY, substitution::linear_root),
     method("Euler's substitution", RADICAL, ANY, substitution::quadratic_root),
     method("substitution", ANY.without(BARE), ANY, derivative_divides::general),

@@ -76,6 +76,24 @@ impl Factorization {
         self.places.iter().fold(self.constant.clone(), |product, (place, order)| product * place.value.pow(*order))
     }
 
+    /// Joins the multiple poles x - r and x + r of equal order, as one pole gives the shorter rational part.
+    pub(crate) fn join_mirror_poles(&mut self) {
+        for k in (0..self.places.len()).rev() {
+            let Some((place, order)) = self.places.get(k).filter(|(p, order)| *order < -1 && p.poly.degree() == 1)
+            else {
+                continue;
+            };
+            let is_mirror = |(other, own): &(Place, i64)| {
+                own == order && other.poly.degree() == 1 && other.poly.root() == -place.poly.root()
+            };
+            if let Some(j) = self.places[..k].iter().position(is_mirror) {
+                let (other, _) = self.places.remove(k);
+                let place = &mut self.places[j].0;
+                *place = Place { poly: &place.poly * other.poly, value: &place.value * other.value };
+            }
+        }
+    }
+
     /// The degree of the numerator less that of the denominator.
     pub(crate) fn degree(&self) -> i64 {
         self.places.iter().map(|(place, order)| place.poly.degree() as i64 * order).sum()

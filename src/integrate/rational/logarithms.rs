@@ -1,6 +1,6 @@
 //! The logarithmic part: ∫A/p for a square-free p and A of lower degree.
 
-use super::{Place, sparse_denominator};
+use super::{Place, quartic, sparse_denominator};
 use crate::algebra::Ring;
 use crate::expr::Expr;
 use crate::integrate::forms::{arc, sum_over_roots};
@@ -28,8 +28,16 @@ pub(super) fn integrate_simple(ring: &mut Ring, numerator: &Dense, place: &Place
     if let Some(shorter) = crate::integrate::risch::logarithmic_part(ring, &rest, p) {
         return logarithm + shorter;
     }
-    let (residue, x) = (ring.compact(&(numerator.at(&x) / slope.at(&x))), ring.generator(0));
-    sum_over_roots(ring, p, &residue, |root| residue.replace(x, root) * (x - root).ln())
+    if p.degree() == 4
+        && let Some(real_form) = quartic::integrate(ring, numerator, p)
+    {
+        return real_form;
+    }
+    let residue = numerator.at(&x) / slope.at(&x);
+    let term = |ring: &mut Ring, root: &Fraction| {
+        Some(ring.compact(&residue.substitute(0, root)) * ring.expr(&(&x - root)).ln())
+    };
+    sum_over_roots(ring, p, term).unwrap_or_default()
 }
 
 /// ln of the polynomial, up to a constant.

@@ -3,6 +3,8 @@
 //! Expansions at the poles are products of power series, so coefficients stay factored.
 
 mod logarithms;
+mod places;
+mod quartic;
 mod sparse_denominator;
 
 use super::Integrator;
@@ -31,6 +33,14 @@ pub(super) fn integrate_fraction(ring: &mut Ring, f: &Fraction) -> Expr {
     } else {
         ring.compact(&constant)
     };
+    if f.places.len() > 1
+        && f.places.iter().any(|(_, order)| order.abs() > 2)
+        && f.places.iter().all(|(_, order)| *order != -1)
+        && let Some(product) = Reducer::exact_product(&f, 3)
+    {
+        return outside * ring.compact(&product);
+    }
+    f.join_mirror_poles();
     let mut closed: Vec<Expr> = Vec::new();
     let mut logarithms: Vec<Expr> = Vec::new();
     for (k, (place, order)) in f.places.iter().enumerate().filter(|(_, (_, order))| *order < 0) {

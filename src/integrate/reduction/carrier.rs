@@ -7,6 +7,7 @@ use crate::integrate::rational::Factorization;
 use crate::poly::{Base, Dense, Fraction, Poly};
 
 /// constant·rational·carrier. The constant may be piecewise, as sqrt(x²)/x is.
+#[derive(Clone)]
 pub(super) struct Term {
     pub constant: Fraction,
     pub rational: Fraction,
@@ -93,6 +94,17 @@ impl Term {
             let whole = twist.as_rational().and_then(|twist| (-(-twist).floor()).to_i64()).unwrap_or(0);
             (*order, carrier) = (*order + whole, carrier * place.value.pow(-whole));
             twists.push(twist - whole);
+        }
+        if let Some(k) = twists.iter().rposition(|twist| twist.as_rational().is_none())
+            && rational.places[k].0.poly.degree() == 1
+            && let Some(total) =
+                Fraction::sum(twists.iter().zip(&rational.places).map(|(t, (p, _))| t * p.poly.degree() as i64))
+                    .as_i64()
+        {
+            // Symbolic twists with a whole sum are brought to the sum -1, which leaves a simple pole at infinity.
+            let (place, order) = &mut rational.places[k];
+            (*order, carrier, twists[k]) =
+                (*order + total + 1, carrier * place.value.pow(-total - 1), &twists[k] - (total + 1));
         }
         if twists.iter().all(Fraction::is_zero) && growth.is_zero() {
             constant *= std::mem::replace(&mut carrier, Fraction::one());
@@ -189,6 +201,11 @@ impl Writer {
         multiple.unwrap_or_else(|| ring.compact_sum(value).pow(exponent))
     }
 
+    /// The radicands of the kernels of `value`.
+    pub(super) fn radicands_in<'a>(&'a self, value: &'a Fraction) -> impl Iterator<Item = &'a Fraction> {
+        self.radicands.iter().filter(|(v, ..)| value.has(*v)).map(|(.., radicand)| radicand)
+    }
+
     /// The square-root kernels with their squares.
     pub(super) fn square_roots<'a>(&'a self, ring: &'a Ring) -> impl Iterator<Item = (&'a Expr, &'a Fraction)> {
         let kernels = self.radicands.iter().map(|(v, _, radicand)| (ring.generator(*v), radicand));
@@ -197,7 +214,7 @@ impl Writer {
 }
 
 /// About the number of nodes in the written fraction.
-fn length(value: &Fraction) -> usize {
+pub(super) fn length(value: &Fraction) -> usize {
     let factor = |(base, exponent): &(Base, i32)| {
         usize::from(exponent.abs() != 1) * 2 + if let Base::Sum { poly, .. } = base { 3 * poly.len() } else { 1 }
     };

@@ -4,8 +4,9 @@ use super::curve::{Curve, is_side_of_angle};
 use super::{Reducer, Writer};
 use crate::algebra::{Ring, shortest};
 use crate::expr::{Expr, Function};
-use crate::integrate::forms::{arc_of, sum_over_roots};
+use crate::integrate::forms::{arc_of, quadratic_roots, square_members, sum_over_roots};
 use crate::integrate::rational::{Place, integrate_fraction};
+use crate::number::Rational;
 use crate::poly::{Dense, Fraction};
 
 struct Conic<'a> {
@@ -20,8 +21,11 @@ pub(super) fn integrate(ring: &mut Ring, writer: &Writer, carrier: &Fraction, re
     let Curve { y, q, scale, piecewise } = Curve::new(ring, writer, carrier, reducer)?;
     let factors = reducer.branch_points().map(|point| &point.place).filter(|place| place.poly.degree() < q.degree());
     let conic = Conic { writer, factor: factors.min_by_key(|place| !ring.looks_negative(&place.poly.root())), y, q };
-    let parts = reducer.partial_fractions();
+    let mut parts = reducer.partial_fractions();
     let mut terms = vec![conic.first_kind(ring, &(parts.polynomial.leading() * &scale))];
+    if conic.q.stride() == 2 {
+        join_mirror_poles(&mut parts.poles);
+    }
     for (numerator, pole) in &parts.poles {
         let numerator = numerator.scaled(&scale);
         terms.push(match pole.poly.degree() {
@@ -31,6 +35,23 @@ pub(super) fn integrate(ring: &mut Ring, writer: &Writer, carrier: &Fraction, re
         });
     }
     Some(writer.write(ring, &piecewise) * Expr::sum(terms))
+}
+
+/// Joins poles at r and -r if their sum is even or odd, as it then needs one logarithm.
+fn join_mirror_poles(poles: &mut Vec<(Dense, Place)>) {
+    for k in (0..poles.len()).rev() {
+        let Some((a, p)) = poles.get(k).filter(|(_, p)| p.poly.degree() == 1) else { continue };
+        let joined =
+            poles[..k].iter().enumerate().filter(|(_, (_, q))| q.poly.degree() == 1).find_map(|(j, (b, q))| {
+                let (numerator, poly) = (a * &q.poly + b * &p.poly, &p.poly * &q.poly);
+                (poly.stride() == 2 && numerator.terms().count() == 1)
+                    .then(|| (j, (numerator, Place { poly, value: &p.value * &q.value })))
+            });
+        if let Some((j, pole)) = joined {
+            poles[j] = pole;
+            poles.remove(k);
+        }
+    }
 }
 
 impl Conic<'_> {
@@ -70,7 +91,7 @@ impl Conic<'_> {
             self.arc(ring, weight, &c, &(&half_slope / (&c * &self.y)))
         } else {
             let side = &half_slope / &outside.pow(2);
-            let clear = Fraction::from(crate::number::Rational::from(side.scale().denominator()));
+            let clear = Fraction::from(Rational::from(side.scale().denominator()));
             let sum = ring.compact_sum(&(side * &outside * &clear)) + ring.compact(&clear) * &radical * y;
             let sum =
                 if self.q.stride() == 2 && !radical.is_one() { sum.map_terms(|term| term / &radical) } else { sum };
@@ -104,19 +125,10 @@ impl Conic<'_> {
     /// ∫A dx/(p·y) for a quadratic p. Two members Q - λ·p of the pencil are squares κ·l², and the derivatives of
     /// their atanh(√κ·l/y) span all numerators A.
     fn quadratic_pole(&self, ring: &mut Ring, numerator: &Dense, p: &Dense) -> Expr {
-        let ([q0, q1, q2], [p0, p1, p2]) = (self.q.lowest(), p.lowest());
-        let mixed = 4 * (&q0 * &p2 + &q2 * &p0) - 2 * &q1 * &p1;
-        let pencil = Dense::new(vec![self.q.discriminant(), mixed, p.discriminant()]);
-        let members = crate::integrate::forms::quadratic_roots(ring, &pencil).map(|lambda| {
-            let square = &self.q - p.scaled(&lambda);
-            let l = if square.degree() == 0 {
-                Dense::one()
-            } else {
-                square.derivative().scaled(&(2 * square.leading()).recip())
-            };
-            let image =
-                l.derivative() * &self.q - (&l * self.q.derivative()).scaled(&crate::number::Rational::HALF.into());
-            (square.leading(), l, image.scaled(&lambda.recip()))
+        let members = square_members(ring, &self.q, p).map(|(kappa, l)| {
+            let lambda = (&self.q - (&l * &l).scaled(&kappa)).leading() / p.leading();
+            let image = l.derivative() * &self.q - (&l * self.q.derivative()).scaled(&Rational::HALF.into());
+            (kappa, l, image.scaled(&lambda.recip()))
         });
         let cross = |a: &Dense, b: &Dense| a.coefficient(0) * b.coefficient(1) - a.coefficient(1) * b.coefficient(0);
         Expr::sum([(0, 1), (1, 0)].map(|(own, other)| {
@@ -140,13 +152,20 @@ impl Conic<'_> {
             let g = (f / divisor).substitute(0, &inverse) * inverse.derivative(0) / x;
             return Some(integrate_fraction(ring, &g).replace(&variable, &self.writer.write(ring, &t)));
         }
-        let [residue, q, slope] =
-            [numerator.at(&x) / pole.poly.derivative().at(&x), self.q.at(&x), self.q.derivative().at(&x)]
-                .map(|part| ring.compact(&part));
-        let y = self.writer.write(ring, &self.y);
-        Some(sum_over_roots(ring, &pole.poly, &(&residue * &y), |r| {
-            let [residue, height, slope] = [&residue, &q, &slope].map(|part| part.replace(&variable, r));
-            -residue / height.sqrt() * ((&height + slope * (&variable - r) / 2) / (height.sqrt() * &y)).atanh()
-        }))
+        let residue = numerator.at(&x) / pole.poly.derivative().at(&x);
+        if pole.poly.degree() == 4 && pole.poly.stride() == 2 {
+            // Two quadratics x² - r, over the field of the r.
+            let [c, _, b, _, a] = pole.poly.lowest();
+            let squares = quadratic_roots(ring, &Dense::new(vec![c, b, a.clone()]));
+            return Some(Expr::sum([(0, 1), (1, 0)].map(|(own, other)| {
+                let p = Dense::new(vec![-&squares[own], Fraction::zero(), Fraction::one()]);
+                self.quadratic_pole(
+                    ring,
+                    &(numerator % &p).scaled(&(&a * (&squares[own] - &squares[other])).recip()),
+                    &p,
+                )
+            })));
+        }
+        sum_over_roots(ring, &pole.poly, |ring, r| Some(self.linear_pole(ring, &residue.substitute(0, r), r)))
     }
 }

@@ -3,6 +3,7 @@
 //! A linear fraction s = sin²φ takes the branch points to 0, 1, 1/m and ∞. With Δ = sqrt(1 - m·s), dx/y is then
 //! σ·dφ/Δ for a locally constant σ, which is written out and so fixes the branch for parameters of every sign.
 
+use super::carrier::length;
 use super::curve::{Curve, is_side_of_angle};
 use super::{Reducer, Writer};
 use crate::algebra::Ring;
@@ -21,8 +22,17 @@ struct Amplitude {
     product: Expr,
 }
 
-pub(super) fn integrate(ring: &mut Ring, writer: &Writer, carrier: &Fraction, reducer: &Reducer) -> Option<Expr> {
-    let curve = Curve::new(ring, writer, carrier, reducer)?;
+/// ∫f dx/y, where f has simple poles and the curve's branch points are those of `reducer`.
+pub(super) fn integrate(
+    ring: &mut Ring,
+    writer: &Writer,
+    curve: &Curve,
+    reducer: &Reducer,
+    f: &Fraction,
+) -> Option<Expr> {
+    if curve.q.degree() > 4 {
+        return None;
+    }
     let (mut roots, mut quadratics) = (Vec::new(), Vec::new());
     for p in reducer.branch_points().map(|point| &point.place.poly) {
         match p.degree() {
@@ -36,22 +46,26 @@ pub(super) fn integrate(ring: &mut Ring, writer: &Writer, carrier: &Fraction, re
             _ => return None,
         }
     }
-    let f = reducer.remainder() * &curve.scale;
-    let answer = match (&roots[..], &quadratics[..]) {
-        ([root], [pair])
-            if ring.is_negative(&pair.discriminant())
-                || pair.coefficient(0) == root * root && pair.coefficient(1) == *root =>
-        {
-            half_angle(ring, writer, &curve, &f, root, pair)?
+    let f = f * &curve.scale;
+    if let ([root], [pair]) = (&roots[..], &quadratics[..]) {
+        let is_cube_root = pair.coefficient(0) == root * root && pair.coefficient(1) == *root;
+        let has_angle = writer
+            .square_roots(ring)
+            .any(|(w, square)| is_side_of_angle(w) && square.has(0) && square.powers().len() == 1);
+        if is_cube_root || ring.is_negative(&pair.discriminant()) && !has_angle {
+            return half_angle(ring, writer, curve, &f, root, pair);
         }
-        _ => {
-            quadratics.iter().for_each(|pair| roots.extend(quadratic_roots(ring, pair)));
-            let amplitude =
-                restored_angle(ring, writer, &roots).or_else(|| inverse_sine(ring, writer, &curve, &roots))?;
-            legendre(ring, writer, &curve, &f, &amplitude)?
-        }
-    };
-    Some(writer.write(ring, &curve.piecewise) * answer)
+    }
+    quadratics.iter().for_each(|pair| roots.extend(quadratic_roots(ring, pair)));
+    let amplitude = restored_angle(ring, writer, &roots).or_else(|| inverse_sine(ring, writer, curve, &roots))?;
+    legendre(ring, writer, curve, &f, &amplitude)
+}
+
+/// A square root of `value`, on one of the integrand's own radicals if it is a multiple of a radicand.
+fn own_root(ring: &Ring, writer: &Writer, value: &Fraction) -> Option<Expr> {
+    let mut ratios = writer.square_roots(ring).map(|(root, square)| (root, value / square));
+    let (root, ratio) = ratios.find(|(_, ratio)| !ratio.has(0) && !ring.is_negative(ratio))?;
+    Some(ring.any_root(&ratio, 2) * root)
 }
 
 /// The amplitude that a trigonometric substitution turns back into its own angle, if there is one.
@@ -94,21 +108,25 @@ fn restored_angle(ring: &Ring, writer: &Writer, roots: &[Fraction]) -> Option<Am
 fn inverse_sine(ring: &Ring, writer: &Writer, curve: &Curve, roots: &[Fraction]) -> Option<Amplitude> {
     let (x, n) = (Fraction::variable(0), roots.len());
     let orders = (0..n * n * n).map(|k| [k / (n * n), k / n % n, k % n]).filter(|[a, b, c]| a != b && b != c && a != c);
+    let gaps: Vec<Vec<Fraction>> = roots.iter().map(|a| roots.iter().map(|b| (a - b).factored()).collect()).collect();
+    let lines: Vec<Fraction> = roots.iter().map(|root| (&x - root).factored()).collect();
+    let number = |value: &Fraction| ring.expr(value).approximate();
+    let (values, leading) = (roots.iter().map(number).collect::<Option<Vec<f64>>>(), number(&curve.q.leading()));
     let candidates = orders.map(|[zero, one, third]| {
-        let z = if n == 3 { &x - &roots[zero] } else { (&x - &roots[zero]) / (&x - &roots[6 - zero - one - third]) };
-        let scale = z.substitute(0, &roots[one]);
-        let (m, s) = (&scale / z.substitute(0, &roots[third]), z / scale);
-        let midpoint = (&roots[zero] + &roots[one]) / 2;
-        let is_negative = |value: &Fraction| ring.expr(value).approximate().is_some_and(|value| value < 0.0);
-        let faults = [curve.q.at(&midpoint), 1 - &m, s.substitute(0, &midpoint)]
-            .iter()
-            .filter(|value| is_negative(value))
-            .count();
-        ((faults, 2 * ring.expr(&s).size() + ring.expr(&m).size()), s, m)
+        let (mut s, mut m) = (&lines[zero] / &gaps[one][zero], &gaps[one][zero] / &gaps[third][zero]);
+        if let Some(pole) = (n == 4).then_some(6 - zero - one - third) {
+            (s, m) = (s * &gaps[one][pole] / &lines[pole], m * &gaps[third][pole] / &gaps[one][pole]);
+        }
+        // The amplitude is real between the first two roots; the integrand should be so too.
+        let is_real = values.as_ref().zip(leading).is_none_or(|(e, leading)| {
+            let is_between = |k: usize| (e[k] - e[zero]) * (e[k] - e[one]) < 0.0;
+            !(0..n).any(is_between) && e.iter().fold(leading, |q, root| q * ((e[zero] + e[one]) / 2.0 - root)) > 0.0
+        });
+        let is_own = writer.square_roots(ring).any(|(_, square)| !(&s / square).has(0));
+        ((!is_real, !is_own, 2 * length(&s) + length(&m)), s, m)
     });
     let (_, s, m) = candidates.min_by_key(|(cost, ..)| *cost)?;
-    let own = writer.square_roots(ring).map(|(root, square)| (root, &s / square)).find(|(_, ratio)| !ratio.has(0));
-    let sine = own.map_or_else(|| ring.compact_sum(&s).sqrt(), |(root, ratio)| ring.any_root(&ratio, 2) * root);
+    let sine = own_root(ring, writer, &s).unwrap_or_else(|| ring.compact_sum(&s).sqrt());
     Some(Amplitude { phi: sine.asin(), product: sine * writer.power(ring, &(1 - &s), &Expr::HALF), s, m })
 }
 
@@ -121,7 +139,7 @@ fn first_and_second_kind(ring: &Ring, a: &Fraction, b: &Fraction, phi: &Expr, m:
 /// ∫f dx/y.
 fn legendre(ring: &mut Ring, writer: &Writer, curve: &Curve, f: &Fraction, amplitude: &Amplitude) -> Option<Expr> {
     let Amplitude { s, m, phi, product } = amplitude;
-    let (u, variable, parameter) = (Fraction::variable(0), ring.generator(0).clone(), ring.compact_sum(m));
+    let (u, parameter) = (Fraction::variable(0), ring.compact_sum(m));
     let in_s = [f.substitute(0, &s.inverse_linear_fraction()?), &u * (1 - &u) * (1 - m * &u)];
     let [rational, radicand] = <[_; 2]>::try_from(Factorization::on_common_places(&in_s)).ok()?;
     let twists = radicand.places.iter().map(|(_, order)| Rational::new(-order, 2).into()).collect();
@@ -135,18 +153,9 @@ fn legendre(ring: &mut Ring, writer: &Writer, curve: &Curve, f: &Fraction, ampli
     let third_kind = |n: Expr| Expr::call(Function::EllipticPi, [n, phi.clone(), parameter.clone()]);
     for (numerator, pole) in &parts.poles {
         let weight = -numerator.at(&u) / (pole.poly.derivative().at(&u) * &u);
-        let roots =
-            if pole.poly.degree() == 2 { quadratic_roots(ring, &pole.poly).to_vec() } else { vec![pole.poly.root()] };
-        if pole.poly.degree() > 2 {
-            let weight = ring.compact(&weight);
-            terms.push(sum_over_roots(ring, &pole.poly, &(&weight * phi * &parameter), |r| {
-                weight.replace(&variable, r) * third_kind(r.recip())
-            }));
-            continue;
-        }
-        terms.extend(
-            roots.iter().map(|r| ring.compact(&weight.substitute(0, r)) * third_kind(ring.compact_sum(&r.recip()))),
-        );
+        terms.push(sum_over_roots(ring, &pole.poly, |ring, r| {
+            Some(ring.compact(&weight.substitute(0, r)) * third_kind(ring.compact_sum(&r.recip())))
+        })?);
     }
     let sigma = 2 * product * writer.power(ring, &(1 - m * s), &Expr::HALF) * writer.write(ring, &measure);
     let sigma = ring.fraction(&sigma);
@@ -170,8 +179,7 @@ fn half_angle(
     }
     let (v, m) = ((&x - e) / &a, (1 - pair.derivative().at(e) / (2 * &a)) / 2);
     let delta_squared = pair.at(&x) / (&a * (1 + &v)).pow(2);
-    let own = writer.square_roots(ring).map(|(root, square)| (root, &v / square)).find(|(_, ratio)| !ratio.has(0));
-    let tangent = own.map_or_else(|| ring.compact_sum(&v).sqrt(), |(root, ratio)| ring.any_root(&ratio, 2) * root);
+    let tangent = own_root(ring, writer, &v).unwrap_or_else(|| ring.compact_sum(&v).sqrt());
     let (phi, parameter) = (2 * tangent.atan(), ring.compact_sum(&m));
 
     let in_v = Factorization::new(&f.substitute(0, &(e + &a * &x)));

@@ -4,7 +4,7 @@
 use super::{Reducer, Writer};
 use crate::algebra::Ring;
 use crate::expr::{Expr, Function};
-use crate::integrate::forms::{quadratic_roots, sum_over_roots};
+use crate::integrate::forms::sum_over_roots;
 use crate::poly::{Base, Fraction};
 
 pub(super) fn integrate(ring: &mut Ring, writer: &Writer, carrier: &Fraction, reducer: &Reducer) -> Option<Expr> {
@@ -23,21 +23,10 @@ pub(super) fn integrate(ring: &mut Ring, writer: &Writer, carrier: &Fraction, re
             let mut terms = Vec::new();
             for (numerator, pole) in &parts.poles {
                 let residue = numerator.at(&x) / pole.poly.derivative().at(&x);
-                let roots = match pole.poly.degree() {
-                    1 => vec![pole.poly.root()],
-                    2 => quadratic_roots(ring, &pole.poly).to_vec(),
-                    _ => {
-                        let (weight, rate) = (ring.compact(&residue) * &exponential, ring.compact(&rate));
-                        let term =
-                            |r: &Expr| weight.replace(&variable, r) * Function::Ei.of(&(&rate * (&variable - r)));
-                        terms.push(sum_over_roots(ring, &pole.poly, &weight, term));
-                        continue;
-                    }
-                };
-                for r in roots {
-                    let weight = ring.compact(&residue.substitute(0, &r)) * value_at(ring, &exponential, &r);
-                    terms.push(weight * Function::Ei.of(&ring.compact_sum(&(&rate * (&x - r)))));
-                }
+                terms.push(sum_over_roots(ring, &pole.poly, |ring, r| {
+                    let weight = ring.compact(&residue.substitute(0, r)) * value_at(ring, &exponential, r);
+                    Some(weight * Function::Ei.of(&ring.compact_sum(&(&rate * (&x - r)))))
+                })?);
             }
             Some(writer.write(ring, &algebraic) * Expr::sum(terms))
         }

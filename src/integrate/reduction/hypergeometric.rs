@@ -6,7 +6,7 @@
 use super::{Reducer, Writer};
 use crate::algebra::Ring;
 use crate::expr::{Expr, Function};
-use crate::integrate::forms::quadratic_roots;
+use crate::integrate::forms::{quadratic_roots, sum_over_roots};
 use crate::poly::{Dense, Fraction};
 
 /// A finite singular point whose exponent is order + twist.
@@ -26,6 +26,12 @@ pub(super) fn is_one_function(reducer: &Reducer) -> bool {
         && (count == 2
             || count == 3
                 && (is_regular_at_infinity || reducer.is_branched_at_infinity() && reducer.branch_degree() > 1))
+}
+
+/// Whether the term is a single 2F1 as it stands, without a symmetry that would make its argument simpler.
+pub(super) fn is_gauss_function(reducer: &Reducer) -> bool {
+    matches!(&reducer.points[..], [a, b] if is_one_function(reducer) && a.place.poly.degree() + b.place.poly.degree() == 2 && a.exponent() != b.exponent())
+        && reducer.root_degree().is_none_or(|n| ![4, 6].contains(&n))
 }
 
 pub(super) fn integrate(ring: &mut Ring, writer: &Writer, carrier: &Fraction, reducer: &Reducer) -> Option<Expr> {
@@ -52,21 +58,19 @@ pub(super) fn integrate(ring: &mut Ring, writer: &Writer, carrier: &Fraction, re
     let parts = reducer.partial_fractions();
     let mut terms = Vec::new();
     for (numerator, pole) in &parts.poles {
-        for root in roots(&pole.poly)? {
-            let residue = numerator.at(&root) / pole.poly.derivative().at(&root);
-            let pole = Singularity { root, order: -1, twist: Fraction::zero() };
-            terms.push((&form * residue / (&x - &pole.root), singularities.iter().cloned().chain([pole]).collect()));
-        }
+        terms.push(sum_over_roots(ring, &pole.poly, |ring, root| {
+            let residue = numerator.at(root) / pole.poly.derivative().at(root);
+            let pole = Singularity { root: root.clone(), order: -1, twist: Fraction::zero() };
+            euler_integral(ring, writer, &form * residue / (&x - root), &[&singularities[..], &[pole]].concat())
+        })?);
     }
     let origin = singularities[0].root.clone();
     for (k, weight) in parts.polynomial.compose(&Dense::new(vec![origin.clone(), Fraction::one()])).terms() {
         let mut raised = singularities.clone();
         raised[0].order += k as i64;
-        terms.push((&form * weight * (&x - &origin).pow(k as i64), raised));
+        terms.push(euler_integral(ring, writer, &form * weight * (&x - &origin).pow(k as i64), &raised)?);
     }
-    let answers =
-        terms.into_iter().map(|(form, singularities): (_, Vec<_>)| euler_integral(ring, writer, form, &singularities));
-    answers.collect::<Option<Vec<_>>>().map(Expr::sum)
+    Some(Expr::sum(terms))
 }
 
 /// ∫form dx, from the first singularity.

@@ -11,14 +11,18 @@ mod elliptic;
 mod exponential;
 mod hypergeometric;
 mod reducer;
+mod symmetry;
+mod torsion;
 mod two_branch_points;
 
+use super::Integrator;
 use super::rational::{integrate_fraction, present_sum};
-use super::{Integrator, substitution};
 use crate::algebra::Ring;
 use crate::expr::Expr;
 use carrier::{Term, Writer};
+use curve::Curve;
 pub(super) use reducer::Reducer;
+use symmetry::Symmetry;
 
 /// Roots of a higher degree are treated like symbolic powers.
 const MAX_ROOT_DEGREE: i64 = 24;
@@ -46,14 +50,15 @@ pub(super) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr>
 /// A rank of how involved the answer will be, if the method applies: lower is simpler.
 pub(super) fn difficulty(f: &Expr, x: &Expr) -> Option<usize> {
     let rank = |term: &Term| {
-        let finite = term.reducer.branch_degree();
-        let class = match shape(&term.reducer) {
-            Shape::Rational => 0,
-            Shape::SquareRoot(1 | 2) | Shape::TwoBranchPoints(_) => 1,
-            Shape::SquareRoot(3 | 4) => 2,
-            _ => 1 + (finite + 1) / term.reducer.stride().max(1),
-        };
-        100 * class + 4 * finite + term.reducer.poles().map(|pole| pole.place.poly.degree()).sum::<usize>()
+        let (shape, finite) = (shape(&term.reducer), term.reducer.branch_degree());
+        let poles: usize = term.reducer.poles().map(|pole| pole.place.poly.degree()).sum();
+        match shape {
+            Shape::Rational | Shape::SquareRoot(1 | 2) | Shape::TwoBranchPoints(_) => finite + poles,
+            Shape::SquareRoot(3 | 4) => 100 + finite,
+            _ => {
+                200 + (finite + poles).div_ceil(Symmetry::of(&term.reducer, shape).map_or(1, |symmetry| symmetry.order))
+            }
+        }
     };
     Term::split(&mut Ring::new(x), f)?.iter().map(rank).max()
 }
@@ -75,38 +80,68 @@ fn shape(reducer: &Reducer) -> Shape {
 }
 
 fn integrate_term(it: &mut Integrator, ring: &mut Ring, writer: &Writer, term: Term) -> Option<Expr> {
-    let Term { constant, carrier, mut reducer, rational } = term;
-    let shape = shape(&reducer);
-    if shape == Shape::Rational {
-        return Some(writer.write(ring, &constant) * integrate_fraction(ring, &rational));
-    }
+    let (shape, reducer) = (shape(&term.reducer), &term.reducer);
     let is_direct = match shape {
+        Shape::Rational => return Some(writer.write(ring, &term.constant) * integrate_fraction(ring, &term.rational)),
         Shape::SquareRoot(1 | 2) | Shape::TwoBranchPoints(_) => true,
-        Shape::SquareRoot(3) => reducer.poles().all(|pole| pole.place.poly.degree() < 3),
+        Shape::SquareRoot(3 | 4) => false,
         Shape::Exponential => reducer.growth.degree() < 2 && reducer.branch_degree() == 0,
-        _ => false,
+        _ => hypergeometric::is_gauss_function(reducer),
     };
-    if !is_direct && let Some((k, centre)) = reducer.symmetry() {
-        let (f, x) = (writer.write(ring, &(&constant * &carrier * &rational)), ring.generator(0));
-        if let Some(answer) = substitution::by_power(it, &f, x, &Expr::integer(k as i64), &ring.compact(&centre)) {
-            return Some(answer);
-        }
+    if matches!(shape, Shape::SquareRoot(3..))
+        && reducer.poles().any(|pole| pole.place.poly.terms().count() > 1)
+        && let Some(answer) = reduce(it, ring, writer, term.clone(), shape, true)
+    {
+        return Some(answer);
     }
+    let is_cubic = shape == Shape::SquareRoot(3) && reducer.poles().all(|pole| pole.place.poly.degree() < 3);
+    let symmetry = if is_direct || is_cubic { None } else { Symmetry::of(reducer, shape) };
+    if let Some(answer) = symmetry.and_then(|symmetry| symmetry.integrate(it, ring, writer, &term)) {
+        return Some(answer);
+    }
+    if shape == Shape::General
+        && !reducer.is_degenerate()
+        && let Some(answer) = symmetry::to_square_root(it, ring, writer, &term)
+    {
+        return Some(answer);
+    }
+    reduce(it, ring, writer, term, shape, it.options.elementary)
+}
+
+/// The closed part and the basis integrals.
+fn reduce(
+    it: &mut Integrator,
+    ring: &mut Ring,
+    writer: &Writer,
+    term: Term,
+    shape: Shape,
+    elementary: bool,
+) -> Option<Expr> {
+    let Term { constant, carrier, mut reducer, .. } = term;
     match shape {
         Shape::General if hypergeometric::is_one_function(&reducer) => {}
-        Shape::General => reducer.reduce(),
+        Shape::General if reducer.is_branched_at_infinity() => reducer.reduce(),
         _ => reducer.reduce_fully(),
     }
-    let closed =
-        present_sum(ring, std::mem::take(&mut reducer.closed), |ring, term| writer.write(ring, &(term * &carrier)));
     let basis = match shape {
         _ if reducer.is_done() => Expr::ZERO,
         Shape::SquareRoot(1 | 2) => conic::integrate(ring, writer, &carrier, &reducer)?,
         Shape::TwoBranchPoints(n) => two_branch_points::integrate(ring, writer, &carrier, &reducer, n)?,
-        _ if it.options.elementary => return None,
+        Shape::SquareRoot(_) => {
+            let curve = Curve::new(ring, writer, &carrier, &reducer)?;
+            let (logarithms, rest) = torsion::remove_poles(ring, writer, &curve, &reducer)
+                .unwrap_or_else(|| (Expr::ZERO, reducer.remainder()));
+            let rest = match () {
+                () if rest.is_zero() => Expr::ZERO,
+                () if elementary && (logarithms.is_zero() || it.options.elementary) => return None,
+                () => elliptic::integrate(ring, writer, &curve, &reducer, &rest)?,
+            };
+            writer.write(ring, &curve.piecewise) * (logarithms + rest)
+        }
+        _ if elementary => return None,
         Shape::Exponential => exponential::integrate(ring, writer, &carrier, &reducer)?,
-        Shape::SquareRoot(3 | 4) => elliptic::integrate(ring, writer, &carrier, &reducer)?,
         _ => hypergeometric::integrate(ring, writer, &carrier, &reducer)?,
     };
+    let closed = present_sum(ring, reducer.closed, |ring, term| writer.write(ring, &(term * &carrier)));
     Some(writer.write(ring, &constant) * (closed + basis))
 }

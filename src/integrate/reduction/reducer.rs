@@ -24,6 +24,7 @@ impl Point {
 }
 
 /// The integral of the term is H·Σ closed + ∫ N·∏ p_j^order_j·H.
+#[derive(Clone)]
 pub(crate) struct Reducer {
     pub(super) closed: Vec<Fraction>,
     pub(super) points: Vec<Point>,
@@ -101,6 +102,25 @@ impl Reducer {
         (reducer.closed, reducer.numerator)
     }
 
+    /// The integral of `f` as one term B·S·G, if it is one. Its factors of order `least` or more, and its poles, form G.
+    pub(crate) fn exact_product(f: &Factorization, least: i64) -> Option<Fraction> {
+        let (points, zeros): (Vec<_>, Vec<_>) =
+            f.places.iter().cloned().partition(|(_, order)| !(0..least).contains(order));
+        let degree = |places: &[(Place, i64)], weigh: fn(i64) -> i64| {
+            places.iter().map(|(p, k)| p.poly.degree() as i64 * weigh(*k)).sum::<i64>()
+        };
+        if !(-1..=2).contains(&(degree(&zeros, |k| k) - degree(&points, |_| 1))) {
+            return None;
+        }
+        let points = points.into_iter().map(|(place, order)| Point { place, order, twist: Fraction::zero() });
+        let mut reducer = Reducer::on_points(points.collect(), Dense::default(), Place::variable());
+        reducer.numerator = zeros
+            .iter()
+            .fold(f.constant.clone().into(), |n: Dense, (place, order)| n * place.poly.pow(*order as usize));
+        reducer.lower_degree();
+        reducer.is_done().then(|| Fraction::sum(reducer.closed))
+    }
+
     pub(super) fn branch_points(&self) -> impl Iterator<Item = &Point> {
         self.points.iter().filter(|point| !point.twist.is_zero())
     }
@@ -129,42 +149,6 @@ impl Reducer {
         self.points
             .iter()
             .try_fold(1, |n, point| Some(num_integer::lcm(n, denominator(point)?)).filter(|n| *n < 1 << 30))
-    }
-
-    /// The polynomials that define H, apart from a branch point at the origin.
-    fn structure(&self) -> impl Iterator<Item = Dense> {
-        let exponent = self.growth.terms().map(|(k, c)| Dense::monomial(c / (k as i64 + 1), k + 1));
-        let exponent = exponent.reduce(|sum, term| sum + term);
-        self.branch_points().map(|point| point.place.poly.clone()).chain(exponent)
-    }
-
-    /// The largest k for which H is a power of x times a function of x^k.
-    pub(super) fn stride(&self) -> usize {
-        self.structure().filter(|p| p.terms().count() > 1).fold(0, |k, p| num_integer::gcd(k, p.stride()))
-    }
-
-    /// (k, c) with k > 1 such that H is a power of x - c times a function of (x - c)^k.
-    pub(super) fn symmetry(&self) -> Option<(usize, Fraction)> {
-        let highest = self.structure().max_by_key(Dense::degree).filter(|p| p.degree() > 1)?;
-        let centre = -highest.coefficient(highest.degree() - 1) / (highest.leading() * highest.degree() as i64);
-        let shift = Dense::new(vec![centre.clone(), Fraction::one()]);
-        let shifted = |p: &Dense| if centre.is_zero() { p.clone() } else { p.compose(&shift) };
-        let is_centre = |p: &Dense| {
-            p.degree() == 1
-                && p.coefficient(0).is_zero()
-                && self.growth.degree() + usize::from(self.growth.is_zero()) > 0
-        };
-        let k = self
-            .structure()
-            .map(|p| shifted(&p))
-            .filter(|p| !is_centre(p))
-            .fold(0, |k, p| num_integer::gcd(k, p.stride()));
-        let reflects = |pole: &Point| k == 2 || is_centre(&shifted(&pole.place.poly));
-        let poles = self
-            .poles()
-            .filter(|pole| !reflects(pole))
-            .fold(Dense::one(), |product, pole| product * shifted(&pole.place.poly));
-        Some((num_integer::gcd(k, poles.stride()), centre)).filter(|(k, _)| *k > 1)
     }
 
     pub(super) fn is_done(&self) -> bool {

@@ -1,12 +1,14 @@
 //! Changes of variable (Moses' second stage). Each hands a simpler integral back to the strategy.
 
 mod exponential;
+mod piecewise_constant;
 mod power;
 mod roots;
 
 use super::Integrator;
 use crate::expr::{Domain, Expr, Function, Kind};
 pub(super) use exponential::exponential;
+pub(super) use piecewise_constant::piecewise_constant;
 pub(super) use power::{by_power, power_of_variable};
 pub(super) use roots::{linear_root, nested_linear_root, quadratic_root};
 

@@ -8,15 +8,21 @@ use crate::number::Rational;
 
 /// x^m·g(x^n), where that is simpler in a power of x.
 pub(crate) fn power_of_variable(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
-    let (mut raised, mut inner, mut scaled) = (Expr::ONE, Vec::new(), Vec::new());
+    let f = &Expr::product(f.factors().iter().map(|factor| with_lowest_power_outside(factor, x)));
+    let (mut raised, mut inner, mut is_scaled) = (Expr::ONE, Vec::new(), false);
     for factor in f.factors() {
         match factor.as_power() {
-            (base, exponent) if exponent.has(x) => {
-                [base, exponent].into_iter().try_for_each(|part| collect_exponents(part, x, &mut inner))?
-            }
+            (_, exponent) if exponent.has(x) => collect_exponents(factor, x, &mut inner)?,
             (base, exponent) if base == x => raised += exponent,
-            (base, _) if base.split_constant_factor(x).1 == *x => scaled.push(base),
-            (base, _) => collect_exponents(base, x, &mut inner)?,
+            (base, _) => {
+                for part in base.factors() {
+                    if part.as_power().0 == x && !part.as_power().1.has(x) {
+                        is_scaled = true
+                    } else {
+                        collect_exponents(part, x, &mut inner)?
+                    }
+                }
+            }
         }
     }
     let first = inner.first()?;
@@ -29,10 +35,11 @@ pub(crate) fn power_of_variable(it: &mut Integrator, f: &Expr, x: &Expr) -> Opti
         None => features.within(ALGEBRAIC.or(EXPONENTIAL)),
         Some(_) => inverts && features.within(ALGEBRAIC.or(EXPONENTIAL)),
     };
-    let outer = ratio(&raised).filter(|_| scaled.is_empty());
+    let outer = ratio(&raised).filter(|_| !is_scaled);
     match (&outer, first.as_rational()) {
         _ if takes_branch => {}
         (Some(outer), _) if raised.as_i64().is_some() || !features.within(ALGEBRAIC) => unit = unit.gcd(outer),
+        (_, Some(_)) if is_scaled && features.within(ALGEBRAIC) && inner.iter().all(Expr::is_integer) => return None,
         (_, Some(first)) => unit = unit.gcd(&first.recip()),
         _ => return None,
     }
@@ -40,7 +47,23 @@ pub(crate) fn power_of_variable(it: &mut Integrator, f: &Expr, x: &Expr) -> Opti
     if n.is_one() { None } else { by_power(it, f, x, &n, &Expr::ZERO) }
 }
 
-/// The exponents with which `x` occurs; `None` as soon as it occurs alone and none is a fraction.
+/// (a·x^j + b·x^n)^p with a symbolic exponent and no constant term, as (x^j·(a + b·x^(n-j)))^p.
+fn with_lowest_power_outside(factor: &Expr, x: &Expr) -> Expr {
+    let (base, exponent) = factor.as_power();
+    let own = |term: &Expr| Some(term.split_constant_factor(x).1).filter(|power| power.as_power().0 == x);
+    let powers = base
+        .terms()
+        .iter()
+        .map(own)
+        .collect::<Option<Vec<_>>>()
+        .filter(|powers| base.is_sum() && powers.iter().any(|power| power.as_power().1.as_number().is_none()));
+    match powers.and_then(|powers| powers.into_iter().min_by_key(Expr::size)) {
+        Some(lowest) => (base.map_terms(|term| term / &lowest) * lowest).pow(exponent),
+        None => factor.clone(),
+    }
+}
+
+/// The exponents with which `x` occurs.
 fn collect_exponents(f: &Expr, x: &Expr, found: &mut Vec<Expr>) -> Option<()> {
     match f.kind() {
         _ if !f.has(x) => {}

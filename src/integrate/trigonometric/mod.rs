@@ -38,7 +38,10 @@ pub(super) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr>
         return None;
     }
     if let Some(reciprocal) = dominant.and_then(Ratio::reciprocal) {
-        ratios.insert(usize::from(is_rational) ^ 1, reciprocal);
+        ratios.insert(0, reciprocal);
+    }
+    if !is_rational && matches!(dominant, Some(Ratio::Tan | Ratio::Cot)) {
+        ratios.rotate_left(1);
     }
     let fitting = ratios.iter().filter(|ratio| angle.keeps_denominators(f, ratio.symmetry()));
     let mut charts: Vec<Chart> =

@@ -1,0 +1,132 @@
+//! Pseudo-elliptic integrals: logarithms that remove poles on y² = Q(x) of degree three or more.
+//!
+//! At the roots of p let y ≡ ±l·√κ. If a multiple of these points, less their conjugates, is the divisor of a
+//! function, that function is (A·√κ + B·y)/(A·√κ - B·y) with A/B a Padé approximant of y/√κ modulo a power of p
+//! (Abel, Chebyshev; Trager's algorithm bounds the power).
+
+use super::curve::Curve;
+use super::{Reducer, Writer};
+use crate::algebra::Ring;
+use crate::budget::attempt;
+use crate::expr::Expr;
+use crate::integrate::forms::{arc_of, square_members};
+use crate::poly::{Dense, Fraction};
+
+/// The highest order of a point that is tried; Mazur's bound for an elliptic curve over Q is 12.
+const MAX_ORDER: usize = 12;
+const MAX_ORDER_WITH_PARAMETERS: usize = 4;
+const WORK_PER_POLE: u64 = 60_000;
+
+/// atanh(√κ·z/y)/√κ, whose derivative is image/y.
+struct Logarithm {
+    kappa: Fraction,
+    z: Fraction,
+    image: Fraction,
+}
+
+impl Logarithm {
+    fn new(q: &Dense, kappa: &Fraction, z: Fraction) -> Logarithm {
+        let q = q.at(&Fraction::variable(0));
+        let image = (z.derivative(0) * &q - &z * q.derivative(0) / 2) / (q - kappa * &z * &z);
+        Logarithm { kappa: kappa.clone(), z, image }
+    }
+}
+
+/// The logarithms in ∫f dx/y and what is left of f, if they remove every pole.
+pub(super) fn remove_poles(
+    ring: &mut Ring,
+    writer: &Writer,
+    curve: &Curve,
+    reducer: &Reducer,
+) -> Option<(Expr, Fraction)> {
+    let (parts, q) = (reducer.partial_fractions(), &curve.q);
+    let mut found: Vec<(Fraction, Logarithm)> = Vec::new();
+    let pole_by_pole = parts.poles.iter().try_for_each(|(numerator, pole)| {
+        found.extend(attempt(WORK_PER_POLE, || at_pole(ring, q, numerator, &pole.poly)).ok()??);
+        Some(())
+    });
+    if pole_by_pole.is_none() {
+        let p = parts.poles.iter().fold(Dense::one(), |product, (_, pole)| product * &pole.poly);
+        let numerator = Dense::from_fraction(&(reducer.remainder() * p.at(&Fraction::variable(0))), 0)? % &p;
+        found = attempt(WORK_PER_POLE, || with_equal_residues(q, &numerator, &p)).ok()?.map(|only| vec![only])?;
+    }
+    let mut rest =
+        reducer.remainder() - Fraction::sum(found.iter().map(|(weight, logarithm)| weight * &logarithm.image));
+    let polynomial = Dense::from_fraction(&rest, 0)?;
+    if q.degree() == 4
+        && polynomial.degree() == 1
+        && let Ok(Some(logarithm)) = attempt(WORK_PER_POLE, || at_infinity(q))
+    {
+        let weight = polynomial.leading() / Dense::from_fraction(&logarithm.image, 0)?.leading();
+        rest -= &weight * &logarithm.image;
+        found.push((weight, logarithm));
+    }
+    let written = found.iter().map(|(weight, Logarithm { kappa, z, .. })| {
+        let [direct, inverted] =
+            [(weight.clone(), kappa.clone(), z / &curve.y), (weight / kappa, kappa.recip(), &curve.y / z)].map(
+                |(weight, square, z)| arc_of(ring, &(weight * &curve.scale), &square, &z, |z| writer.write(ring, z)),
+            );
+        crate::algebra::shortest(direct, inverted)
+    });
+    (!found.is_empty()).then(|| (Expr::sum(written), rest))
+}
+
+/// The logarithms for numerator/(p·y).
+fn at_pole(ring: &mut Ring, q: &Dense, numerator: &Dense, p: &Dense) -> Option<Vec<(Fraction, Logarithm)>> {
+    if let Some(only) = with_equal_residues(q, numerator, p) {
+        return Some(vec![only]);
+    }
+    let [first, second] =
+        square_members(ring, &(q % Some(p).filter(|p| p.degree() == 2)?), p).map(|(_, l)| l * p.derivative() % p);
+    let cross = |a: &Dense, b: &Dense| a.coefficient(0) * b.coefficient(1) - a.coefficient(1) * b.coefficient(0);
+    let parts = [(&first, &second), (&second, &first)]
+        .map(|(own, other)| own.scaled(&(cross(numerator, other) / cross(own, other))));
+    parts.iter().map(|part| with_equal_residues(q, part, p)).collect()
+}
+
+/// The logarithm for numerator/(p·y), if the residues at all roots of p agree up to sign.
+fn with_equal_residues(q: &Dense, numerator: &Dense, p: &Dense) -> Option<(Fraction, Logarithm)> {
+    let l = Some(numerator * p.derivative().inverse_modulo(p)? % p).filter(|l| !l.is_zero())?.monic();
+    let inverse = l.inverse_modulo(p)?;
+    let kappa = Some(q * &inverse % p * &inverse % p).filter(|kappa| kappa.degree() == 0)?.leading();
+    let x = Fraction::variable(0);
+    let logarithm = Logarithm::new(
+        q,
+        &kappa,
+        approximant(&q.scaled(&kappa.recip()), l, p)?.map(|part| part.at(&x)).into_iter().reduce(|a, b| a / b)?,
+    );
+    let own = Dense::from_fraction(&(&logarithm.image * p.at(&x)), 0)? % p;
+    (!own.is_zero()).then(|| (numerator.leading() / own.leading(), logarithm))
+}
+
+/// The logarithm for the two points at infinity of a quartic, which are at 0 on the reversed curve.
+fn at_infinity(q: &Dense) -> Option<Logarithm> {
+    let (x, kappa) = (Fraction::variable(0), q.leading());
+    let [a, b] = approximant(&q.monic().reversed(4), Dense::one(), &Dense::monomial(Fraction::one(), 1))?;
+    Some(Logarithm::new(q, &kappa, x.pow(2) * a.at(&x.recip()) / b.at(&x.recip())))
+}
+
+/// [A, B] with A ≡ B·sqrt(q) modulo a power of p, such that A² - B²·q has no other zeros but branch points.
+fn approximant(q: &Dense, mut root: Dense, p: &Dense) -> Option<[Dense; 2]> {
+    let is_numeric = [q, p].iter().all(|poly| poly.monic().terms().all(|(_, c)| c.as_rational().is_some()));
+    let (step, mut modulus) = (root.inverse_modulo(p)?.scaled(&crate::number::Rational::HALF.into()), p.clone());
+    for _ in 0..if is_numeric { MAX_ORDER / p.degree() } else { MAX_ORDER_WITH_PARAMETERS } {
+        let (mut previous, mut current) = ([modulus.clone(), Dense::default()], [root.clone(), Dense::one()]);
+        while !current[0].is_zero() {
+            let [a, b] = &current;
+            let norm_degree = (2 * a.degree()).max(2 * b.degree() + q.degree());
+            if norm_degree <= modulus.degree() + q.degree() / 2 {
+                let rest = (a * a - b * b * q) / &modulus;
+                if (q % &rest).is_zero() {
+                    return Some(current);
+                }
+            }
+            let (quotient, remainder) = previous[0].div_rem(a);
+            (previous, current) = (current.clone(), [remainder, &previous[1] - quotient * b]);
+        }
+        // Hensel's step gives the root modulo the next power.
+        root += (q - &root * &root) / &modulus % p * &step % p * &modulus;
+        modulus *= p;
+    }
+    None
+}
