@@ -3,7 +3,6 @@
 //! Expansions at the poles are products of power series, so coefficients stay factored.
 
 mod logarithms;
-mod places;
 mod quartic;
 mod sparse_denominator;
 
