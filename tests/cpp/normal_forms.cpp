@@ -8,7 +8,7 @@ int main() {
     CHECK(together(parse("1/x+1/(x+1)")) == parse("(2*x+1)/(x*(x+1))"));
     CHECK(cancel(parse("(x^2-1)/(x-1)")) == x + 1);
     CHECK(apart(parse("2/(x^2-1)"), x) == parse("1/(x-1)-1/(x+1)"));
-    CHECK(collect(parse("a*x+b*x"), x).type() == typeid(Product));
+    CHECK(printed(collect(parse("a*x+b*x"), x)) == printed(parse("(a+b)*x")));
     PRINTS("1", simplify(parse("sin(x)^2+cos(x)^2")));
     CHECK(zero_test(parse("sin(2*x)-2*sin(x)*cos(x)")) == ZeroTest::Zero);
     CHECK(zero_test(parse("sqrt(x^2)-x")) == ZeroTest::NonZero);
