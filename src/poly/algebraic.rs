@@ -72,7 +72,9 @@ fn rationalize(mut value: Fraction, wanted: impl Fn(&Base, &Relation) -> bool) -
     for relation in newest_first(&relations).filter(|relation| relation.degree == 2) {
         let v = relation.variable;
         for (base, exponent) in value.select(|base, exponent| exponent < 0 && base.degree(v) == 1).powers() {
-            if !wanted(base, relation) || value.exponent_of(base) != *exponent {
+            // The norm would bring a later radical's radicand, and with it this radical, back.
+            let has_later = newest_first(&relations).any(|later| later.variable > v && base.has(later.variable));
+            if has_later || !wanted(base, relation) || value.exponent_of(base) != *exponent {
                 continue;
             }
             let poly = base.poly();

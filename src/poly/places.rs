@@ -194,3 +194,16 @@ fn divide_out(mut constant: Fraction, f: &Fraction, basis: &[Place]) -> Factoriz
     }
     Factorization { constant, places }
 }
+
+impl Fraction {
+    /// Lowest terms in variable 0 over the algebraic constants too, as in (1 + x²)/(1 + i·x).
+    pub(crate) fn cancelled(&self) -> Fraction {
+        let varying = self.split(0).1;
+        let has_sign = |sign: i32| varying.powers().iter().any(|(_, exponent)| exponent * sign > 0);
+        if has_sign(1) && has_sign(-1) && varying.has_algebraic() {
+            Factorization::new(self).value()
+        } else {
+            self.clone()
+        }
+    }
+}

@@ -173,7 +173,7 @@ impl Writer {
     }
 
     pub(super) fn write(&self, ring: &Ring, value: &Fraction) -> Expr {
-        let mut rest = Ring::factored_if_cheap(value);
+        let mut rest = Ring::factored_if_cheap(&value.cancelled());
         let mut joined = Vec::new();
         for (_, written, radicand) in self.radicands.iter().filter(|(v, ..)| value.has(*v)) {
             let candidates = radicand

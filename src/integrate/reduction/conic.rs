@@ -30,6 +30,7 @@ pub(super) fn integrate(ring: &mut Ring, writer: &Writer, carrier: &Fraction, re
         let numerator = numerator.scaled(&scale);
         terms.push(match pole.poly.degree() {
             1 => conic.linear_pole(ring, &(numerator.leading() / pole.poly.leading()), &pole.poly.root()),
+            2 if conic.is_simpler_by_roots(ring, &pole.poly) => conic.root_by_root(ring, &numerator, &pole.poly)?,
             2 => conic.quadratic_pole(ring, &numerator, &pole.poly),
             _ => conic.general_pole(ring, &numerator, pole)?,
         });
@@ -122,6 +123,19 @@ impl Conic<'_> {
         }
     }
 
+    /// Whether the roots of the quadratic p may be real, while the pencil of p and Q has irrational squares.
+    fn is_simpler_by_roots(&self, ring: &Ring, p: &Dense) -> bool {
+        let rest = &self.q % p;
+        let resultant = rest.coefficient(0).pow(2) * p.leading()
+            - rest.coefficient(0) * rest.coefficient(1) * p.coefficient(1)
+            + rest.coefficient(1).pow(2) * p.coefficient(0);
+        !ring.is_negative(&p.discriminant()) && !ring.split_square_root(&(resultant * p.leading())).1.is_one()
+    }
+
+    fn root_by_root(&self, ring: &mut Ring, numerator: &Dense, p: &Dense) -> Option<Expr> {
+        sum_over_roots(ring, p, |ring, r| Some(self.linear_pole(ring, &(numerator.at(r) / p.derivative().at(r)), r)))
+    }
+
     /// ∫A dx/(p·y) for a quadratic p. Two members Q - λ·p of the pencil are squares κ·l², and the derivatives of
     /// their atanh(√κ·l/y) span all numerators A.
     fn quadratic_pole(&self, ring: &mut Ring, numerator: &Dense, p: &Dense) -> Expr {
@@ -148,11 +162,11 @@ impl Conic<'_> {
         if self.q.degree() == 1 || self.factor.is_some() {
             let divisor = self.factor.map_or(Fraction::one(), |p| p.value.clone());
             let t = &self.y / &divisor;
-            let inverse = t.pow(2).inverse_linear_fraction()?.substitute(0, &x.pow(2));
+            let inverse = t.pow(2).cancelled().inverse_linear_fraction()?.substitute(0, &x.pow(2));
             let g = (f / divisor).substitute(0, &inverse) * inverse.derivative(0) / x;
             return Some(integrate_fraction(ring, &g).replace(&variable, &self.writer.write(ring, &t)));
         }
-        let residue = numerator.at(&x) / pole.poly.derivative().at(&x);
+
         if pole.poly.degree() == 4 && pole.poly.stride() == 2 {
             // Two quadratics x² - r, over the field of the r.
             let [c, _, b, _, a] = pole.poly.lowest();
@@ -166,6 +180,6 @@ impl Conic<'_> {
                 )
             })));
         }
-        sum_over_roots(ring, &pole.poly, |ring, r| Some(self.linear_pole(ring, &residue.substitute(0, r), r)))
+        self.root_by_root(ring, numerator, &pole.poly)
     }
 }

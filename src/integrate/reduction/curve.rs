@@ -22,8 +22,8 @@ impl Curve {
             let root = ring.compact(&radicand).sqrt();
             ring.fraction(&root)
         });
-        let (scale, piecewise) = ring.split_constant(&(carrier * &y));
-        Some(Curve { q: Dense::from_fraction(&y.pow(2), 0)?, y, scale, piecewise })
+        let (scale, piecewise) = ring.split_constant(&(carrier * &y).cancelled());
+        Some(Curve { q: Dense::from_fraction(&y.pow(2).cancelled(), 0)?, y, scale, piecewise })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Reducer, Shape, Term, Writer};
 use crate::algebra::Ring;
-use crate::expr::Expr;
+use crate::expr::{Expr, Function};
 use crate::integrate::Integrator;
 use crate::integrate::substitution::{Change, by_power};
 use crate::number::Rational;
@@ -99,7 +99,14 @@ pub(super) fn to_square_root(it: &mut Integrator, ring: &mut Ring, writer: &Writ
     points.sort_by_key(|(order, at_infinity, _)| (*order, *at_infinity));
     let (d, ratio) = match &points[..] {
         [(2, ..), (4, _, zero), (4, _, pole)] => (2, zero / pole),
-        [(2, ..), (3, _, zero), (6, _, pole)] => (3, zero / pole),
+        // For a power of a sine or cosine, 2F1 is far shorter.
+        [(2, ..), (3, _, zero), (6, _, pole)]
+            if !writer
+                .square_roots(ring)
+                .any(|(w, _)| w.as_call(Function::Branch).is_some_and(|args| args[0].is_sum())) =>
+        {
+            (3, zero / pole)
+        }
         _ => return None,
     };
     if reducer.poles().next().is_some() {

@@ -24,9 +24,9 @@ pub(super) fn integrate(
         let root = ring.compact(&ratio).pow(Expr::ratio(1, n));
         ring.fraction(&root)
     });
-    let (scale, piecewise) = ring.split_constant(&(carrier * &second / t.pow(j)));
+    let (scale, piecewise) = ring.split_constant(&(carrier * &second / t.pow(j)).cancelled());
     let u = Fraction::variable(0);
-    let x = t.pow(n).inverse_linear_fraction()?.substitute(0, &u.pow(n));
+    let x = t.pow(n).cancelled().inverse_linear_fraction()?.substitute(0, &u.pow(n));
     let g = (reducer.remainder() * scale / second).substitute(0, &x) * x.derivative(0) * u.pow(j);
     let answer = integrate_fraction(ring, &g).replace(ring.generator(0), &writer.write(ring, &t));
     Some(writer.write(ring, &piecewise) * answer)

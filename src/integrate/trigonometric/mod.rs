@@ -9,7 +9,7 @@ mod shorten;
 
 use super::features::{ALGEBRAIC, CIRCULAR, Features};
 use super::{Integrator, reduction};
-use crate::algebra::shortest;
+use crate::algebra::{product_to_sum, shortest};
 use crate::expr::Expr;
 use angle::{Angle, Ratio, Symmetry};
 use chart::Chart;
@@ -31,6 +31,9 @@ pub(super) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr>
             None => Some(polynomial.integrate(&angle)),
         };
     }
+    if !is_rational && let Some(answer) = by_double_angle(it, f, &angle) {
+        return Some(answer);
+    }
     if let Some(answer) = exact.first().and_then(|ratio| Chart::of_ratio(it, f, &angle, *ratio).integrate(it)) {
         return Some(answer);
     }
@@ -43,6 +46,7 @@ pub(super) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr>
     if !is_rational && matches!(dominant, Some(Ratio::Tan | Ratio::Cot)) {
         ratios.rotate_left(1);
     }
+
     let fitting = ratios.iter().filter(|ratio| angle.keeps_denominators(f, ratio.symmetry()));
     let mut charts: Vec<Chart> =
         fitting.take(if is_rational { 1 } else { 5 }).map(|ratio| Chart::of_ratio(it, f, &angle, *ratio)).collect();
@@ -66,4 +70,13 @@ pub(super) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr>
         .take(2)
         .find_map(|chart| chart.integrate(it))
         .or_else(|| Chart::of_half_angle(f, &angle).integrate(it))
+}
+
+/// A radicand a + b·S·C is linear in the sine of the double angle.
+fn by_double_angle(it: &mut Integrator, f: &Expr, angle: &Angle) -> Option<Expr> {
+    let (radicand, product) = (angle.dominant_part(f)?, angle.value(Ratio::Sin) * angle.value(Ratio::Cos));
+    let (constant, varying) = radicand.split_constant_term(&angle.x);
+    let doubled = product_to_sum(&varying, &|u| *u == angle.theta) + &constant;
+    let is_linear = !constant.is_zero() && !(varying / product).has(&angle.x);
+    if is_linear { it.integrate(&f.replace(&radicand, &doubled), &angle.x) } else { None }
 }

@@ -50,7 +50,7 @@ impl Polynomial {
         let value = ring.fraction(&f.rewrite_outermost(&mut |part| angle.in_terms_of(part, &s, &c)));
         let is_varying = |base: &Base| base.has(0) || base.has(1);
         let (sum, below) = value.select(|base, _| is_varying(base) && matches!(base, Base::Sum { .. })).expanded();
-        if !below.is_one() {
+        if !below.is_one() || (2..ring.len()).any(|v| ring.generator(v).has(&s) || ring.generator(v).has(&c)) {
             return None;
         }
         let [m, n] = [0, 1].map(|v| i64::from(value.exponent_of(&Base::Variable(v))));
