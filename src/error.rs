@@ -12,6 +12,9 @@ pub enum Error {
     /// An operation without a value, such as Inf - Inf or a function at its pole.
     #[error("undefined: {0}")]
     Undefined(String),
+    /// An improper integral without a value, and the place, such as `x = 0`.
+    #[error("the integral diverges at {0}")]
+    Divergent(String),
     /// An argument of the wrong kind.
     #[error("{0}")]
     InvalidArgument(String),

@@ -38,6 +38,7 @@ pub use calculus::{Side, integrate_series, limit, series};
 pub use error::{Error, Result};
 pub use expr::{Constant, Domain, Expr, Function, Kind, RunningSum, Symbol};
 pub use integrate::{Antiderivative, Options, Outcome, integrate, integrate_with};
+pub use integrate::{Quadrature, integrate_definite, nintegrate, principal_value};
 pub use num_complex::Complex64;
 pub use number::{Integer, Number, Rational};
 pub use numeric::{Verdict, evaluate, evaluate_complex, evaluate_real};

@@ -19,8 +19,10 @@ pub(crate) fn tidy_value(value: &Expr, facts: &Facts) -> Expr {
         let plain = normal(&facts.refine(value));
         let value = real_form(&plain, facts).map_or(plain, |real| normal(&facts.refine(&real)));
         let apart = value.rewrite(&mut split_logarithm);
-        let forms = [value.expanded(), tidy(&value), apart.expanded(), tidy(&apart)];
-        forms.into_iter().filter(|form| !form.is_undefined()).fold(value, shortest)
+        // A plain sum reads better than brackets that save little.
+        let cost = |form: &Expr| form.size() * if form.is_expanded() { 3 } else { 4 };
+        let forms = [value.expanded(), apart.expanded(), tidy(&value), tidy(&apart)];
+        forms.into_iter().filter(|form| !form.is_undefined()).fold(value, |best, form| std::cmp::min_by_key(best, form, cost))
     });
     tidied.ok().filter(|tidied| !tidied.is_undefined()).unwrap_or_else(|| value.clone())
 }
@@ -72,7 +74,37 @@ fn special_value(call: &Expr) -> Option<Expr> {
             ((turns - turns.round()).abs() < 1e-9 && constant_sign(&(function.of(u) - &angle))?.is_eq())
                 .then_some(angle)
         }
-        Kind::Call(function, [u]) if function.is_trigonometric() || function.is_hyperbolic() => {
+        Kind::Call(PolyLog, [n, z]) => {
+            // One of each pair of reciprocal arguments is kept, so that their sums cancel.
+            let value = evaluate_complex(z).ok()?;
+            let is_outside = value.norm() > 1.0 + 1e-12 || value.norm() > 1.0 - 1e-12 && value.im < 0.0;
+            let (re, im) = Facts::default().rectangular(&z.recip()).ok().filter(|_| is_outside)?;
+            let inverse = shortest(tidy(&z.recip()), tidy(&re) + Expr::I * tidy(&im));
+            Some(inverted_polylog(n.as_i64().filter(|n| (2..40).contains(n))?, z, &inverse))
+        }
+        Kind::Call(Hyp2F1, [a, b, c, m]) if c.is_one() => {
+            let complete = |function: crate::expr::Function| 2 * function.of(m) / Expr::PI;
+            match ((2 * a).as_i64()?, (2 * b).as_i64()?) {
+                (1, 1) => Some(complete(EllipticK)),
+                (-1, 1) | (1, -1) => Some(complete(CompleteEllipticE)),
+                (3, 1) | (1, 3) => Some(complete(CompleteEllipticE) / (1 - m)),
+                _ => None,
+            }
+        }
+        _ => composed(call),
+    }
+}
+
+/// Li_n(z) through its value at `inverse`, which is 1/z, for z outside (0, 1).
+pub(crate) fn inverted_polylog(n: i64, z: &Expr, inverse: &Expr) -> Expr {
+    let eta = |k: i64| (1 - Expr::integer(2).pow(1 - k)) * Zeta.of(&k.into());
+    let logs = (0..=n).step_by(2).map(|k| 2 * eta(k) * (-z).ln().pow(n - k) / Gamma.of(&(n - k + 1).into()));
+    -Expr::integer(-1).pow(n) * Expr::call(PolyLog, [n.into(), inverse.clone()]) - Expr::sum(logs)
+}
+
+/// A circular or hyperbolic function of an inverse one, or of a logarithm, in algebraic form.
+pub(crate) fn composed(call: &Expr) -> Option<Expr> {
+    let (function, u) = call.as_unary().filter(|(function, _)| function.is_trigonometric() || function.is_hyperbolic())?;
             let (inner, z) = u.as_unary()?;
             let (sin, cos) = match (inner, function.is_trigonometric()) {
                 (Asin, true) => (z.clone(), (1 - z.pow(2)).sqrt()),
@@ -92,9 +124,6 @@ fn special_value(call: &Expr) -> Option<Expr> {
                 _ => sin.recip(),
             })
         }
-        _ => None,
-    }
-}
 
 /// ψ^(n)(z): Gauss's digamma theorem, and for n > 0 the sum of polylogarithms at roots of unity.
 fn polygamma_at_fraction(n: i64, z: &Rational) -> Option<Expr> {

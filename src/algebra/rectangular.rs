@@ -178,3 +178,12 @@ pub(crate) fn in_simpler_functions(function: crate::expr::Function, u: &Expr) ->
         _ => return None,
     })
 }
+
+/// Rewrites the hyperbolic functions, but not the circular ones, by exponentials.
+pub(crate) fn with_hyperbolic_exponentials(f: &Expr) -> Expr {
+    f.rewrite(&mut |part| {
+        let (function, u) = part.as_unary().filter(|(function, _)| function.is_hyperbolic())?;
+        let t = Expr::symbol("t");
+        Some(super::with_exponentials(&function.of(&t)).replace(&t, u))
+    })
+}

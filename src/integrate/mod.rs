@@ -1,5 +1,6 @@
 //! Antiderivatives: the strategy, and one file or folder for each method.
 
+mod definite;
 mod derivative_divides;
 mod features;
 mod forms;
@@ -19,6 +20,8 @@ mod waves;
 use crate::budget::{attempt, guarded, remaining};
 use crate::error::{Error, Result};
 use crate::expr::{Constant, Expr, Function, Kind};
+pub(crate) use definite::definite;
+pub use definite::{Quadrature, integrate_definite, nintegrate, principal_value};
 use strategy::Integrator;
 
 /// What to ask of an antiderivative.

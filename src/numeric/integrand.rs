@@ -10,9 +10,10 @@ use super::complex::{ZERO, real, size};
 use super::long_ball::LongBall;
 use super::machine::Machine;
 use super::quadrature::{Estimate, half_line, interval};
-use super::tape::{Slot, Tape};
+use super::tape::{Op, Slot, Tape};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
+use crate::expr::Function::{Ci, Cos, FresnelC, FresnelS, Si, Sin, Tan};
 
 #[derive(Clone, Copy, PartialEq)]
 enum End {
@@ -90,7 +91,20 @@ struct Sampler<'a> {
 
 impl<'a> Sampler<'a> {
     fn ray(&mut self, end: Slot, sign: f64) -> Estimate {
-        half_line(&mut |distance| self.at(end, real(sign * distance), real(sign), distance))
+        let is_wave = |op: &Op| matches!(op, Op::I | Op::Elementary(Sin | Cos | Tan, _) | Op::Special(Si | Ci | FresnelS | FresnelC, _));
+        let may_oscillate = self.integrand.tape.ops.iter().any(is_wave);
+        // Once the values have faded to below the range of doubles, they are not computed further out.
+        let (mut seen, mut faded) = (f64::INFINITY, f64::INFINITY);
+        let mut f = |distance: f64| {
+            let value = if distance < faded { self.at(end, real(sign * distance), real(sign), distance) } else { Estimate::ZERO };
+            if size(value.value) + value.error > 1e-280 {
+                seen = if seen.is_finite() { seen.max(distance) } else { distance };
+            } else if distance > seen.max(700.0) {
+                faded = faded.min(distance);
+            }
+            value
+        };
+        half_line(&mut f, may_oscillate)
     }
 
     fn length(&mut self, lower: Slot, upper: Slot) -> Complex64 {
@@ -116,7 +130,7 @@ impl<'a> Sampler<'a> {
         let slot = self.integrand.value;
         let mut ball = sample(&mut self.machine, &self.inputs, end, offset, slot);
         for level in 0..3 {
-            if ball.is_within(1e-11) || ball.radius * width <= 1e-15 * self.largest + 1e-290 {
+            if ball.is_within(1e-12) || ball.radius * width <= 1e-13 * self.largest * width.clamp(1.0, 1e4) + 1e-290 {
                 break;
             }
             let inputs = self.inputs.clone();

@@ -190,18 +190,24 @@ fn better(a: Estimate, b: Estimate) -> Estimate {
     if b.error < a.error || !a.is_finite() { b } else { a }
 }
 
-/// The integral over [0, ∞).
-pub(super) fn half_line(f: &mut dyn FnMut(f64) -> Estimate) -> Estimate {
+/// The integral over [0, ∞). `may_oscillate` tells which method to try first.
+pub(super) fn half_line(f: &mut dyn FnMut(f64) -> Estimate, may_oscillate: bool) -> Estimate {
+    let windowed = |f: &mut dyn FnMut(f64) -> Estimate| {
+        interval(&mut |from_one, t| f(if from_one { 1.0 - t } else { t })) + oscillating_tail(f, 1.0)
+    };
+    let first = if may_oscillate { windowed(f) } else { mapped_half_line(f) };
+    if first.error <= 1e-9 * size(first.value).max(1e-2) {
+        return first;
+    }
+    better(first, if may_oscillate { mapped_half_line(f) } else { windowed(f) })
+}
+
+fn mapped_half_line(f: &mut dyn FnMut(f64) -> Estimate) -> Estimate {
     // The second coordinate is 1/x. A panel for each octave finds peaks that lie far out.
     let octaves = (0..12).map(|k| (true, 0.5f64.powi(k + 1), 0.5f64.powi(k)));
-    let ends = [(false, 0.0, 0.25), (false, 0.25, 1.0), (true, 0.0, 0.5f64.powi(12))];
-    let stretches: Vec<_> = octaves.chain(ends).collect();
-    let mut mapped = |is_far: bool, t: f64| if is_far { f(1.0 / t) * (1.0 / t) * (1.0 / t) } else { f(t) };
-    let (direct, mass) = adapt(&mut mapped, &stretches, 200);
-    if direct.error <= 1e-10 * mass.min(1e3 * size(direct.value).max(1e-3 * mass)) {
-        return direct;
-    }
-    better(direct, interval(&mut |from_one, t| f(if from_one { 1.0 - t } else { t })) + oscillating_tail(f, 1.0))
+    let near = [(false, 0.25, 1.0), (false, 0.0, 0.25)];
+    let stretches: Vec<_> = near.into_iter().chain(octaves).chain([(true, 0.0, 0.5f64.powi(12))]).collect();
+    adapt(&mut |is_far, t| if is_far { f(1.0 / t) * (1.0 / t) * (1.0 / t) } else { f(t) }, &stretches, 200).0
 }
 
 /// The integral from `start` to infinity.
@@ -229,14 +235,15 @@ fn oscillating_tail(f: &mut dyn FnMut(f64) -> Estimate, start: f64) -> Estimate 
         swings.push(swing);
         limits.push([1, 3, 5, 7].map(|count| shanks(&windowed[windowed.len().saturating_sub(count)..])));
         if let ([.., older, old, new], [.., earlier, _, _, now]) = (&limits[..], &swings[..])
-            && *now < 0.8 * earlier
+            && *now <= 0.8 * earlier
         {
             for order in 0..new.len() {
                 let error = size(new[order] - old[order]) + 0.01 * size(old[order] - older[order]) + noise;
                 best = better(best, Estimate { value: new[order], error });
             }
         }
-        if best.error < 1e-11 * size(best.value) + 3.0 * noise {
+        // A tail that has not yet begun, as before a distant peak, looks like one that has ended.
+        if best.error < 1e-11 * size(best.value) + 3.0 * noise && (mass > 1e-250 || total.value != ZERO) {
             break;
         }
     }

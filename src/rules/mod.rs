@@ -148,6 +148,15 @@ impl Rewriter<'_> {
                 let call = call.held(call.args().iter().map(|arg| self.rewrite(arg)).collect());
                 f.with_args([call].into_iter().chain(positions.iter().cloned()).collect())
             }
+            // The conditions go first, so that only the values that may apply are computed.
+            (Kind::Call(Function::Cases, _), _) => {
+                let mut every_other = |f: &Expr, parity: usize| {
+                    let rewrite = |(k, arg): (usize, &Expr)| if k % 2 == parity { self.rewrite(arg) } else { arg.clone() };
+                    f.with_args(f.args().iter().enumerate().map(rewrite).collect())
+                };
+                let decided = every_other(f, 1);
+                if f.args().contains(&decided) { self.rewrite(&decided) } else { every_other(&decided, 0) }
+            }
             (Kind::Call(Function::Integral, [integrand, x]), _) if x == from => {
                 *self.count += 1;
                 pending::antiderivative_at(integrand, x, to)

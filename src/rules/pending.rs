@@ -1,19 +1,27 @@
 //! The operations that a substitution lets go ahead.
 
 use crate::expr::{Domain, Expr, Function, Kind};
-use crate::integrate::{Options, antiderivative};
+use crate::algebra::Facts;
+use crate::calculus::Side;
+use crate::calculus::limit::limit_or_pending;
+use crate::integrate::{Options, antiderivative, definite};
 
 /// Carries out an integral or limit whose arguments have changed.
 pub(super) fn resume(f: Expr) -> Expr {
     match f.kind() {
         Kind::Call(Function::Integral, [integrand, x]) => antiderivative(integrand, x, &Options::default()).value,
+        Kind::Call(Function::DefiniteIntegral, _) => definite(&f, &Facts::default()),
+        Kind::Call(Function::Limit, [g, x, point, side]) => {
+            let side = [Side::Below, Side::Above].into_iter().find(|&own| side.as_i64() == Some(own as i64));
+            limit_or_pending(g, x, point, side.unwrap_or_default())
+        }
         _ => f,
     }
 }
 
 /// The value of `f` as `x` goes to an infinity.
 pub(super) fn at_infinity(f: &Expr, x: &Expr, infinity: &Expr) -> Expr {
-    f.replace(x, infinity)
+    limit_or_pending(f, x, infinity, Side::Both)
 }
 
 /// int(f,x) at a point. Unless that only renames the variable, it becomes an integral from a fixed start, so that

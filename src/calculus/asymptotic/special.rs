@@ -5,7 +5,7 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::{Asymptotics, Tendency};
-use crate::algebra::{Decided, Stuck};
+use crate::algebra::{Decided, Stuck, inverted_polylog};
 use crate::expr::Expr;
 use crate::expr::Function::{self, *};
 
@@ -188,9 +188,7 @@ impl Asymptotics<'_> {
             }
             PolyLog => {
                 let Some(n @ 2..) = args[0].as_i64() else { return Ok(None) };
-                let eta = |k: i64| (1 - Expr::integer(2).pow(1 - k)) * Zeta.of(&k.into());
-                let logs = (0..=n).step_by(2).map(|k| 2 * eta(k) * (-z).ln().pow(n - k) / factorial(n - k));
-                -Expr::integer(-1).pow(n) * Expr::call(PolyLog, [n.into(), z.recip()]) - Expr::sum(logs)
+inverted_polylog(n, z, &z.recip())
             }
             Hyp2F1 => self.gauss_at_infinity(&args[0], &args[1], &args[2], z),
             Hyp1F1 if vertical == Equal => {

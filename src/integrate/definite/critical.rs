@@ -1,0 +1,143 @@
+//! The points at which an expression may fail to be smooth, as the zeros of other expressions.
+
+use std::cmp::Ordering::{Equal, Greater, Less};
+
+use super::Integral;
+use crate::algebra::{Decided, Facts, Stuck, composed};
+use crate::expr::Function::*;
+use crate::expr::{Expr, Kind};
+
+/// What may happen at a zero.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Defect {
+    /// A root vanishes. The value stays continuous.
+    BranchPoint,
+    /// A kink, or a jump of `sign` or `floor`.
+    Break,
+    /// The value may be infinite, or jump.
+    Singularity,
+}
+
+#[derive(Clone, PartialEq)]
+pub(super) struct Critical {
+    pub vanishing: Expr,
+    pub defect: Defect,
+}
+
+/// The expressions whose zeros include each real `x` at which `f` is not smooth.
+pub(super) fn criticals(f: &Expr, x: &Expr, facts: &Facts) -> Vec<Critical> {
+    let mut found = Vec::new();
+    collect(f, x, facts, &mut found);
+    found
+}
+
+fn collect(f: &Expr, x: &Expr, facts: &Facts, found: &mut Vec<Critical>) {
+    use Defect::*;
+    crate::budget::charge(1);
+    if !f.has(x) {
+        return;
+    }
+    let bound = f.bound_variable().map(|(variable, _)| variable);
+    let mut inner = Vec::new();
+    f.args().iter().for_each(|arg| collect(arg, x, facts, &mut inner));
+    inner.retain(|critical| bound.is_none_or(|variable| !critical.vanishing.has(variable)));
+    let mut add = |defect: Defect, all: &[Expr]| inner.extend(all.iter().map(|u| Critical { vanishing: u.clone(), defect }));
+    // A complex argument meets a cut where its imaginary part vanishes.
+    let crossing = |u: &Expr| -> Vec<Expr> {
+        let imaginary = u.has_imaginary_unit().then(|| facts.rectangular(u).ok()).flatten().map(|(_, im)| im);
+        imaginary.filter(|im| !facts.vanishes(im)).into_iter().collect()
+    };
+    let sin = |phi: &Expr| composed(&phi.sin()).unwrap_or_else(|| phi.sin());
+    match f.kind() {
+        Kind::Power(base, exponent) if base.has(x) && exponent.as_i64().is_none_or(|n| n < 0) => {
+            add(if exponent.is_positive() && !exponent.has(x) { BranchPoint } else { Singularity }, std::slice::from_ref(base));
+            add(Singularity, &if exponent.is_integer() { Vec::new() } else { crossing(base) });
+        }
+        Kind::Call(function, args @ [.., u]) => {
+            match function {
+                Abs | Sign | IsPositive => add(Break, args),
+                Floor => add(Break, &[(Expr::PI * u).sin()]),
+                Atan2 => add(Break, &args[..1]),
+                Tan | Sec => add(Singularity, &[u.cos()]),
+                Cot | Csc => add(Singularity, &[u.sin()]),
+                Coth | Csch | Acot | Acsch | Ln | Ei | Ci | Chi | UpperGamma | ExpInt => add(Singularity, &args[args.len() - 1..]),
+                Log => add(Singularity, &[u.clone(), args[0].clone(), &args[0] - 1]),
+                Asin | Acos | Acosh => add(BranchPoint, &[u - 1, u + 1]),
+                Asec | Acsc | Asech | Acoth | Li => add(Singularity, &[u.clone(), u - 1, u + 1]),
+                Atanh => add(Singularity, &[u - 1, u + 1]),
+                Atan | Asinh if !facts.is_real(u) => add(Singularity, &[u.pow(2) + 1]),
+                PolyLog | Hyp2F1 | EllipticK | CompleteEllipticE | Zeta => add(Singularity, &[u - 1]),
+                HypPFQ if args[0].args().len() > args[1].args().len() => add(Singularity, &[u - 1]),
+                AppellF1 => add(Singularity, &[&args[4] - 1, u - 1]),
+                Gamma | LogGamma | PolyGamma if facts.shows_positive(u) => add(Singularity, &args[args.len() - 1..]),
+                Gamma | LogGamma | PolyGamma => add(Singularity, &[(Expr::PI * u).sin()]),
+                LambertW => add(BranchPoint, &[u + Expr::E.recip()]),
+                EllipticF | EllipticE => add(BranchPoint, &[1 - u * sin(&args[0]).pow(2)]),
+                EllipticPi => add(Singularity, &[1 - &args[0] * sin(&args[1]).pow(2)]),
+                _ => {}
+            }
+            match function {
+                Atan | Acot | Asinh | Acsch if u.has_imaginary_unit() => add(Singularity, &crossing(&(Expr::I * u))),
+                Ln | Ei | Ci | Chi | UpperGamma | ExpInt | PolyLog | Hyp2F1 => add(Singularity, &crossing(u)),
+                _ if function.is_inverse() => add(Singularity, &crossing(u)),
+                _ => {}
+            }
+        }
+        _ => {}
+    }
+    for critical in inner {
+        if critical.vanishing.has(x) && !found.contains(&critical) {
+            found.push(critical);
+        }
+    }
+}
+
+impl Integral<'_> {
+    /// Whether one of `criticals` may vanish at `point`, for parameters in general position.
+    pub(super) fn is_critical(&self, criticals: &[Critical], point: &Expr) -> bool {
+        let is_zero_there = |critical: &Critical| {
+            let value = critical.vanishing.replace(&self.x, point);
+            value.is_undefined() || value.has_infinity() || self.facts.vanishes(&value)
+        };
+        point.has_float() || point.infinite_sign() != 0 || criticals.iter().any(is_zero_there)
+    }
+
+    /// The zeros of `criticals` strictly inside the interval, ascending. One without a closed form is a double.
+    pub(super) fn interior_points<'c>(&self, criticals: impl IntoIterator<Item = &'c Critical>) -> Decided<Vec<Expr>> {
+        let mut points: Vec<Expr> = Vec::new();
+        for critical in criticals {
+            for zero in self.zeros(&critical.vanishing)? {
+                if !self.contains(&zero)? {
+                    continue;
+                }
+                let mut place = points.len();
+                while place > 0 && self.order(&zero, &points[place - 1])? != Greater {
+                    place -= 1;
+                }
+                match points.get(place).map(|next| self.order(&zero, next)).transpose()? {
+                    Some(Equal) if zero.has_float() => {}
+                    Some(Equal) if !points[place].has_float() && points[place].size() <= zero.size() => {}
+                    Some(Equal) => points[place] = zero,
+                    _ => points.insert(place, zero),
+                }
+            }
+        }
+        Ok(points)
+    }
+
+    pub(super) fn contains(&self, point: &Expr) -> Decided<bool> {
+        match (self.order(&self.lower, point), self.order(point, &self.upper)) {
+            (Ok(Greater | Equal), _) | (_, Ok(Greater | Equal)) => Ok(false),
+            (above, below) => Ok(above? == Less && below? == Less),
+        }
+    }
+
+    /// The order of two points. A double that is close to the other point is that point.
+    pub(super) fn order(&self, a: &Expr, b: &Expr) -> Result<std::cmp::Ordering, Stuck> {
+        let values = (a.has_float() || b.has_float()).then(|| a.approximate().zip(b.approximate())).flatten();
+        match values {
+            Some((a, b)) if (a - b).abs() <= 1e-11 * a.abs().max(1e-3) => Ok(Equal),
+            _ => self.facts.compare(a, b),
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The fundamental theorem, for an antiderivative that may jump: F(b⁻) - F(a⁺) between its own critical points.
+
+use std::f64::consts::PI;
+
+use super::Integral;
+use super::critical::{Critical, Defect, criticals};
+use crate::algebra::{Decided, Stuck};
+use crate::budget::{attempt, remaining};
+use crate::calculus::Side;
+use crate::calculus::limit::one_sided_limit;
+use crate::error::Error;
+use crate::expr::{Domain, Expr};
+use crate::integrate::{Options, Outcome, antiderivative};
+use crate::numeric::{Region, Verdict, compare, evaluate};
+
+impl Integral<'_> {
+    pub(super) fn antiderivative(&self) -> Decided<Expr> {
+        let found = attempt(remaining() / 3, || antiderivative(&self.f, &self.x, &Options::default()));
+        found.ok().filter(|found| found.outcome == Outcome::Solved).map(|found| found.value).ok_or_else(|| self.unsolved())
+    }
+
+    /// `unplaced` is the reason why branch points of the integrand may lie inside, beyond which it is not real.
+    pub(super) fn by_antiderivative(&self, unplaced: Option<&Stuck>) -> Decided<Expr> {
+        let primitive = self.antiderivative()?;
+        if let Some(stuck) = unplaced
+            && compare(&self.f, &primitive.diff(&self.x), Region::Everywhere).verdict != Verdict::Agrees
+        {
+            return Err(stuck.clone());
+        }
+        self.increase(&self.inside().refine(&primitive))
+    }
+
+    /// The increase of `primitive` over the interval, without its jumps.
+    pub(super) fn increase(&self, primitive: &Expr) -> Decided<Expr> {
+        let criticals = self.discontinuities(primitive);
+        let mut terms = vec![self.end_value(primitive, &criticals, &self.upper, Side::Below)?];
+        terms.push(-self.end_value(primitive, &criticals, &self.lower, Side::Above)?);
+        let infinite: Vec<_> = terms.iter().zip([&self.upper, &self.lower]).filter(|(value, _)| value.has_infinity()).collect();
+        if !infinite.is_empty() {
+            return self.divergence(&infinite.into_iter().map(|(value, end)| (end.clone(), value.infinite_sign())).collect::<Vec<_>>());
+        }
+        for point in self.interior_points(&criticals)? {
+            terms.push(if point.has_float() {
+                -self.measured_jump(primitive, &point).ok_or_else(|| self.unsolved())?
+            } else {
+                self.end_value(primitive, &criticals, &point, Side::Below)? - self.end_value(primitive, &criticals, &point, Side::Above)?
+            });
+        }
+        Some(Expr::sum(terms)).filter(|sum| !sum.has_infinity()).ok_or_else(|| self.unsolved())
+    }
+
+    fn discontinuities(&self, primitive: &Expr) -> Vec<Critical> {
+        let mut criticals = criticals(primitive, &self.x, &self.inside());
+        criticals.retain(|critical| critical.defect != Defect::BranchPoint);
+        criticals
+    }
+
+    fn end_value(&self, primitive: &Expr, criticals: &[Critical], point: &Expr, side: Side) -> Decided<Expr> {
+        let direct = (!self.is_critical(criticals, point)).then(|| primitive.replace(&self.x, point));
+        match direct.filter(|value| !value.is_undefined()).map_or_else(|| one_sided_limit(primitive, &self.x, point, side, self.facts), Ok) {
+            Err(Stuck::Failed(Error::Undefined(why))) if why.contains("oscillates") => self.divergence(&[(point.clone(), 0)]),
+            outcome => outcome,
+        }
+    }
+
+    /// The jump at a point without a closed form: each logarithm or arctangent jumps by a simple multiple of π or πi.
+    fn measured_jump(&self, primitive: &Expr, point: &Expr) -> Option<Expr> {
+        let (centre, mut jumps) = (point.approximate()?, Vec::new());
+        for term in primitive.distributed().terms() {
+            let (constant, varying) = term.split_constant_factor(&self.x);
+            let at = |side: f64| evaluate(&varying, &[(self.x.clone(), (centre + side * 1e-9 * centre.abs().max(0.01)).into())]).ok();
+            let quarters = (at(1.0)? - at(-1.0)?) * 2.0 / PI;
+            let whole = |part: f64| ((part - part.round()).abs() < 1e-3).then(|| Expr::ratio(part.round() as i64, 2));
+            jumps.push(constant * Expr::PI * (whole(quarters.re)? + Expr::I * whole(quarters.im)?));
+        }
+        Some(Expr::sum(jumps))
+    }
+
+    /// The sum over the pieces, each of which stops short of a pole or an infinite end by the same ε or 1/ε.
+    pub(super) fn principal_value(&self) -> Decided<Expr> {
+        match self.value() {
+            Ok(value) if value.has_infinity() => {}
+            Err(Stuck::Failed(Error::Divergent(_))) => {}
+            outcome => return outcome,
+        }
+        let (sign, whole) = self.oriented()?;
+        let (partition, epsilon) = (whole.partition()?, self.fresh_symbol(Domain::Positive, &[]));
+        let mut terms = Vec::new();
+        for piece in &partition.pieces {
+            let primitive = piece.antiderivative()?;
+            let criticals = piece.discontinuities(&primitive);
+            for (end, side) in [(&piece.lower, Side::Above), (&piece.upper, Side::Below)] {
+                let near = if end.infinite_sign() == 0 { end + side as i64 * &epsilon } else { end.infinite_sign() / &epsilon };
+                terms.push(-(side as i64) * primitive.replace(&self.x, &near));
+            }
+            for point in piece.interior_points(&criticals)? {
+                let value = |side| piece.end_value(&primitive, &criticals, &point, side);
+                terms.push(value(Side::Below)? - value(Side::Above)?);
+            }
+        }
+        if partition.divergences.iter().any(|(point, _)| point.has_float()) {
+            return Err(self.unsolved());
+        }
+        // Only a divergence that has a partner can cancel.
+        let is_paired = |point: &Expr| whole.contains(point).unwrap_or(false) || point.has_infinity() && whole.lower == -&whole.upper;
+        if !partition.divergences.iter().all(|(point, _)| is_paired(point)) {
+            return self.value();
+        }
+        match one_sided_limit(&Expr::sum(terms), &epsilon, &Expr::ZERO, Side::Above, self.facts) {
+            Err(Stuck::Failed(Error::Undefined(_))) => self.value(),
+            outcome => Ok(sign * outcome?),
+        }
+    }
+}

@@ -1,0 +1,254 @@
+//! Definite and improper integrals.
+//!
+//! The interval is split at the [`critical`] points of the integrand, whose [`convergence`] is tested at each. A piece
+//! is done by the [`fundamental`] theorem or as a [`classic`] integral, and its value must pass a [`check`] against
+//! quadrature. Whatever depends on the sign of a parameter is solved case by case.
+
+mod check;
+mod classic;
+mod convergence;
+mod critical;
+mod fundamental;
+mod periodic;
+mod pieces;
+mod zeros;
+
+use std::cmp::Ordering::Less;
+
+use crate::algebra::{Decided, Facts, Ring, tidy_value};
+use crate::budget::{attempt, guarded, remaining};
+use crate::calculus::cases::{Case, by_cases, conditional, isolate};
+use crate::calculus::limit::{in_doubles, require_symbol};
+use crate::error::{Error, Result};
+use crate::expr::{Domain, Expr, Function, Kind};
+use crate::numeric::{Complex64, quadrature};
+
+/// The integral of `f` by the symbol `x` from `lower` to `upper`, which may be reversed, infinite or symbolic.
+///
+/// A divergent integral is `Inf` or `-Inf` if it has a sign, and otherwise [`Error::Divergent`]. A value that holds
+/// only for some values of the parameters is `cases(value,condition,..,otherwise)`. What is not found comes back as
+/// `int(f,x,lower,upper)`, which is tried again after each substitution, and evaluated by quadrature.
+pub fn integrate_definite(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Expr> {
+    let problem = unevaluated(f, x, lower, upper)?;
+    guarded(|| definite(&problem, &Facts::default()).checked())
+}
+
+/// Cauchy's principal value: each pole inside the interval, and a pair of infinite ends, is approached symmetrically.
+pub fn principal_value(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Expr> {
+    let problem = unevaluated(f, x, lower, upper)?;
+    guarded(|| {
+        let facts = Facts::default();
+        let value = Integral::from_problem(&problem, &facts)?.principal_value()?;
+        Ok(finished(&problem, &tidy_value(&value, &facts)))
+    })
+}
+
+/// The result of [`nintegrate`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Quadrature {
+    pub value: Complex64,
+    /// An estimate of the absolute error.
+    pub error: f64,
+}
+
+/// The integral by adaptive quadrature, split at the singular points and kinks of `f`, which holds no symbol but `x`.
+pub fn nintegrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Quadrature> {
+    let problem = unevaluated(f, x, lower, upper)?;
+    if let Some(symbol) = problem.symbols().first() {
+        return Err(Error::NotNumeric(format!("{symbol} has no numeric value")));
+    }
+    guarded(|| {
+        let facts = Facts::default();
+        let whole = Integral::from_problem(&problem, &facts)?;
+        let (sign, whole) = whole.oriented()?;
+        let split = attempt(remaining() / 4, || whole.convergent_pieces()).ok().transpose()?;
+        let mut total = Quadrature { value: Complex64::ZERO, error: 0.0 };
+        for piece in split.unwrap_or_else(|| vec![whole]) {
+            let estimate = quadrature(&piece.f, &piece.x, &piece.lower, &piece.upper)?;
+            total = Quadrature { value: total.value + estimate.value * sign as f64, error: total.error + estimate.error };
+        }
+        if total.error <= 0.01 * total.value.norm() || total.error < 1e-6 {
+            return Ok(total);
+        }
+        Err(Error::Unsolved(format!("quadrature does not converge on {problem}")))
+    })
+}
+
+fn unevaluated(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Expr> {
+    require_symbol(x)?;
+    if let Some(bound) = [lower, upper].into_iter().find(|b| !b.commutes() || b.has_infinity() && b.infinite_sign() == 0 && !b.has_call()) {
+        return Err(Error::InvalidArgument(format!("{bound} is not a bound of an integral")));
+    }
+    Expr::call(Function::DefiniteIntegral, [f, x, lower, upper].map(Expr::clone)).checked()
+}
+
+/// The value of `problem`, an unevaluated definite integral, inside a budget. It is undefined if the integral diverges.
+pub(crate) fn definite(problem: &Expr, facts: &Facts) -> Expr {
+    let Some([f, rest @ ..]) = problem.as_call(Function::DefiniteIntegral) else { return problem.clone() };
+    let of = |f: &Expr| definite(&Expr::call(Function::DefiniteIntegral, [f].into_iter().chain(rest).cloned()), facts);
+    if matches!(f.kind(), Kind::Matrix { .. } | Kind::Call(Function::List | Function::Equation, _)) {
+        return f.map(of);
+    }
+    if !f.commutes() {
+        return f.map_terms(|term| match term.factors().iter().partition::<Vec<_>, _>(|factor| factor.commutes()) {
+            (scalars, others) if others.iter().all(|other| !other.has(&rest[0])) => {
+                of(&Expr::product(scalars.into_iter().cloned())) * Expr::product(others.into_iter().cloned())
+            }
+            _ => problem.with_args([term].into_iter().chain(rest).cloned().collect()),
+        });
+    }
+    let found = attempt(remaining() - remaining() / 16, || assemble(problem, facts, by_cases(problem, facts, &solve)));
+    found.unwrap_or_else(|_| problem.clone())
+}
+
+fn solve(problem: &Expr, facts: &Facts) -> Decided<Expr> {
+    let integral = Integral::from_problem(problem, facts)?;
+    match integral.value() {
+        Ok(value) => Ok(finished(problem, &tidy_value(&value, facts))),
+        Err(crate::algebra::Stuck::Failed(Error::Unsolved(_))) if problem.has_float() && problem.is_constant() => {
+            // Doubles ask for a double, which quadrature gives as well as a closed form would.
+            let [f, x, lower, upper] = [0, 1, 2, 3].map(|k| &problem.args()[k]);
+            let Quadrature { value, error } = nintegrate(f, x, lower, upper)?;
+            Ok(if error <= 1e-11 * value.norm() { Expr::from(value.re) + Expr::from(value.im) * Expr::I } else { problem.clone() })
+        }
+        Err(stuck) => Err(stuck),
+    }
+}
+
+fn finished(problem: &Expr, value: &Expr) -> Expr {
+    if problem.has_float() && !value.has_infinity() { in_doubles(value) } else { value.clone() }
+}
+
+/// One expression for all cases. Those without a finite value are left to the unevaluated integral.
+fn assemble(problem: &Expr, facts: &Facts, cases: Vec<Case>) -> Expr {
+    if let [Case { conditions, outcome }] = &cases[..]
+        && conditions.is_empty()
+    {
+        return match outcome {
+            Ok(value) => with_exceptions(problem, facts, value),
+            Err(error @ (Error::Divergent(_) | Error::InvalidArgument(_))) => Expr::undefined(error.clone()),
+            Err(_) => problem.clone(),
+        };
+    }
+    let finite = cases.into_iter().filter_map(|Case { mut conditions, outcome }| {
+        let value = outcome.ok().filter(|value| !value.has_infinity())?;
+        let positive = conditions.iter().filter_map(|condition| condition.as_call(Function::IsPositive));
+        let facts = positive.fold(facts.clone(), |facts, u| facts.with(&u[0]));
+        for exception in exceptions(problem, &facts, &value) {
+            conditions.extend(Some(Function::IsNonzero.of(&exception)).filter(|new| !conditions.contains(new)));
+        }
+        Some((value, conditions))
+    });
+    conditional(finite, problem)
+}
+
+/// `value` where its denominators do not vanish. Where its only one does, the integral is done again.
+fn with_exceptions(problem: &Expr, facts: &Facts, value: &Expr) -> Expr {
+    let exceptions = exceptions(problem, facts, value);
+    let special = match &exceptions[..] {
+        [only] => isolate(only).map(|(symbol, root)| definite(&problem.replace(&symbol, &root), facts)),
+        _ => None,
+    };
+    let conditions = exceptions.iter().map(|exception| Function::IsNonzero.of(exception)).collect();
+    conditional([(value.clone(), conditions)], special.as_ref().filter(|special| !special.is_undefined()).unwrap_or(problem))
+}
+
+/// The factors of denominators of `value` that may vanish while the integral still has a meaning.
+fn exceptions(problem: &Expr, facts: &Facts, value: &Expr) -> Vec<Expr> {
+    if value.is_constant() || value.calls(|function| function >= Function::Derivative) {
+        return Vec::new();
+    }
+    let divisors = |whole: &Expr| {
+        let mut found: Vec<Expr> = Vec::new();
+        whole.any(&mut |part| {
+            let (base, exponent) = part.as_power();
+            if exponent.is_negative() && !base.is_constant() && *base != Expr::E {
+                let mut ring = Ring::default().without_relations();
+                let factors = ring.fraction(&base.with_exact_numbers()).factored();
+                let above = factors.powers().iter().filter(|(_, power)| *power > 0);
+                found.extend(above.map(|(factor, _)| ring.poly_expr(&factor.poly())).map(|u| if u.looks_negative() { -u } else { u }));
+            }
+            false
+        });
+        found.sort();
+        found.dedup();
+        found
+    };
+    let given = divisors(problem);
+    let mut own = divisors(value);
+    own.retain(|divisor| !given.contains(divisor) && !facts.shows_nonzero(divisor));
+    own
+}
+
+/// ∫f dx from `lower` to `upper`, with exact numbers, under facts about the parameters.
+#[derive(Clone)]
+struct Integral<'a> {
+    f: Expr,
+    x: Expr,
+    lower: Expr,
+    upper: Expr,
+    facts: &'a Facts,
+}
+
+impl<'a> Integral<'a> {
+    fn from_problem(problem: &Expr, facts: &'a Facts) -> Decided<Integral<'a>> {
+        let problem = problem.clone().checked()?;
+        let [f, given, lower, upper] = [0, 1, 2, 3].map(|k| problem.args()[k].with_exact_numbers());
+        if let Some(bound) = [&lower, &upper].into_iter().find(|bound| bound.is_constant() && !facts.is_real(bound)) {
+            return Err(Error::InvalidArgument(format!("the bound {bound} is not real")).into());
+        }
+        // The variable runs over the interval, whatever is assumed of its symbol elsewhere.
+        let x = match given.kind() {
+            Kind::Symbol(symbol, _) if !lower.has(&given) && !upper.has(&given) && facts.positive().iter().all(|fact| !fact.has(&given)) => {
+                symbol.clone().with_domain(Domain::Plain).into()
+            }
+            _ => Expr::fresh_symbol(&facts.positive().iter().chain([&problem]).collect::<Vec<_>>(), Domain::Plain),
+        };
+        Ok(Integral { f: facts.refine(&f.replace(&given, &x)), x, lower: facts.refine(&lower), upper: facts.refine(&upper), facts })
+    }
+
+    fn of(&self, f: Expr) -> Integral<'a> {
+        Integral { f, ..self.clone() }
+    }
+
+    fn over(&self, lower: &Expr, upper: &Expr) -> Integral<'a> {
+        Integral { lower: lower.clone(), upper: upper.clone(), ..self.clone() }
+    }
+
+    /// (s, I) with self = s·I and the bounds of I in ascending order.
+    fn oriented(&self) -> Decided<(i64, Integral<'a>)> {
+        let is_reversed = self.facts.compare(&self.upper, &self.lower)? == Less;
+        Ok(if is_reversed { (-1, self.over(&self.upper, &self.lower)) } else { (1, self.clone()) })
+    }
+
+    /// The facts, and that the variable lies inside the interval.
+    fn inside(&self) -> Facts {
+        self.facts.between(&self.lower, &self.x, &self.upper)
+    }
+
+    fn parameters(&self) -> Vec<Expr> {
+        let mut symbols = Expr::call(Function::List, [&self.f, &self.lower, &self.upper].map(Expr::clone)).symbols();
+        symbols.retain(|symbol| *symbol != self.x);
+        symbols
+    }
+
+    /// The point that `share`, between 0 and 1, marks in the interval.
+    fn point_at(&self, share: &Expr) -> Expr {
+        match (self.lower.infinite_sign(), self.upper.infinite_sign()) {
+            (0, 0) => (1 - share) * &self.lower + share * &self.upper,
+            (0, _) => &self.lower + share / (1 - share),
+            (_, 0) => &self.upper - (1 - share) / share,
+            _ => share / (1 - share) - (1 - share) / share,
+        }
+    }
+
+    fn fresh_symbol(&self, domain: Domain, others: &[&Expr]) -> Expr {
+        let own = [&self.f, &self.x, &self.lower, &self.upper];
+        Expr::fresh_symbol(&own.into_iter().chain(others.iter().copied()).chain(self.facts.positive()).collect::<Vec<_>>(), domain)
+    }
+
+    fn unsolved(&self) -> crate::algebra::Stuck {
+        crate::algebra::Stuck::unsolved(format_args!("no closed form is found for the integral of {}", self.f))
+    }
+}

@@ -1,0 +1,116 @@
+//! Integrands that repeat, over many periods or infinitely many.
+
+use std::cmp::Ordering::{Equal, Greater, Less};
+
+use super::Integral;
+use super::convergence::Behaviour;
+use crate::calculus::Side;
+use crate::algebra::{Decided, Stuck, tidy};
+use crate::error::Error;
+use crate::expr::{Expr, Function, Kind};
+use crate::number::Rational;
+use crate::numeric::evaluate_real;
+
+/// The largest expression of which all of `values` are whole multiples, with the sign of the first.
+pub(super) fn common_measure(values: impl IntoIterator<Item = Expr>) -> Option<Expr> {
+    let mut values = values.into_iter();
+    let first = values.next()?;
+    let divisor = values.try_fold(Rational::ONE, |divisor, value| Some(divisor.gcd(tidy(&(value / &first)).as_rational()?)))?;
+    Some(first.times_distributed(&divisor.into()))
+}
+
+impl Integral<'_> {
+    /// The rates of the linear angles of the circular functions in the integrand, if they are all linear.
+    pub(super) fn frequencies(&self) -> Option<Vec<Expr>> {
+        let mut rates = Vec::new();
+        self.f.any(&mut |part| {
+            match part.as_unary().filter(|_| part.has(&self.x)) {
+                Some((function, u)) if function.is_trigonometric() => rates.push(u.as_linear(&self.x).map(|(rate, _)| rate)),
+                Some((Function::Floor, u)) => rates.push(u.as_linear(&self.x).map(|(rate, _)| 2 * Expr::PI * rate)),
+                _ => {}
+            }
+            false
+        });
+        rates.into_iter().collect()
+    }
+
+    /// (T, q) with f(x + T) = q·f(x) and T > 0.
+    fn repetition(&self) -> Option<(Expr, Expr)> {
+        let rate = common_measure(self.frequencies()?)?;
+        let period = 2 * Expr::PI / (self.facts.sign(&rate).ok()? as i64 * rate);
+        let growth = self.f.factors().iter().filter_map(|factor| match factor.kind() {
+            Kind::Power(base, u) if !base.has(&self.x) => Some(base.pow(u.as_linear(&self.x)?.0 * &period)),
+            _ => None,
+        });
+        let ratio = Expr::product(growth);
+        self.facts.vanishes(&(self.f.replace(&self.x, &(&self.x + &period)) - &ratio * &self.f)).then_some((period, ratio))
+    }
+
+    /// The value from that over one period, if the integrand is periodic and the interval holds two or more.
+    pub(super) fn by_periods(&self) -> Decided<Option<Expr>> {
+        let Some((period, _)) = self.repetition().filter(|(_, ratio)| ratio.is_one()) else { return Ok(None) };
+        let start = [&self.lower, &self.upper].into_iter().find(|end| !end.has_infinity()).cloned().unwrap_or_default();
+        let one_period = || self.over(&start, &(&start + &period)).value();
+        if self.lower.has_infinity() || self.upper.has_infinity() {
+            let far = if self.upper.has_infinity() { &self.upper } else { &self.lower };
+            return match one_period() {
+                Ok(mean) if mean.has_infinity() => Ok(Some(mean)),
+                Ok(mean) => self.divergence(&[(far.clone(), self.facts.sign(&mean)? as i64)]).map(Some),
+                Err(Stuck::Failed(Error::Unsolved(_))) => {
+                    self.divergence(&[(far.clone(), self.inside().sign(&self.f).unwrap_or(Equal) as i64)]).map(Some)
+                }
+                Err(stuck) => Err(stuck),
+            };
+        }
+        let periods = tidy(&((&self.upper - &self.lower) / &period));
+        let count = match evaluate_real(&periods) {
+            _ if periods.is_integer() && periods.as_i64().is_none_or(|n| n >= 2) => periods,
+            Ok(count @ 2.0..1e15) => Expr::integer(count as i64),
+            _ => return Ok(None),
+        };
+        let (whole, rest) = (one_period()?, self.over(&start, &tidy(&(&self.upper - &count * &period))).value()?);
+        Ok(Some(if whole.has_infinity() { whole } else { count * whole + rest }))
+    }
+
+    /// The value when the critical points have no end: a geometric series, or a pole among the first few.
+    pub(super) fn with_endless_defects(&self) -> Decided<Expr> {
+        match (self.lower.infinite_sign(), self.upper.infinite_sign()) {
+            (0, 0) => Err(self.unsolved()),
+            (0, _) => self.along_ray(&self.lower, 1),
+            (_, 0) => self.along_ray(&self.upper, -1),
+            _ => {
+                let halves = [self.along_ray(&Expr::ZERO, -1)?, self.along_ray(&Expr::ZERO, 1)?];
+                Expr::sum(halves).checked().or_else(|_| self.divergence(&[(Expr::INFINITY, 0)]))
+            }
+        }
+    }
+
+    /// A periodic factor that is never negative does not help the rest to converge.
+    fn by_envelope(&self, direction: i64) -> Decided<Expr> {
+        let repeats = |factor: &Expr| self.of(factor.clone()).repetition().is_some_and(|(_, ratio)| ratio.is_one());
+        let (periodic, envelope): (Vec<_>, Vec<_>) = self.f.factors().iter().cloned().partition(repeats);
+        let (periodic, far) = (Expr::product(periodic), direction * Expr::INFINITY);
+        match self.of(Expr::product(envelope)).behaviour(&far, Side::Both)? {
+            Behaviour::Diverges(sign) if sign != 0 && periodic.is_nonnegative() => self.divergence(&[(far, sign)]),
+            _ => Err(self.unsolved()),
+        }
+    }
+
+    fn along_ray(&self, start: &Expr, direction: i64) -> Decided<Expr> {
+        let stretch = |length: &Expr| Ok::<_, Stuck>(direction * self.over(start, &(start + direction * length)).value()?);
+        let Some((period, ratio)) = self.repetition() else {
+            let first = self.over(start, &(start + direction * 20)).oriented()?.1.partition().map_err(|_| self.unsolved())?;
+            return match first.divergences.first() {
+                // Poles further out may have either sign.
+                Some((point, _)) => self.divergence(&[(point.clone(), if self.f.is_nonnegative() { 1 } else { 0 })]),
+                None => self.by_envelope(direction),
+            };
+        };
+        let (first, ratio) = (stretch(&period)?, ratio.pow(direction));
+        match self.facts.compare(&ratio, &Expr::ONE)? {
+            _ if first.has_infinity() => Ok(first),
+            Less => Ok(first / (1 - ratio)),
+            Equal | Greater => self.divergence(&[(direction * Expr::INFINITY, i64::from(self.f.is_nonnegative()))]),
+        }
+    }
+}

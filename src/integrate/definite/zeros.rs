@@ -1,0 +1,247 @@
+//! The real zeros of an expression in an interval.
+//!
+//! The expression is factored as a polynomial in its kernels. Square roots, absolute values and sines are eliminated
+//! by multiplying with conjugates until one kernel is left, which is solved for and inverted. Where that fails and
+//! there are no parameters, the zeros are found numerically.
+
+use std::cmp::Ordering::{Equal, Greater, Less};
+use std::f64::consts::PI;
+
+use super::Integral;
+use super::periodic::common_measure;
+use crate::algebra::{Decided, Ring, Stuck, polynomial_roots, tidy, tidy_value, with_exponentials, with_simple_angles, with_sines_and_cosines};
+use crate::budget::charge;
+use crate::error::Error;
+use crate::expr::Function::*;
+use crate::expr::{Domain, Expr, Kind};
+use crate::numeric::{evaluate_complex, evaluate_real, numeric_zeros};
+use crate::poly::{Dense, Poly};
+
+/// The most zeros of a periodic function that are listed.
+const MAX_ZEROS: f64 = 400.0;
+/// The size beyond which a root in radicals is not worth having.
+const MAX_ROOT_SIZE: u32 = 150;
+
+impl Integral<'_> {
+    /// Real points among which are all zeros of `g` inside the interval. [`Error::TooLarge`] if there are too many.
+    pub(super) fn zeros(&self, g: &Expr) -> Decided<Vec<Expr>> {
+        charge(20);
+        match g.kind() {
+            _ if *g == self.x => return Ok(vec![Expr::ZERO]),
+            _ if !g.has(&self.x) => return Ok(Vec::new()),
+            Kind::Product(factors) => return self.zeros_of_all(factors),
+            Kind::Power(base, _) | Kind::Call(Abs | Sign | Sinh | Tanh | Atan | Asin | Asinh | Atanh | Erf, [base]) => return self.zeros(base),
+            _ if self.inside().shows_nonzero(g) => return Ok(Vec::new()),
+            _ => {}
+        }
+        let is_numeric = g.symbols().len() == 1;
+        let mut zeros = match self.exact_zeros(g) {
+            Err(Stuck::Failed(Error::Unsolved(_))) if is_numeric => {
+                let end = |bound: &Expr, far: f64| evaluate_real(bound).unwrap_or(far);
+                let found = numeric_zeros(g, &self.x, end(&self.lower, f64::NEG_INFINITY), end(&self.upper, f64::INFINITY))?;
+                if found.len() as f64 > MAX_ZEROS / 4.0 {
+                    return Err(too_many());
+                }
+                found.into_iter().map(Expr::from).collect()
+            }
+            outcome => outcome?,
+        };
+        if is_numeric {
+            zeros = zeros.into_iter().map(|zero| if zero.has_float() { self.recognised(g, zero) } else { zero }).collect();
+            let is_false = |zero: &Expr| evaluate_complex(&g.replace(&self.x, zero)).is_ok_and(|value| value.norm() > 1e-6);
+            zeros.retain(|zero| zero.has_float() || !is_false(zero));
+        }
+        Ok(zeros)
+    }
+
+    fn zeros_of_all(&self, all: &[Expr]) -> Decided<Vec<Expr>> {
+        Ok(all.iter().map(|g| self.zeros(g)).collect::<Decided<Vec<_>>>()?.concat())
+    }
+
+    /// The simple multiple of 1, π or e that `approximate` stands for, if that is a zero of `g`.
+    fn recognised(&self, g: &Expr, approximate: Expr) -> Expr {
+        let Ok(value) = evaluate_real(&approximate) else { return approximate };
+        let units = [(Expr::ONE, 1.0), (Expr::PI, PI), (Expr::E, std::f64::consts::E)];
+        let mut guesses = units.iter().flat_map(|unit| (1..=60).map(move |q| (unit, q))).filter_map(|((unit, size), q)| {
+            let p = value / size * q as f64;
+            ((p - p.round()).abs() < 1e-5).then(|| Expr::ratio(p.round() as i64, q) * unit)
+        });
+        guesses.find(|guess| self.facts.vanishes(&g.replace(&self.x, guess))).unwrap_or_else(|| value.into())
+    }
+
+    fn exact_zeros(&self, g: &Expr) -> Decided<Vec<Expr>> {
+        if g.has_imaginary_unit() {
+            let (re, im) = self.inside().rectangular(g).map_err(|_| self.unsolved())?;
+            let part = if self.facts.vanishes(&im) { re } else { im };
+            return if part.has_imaginary_unit() { Err(self.unsolved()) } else { self.zeros(&part) };
+        }
+        let mut ring = Ring::new(&self.x).without_relations();
+        let fraction = ring.fraction(g);
+        let mut zeros = Vec::new();
+        for (base, _) in fraction.select(|_, power| power > 0).factored().powers() {
+            zeros.extend(self.zeros_of_factor(&ring, &base.poly())?);
+        }
+        Ok(zeros)
+    }
+
+    fn zeros_of_factor(&self, ring: &Ring, poly: &Poly) -> Decided<Vec<Expr>> {
+        let factor = ring.poly_expr(poly);
+        let kernels: Vec<usize> = poly.variables().into_iter().filter(|&v| ring.generator(v).has(&self.x)).collect();
+        if kernels.is_empty() || self.inside().shows_nonzero(&factor) {
+            return Ok(Vec::new());
+        }
+        if let [v] = kernels[..] {
+            let mut zeros = Vec::new();
+            for value in self.real_roots(ring, poly, v)? {
+                zeros.extend(self.preimages(ring.generator(v), &value)?);
+            }
+            return Ok(zeros);
+        }
+        // With r² known, a + b·r can vanish only where a² - b²·r² does.
+        let norm = |v: usize, square: Expr| {
+            let part = |parity: usize| {
+                let terms = (0..).zip(poly.coefficients(v).iter().skip(parity).step_by(2)).map(|(k, c)| ring.poly_expr(c) * square.pow(k)).collect::<Vec<_>>();
+                Expr::sum(terms)
+            };
+            let (even, odd) = (part(0), part(1));
+            let norm = if odd.is_zero() { even } else { even.pow(2) - odd.pow(2) * &square };
+            if self.facts.vanishes(&norm) { Err(self.unsolved()) } else { self.zeros(&norm) }
+        };
+        let mut by_size = kernels.clone();
+        by_size.sort_by_key(|&v| std::cmp::Reverse(ring.generator(v).size()));
+        for &v in &by_size {
+            match ring.generator(v).kind() {
+                Kind::Power(base, exponent) if *exponent == Expr::HALF => return norm(v, base.clone()),
+                Kind::Call(Abs, [u]) => return norm(v, u.pow(2)),
+                _ => {}
+            }
+        }
+        let angles: Option<Vec<_>> = kernels.iter().map(|&v| ring.generator(v).as_unary()).collect();
+        match angles.as_deref().ok_or_else(|| self.unsolved())? {
+            [(Sin, u), (Cos, w)] | [(Cos, u), (Sin, w)] if u == w => {
+                let sine = kernels[usize::from(ring.generator(kernels[0]).as_call(Sin).is_none())];
+                norm(sine, 1 - u.cos().pow(2))
+            }
+            all if all.iter().all(|(function, _)| function.is_hyperbolic()) => self.zeros(&with_exponentials(&factor)),
+            all if all.iter().all(|(function, _)| function.is_trigonometric()) => {
+                let plain = self.in_one_angle(&with_sines_and_cosines(&factor), all.iter().map(|(_, u)| *u));
+                self.zeros(&plain.filter(|plain| *plain != factor).ok_or_else(|| self.unsolved())?)
+            }
+            _ => Err(self.unsolved()),
+        }
+    }
+
+    /// `g` through the sine and cosine of one angle, of which the varying parts of `angles` are whole multiples.
+    fn in_one_angle<'e>(&self, g: &Expr, angles: impl Iterator<Item = &'e Expr>) -> Option<Expr> {
+        let split = |u: &Expr| u.distributed().split_constant_term(&self.x);
+        let unit = common_measure(angles.map(|u| split(u).1))?;
+        let theta = self.fresh_symbol(Domain::Plain, &[g]);
+        let in_theta = g.rewrite_outermost(&mut |part| {
+            let (function, u) = part.as_unary().filter(|_| part.has(&self.x))?;
+            Some(function.of(&(split(u).0 + tidy(&(split(u).1 / &unit)) * &theta)))
+        });
+        Some(with_simple_angles(&in_theta).replace(&theta, &unit))
+    }
+
+    /// The real roots of an irreducible polynomial in the generator `v`.
+    fn real_roots(&self, ring: &Ring, poly: &Poly, v: usize) -> Decided<Vec<Expr>> {
+        let dense = Dense::from_fraction(&poly.clone().into(), v).ok_or_else(|| self.unsolved())?;
+        if poly.variables() == [v] && dense.degree() > 2 {
+            let doubles: Vec<f64> = poly.real_roots().iter().map(|root| root.to_f64()).collect();
+            let is_wanted = |root: &f64| v != 0 || !matches!(self.contains(&Expr::from(*root)), Ok(false));
+            let mut radicals = None;
+            let mut closed_form = |root: f64| {
+                let is_it = |form: &&Expr| form.size() <= MAX_ROOT_SIZE && evaluate_real(form).is_ok_and(|x| (x - root).abs() <= 1e-10 * root.abs());
+                let radicals: &Vec<Expr> = radicals.get_or_insert_with(|| polynomial_roots(ring, &dense).unwrap_or_default());
+                radicals.iter().find(is_it).cloned().unwrap_or_else(|| root.into())
+            };
+            return Ok(doubles.into_iter().filter(is_wanted).map(&mut closed_form).collect());
+        }
+        if dense.degree() == 2 && self.facts.sign(&ring.compact(&dense.discriminant()))? == Less {
+            return Ok(Vec::new());
+        }
+        let is_simple = dense.degree() <= 2 * dense.stride();
+        let mut real = Vec::new();
+        for root in is_simple.then(|| polynomial_roots(ring, &dense)).flatten().ok_or_else(|| self.unsolved())? {
+            let (re, im) = self.facts.rectangular(&root)?;
+            real.extend(self.facts.vanishes(&im).then_some(re));
+        }
+        Ok(real)
+    }
+
+    /// The points where `kernel` may take the real `value`.
+    fn preimages(&self, kernel: &Expr, value: &Expr) -> Decided<Vec<Expr>> {
+        let sign = |u: &Expr| self.facts.sign(u);
+        let (u, values) = match kernel.kind() {
+            _ if *kernel == self.x => return Ok(vec![value.clone()]),
+            Kind::Power(base, u) if !base.has(&self.x) => (u, Vec::from_iter((sign(value)? == Greater).then(|| value.ln() / base.ln()))),
+            Kind::Power(u, p) if !p.has(&self.x) && value.is_zero() => (u, vec![Expr::ZERO]),
+            Kind::Power(u, p) if !p.has(&self.x) => (u, Vec::from_iter((sign(value)? == Greater).then(|| value.pow(p.recip())))),
+            Kind::Call(function, [u]) if function.is_trigonometric() => return self.periodic_preimages(function, u, value),
+            Kind::Call(function, [u]) if matches!(function, Cosh | Sech | Tanh | Coth | Csch) => {
+                let value = if matches!(function, Cosh | Tanh) { value.clone() } else { value.recip() };
+                let values = match function {
+                    _ if value.is_undefined() => Vec::new(),
+                    Csch => vec![value.asinh()],
+                    Cosh | Sech if sign(&(&value - 1))? != Less => vec![value.acosh(), -value.acosh()],
+                    Tanh | Coth if sign(&(1 - value.pow(2)))? == Greater => vec![value.atanh()],
+                    _ => Vec::new(),
+                };
+                (u, values)
+            }
+            Kind::Call(Abs, [u]) => (u, vec![value.clone(), -value]),
+            Kind::Call(Ln, [u]) => (u, vec![value.exp()]),
+            Kind::Call(function, [u]) => {
+                let inverses = [(Sinh, Asinh), (Asinh, Sinh), (Acosh, Cosh), (Atanh, Tanh), (Asin, Sin), (Acos, Cos), (Atan, Tan)];
+                (u, vec![inverses.iter().find(|pair| pair.0 == function).ok_or_else(|| self.unsolved())?.1.of(value)])
+            }
+            _ => return Err(self.unsolved()),
+        };
+        self.where_equal(u, values)
+    }
+
+    fn where_equal(&self, u: &Expr, values: Vec<Expr>) -> Decided<Vec<Expr>> {
+        let values = values.into_iter().filter(|value| !value.is_undefined());
+        match u.as_linear(&self.x) {
+            Some((slope, offset)) => Ok(values.map(|value| ((value - &offset) / &slope).distributed()).collect()),
+            None if values.clone().any(|value| value.has_float()) => Err(self.unsolved()),
+            None => self.zeros_of_all(&values.map(|value| u - value).collect::<Vec<_>>()),
+        }
+    }
+
+    fn periodic_preimages(&self, function: crate::expr::Function, u: &Expr, value: &Expr) -> Decided<Vec<Expr>> {
+        let value = if matches!(function, Sec | Csc) { value.recip() } else { value.clone() };
+        if value.is_undefined() || !matches!(function, Tan | Cot) && self.facts.sign(&(1 - value.pow(2)))? == Less {
+            return Ok(Vec::new());
+        }
+        let angle = |inverse: crate::expr::Function| tidy_value(&inverse.of(&value), self.facts);
+        let (offsets, period) = match function {
+            Sin | Csc => (vec![angle(Asin), Expr::PI - angle(Asin)], 2),
+            Cos | Sec => (vec![angle(Acos), -angle(Acos)], 2),
+            Tan => (vec![angle(Atan)], 1),
+            _ => (vec![Expr::PI / 2 - angle(Atan)], 1),
+        };
+        let (low, high) = self.range(u).ok_or_else(too_many)?;
+        let turns = |angle: f64| angle / (PI * period as f64);
+        if turns(high - low) > MAX_ZEROS {
+            return Err(too_many());
+        }
+        let candidates = (turns(low).floor() as i64 - 1..=turns(high).ceil() as i64).flat_map(|k| offsets.iter().map(move |offset| offset + k * period * Expr::PI));
+        let is_reached = |angle: &Expr| angle.approximate().is_none_or(|angle| low - 1e-9 <= angle && angle <= high + 1e-9);
+        self.where_equal(u, candidates.filter(is_reached).collect())
+    }
+
+    /// Finite bounds on `u` over the interval.
+    fn range(&self, u: &Expr) -> Option<(f64, f64)> {
+        let at = |end: &Expr| self.facts.bounds(&tidy(&u.replace(&self.x, end))).filter(|_| end.infinite_sign() == 0);
+        let (low, high) = match u.as_linear(&self.x) {
+            Some(_) => at(&self.lower).zip(at(&self.upper)).map(|(a, b)| (a.low.min(b.low), a.high.max(b.high)))?,
+            None => self.inside().bounds(u).map(|bounds| (bounds.low, bounds.high))?,
+        };
+        (low.is_finite() && high.is_finite() && self.facts.compare(&self.lower, &self.upper).ok() != Some(Equal)).then_some((low, high))
+    }
+}
+
+fn too_many() -> Stuck {
+    Error::TooLarge("there are too many singular points").into()
+}
