@@ -113,6 +113,25 @@ typedef int32_t si_zero_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// What is known of the sign of an expression.
+enum si_sign_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    SI_SIGN_UNKNOWN = 0,
+    SI_SIGN_NEGATIVE = 1,
+    SI_SIGN_ZERO = 2,
+    SI_SIGN_POSITIVE = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_sign_t si_sign_t;
+#else
+typedef int32_t si_sign_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // How an integration ended.
 enum si_outcome_t
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -230,6 +249,24 @@ typedef int32_t si_notation_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// From where a point is approached.
+enum si_side_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    SI_SIDE_BOTH = 0,
+    SI_SIDE_BELOW = 1,
+    SI_SIDE_ABOVE = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_side_t si_side_t;
+#else
+typedef int32_t si_side_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // A flag that stops the calls that watch it. Any thread may use it at any time. Free it with si_cancel_flag_free.
 typedef struct si_cancel_flag si_cancel_flag;
 
@@ -264,6 +301,19 @@ typedef struct {
     // Not 0: go through the rules until they change nothing. Rules that never come to rest are an error.
     uint32_t repeat;
 } si_rule_options;
+
+// A complex number.
+typedef struct {
+    double re;
+    double im;
+} si_complex;
+
+// The result of si_nintegrate.
+typedef struct {
+    si_complex value;
+    // An estimate of the absolute error.
+    double error;
+} si_quadrature;
 
 // What to ask of an antiderivative: an options struct.
 typedef struct {
@@ -567,6 +617,45 @@ si_result si_curl(const si_expr *field, const si_expr *variables, si_expr **out)
 // A point, given in the si_coordinates_t `from`, as a column in `to`.
 si_result si_convert_coordinates(const si_expr *point, int32_t from, int32_t to, si_expr **out);
 
+// The limit as x tends to `point`, which may be Inf or -Inf, from an si_side_t. One that does not exist gives
+// SI_UNDEFINED. One that depends on the sign of a parameter, or is not found, comes back as `limit(f,x,point,side)`.
+si_result si_limit(const si_expr *f, const si_expr *x, const si_expr *point, int32_t side, si_expr **out);
+
+// The terms below the power `order` of x - point, or of 1/x if the point is Inf or -Inf.
+si_result si_series(const si_expr *f, const si_expr *x, const si_expr *point, int32_t order, si_expr **out);
+
+// An antiderivative as a series: its terms below the power `order`, without a constant.
+si_result si_integrate_series(const si_expr *f, const si_expr *x, const si_expr *point, int32_t order, si_expr **out);
+
+// The sign that f has for all values of its symbols that their assumptions allow.
+si_result si_sign_of(const si_expr *f, si_sign_t *out);
+
+// The principal value of an expression without symbols.
+si_result si_to_complex(const si_expr *f, si_complex *out);
+
+// The integral from `lower` to `upper`, which may be reversed, infinite or symbolic. A divergent one is Inf or -Inf,
+// or else SI_UNDEFINED. A value that holds for some parameters only is `cases(value,condition,..,otherwise)`; what is
+// not found comes back as `int(f,x,lower,upper)`.
+si_result si_integrate_definite(const si_expr *f,
+                                const si_expr *x,
+                                const si_expr *lower,
+                                const si_expr *upper,
+                                si_expr **out);
+
+// Cauchy's principal value of the integral.
+si_result si_principal_value(const si_expr *f,
+                             const si_expr *x,
+                             const si_expr *lower,
+                             const si_expr *upper,
+                             si_expr **out);
+
+// The integral by adaptive quadrature. f holds no symbol but x.
+si_result si_nintegrate(const si_expr *f,
+                        const si_expr *x,
+                        const si_expr *lower,
+                        const si_expr *upper,
+                        si_quadrature *out);
+
 // An antiderivative, checked by differentiation. What cannot be integrated comes back as `int(f,x)`.
 si_result si_integrate(const si_expr *f, const si_expr *x, si_expr **out);
 
@@ -579,13 +668,6 @@ si_result si_integrate_with(const si_expr *f,
                             const si_integrate_options *how,
                             si_outcome_t *outcome,
                             si_expr **out);
-
-// The integral from `lower` to `upper`.
-si_result si_integrate_definite(const si_expr *f,
-                                const si_expr *x,
-                                const si_expr *lower,
-                                const si_expr *upper,
-                                si_expr **out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -68,7 +68,7 @@ impl From<Error> for Failure {
         let status = match error {
             Error::Syntax { .. } => SI_SYNTAX,
             Error::DivisionByZero => SI_DIVISION_BY_ZERO,
-            Error::Undefined(_) => SI_UNDEFINED,
+            Error::Undefined(_) | Error::Divergent(_) => SI_UNDEFINED,
             Error::InvalidArgument(_) => SI_INVALID_ARGUMENT,
             Error::ShapeMismatch(_) => SI_SHAPE_MISMATCH,
             Error::NotNumeric(_) => SI_NOT_NUMERIC,

@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use symintegration::{Expr, Function, Options, Outcome, integrate, integrate_with};
+use symintegration::{Options, Outcome, integrate, integrate_with};
 
 use crate::arguments::{expr, options, required};
 use crate::boundary::{boundary, si_result};
@@ -77,19 +77,5 @@ pub unsafe extern "C" fn si_integrate_with(
         out.write(si_expr::new(antiderivative.value)?);
         outcome.map(|outcome| outcome.write(antiderivative.outcome.into()));
         Ok(())
-    })
-}
-
-/// The integral from `lower` to `upper`.
-#[unsafe(no_mangle)]
-pub extern "C" fn si_integrate_definite(
-    f: Option<&si_expr>,
-    x: Option<&si_expr>,
-    lower: Option<&si_expr>,
-    upper: Option<&si_expr>,
-    out: Option<&mut MaybeUninit<Box<si_expr>>>,
-) -> si_result {
-    produce(out, || {
-        Ok(Expr::call(Function::DefiniteIntegral, [expr(f)?, expr(x)?, expr(lower)?, expr(upper)?].map(Expr::clone)))
     })
 }

@@ -27,6 +27,8 @@ mod normal_forms;
 mod calculus;
 mod vector;
 
+mod asymptotics;
+mod definite;
 mod integrate;
 
 /// The version of the library that is loaded, such as "0.1.0". Never freed.

@@ -3,8 +3,10 @@
 #ifndef SYMINTEGRATION_ALL_HPP
 #define SYMINTEGRATION_ALL_HPP
 
+#include "asymptotics.hpp"
 #include "budget.hpp"
 #include "calculus.hpp"
+#include "definite.hpp"
 #include "error.hpp"
 #include "functions.hpp"
 #include "inspect.hpp"

@@ -18,22 +18,30 @@ pub(crate) fn tidy_value(value: &Expr, facts: &Facts) -> Expr {
         }
         let plain = normal(&facts.refine(value));
         let value = real_form(&plain, facts).map_or(plain, |real| normal(&facts.refine(&real)));
-        let apart = value.rewrite(&mut split_logarithm);
+        let apart = value.rewrite(&mut |part| {
+            split_logarithm(part).or_else(|| split_root(part, facts)).or_else(|| lower_gamma(part))
+        });
         // A plain sum reads better than brackets that save little.
         let cost = |form: &Expr| form.size() * if form.is_expanded() { 3 } else { 4 };
         let forms = [value.expanded(), apart.expanded(), tidy(&value), tidy(&apart)];
-        forms.into_iter().filter(|form| !form.is_undefined()).fold(value, |best, form| std::cmp::min_by_key(best, form, cost))
+        forms
+            .into_iter()
+            .filter(|form| !form.is_undefined())
+            .fold(value, |best, form| std::cmp::min_by_key(best, form, cost))
     });
     tidied.ok().filter(|tidied| !tidied.is_undefined()).unwrap_or_else(|| value.clone())
 }
 
-/// The real part, if `value` is written with complex numbers but has no imaginary part.
+/// The real part of a value that has no other, or the rectangular form of a complex constant.
 fn real_form(value: &Expr, facts: &Facts) -> Option<Expr> {
     let is_plainly_real = value.is_real() || value.approximate().is_some();
     let (re, im) = (!is_plainly_real).then(|| facts.rectangular(value).ok())??;
     let is_real =
         if value.is_constant() { evaluate_complex(value).is_ok_and(|z| z.im == 0.0) } else { facts.vanishes(&im) };
-    is_real.then_some(re).filter(|re| !re.has_imaginary_unit() || re.size() < value.size())
+    match is_real {
+        true => Some(re).filter(|re| !re.has_imaginary_unit() || re.size() < value.size()),
+        false => Some(re + Expr::I * im).filter(|parts| value.is_constant() && parts.size() < value.size() + 8),
+    }
 }
 
 /// Tidies the arguments of functions, and evaluates more of them than the constructors do.
@@ -60,13 +68,7 @@ fn normal(value: &Expr) -> Expr {
 
 fn special_value(call: &Expr) -> Option<Expr> {
     match call.kind() {
-        Kind::Call(Gamma, [z]) => {
-            let z = z.as_rational()?;
-            let n = z.floor().to_i64().filter(|n| *n != 0 && n.abs() < 60)?;
-            let base = z - n;
-            let steps = (n.min(0)..n.max(0)).fold(Rational::ONE, |product, k| product * (&base + k));
-            Some(Expr::from(steps.pow(n.signum())) * Gamma.of(&base.into()))
-        }
+        Kind::Call(Gamma, [z]) if z.is_constant() => lower_gamma(call),
         Kind::Call(PolyGamma, [n, z]) => polygamma_at_fraction(n.as_i64()?, z.as_rational()?),
         Kind::Call(function @ (Asin | Acos | Atan), [u]) if u.is_constant() => {
             let turns = evaluate_complex(call).ok()?.re / std::f64::consts::PI * 120.0;
@@ -104,26 +106,27 @@ pub(crate) fn inverted_polylog(n: i64, z: &Expr, inverse: &Expr) -> Expr {
 
 /// A circular or hyperbolic function of an inverse one, or of a logarithm, in algebraic form.
 pub(crate) fn composed(call: &Expr) -> Option<Expr> {
-    let (function, u) = call.as_unary().filter(|(function, _)| function.is_trigonometric() || function.is_hyperbolic())?;
-            let (inner, z) = u.as_unary()?;
-            let (sin, cos) = match (inner, function.is_trigonometric()) {
-                (Asin, true) => (z.clone(), (1 - z.pow(2)).sqrt()),
-                (Acos, true) => ((1 - z.pow(2)).sqrt(), z.clone()),
-                (Atan, true) => (z / (1 + z.pow(2)).sqrt(), (1 + z.pow(2)).sqrt().recip()),
-                (Asinh, false) => (z.clone(), (1 + z.pow(2)).sqrt()),
-                (Acosh, false) => ((z - 1).sqrt() * (z + 1).sqrt(), z.clone()),
-                (Ln, false) => ((z - z.recip()) / 2, (z + z.recip()) / 2),
-                _ => return None,
-            };
-            Some(match function {
-                Sin | Sinh => sin,
-                Cos | Cosh => cos,
-                Tan | Tanh => sin / cos,
-                Cot | Coth => cos / sin,
-                Sec | Sech => cos.recip(),
-                _ => sin.recip(),
-            })
-        }
+    let (function, u) =
+        call.as_unary().filter(|(function, _)| function.is_trigonometric() || function.is_hyperbolic())?;
+    let (inner, z) = u.as_unary()?;
+    let (sin, cos) = match (inner, function.is_trigonometric()) {
+        (Asin, true) => (z.clone(), (1 - z.pow(2)).sqrt()),
+        (Acos, true) => ((1 - z.pow(2)).sqrt(), z.clone()),
+        (Atan, true) => (z / (1 + z.pow(2)).sqrt(), (1 + z.pow(2)).sqrt().recip()),
+        (Asinh, false) => (z.clone(), (1 + z.pow(2)).sqrt()),
+        (Acosh, false) => ((z - 1).sqrt() * (z + 1).sqrt(), z.clone()),
+        (Ln, false) => ((z - z.recip()) / 2, (z + z.recip()) / 2),
+        _ => return None,
+    };
+    Some(match function {
+        Sin | Sinh => sin,
+        Cos | Cosh => cos,
+        Tan | Tanh => sin / cos,
+        Cot | Coth => cos / sin,
+        Sec | Sech => cos.recip(),
+        _ => sin.recip(),
+    })
+}
 
 /// ψ^(n)(z): Gauss's digamma theorem, and for n > 0 the sum of polylogarithms at roots of unity.
 fn polygamma_at_fraction(n: i64, z: &Rational) -> Option<Expr> {
@@ -174,4 +177,26 @@ fn split_logarithm(call: &Expr) -> Option<Expr> {
         Some(exponent * (primes(r.numerator()) - primes(r.denominator())))
     };
     constant_sign(&u)?.is_gt().then(|| u.factors().iter().map(logarithm).collect::<Option<Vec<_>>>().map(Expr::sum))?
+}
+
+/// Γ(z + n) as a multiple of Γ(z), where the numeric term of z is in [0, 1).
+fn lower_gamma(call: &Expr) -> Option<Expr> {
+    let z = &call.as_call(Gamma)?[0];
+    let n = z.terms().last()?.as_rational()?.floor().to_i64().filter(|n| *n != 0 && n.abs() < 60)?;
+    let steps = Expr::product((n.min(0)..n.max(0)).map(|k| z - n + k));
+    Some(steps.pow(n.signum()) * Gamma.of(&(z - n)))
+}
+
+/// A root of a product as a product, as far as the factors are positive or squares.
+fn split_root(power: &Expr, facts: &Facts) -> Option<Expr> {
+    let Kind::Power(radicand, exponent) = power.kind() else { return None };
+    let outside = |factor: &Expr| match factor.as_power() {
+        (base, n) if base.is_real() && n.as_i64().is_some_and(|n| n % 2 == 0) => {
+            Some(facts.refine(&base.abs()).pow(n * exponent))
+        }
+        _ => facts.shows_positive(factor).then(|| factor.pow(exponent)),
+    };
+    let inside = Expr::product(radicand.factors().iter().filter(|factor| outside(factor).is_none()).cloned());
+    (!exponent.is_integer())
+        .then(|| Expr::product(radicand.factors().iter().filter_map(outside)) * inside.pow(exponent))
 }

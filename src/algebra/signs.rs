@@ -74,6 +74,14 @@ impl Facts {
         Facts(self.0.iter().cloned().chain(is_news.then(|| positive.expanded())).collect())
     }
 
+    /// The same facts, and those of `conditions` that have the form `positive(u)`.
+    pub(crate) fn given(&self, conditions: &[Expr]) -> Facts {
+        conditions
+            .iter()
+            .filter_map(|condition| condition.as_call(IsPositive))
+            .fold(self.clone(), |facts, u| facts.with(&u[0]))
+    }
+
     /// The same facts, and `lower < x < upper`.
     pub(crate) fn between(&self, lower: &Expr, x: &Expr, upper: &Expr) -> Facts {
         [x - lower, upper - x].iter().filter(|gap| !gap.has_infinity()).fold(self.clone(), |facts, gap| facts.with(gap))
@@ -139,6 +147,10 @@ impl Facts {
             Kind::Call(Abs, [u]) if u.is_real() => sign(u).map(|u| product_sign(u, u)),
             Kind::Call(Ln, [u]) => {
                 sign(u).and_then(|inner| if inner == Greater { sign(&(u - 1)) } else { Err(not_real()) })
+            }
+            Kind::Call(Sin, [u]) if self.shows_positive(u) && self.shows_positive(&(Expr::PI - u)) => Ok(Greater),
+            Kind::Call(Cos, [u]) if [1, -1].iter().all(|&side| self.shows_positive(&(Expr::PI / 2 + side * u))) => {
+                Ok(Greater)
             }
             Kind::Call(Gamma, [u]) if self.shows_positive(u) => Ok(Greater),
             Kind::Sum(_) if depth > 0 => self.sum_sign(value, depth - 1),

@@ -91,12 +91,18 @@ struct Sampler<'a> {
 
 impl<'a> Sampler<'a> {
     fn ray(&mut self, end: Slot, sign: f64) -> Estimate {
-        let is_wave = |op: &Op| matches!(op, Op::I | Op::Elementary(Sin | Cos | Tan, _) | Op::Special(Si | Ci | FresnelS | FresnelC, _));
+        let is_wave = |op: &Op| {
+            matches!(op, Op::I | Op::Elementary(Sin | Cos | Tan, _) | Op::Special(Si | Ci | FresnelS | FresnelC, _))
+        };
         let may_oscillate = self.integrand.tape.ops.iter().any(is_wave);
         // Once the values have faded to below the range of doubles, they are not computed further out.
         let (mut seen, mut faded) = (f64::INFINITY, f64::INFINITY);
         let mut f = |distance: f64| {
-            let value = if distance < faded { self.at(end, real(sign * distance), real(sign), distance) } else { Estimate::ZERO };
+            let value = if distance < faded {
+                self.at(end, real(sign * distance), real(sign), distance)
+            } else {
+                Estimate::ZERO
+            };
             if size(value.value) + value.error > 1e-280 {
                 seen = if seen.is_finite() { seen.max(distance) } else { distance };
             } else if distance > seen.max(700.0) {

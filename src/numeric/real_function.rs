@@ -18,7 +18,11 @@ fn closed(tape: &Tape, count: usize) -> Result<()> {
 }
 
 /// Calls `body` with `f` as a function of `inputs`. Its value is NaN where it is not real.
-pub(crate) fn with_real_function<T>(f: &Expr, inputs: &[Expr], body: impl FnOnce(&mut dyn FnMut(&[f64]) -> f64) -> T) -> Result<T> {
+pub(crate) fn with_real_function<T>(
+    f: &Expr,
+    inputs: &[Expr],
+    body: impl FnOnce(&mut dyn FnMut(&[f64]) -> f64) -> T,
+) -> Result<T> {
     let mut tape = Tape::new(inputs);
     let slot = tape.value(f)?;
     closed(&tape, inputs.len())?;

@@ -151,7 +151,8 @@ impl Rewriter<'_> {
             // The conditions go first, so that only the values that may apply are computed.
             (Kind::Call(Function::Cases, _), _) => {
                 let mut every_other = |f: &Expr, parity: usize| {
-                    let rewrite = |(k, arg): (usize, &Expr)| if k % 2 == parity { self.rewrite(arg) } else { arg.clone() };
+                    let rewrite =
+                        |(k, arg): (usize, &Expr)| if k % 2 == parity { self.rewrite(arg) } else { arg.clone() };
                     f.with_args(f.args().iter().enumerate().map(rewrite).collect())
                 };
                 let decided = every_other(f, 1);

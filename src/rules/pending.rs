@@ -1,9 +1,9 @@
 //! The operations that a substitution lets go ahead.
 
-use crate::expr::{Domain, Expr, Function, Kind};
 use crate::algebra::Facts;
 use crate::calculus::Side;
 use crate::calculus::limit::limit_or_pending;
+use crate::expr::{Domain, Expr, Function, Kind};
 use crate::integrate::{Options, antiderivative, definite};
 
 /// Carries out an integral or limit whose arguments have changed.

@@ -60,7 +60,15 @@ impl<'a> Expansion<'a> {
                 } else {
                     Expr::ZERO
                 };
-                let constant = coefficient.ln() + exponent.times_distributed(&self.log) + turn;
+                let leading = match small.terms.iter().find(|(_, c)| has_complex_symbol(c)) {
+                    // The side depends on the root in a sum over roots: ln(-s) - ln(s) is -πi times the sign of Im s.
+                    Some((_, s)) if coefficient.is_negative() => (-coefficient).ln() + (-s).ln() - s.ln(),
+                    None if coefficient.is_negative() && has_complex_symbol(u) && arithmetic.length < 8 => {
+                        return Err(Stuck::Imprecise);
+                    }
+                    _ => coefficient.ln(),
+                };
+                let constant = leading + exponent.times_distributed(&self.log) + turn;
                 arithmetic
                     .compose(&small, |k| Ok(if k == 0 { constant.clone() } else { Expr::ratio(k % 2 * 2 - 1, k) }))?
             }
@@ -253,6 +261,10 @@ fn has_simpler_derivative(function: Function, args: &[Expr], position: usize) ->
         EllipticF | EllipticE => position == 0,
         _ => function.is_inverse() || (Erf..=Chi).contains(&function) || function == DefiniteIntegral,
     }
+}
+
+fn has_complex_symbol(value: &Expr) -> bool {
+    value.any(&mut |part| matches!(part.kind(), Kind::Symbol(symbol, _) if symbol.domain() == Domain::Complex))
 }
 
 fn is_complex(value: &Expr) -> bool {

@@ -188,7 +188,7 @@ impl Asymptotics<'_> {
             }
             PolyLog => {
                 let Some(n @ 2..) = args[0].as_i64() else { return Ok(None) };
-inverted_polylog(n, z, &z.recip())
+                inverted_polylog(n, z, &z.recip())
             }
             Hyp2F1 => self.gauss_at_infinity(&args[0], &args[1], &args[2], z),
             Hyp1F1 if vertical == Equal => {

@@ -11,20 +11,28 @@ impl Integral<'_> {
         let mut expected = None;
         let mut has_value = |point: &[(Expr, Expr)]| {
             expected = evaluate_complex(&value.replace_all(point)).ok();
-            expected.is_some() && !self.f.replace_all(point).is_undefined() && self.lower.replace_all(point) != self.upper.replace_all(point)
+            expected.is_some()
+                && !self.f.replace_all(point).is_undefined()
+                && self.lower.replace_all(point) != self.upper.replace_all(point)
         };
         if value.any(&mut |part| matches!(part.kind(), crate::expr::Kind::Symbol(_, [_, ..]))) {
             return Verdict::Undecided;
         }
         let parameters = self.parameters();
-        let point = if parameters.is_empty() { has_value(&[]).then(Vec::new) } else { self.facts.witness(&parameters, has_value) };
+        let point = if parameters.is_empty() {
+            has_value(&[]).then(Vec::new)
+        } else {
+            self.facts.witness(&parameters, has_value)
+        };
         let (Some(point), Some(expected)) = (point, expected) else { return Verdict::Differs };
         let [f, lower, upper] = [&self.f, &self.lower, &self.upper].map(|part| part.replace_all(&point));
         let Ok(Ok(estimate)) = attempt(remaining() / 3, || quadrature(&f, &self.x, &lower, &upper)) else {
             return Verdict::Undecided;
         };
         let scale = expected.norm();
-        if (estimate.value - expected).norm() > 10.0 * estimate.error + 1e-9 * scale + 1e-300 && estimate.error < 0.01 * estimate.value.norm().max(scale) {
+        if (estimate.value - expected).norm() > 10.0 * estimate.error + 1e-9 * scale + 1e-300
+            && estimate.error < 0.01 * estimate.value.norm().max(scale)
+        {
             Verdict::Differs
         } else if estimate.error <= 1e-5 * scale || estimate.error < 1e-8 {
             Verdict::Agrees

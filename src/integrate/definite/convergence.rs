@@ -9,8 +9,8 @@ use super::Integral;
 use crate::algebra::{Decided, Stuck, product_to_sum};
 use crate::calculus::Side;
 use crate::calculus::limit::one_sided_limit;
-use crate::expr::Function::{Cos, Sin};
 use crate::expr::Expr;
+use crate::expr::Function::{Cos, Sin};
 use crate::numeric::evaluate;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -61,15 +61,22 @@ impl Integral<'_> {
     }
 
     fn by_waves(&self, point: &Expr, side: Side) -> Decided<Behaviour> {
-        let is_fast = |angle: &Expr| angle.has(&self.x) && matches!(self.limit(angle, point, side), Ok(Some(limit)) if limit.infinite_sign() != 0);
-        let oscillates = |f: &Expr| f.any(&mut |part| part.as_unary().is_some_and(|(g, u)| g.is_trigonometric() && is_fast(u)));
+        let is_fast = |angle: &Expr| {
+            angle.has(&self.x)
+                && matches!(self.limit(angle, point, side), Ok(Some(limit)) if limit.infinite_sign() != 0)
+        };
+        let oscillates =
+            |f: &Expr| f.any(&mut |part| part.as_unary().is_some_and(|(g, u)| g.is_trigonometric() && is_fast(u)));
         let f = match self.f.has_imaginary_unit().then(|| self.inside().rectangular(&self.f)) {
             Some(Ok((re, im))) => re + Expr::I * im,
             _ => self.f.clone(),
         };
         let (mut steady, mut waves) = (Vec::new(), Vec::<(Expr, Expr)>::new());
         for term in product_to_sum(&f.expanded(), &is_fast).terms() {
-            let wave = term.factors().iter().find(|factor| matches!(factor.as_unary(), Some((Sin | Cos, angle)) if is_fast(angle)));
+            let wave = term
+                .factors()
+                .iter()
+                .find(|factor| matches!(factor.as_unary(), Some((Sin | Cos, angle)) if is_fast(angle)));
             let amplitude = wave.map_or_else(|| term.clone(), |wave| term / wave);
             match (wave, waves.iter_mut().find(|known| Some(&known.0) == wave)) {
                 _ if oscillates(&amplitude) => return Ok(Unknown),
@@ -84,15 +91,26 @@ impl Integral<'_> {
         let steady = self.by_comparison(&Expr::sum(steady), point, side)?;
         let mut swings = Vec::new();
         for (wave, amplitude) in &waves {
-            let Some(swing) = self.limit(&(amplitude / wave.args()[0].diff(&self.x)), point, side)? else { return Ok(Unknown) };
-            swings.extend((swing.has_infinity() || !self.facts.vanishes(&swing)).then_some((wave.args()[0].split_constant_term(&self.x).1, swing)));
+            let Some(swing) = self.limit(&(amplitude / wave.args()[0].diff(&self.x)), point, side)? else {
+                return Ok(Unknown);
+            };
+            swings.extend(
+                (swing.has_infinity() || !self.facts.vanishes(&swing))
+                    .then_some((wave.args()[0].split_constant_term(&self.x).1, swing)),
+            );
         }
         // Waves that differ only in phase may cancel.
-        let may_cancel = swings.iter().enumerate().any(|(k, a)| swings[..k].iter().any(|b| a.0 == b.0)) && self.f.is_sum();
+        let may_cancel =
+            swings.iter().enumerate().any(|(k, a)| swings[..k].iter().any(|b| a.0 == b.0)) && self.f.is_sum();
         Ok(match steady {
             _ if swings.is_empty() => steady,
             Diverges(_) if swings.iter().all(|(_, swing)| !swing.has_infinity()) => steady,
-            Diverges(sign) if self.inside().refine(&(sign * &self.f).abs()) == sign * &self.f || (sign * &self.f).is_nonnegative() => steady,
+            Diverges(sign)
+                if self.inside().refine(&(sign * &self.f).abs()) == sign * &self.f
+                    || (sign * &self.f).is_nonnegative() =>
+            {
+                steady
+            }
             Diverges(_) => Diverges(0),
             Converges if !may_cancel => Diverges(0),
             _ => Unknown,
@@ -102,7 +120,13 @@ impl Integral<'_> {
     /// At a point that is known only as a double, the order of growth is measured.
     fn measured_behaviour(&self, point: &Expr, side: Side) -> Option<Behaviour> {
         let centre = point.approximate()?;
-        let at = |distance: f64| evaluate(&self.f, &[(self.x.clone(), (centre + side as i64 as f64 * distance * centre.abs().max(0.01)).into())]).ok();
+        let at = |distance: f64| {
+            evaluate(
+                &self.f,
+                &[(self.x.clone(), (centre + side as i64 as f64 * distance * centre.abs().max(0.01)).into())],
+            )
+            .ok()
+        };
         let (far, near) = (at(1e-6)?, at(1e-9)?);
         let sign = near.re.partial_cmp(&0.0).filter(|_| near.im == 0.0).unwrap_or(Equal);
         Some(match (near.norm() / far.norm()).log10() / 3.0 {

@@ -41,7 +41,8 @@ fn collect(f: &Expr, x: &Expr, facts: &Facts, found: &mut Vec<Critical>) {
     let mut inner = Vec::new();
     f.args().iter().for_each(|arg| collect(arg, x, facts, &mut inner));
     inner.retain(|critical| bound.is_none_or(|variable| !critical.vanishing.has(variable)));
-    let mut add = |defect: Defect, all: &[Expr]| inner.extend(all.iter().map(|u| Critical { vanishing: u.clone(), defect }));
+    let mut add =
+        |defect: Defect, all: &[Expr]| inner.extend(all.iter().map(|u| Critical { vanishing: u.clone(), defect }));
     // A complex argument meets a cut where its imaginary part vanishes.
     let crossing = |u: &Expr| -> Vec<Expr> {
         let imaginary = u.has_imaginary_unit().then(|| facts.rectangular(u).ok()).flatten().map(|(_, im)| im);
@@ -50,7 +51,10 @@ fn collect(f: &Expr, x: &Expr, facts: &Facts, found: &mut Vec<Critical>) {
     let sin = |phi: &Expr| composed(&phi.sin()).unwrap_or_else(|| phi.sin());
     match f.kind() {
         Kind::Power(base, exponent) if base.has(x) && exponent.as_i64().is_none_or(|n| n < 0) => {
-            add(if exponent.is_positive() && !exponent.has(x) { BranchPoint } else { Singularity }, std::slice::from_ref(base));
+            add(
+                if exponent.is_positive() && !exponent.has(x) { BranchPoint } else { Singularity },
+                std::slice::from_ref(base),
+            );
             add(Singularity, &if exponent.is_integer() { Vec::new() } else { crossing(base) });
         }
         Kind::Call(function, args @ [.., u]) => {
@@ -60,7 +64,9 @@ fn collect(f: &Expr, x: &Expr, facts: &Facts, found: &mut Vec<Critical>) {
                 Atan2 => add(Break, &args[..1]),
                 Tan | Sec => add(Singularity, &[u.cos()]),
                 Cot | Csc => add(Singularity, &[u.sin()]),
-                Coth | Csch | Acot | Acsch | Ln | Ei | Ci | Chi | UpperGamma | ExpInt => add(Singularity, &args[args.len() - 1..]),
+                Coth | Csch | Acot | Acsch | Ln | Ei | Ci | Chi | UpperGamma | ExpInt => {
+                    add(Singularity, &args[args.len() - 1..])
+                }
                 Log => add(Singularity, &[u.clone(), args[0].clone(), &args[0] - 1]),
                 Asin | Acos | Acosh => add(BranchPoint, &[u - 1, u + 1]),
                 Asec | Acsc | Asech | Acoth | Li => add(Singularity, &[u.clone(), u - 1, u + 1]),

@@ -16,7 +16,11 @@ use crate::numeric::{Region, Verdict, compare, evaluate};
 impl Integral<'_> {
     pub(super) fn antiderivative(&self) -> Decided<Expr> {
         let found = attempt(remaining() / 3, || antiderivative(&self.f, &self.x, &Options::default()));
-        found.ok().filter(|found| found.outcome == Outcome::Solved).map(|found| found.value).ok_or_else(|| self.unsolved())
+        found
+            .ok()
+            .filter(|found| found.outcome == Outcome::Solved)
+            .map(|found| found.value)
+            .ok_or_else(|| self.unsolved())
     }
 
     /// `unplaced` is the reason why branch points of the integrand may lie inside, beyond which it is not real.
@@ -33,32 +37,59 @@ impl Integral<'_> {
     /// The increase of `primitive` over the interval, without its jumps.
     pub(super) fn increase(&self, primitive: &Expr) -> Decided<Expr> {
         let criticals = self.discontinuities(primitive);
-        let mut terms = vec![self.end_value(primitive, &criticals, &self.upper, Side::Below)?];
-        terms.push(-self.end_value(primitive, &criticals, &self.lower, Side::Above)?);
-        let infinite: Vec<_> = terms.iter().zip([&self.upper, &self.lower]).filter(|(value, _)| value.has_infinity()).collect();
+        let at = |end, side| self.end_value(primitive, &criticals, end, side);
+        let terms = [at(&self.upper, Side::Below)?, -at(&self.lower, Side::Above)?];
+        let infinite: Vec<_> =
+            terms.iter().zip([&self.upper, &self.lower]).filter(|(value, _)| value.has_infinity()).collect();
         if !infinite.is_empty() {
-            return self.divergence(&infinite.into_iter().map(|(value, end)| (end.clone(), value.infinite_sign())).collect::<Vec<_>>());
+            return self.divergence(
+                &infinite.into_iter().map(|(value, end)| (end.clone(), value.infinite_sign())).collect::<Vec<_>>(),
+            );
         }
-        for point in self.interior_points(&criticals)? {
-            terms.push(if point.has_float() {
-                -self.measured_jump(primitive, &point).ok_or_else(|| self.unsolved())?
-            } else {
-                self.end_value(primitive, &criticals, &point, Side::Below)? - self.end_value(primitive, &criticals, &point, Side::Above)?
-            });
+        match self.jumps(primitive) {
+            Err(Stuck::Failed(Error::TooLarge(_))) => self.increase_over_periods(primitive),
+            jumps => Ok(Expr::sum(terms) - Expr::sum(jumps?.into_iter().map(|(_, jump)| jump))),
         }
-        Some(Expr::sum(terms)).filter(|sum| !sum.has_infinity()).ok_or_else(|| self.unsolved())
     }
 
-    fn discontinuities(&self, primitive: &Expr) -> Vec<Critical> {
+    /// The points inside the interval where `primitive` may jump, and by how much.
+    pub(super) fn jumps(&self, primitive: &Expr) -> Decided<Vec<(Expr, Expr)>> {
+        let criticals = self.discontinuities(primitive);
+        let with_jump = |point: Expr| {
+            let value = |side| self.end_value(primitive, &criticals, &point, side);
+            let jump = if point.has_float() {
+                self.measured_jump(primitive, &point)
+            } else {
+                Some(value(Side::Above)? - value(Side::Below)?)
+            };
+            jump.filter(|jump| !jump.has_infinity() && !jump.is_undefined())
+                .map(|jump| (point, jump))
+                .ok_or_else(|| self.unsolved())
+        };
+        self.interior_points(&criticals)?.into_iter().map(with_jump).collect()
+    }
+
+    pub(super) fn discontinuities(&self, primitive: &Expr) -> Vec<Critical> {
         let mut criticals = criticals(primitive, &self.x, &self.inside());
         criticals.retain(|critical| critical.defect != Defect::BranchPoint);
         criticals
     }
 
-    fn end_value(&self, primitive: &Expr, criticals: &[Critical], point: &Expr, side: Side) -> Decided<Expr> {
+    pub(super) fn end_value(
+        &self,
+        primitive: &Expr,
+        criticals: &[Critical],
+        point: &Expr,
+        side: Side,
+    ) -> Decided<Expr> {
         let direct = (!self.is_critical(criticals, point)).then(|| primitive.replace(&self.x, point));
-        match direct.filter(|value| !value.is_undefined()).map_or_else(|| one_sided_limit(primitive, &self.x, point, side, self.facts), Ok) {
-            Err(Stuck::Failed(Error::Undefined(why))) if why.contains("oscillates") => self.divergence(&[(point.clone(), 0)]),
+        match direct
+            .filter(|value| !value.is_undefined())
+            .map_or_else(|| one_sided_limit(primitive, &self.x, point, side, self.facts), Ok)
+        {
+            Err(Stuck::Failed(Error::Undefined(why))) if why.contains("oscillates") => {
+                self.divergence(&[(point.clone(), 0)])
+            }
             outcome => outcome,
         }
     }
@@ -68,7 +99,9 @@ impl Integral<'_> {
         let (centre, mut jumps) = (point.approximate()?, Vec::new());
         for term in primitive.distributed().terms() {
             let (constant, varying) = term.split_constant_factor(&self.x);
-            let at = |side: f64| evaluate(&varying, &[(self.x.clone(), (centre + side * 1e-9 * centre.abs().max(0.01)).into())]).ok();
+            let at = |side: f64| {
+                evaluate(&varying, &[(self.x.clone(), (centre + side * 1e-9 * centre.abs().max(0.01)).into())]).ok()
+            };
             let quarters = (at(1.0)? - at(-1.0)?) * 2.0 / PI;
             let whole = |part: f64| ((part - part.round()).abs() < 1e-3).then(|| Expr::ratio(part.round() as i64, 2));
             jumps.push(constant * Expr::PI * (whole(quarters.re)? + Expr::I * whole(quarters.im)?));
@@ -88,21 +121,23 @@ impl Integral<'_> {
         let mut terms = Vec::new();
         for piece in &partition.pieces {
             let primitive = piece.antiderivative()?;
-            let criticals = piece.discontinuities(&primitive);
             for (end, side) in [(&piece.lower, Side::Above), (&piece.upper, Side::Below)] {
-                let near = if end.infinite_sign() == 0 { end + side as i64 * &epsilon } else { end.infinite_sign() / &epsilon };
+                let near = if end.infinite_sign() == 0 {
+                    end + side as i64 * &epsilon
+                } else {
+                    end.infinite_sign() / &epsilon
+                };
                 terms.push(-(side as i64) * primitive.replace(&self.x, &near));
             }
-            for point in piece.interior_points(&criticals)? {
-                let value = |side| piece.end_value(&primitive, &criticals, &point, side);
-                terms.push(value(Side::Below)? - value(Side::Above)?);
-            }
+            terms.extend(piece.jumps(&primitive)?.into_iter().map(|(_, jump)| -jump));
         }
         if partition.divergences.iter().any(|(point, _)| point.has_float()) {
             return Err(self.unsolved());
         }
         // Only a divergence that has a partner can cancel.
-        let is_paired = |point: &Expr| whole.contains(point).unwrap_or(false) || point.has_infinity() && whole.lower == -&whole.upper;
+        let is_paired = |point: &Expr| {
+            whole.contains(point).unwrap_or(false) || point.has_infinity() && whole.lower == -&whole.upper
+        };
         if !partition.divergences.iter().all(|(point, _)| is_paired(point)) {
             return self.value();
         }

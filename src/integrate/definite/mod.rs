@@ -66,7 +66,8 @@ pub fn nintegrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Quad
         let mut total = Quadrature { value: Complex64::ZERO, error: 0.0 };
         for piece in split.unwrap_or_else(|| vec![whole]) {
             let estimate = quadrature(&piece.f, &piece.x, &piece.lower, &piece.upper)?;
-            total = Quadrature { value: total.value + estimate.value * sign as f64, error: total.error + estimate.error };
+            total =
+                Quadrature { value: total.value + estimate.value * sign as f64, error: total.error + estimate.error };
         }
         if total.error <= 0.01 * total.value.norm() || total.error < 1e-6 {
             return Ok(total);
@@ -77,7 +78,10 @@ pub fn nintegrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Quad
 
 fn unevaluated(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Expr> {
     require_symbol(x)?;
-    if let Some(bound) = [lower, upper].into_iter().find(|b| !b.commutes() || b.has_infinity() && b.infinite_sign() == 0 && !b.has_call()) {
+    if let Some(bound) = [lower, upper]
+        .into_iter()
+        .find(|b| !b.commutes() || b.has_infinity() && b.infinite_sign() == 0 && !b.has_call())
+    {
         return Err(Error::InvalidArgument(format!("{bound} is not a bound of an integral")));
     }
     Expr::call(Function::DefiniteIntegral, [f, x, lower, upper].map(Expr::clone)).checked()
@@ -110,7 +114,11 @@ fn solve(problem: &Expr, facts: &Facts) -> Decided<Expr> {
             // Doubles ask for a double, which quadrature gives as well as a closed form would.
             let [f, x, lower, upper] = [0, 1, 2, 3].map(|k| &problem.args()[k]);
             let Quadrature { value, error } = nintegrate(f, x, lower, upper)?;
-            Ok(if error <= 1e-11 * value.norm() { Expr::from(value.re) + Expr::from(value.im) * Expr::I } else { problem.clone() })
+            Ok(if error <= 1e-11 * value.norm() {
+                Expr::from(value.re) + Expr::from(value.im) * Expr::I
+            } else {
+                problem.clone()
+            })
         }
         Err(stuck) => Err(stuck),
     }
@@ -120,7 +128,7 @@ fn finished(problem: &Expr, value: &Expr) -> Expr {
     if problem.has_float() && !value.has_infinity() { in_doubles(value) } else { value.clone() }
 }
 
-/// One expression for all cases. Those without a finite value are left to the unevaluated integral.
+/// One expression for all cases. If some are finite, the others are left to the unevaluated integral.
 fn assemble(problem: &Expr, facts: &Facts, cases: Vec<Case>) -> Expr {
     if let [Case { conditions, outcome }] = &cases[..]
         && conditions.is_empty()
@@ -131,16 +139,22 @@ fn assemble(problem: &Expr, facts: &Facts, cases: Vec<Case>) -> Expr {
             Err(_) => problem.clone(),
         };
     }
-    let finite = cases.into_iter().filter_map(|Case { mut conditions, outcome }| {
-        let value = outcome.ok().filter(|value| !value.has_infinity())?;
-        let positive = conditions.iter().filter_map(|condition| condition.as_call(Function::IsPositive));
-        let facts = positive.fold(facts.clone(), |facts, u| facts.with(&u[0]));
+    let has_finite = cases.iter().any(|case| case.outcome.as_ref().is_ok_and(|value| !value.has_infinity()));
+    let listed = cases.into_iter().filter_map(|Case { mut conditions, outcome }| {
+        let value = outcome.ok().filter(|value| value.has_infinity() != has_finite)?;
+        for k in (0..conditions.len()).rev() {
+            let condition = conditions.remove(k);
+            if facts.given(&conditions).refine(&condition) != Function::IsPositive.of(&Expr::ONE) {
+                conditions.insert(k, condition);
+            }
+        }
+        let facts = facts.given(&conditions);
         for exception in exceptions(problem, &facts, &value) {
             conditions.extend(Some(Function::IsNonzero.of(&exception)).filter(|new| !conditions.contains(new)));
         }
         Some((value, conditions))
     });
-    conditional(finite, problem)
+    conditional(listed, problem)
 }
 
 /// `value` where its denominators do not vanish. Where its only one does, the integral is done again.
@@ -151,7 +165,10 @@ fn with_exceptions(problem: &Expr, facts: &Facts, value: &Expr) -> Expr {
         _ => None,
     };
     let conditions = exceptions.iter().map(|exception| Function::IsNonzero.of(exception)).collect();
-    conditional([(value.clone(), conditions)], special.as_ref().filter(|special| !special.is_undefined()).unwrap_or(problem))
+    conditional(
+        [(value.clone(), conditions)],
+        special.as_ref().filter(|special| !special.is_undefined()).unwrap_or(problem),
+    )
 }
 
 /// The factors of denominators of `value` that may vanish while the integral still has a meaning.
@@ -167,7 +184,11 @@ fn exceptions(problem: &Expr, facts: &Facts, value: &Expr) -> Vec<Expr> {
                 let mut ring = Ring::default().without_relations();
                 let factors = ring.fraction(&base.with_exact_numbers()).factored();
                 let above = factors.powers().iter().filter(|(_, power)| *power > 0);
-                found.extend(above.map(|(factor, _)| ring.poly_expr(&factor.poly())).map(|u| if u.looks_negative() { -u } else { u }));
+                found.extend(
+                    above
+                        .map(|(factor, _)| ring.poly_expr(&factor.poly()))
+                        .map(|u| if u.looks_negative() { -u } else { u }),
+                );
             }
             false
         });
@@ -177,7 +198,9 @@ fn exceptions(problem: &Expr, facts: &Facts, value: &Expr) -> Vec<Expr> {
     };
     let given = divisors(problem);
     let mut own = divisors(value);
-    own.retain(|divisor| !given.contains(divisor) && !facts.shows_nonzero(divisor));
+    own.retain(|divisor| {
+        !given.contains(divisor) && divisor.as_call(Function::Gamma).is_none() && !facts.shows_nonzero(divisor)
+    });
     own
 }
 
@@ -200,12 +223,22 @@ impl<'a> Integral<'a> {
         }
         // The variable runs over the interval, whatever is assumed of its symbol elsewhere.
         let x = match given.kind() {
-            Kind::Symbol(symbol, _) if !lower.has(&given) && !upper.has(&given) && facts.positive().iter().all(|fact| !fact.has(&given)) => {
+            Kind::Symbol(symbol, _)
+                if !lower.has(&given)
+                    && !upper.has(&given)
+                    && facts.positive().iter().all(|fact| !fact.has(&given)) =>
+            {
                 symbol.clone().with_domain(Domain::Plain).into()
             }
             _ => Expr::fresh_symbol(&facts.positive().iter().chain([&problem]).collect::<Vec<_>>(), Domain::Plain),
         };
-        Ok(Integral { f: facts.refine(&f.replace(&given, &x)), x, lower: facts.refine(&lower), upper: facts.refine(&upper), facts })
+        Ok(Integral {
+            f: facts.refine(&f.replace(&given, &x)),
+            x,
+            lower: facts.refine(&lower),
+            upper: facts.refine(&upper),
+            facts,
+        })
     }
 
     fn of(&self, f: Expr) -> Integral<'a> {
@@ -245,7 +278,10 @@ impl<'a> Integral<'a> {
 
     fn fresh_symbol(&self, domain: Domain, others: &[&Expr]) -> Expr {
         let own = [&self.f, &self.x, &self.lower, &self.upper];
-        Expr::fresh_symbol(&own.into_iter().chain(others.iter().copied()).chain(self.facts.positive()).collect::<Vec<_>>(), domain)
+        Expr::fresh_symbol(
+            &own.into_iter().chain(others.iter().copied()).chain(self.facts.positive()).collect::<Vec<_>>(),
+            domain,
+        )
     }
 
     fn unsolved(&self) -> crate::algebra::Stuck {

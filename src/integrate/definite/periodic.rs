@@ -4,8 +4,9 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::Integral;
 use super::convergence::Behaviour;
+use crate::algebra::{Decided, Stuck, tidy, tidy_value};
 use crate::calculus::Side;
-use crate::algebra::{Decided, Stuck, tidy};
+use crate::calculus::cases::conditional;
 use crate::error::Error;
 use crate::expr::{Expr, Function, Kind};
 use crate::number::Rational;
@@ -15,7 +16,8 @@ use crate::numeric::evaluate_real;
 pub(super) fn common_measure(values: impl IntoIterator<Item = Expr>) -> Option<Expr> {
     let mut values = values.into_iter();
     let first = values.next()?;
-    let divisor = values.try_fold(Rational::ONE, |divisor, value| Some(divisor.gcd(tidy(&(value / &first)).as_rational()?)))?;
+    let divisor =
+        values.try_fold(Rational::ONE, |divisor, value| Some(divisor.gcd(tidy(&(value / &first)).as_rational()?)))?;
     Some(first.times_distributed(&divisor.into()))
 }
 
@@ -25,7 +27,9 @@ impl Integral<'_> {
         let mut rates = Vec::new();
         self.f.any(&mut |part| {
             match part.as_unary().filter(|_| part.has(&self.x)) {
-                Some((function, u)) if function.is_trigonometric() => rates.push(u.as_linear(&self.x).map(|(rate, _)| rate)),
+                Some((function, u)) if function.is_trigonometric() => {
+                    rates.push(u.as_linear(&self.x).map(|(rate, _)| rate))
+                }
                 Some((Function::Floor, u)) => rates.push(u.as_linear(&self.x).map(|(rate, _)| 2 * Expr::PI * rate)),
                 _ => {}
             }
@@ -43,7 +47,9 @@ impl Integral<'_> {
             _ => None,
         });
         let ratio = Expr::product(growth);
-        self.facts.vanishes(&(self.f.replace(&self.x, &(&self.x + &period)) - &ratio * &self.f)).then_some((period, ratio))
+        self.facts
+            .vanishes(&(self.f.replace(&self.x, &(&self.x + &period)) - &ratio * &self.f))
+            .then_some((period, ratio))
     }
 
     /// The value from that over one period, if the integrand is periodic and the interval holds two or more.
@@ -72,6 +78,33 @@ impl Integral<'_> {
         Ok(Some(if whole.has_infinity() { whole } else { count * whole + rest }))
     }
 
+    /// The increase of the antiderivative of a smooth periodic integrand, with its jumps counted by `floor`.
+    pub(super) fn increase_over_periods(&self, primitive: &Expr) -> Decided<Expr> {
+        let (period, _) = self.repetition().filter(|(_, ratio)| ratio.is_one()).ok_or_else(|| self.unsolved())?;
+        // A start that is no simple angle keeps the jumps off the ends.
+        let start = &period / 101;
+        let one = self.over(&start, &(&start + &period));
+        let (mut steps, mut conditions) = (Expr::ZERO, Vec::new());
+        for (point, jump) in one.jumps(primitive)? {
+            let turns = (&self.x - point) / &period;
+            steps += tidy_value(&jump, self.facts) * Function::Floor.of(&turns.expanded());
+            let clearance =
+                |end: &Expr| Function::IsNonzero.of(&(Expr::PI * turns.replace(&self.x, end)).expanded().sin());
+            conditions.extend([&self.lower, &self.upper].into_iter().filter(|end| !end.is_constant()).map(clearance));
+        }
+        // At a jump, `floor` has the value that it has just above it.
+        let criticals = self.discontinuities(primitive);
+        let at = |end: &Expr| {
+            Ok::<_, Stuck>(self.end_value(primitive, &criticals, end, Side::Above)? - steps.replace(&self.x, end))
+        };
+        let value = at(&self.upper)? - at(&self.lower)?;
+        let problem =
+            Expr::call(Function::DefiniteIntegral, [&self.f, &self.x, &self.lower, &self.upper].map(Expr::clone));
+        Some(conditional([(value, conditions)], &problem))
+            .filter(|value| *value != problem)
+            .ok_or_else(|| self.unsolved())
+    }
+
     /// The value when the critical points have no end: a geometric series, or a pole among the first few.
     pub(super) fn with_endless_defects(&self) -> Decided<Expr> {
         match (self.lower.infinite_sign(), self.upper.infinite_sign()) {
@@ -97,9 +130,11 @@ impl Integral<'_> {
     }
 
     fn along_ray(&self, start: &Expr, direction: i64) -> Decided<Expr> {
-        let stretch = |length: &Expr| Ok::<_, Stuck>(direction * self.over(start, &(start + direction * length)).value()?);
+        let stretch =
+            |length: &Expr| Ok::<_, Stuck>(direction * self.over(start, &(start + direction * length)).value()?);
         let Some((period, ratio)) = self.repetition() else {
-            let first = self.over(start, &(start + direction * 20)).oriented()?.1.partition().map_err(|_| self.unsolved())?;
+            let first =
+                self.over(start, &(start + direction * 20)).oriented()?.1.partition().map_err(|_| self.unsolved())?;
             return match first.divergences.first() {
                 // Poles further out may have either sign.
                 Some((point, _)) => self.divergence(&[(point.clone(), if self.f.is_nonnegative() { 1 } else { 0 })]),

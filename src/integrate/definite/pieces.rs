@@ -36,7 +36,11 @@ impl<'a> Integral<'a> {
         let (constant, varying) = self.f.split_constant_factor(&self.x);
         if !constant.is_one() {
             let value = self.of(varying).value()?;
-            return Ok(if value.has_infinity() && self.facts.is_real(&constant) { self.facts.sign(&constant)? as i64 * value } else { constant * value });
+            return Ok(if value.has_infinity() && self.facts.is_real(&constant) {
+                self.facts.sign(&constant)? as i64 * value
+            } else {
+                constant * value
+            });
         }
         match self.oriented() {
             Ok(_) if self.facts.compare(&self.lower, &self.upper)? == Equal => Ok(Expr::ZERO),
@@ -60,7 +64,9 @@ impl<'a> Integral<'a> {
         for piece in &partition.pieces {
             match piece.smooth_value(&partition) {
                 Ok(value) if value.has_infinity() => return self.sum_with_infinities(&partition),
-                Err(Stuck::Failed(Error::Unsolved(_))) if partition.pieces.len() > 1 => return self.accepted(self.classic(), &partition),
+                Err(Stuck::Failed(Error::Unsolved(_))) if partition.pieces.len() > 1 => {
+                    return self.accepted(self.classic(), &partition);
+                }
                 outcome => values.push(outcome?),
             }
         }
@@ -97,7 +103,8 @@ impl<'a> Integral<'a> {
             }
         }
         let ends = [vec![self.lower.clone()], self.interior_points(placed)?, vec![self.upper.clone()]].concat();
-        let mut partition = Partition { pieces: Vec::new(), divergences: Vec::new(), is_convergence_known: true, unplaced };
+        let mut partition =
+            Partition { pieces: Vec::new(), divergences: Vec::new(), is_convergence_known: true, unplaced };
         for [lower, upper] in ends.array_windows() {
             let piece = self.over(lower, upper).without_breaks()?;
             let mut singular = super::critical::criticals(&piece.f, &self.x, &piece.inside());
@@ -135,7 +142,9 @@ impl<'a> Integral<'a> {
             Kind::Call(Sign, [u]) if self.inside().is_real(u) => Some(sign(u)?.into()),
             Kind::Call(IsPositive, [u]) => Some(IsPositive.of(&sign(u)?.into())),
             Kind::Call(IsNonzero, [_]) => Some(IsNonzero.of(&Expr::ONE)),
-            Kind::Call(Floor, [u]) => Some((evaluate_real(&u.replace(&self.x, &self.point_at(&Expr::HALF))).ok()?.floor() as i64).into()),
+            Kind::Call(Floor, [u]) => {
+                Some((evaluate_real(&u.replace(&self.x, &self.point_at(&Expr::HALF))).ok()?.floor() as i64).into())
+            }
             Kind::Call(Atan2, [y, x]) => Some(sign(y)? * Expr::PI / 2 - (x / y).atan()),
             _ => None,
         };
@@ -144,7 +153,9 @@ impl<'a> Integral<'a> {
             if !f.calls(|function| function == DefiniteIntegral) {
                 break;
             }
-            f = f.rewrite_outermost(&mut |part| part.as_call(DefiniteIntegral).map(|_| super::definite(part, &self.inside())));
+            f = f.rewrite_outermost(&mut |part| {
+                part.as_call(DefiniteIntegral).map(|_| super::definite(part, &self.inside()))
+            });
             // Only conditions that need no further split may be decided at one point.
             f = self.inside().refine(&f);
             if f.calls(|function| function == IsPositive) {
@@ -173,14 +184,19 @@ impl<'a> Integral<'a> {
         if self.lower.has_float() || self.upper.has_float() {
             return Err(self.unsolved());
         }
-        if self.f.calls(|function| function == IsPositive) && criticals(&self.f, &self.x, self.facts).iter().any(|c| c.defect == Defect::Break) {
+        if self.f.calls(|function| function == IsPositive)
+            && criticals(&self.f, &self.x, self.facts).iter().any(|c| c.defect == Defect::Break)
+        {
             return self.value();
         }
         let direct = self.accepted(self.by_antiderivative(partition.unplaced.as_ref()), partition);
-        if direct.as_ref().is_ok_and(|value| obscurity(value).0 == 0) || matches!(direct, Err(Stuck::Failed(Error::Divergent(_)))) {
+        if direct.as_ref().is_ok_and(|value| obscurity(value).0 == 0)
+            || matches!(direct, Err(Stuck::Failed(Error::Divergent(_))))
+        {
             return direct;
         }
-        let classic = attempt(remaining() / 2, || self.accepted(self.classic(), partition)).unwrap_or_else(|_| Err(self.unsolved()));
+        let classic = attempt(remaining() / 2, || self.accepted(self.classic(), partition))
+            .unwrap_or_else(|_| Err(self.unsolved()));
         match (direct, classic) {
             (Ok(direct), Ok(classic)) => Ok(std::cmp::min_by_key(direct, classic, obscurity)),
             (Ok(value), _) | (_, Ok(value)) => Ok(value),
@@ -207,7 +223,9 @@ impl<'a> Integral<'a> {
         let value = match candidate {
             Ok(value) if value.has_infinity() && !partition.is_convergence_known => return Ok(value),
             Err(Stuck::Failed(Error::Divergent(_))) if !partition.is_convergence_known => return candidate,
-            Ok(value) if !value.has_infinity() => tidy_value(&value.checked().map_err(|_| self.unsolved())?, self.facts),
+            Ok(value) if !value.has_infinity() => {
+                tidy_value(&value.checked().map_err(|_| self.unsolved())?, self.facts)
+            }
             Err(stuck @ Stuck::Sign(_)) => return Err(stuck),
             _ => return Err(self.unsolved()),
         };
@@ -230,15 +248,21 @@ impl<'a> Integral<'a> {
             criticals.retain(|critical| critical.defect != Defect::BranchPoint || f == &self.f);
             let Ok(points) = line.interior_points(&criticals) else { return Ok(false) };
             points.iter().try_fold(true, |is_clear, point| {
-                Ok(is_clear && (self.order(point, &self.lower)? == Greater) == (self.order(point, &self.upper)? == Greater))
+                Ok(is_clear
+                    && (self.order(point, &self.lower)? == Greater) == (self.order(point, &self.upper)? == Greater))
             })
         };
         if self.f.calls(|function| function >= DefiniteIntegral) || !is_clear(&self.f)? {
             return Ok(None);
         }
         let antiderivative = self.antiderivative()?;
-        let value = antiderivative.replace(&self.x, &self.upper) - antiderivative.replace(&self.x, &self.lower);
-        Ok((is_clear(&antiderivative)? && !value.is_undefined() && self.check(&value) != Verdict::Differs).then_some(value))
+        let value = match is_clear(&antiderivative)? {
+            true => (antiderivative.replace(&self.x, &self.upper) - antiderivative.replace(&self.x, &self.lower))
+                .checked()
+                .ok(),
+            false => self.increase_over_periods(&antiderivative).ok(),
+        };
+        Ok(value.filter(|value| self.check(value) != Verdict::Differs))
     }
 }
 
@@ -251,6 +275,9 @@ fn rewrite_free(f: &Expr, rule: &mut impl FnMut(&Expr) -> Option<Expr>) -> Expr 
 /// Orders closed forms from the most familiar.
 fn obscurity(value: &Expr) -> (u8, u32) {
     let has = |test: fn(Function) -> bool| u8::from(value.calls(test));
-    let rank = 4 * u8::from(value.has_imaginary_unit()) + 4 * has(|f| (Hyp1F1..=RootSum).contains(&f)) + 2 * has(|f| f.is_special() && f != Gamma && f != Zeta && f != Erf) + u8::from(value.size() > 60);
+    let rank = 4 * u8::from(value.has_imaginary_unit())
+        + 4 * has(|f| (Hyp1F1..=RootSum).contains(&f))
+        + 2 * has(|f| f.is_special() && f != Gamma && f != Zeta && f != Erf)
+        + u8::from(value.size() > 60);
     (rank, value.size())
 }

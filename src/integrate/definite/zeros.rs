@@ -9,7 +9,10 @@ use std::f64::consts::PI;
 
 use super::Integral;
 use super::periodic::common_measure;
-use crate::algebra::{Decided, Ring, Stuck, polynomial_roots, tidy, tidy_value, with_exponentials, with_simple_angles, with_sines_and_cosines};
+use crate::algebra::{
+    Decided, Ring, Stuck, polynomial_roots, tidy, tidy_value, with_exponentials, with_simple_angles,
+    with_sines_and_cosines,
+};
 use crate::budget::charge;
 use crate::error::Error;
 use crate::expr::Function::*;
@@ -30,7 +33,9 @@ impl Integral<'_> {
             _ if *g == self.x => return Ok(vec![Expr::ZERO]),
             _ if !g.has(&self.x) => return Ok(Vec::new()),
             Kind::Product(factors) => return self.zeros_of_all(factors),
-            Kind::Power(base, _) | Kind::Call(Abs | Sign | Sinh | Tanh | Atan | Asin | Asinh | Atanh | Erf, [base]) => return self.zeros(base),
+            Kind::Power(base, _) | Kind::Call(Abs | Sign | Sinh | Tanh | Atan | Asin | Asinh | Atanh | Erf, [base]) => {
+                return self.zeros(base);
+            }
             _ if self.inside().shows_nonzero(g) => return Ok(Vec::new()),
             _ => {}
         }
@@ -38,7 +43,8 @@ impl Integral<'_> {
         let mut zeros = match self.exact_zeros(g) {
             Err(Stuck::Failed(Error::Unsolved(_))) if is_numeric => {
                 let end = |bound: &Expr, far: f64| evaluate_real(bound).unwrap_or(far);
-                let found = numeric_zeros(g, &self.x, end(&self.lower, f64::NEG_INFINITY), end(&self.upper, f64::INFINITY))?;
+                let found =
+                    numeric_zeros(g, &self.x, end(&self.lower, f64::NEG_INFINITY), end(&self.upper, f64::INFINITY))?;
                 if found.len() as f64 > MAX_ZEROS / 4.0 {
                     return Err(too_many());
                 }
@@ -47,8 +53,10 @@ impl Integral<'_> {
             outcome => outcome?,
         };
         if is_numeric {
-            zeros = zeros.into_iter().map(|zero| if zero.has_float() { self.recognised(g, zero) } else { zero }).collect();
-            let is_false = |zero: &Expr| evaluate_complex(&g.replace(&self.x, zero)).is_ok_and(|value| value.norm() > 1e-6);
+            zeros =
+                zeros.into_iter().map(|zero| if zero.has_float() { self.recognised(g, zero) } else { zero }).collect();
+            let is_false =
+                |zero: &Expr| evaluate_complex(&g.replace(&self.x, zero)).is_ok_and(|value| value.norm() > 1e-6);
             zeros.retain(|zero| zero.has_float() || !is_false(zero));
         }
         Ok(zeros)
@@ -62,10 +70,11 @@ impl Integral<'_> {
     fn recognised(&self, g: &Expr, approximate: Expr) -> Expr {
         let Ok(value) = evaluate_real(&approximate) else { return approximate };
         let units = [(Expr::ONE, 1.0), (Expr::PI, PI), (Expr::E, std::f64::consts::E)];
-        let mut guesses = units.iter().flat_map(|unit| (1..=60).map(move |q| (unit, q))).filter_map(|((unit, size), q)| {
-            let p = value / size * q as f64;
-            ((p - p.round()).abs() < 1e-5).then(|| Expr::ratio(p.round() as i64, q) * unit)
-        });
+        let mut guesses =
+            units.iter().flat_map(|unit| (1..=60).map(move |q| (unit, q))).filter_map(|((unit, size), q)| {
+                let p = value / size * q as f64;
+                ((p - p.round()).abs() < 1e-5).then(|| Expr::ratio(p.round() as i64, q) * unit)
+            });
         guesses.find(|guess| self.facts.vanishes(&g.replace(&self.x, guess))).unwrap_or_else(|| value.into())
     }
 
@@ -100,7 +109,10 @@ impl Integral<'_> {
         // With r² known, a + b·r can vanish only where a² - b²·r² does.
         let norm = |v: usize, square: Expr| {
             let part = |parity: usize| {
-                let terms = (0..).zip(poly.coefficients(v).iter().skip(parity).step_by(2)).map(|(k, c)| ring.poly_expr(c) * square.pow(k)).collect::<Vec<_>>();
+                let terms = (0..)
+                    .zip(poly.coefficients(v).iter().skip(parity).step_by(2))
+                    .map(|(k, c)| ring.poly_expr(c) * square.pow(k))
+                    .collect::<Vec<_>>();
                 Expr::sum(terms)
             };
             let (even, odd) = (part(0), part(1));
@@ -151,8 +163,12 @@ impl Integral<'_> {
             let is_wanted = |root: &f64| v != 0 || !matches!(self.contains(&Expr::from(*root)), Ok(false));
             let mut radicals = None;
             let mut closed_form = |root: f64| {
-                let is_it = |form: &&Expr| form.size() <= MAX_ROOT_SIZE && evaluate_real(form).is_ok_and(|x| (x - root).abs() <= 1e-10 * root.abs());
-                let radicals: &Vec<Expr> = radicals.get_or_insert_with(|| polynomial_roots(ring, &dense).unwrap_or_default());
+                let is_it = |form: &&Expr| {
+                    form.size() <= MAX_ROOT_SIZE
+                        && evaluate_real(form).is_ok_and(|x| (x - root).abs() <= 1e-10 * root.abs())
+                };
+                let radicals: &Vec<Expr> =
+                    radicals.get_or_insert_with(|| polynomial_roots(ring, &dense).unwrap_or_default());
                 radicals.iter().find(is_it).cloned().unwrap_or_else(|| root.into())
             };
             return Ok(doubles.into_iter().filter(is_wanted).map(&mut closed_form).collect());
@@ -174,10 +190,16 @@ impl Integral<'_> {
         let sign = |u: &Expr| self.facts.sign(u);
         let (u, values) = match kernel.kind() {
             _ if *kernel == self.x => return Ok(vec![value.clone()]),
-            Kind::Power(base, u) if !base.has(&self.x) => (u, Vec::from_iter((sign(value)? == Greater).then(|| value.ln() / base.ln()))),
+            Kind::Power(base, u) if !base.has(&self.x) => {
+                (u, Vec::from_iter((sign(value)? == Greater).then(|| value.ln() / base.ln())))
+            }
             Kind::Power(u, p) if !p.has(&self.x) && value.is_zero() => (u, vec![Expr::ZERO]),
-            Kind::Power(u, p) if !p.has(&self.x) => (u, Vec::from_iter((sign(value)? == Greater).then(|| value.pow(p.recip())))),
-            Kind::Call(function, [u]) if function.is_trigonometric() => return self.periodic_preimages(function, u, value),
+            Kind::Power(u, p) if !p.has(&self.x) => {
+                (u, Vec::from_iter((sign(value)? == Greater).then(|| value.pow(p.recip()))))
+            }
+            Kind::Call(function, [u]) if function.is_trigonometric() => {
+                return self.periodic_preimages(function, u, value);
+            }
             Kind::Call(function, [u]) if matches!(function, Cosh | Sech | Tanh | Coth | Csch) => {
                 let value = if matches!(function, Cosh | Tanh) { value.clone() } else { value.recip() };
                 let values = match function {
@@ -192,7 +214,8 @@ impl Integral<'_> {
             Kind::Call(Abs, [u]) => (u, vec![value.clone(), -value]),
             Kind::Call(Ln, [u]) => (u, vec![value.exp()]),
             Kind::Call(function, [u]) => {
-                let inverses = [(Sinh, Asinh), (Asinh, Sinh), (Acosh, Cosh), (Atanh, Tanh), (Asin, Sin), (Acos, Cos), (Atan, Tan)];
+                let inverses =
+                    [(Sinh, Asinh), (Asinh, Sinh), (Acosh, Cosh), (Atanh, Tanh), (Asin, Sin), (Acos, Cos), (Atan, Tan)];
                 (u, vec![inverses.iter().find(|pair| pair.0 == function).ok_or_else(|| self.unsolved())?.1.of(value)])
             }
             _ => return Err(self.unsolved()),
@@ -226,8 +249,10 @@ impl Integral<'_> {
         if turns(high - low) > MAX_ZEROS {
             return Err(too_many());
         }
-        let candidates = (turns(low).floor() as i64 - 1..=turns(high).ceil() as i64).flat_map(|k| offsets.iter().map(move |offset| offset + k * period * Expr::PI));
-        let is_reached = |angle: &Expr| angle.approximate().is_none_or(|angle| low - 1e-9 <= angle && angle <= high + 1e-9);
+        let candidates = (turns(low).floor() as i64 - 1..=turns(high).ceil() as i64)
+            .flat_map(|k| offsets.iter().map(move |offset| offset + k * period * Expr::PI));
+        let is_reached =
+            |angle: &Expr| angle.approximate().is_none_or(|angle| low - 1e-9 <= angle && angle <= high + 1e-9);
         self.where_equal(u, candidates.filter(is_reached).collect())
     }
 
@@ -238,7 +263,8 @@ impl Integral<'_> {
             Some(_) => at(&self.lower).zip(at(&self.upper)).map(|(a, b)| (a.low.min(b.low), a.high.max(b.high)))?,
             None => self.inside().bounds(u).map(|bounds| (bounds.low, bounds.high))?,
         };
-        (low.is_finite() && high.is_finite() && self.facts.compare(&self.lower, &self.upper).ok() != Some(Equal)).then_some((low, high))
+        (low.is_finite() && high.is_finite() && self.facts.compare(&self.lower, &self.upper).ok() != Some(Equal))
+            .then_some((low, high))
     }
 }
 

@@ -13,8 +13,13 @@ use crate::poly::Dense;
 impl Integral<'_> {
     /// Adds up `value` of the terms, each of which has at most one sine or cosine.
     fn over_waves(&self, value: impl Fn(&Expr) -> Decided<Expr>) -> Decided<Expr> {
-        let f = if self.f.has_imaginary_unit() { self.facts.rectangular(&self.f).map(|(re, im)| re + Expr::I * im)? } else { self.f.clone() };
-        let terms = product_to_sum(&multiplied_out(&with_hyperbolic_exponentials(&f), &self.x), &|angle| angle.has(&self.x));
+        let f = if self.f.has_imaginary_unit() {
+            self.facts.rectangular(&self.f).map(|(re, im)| re + Expr::I * im)?
+        } else {
+            self.f.clone()
+        };
+        let terms =
+            product_to_sum(&multiplied_out(&with_hyperbolic_exponentials(&f), &self.x), &|angle| angle.has(&self.x));
         let scaled = |term: &Expr| {
             let (constant, varying) = term.split_constant_factor(&self.x);
             Ok(constant * value(&varying)?)
@@ -26,7 +31,8 @@ impl Integral<'_> {
     fn quadratic(&self, u: &Expr) -> Decided<[Expr; 3]> {
         let mut ring = Ring::new(&self.x);
         let fraction = ring.fraction(u);
-        let dense = Dense::from_fraction(&fraction, 0).filter(|dense| dense.degree() <= 2 && ring.kernels(&fraction).is_empty());
+        let dense = Dense::from_fraction(&fraction, 0)
+            .filter(|dense| dense.degree() <= 2 && ring.kernels(&fraction).is_empty());
         Ok(dense.ok_or_else(|| self.unsolved())?.lowest().map(|coefficient| ring.compact(&coefficient)))
     }
 
@@ -37,7 +43,9 @@ impl Integral<'_> {
             for factor in term.factors() {
                 match (factor.as_power(), factor.as_unary()) {
                     ((base, u), _) if !base.has(&self.x) => exponent += u * base.ln(),
-                    ((base, power), _) if *base == self.x => n = power.as_i64().filter(|n| (0..100).contains(n)).ok_or_else(|| self.unsolved())?,
+                    ((base, power), _) if *base == self.x => {
+                        n = power.as_i64().filter(|n| (0..100).contains(n)).ok_or_else(|| self.unsolved())?
+                    }
                     (_, Some((function @ (Sin | Cos), angle))) => {
                         (exponent, wave) = (exponent + Expr::I * angle, Some(function));
                     }
@@ -46,7 +54,10 @@ impl Integral<'_> {
             }
             let ([c, b, a], s) = (self.quadratic(&exponent)?, self.fresh_symbol(Domain::Plain, &[]));
             let moment = (0..n).fold(Expr::ONE, |moment, _| (moment.diff(&s) - moment * &s / (2 * &a)).distributed());
-            let value = Expr::PI.sqrt() * self.facts.refine(&(-&a).pow(Expr::ratio(-1, 2))) * moment.replace(&s, &b) * crate::algebra::tidy(&(c - b.pow(2) / (4 * a))).exp();
+            let value = Expr::PI.sqrt()
+                * self.facts.refine(&(-&a).pow(Expr::ratio(-1, 2)))
+                * moment.replace(&s, &b)
+                * crate::algebra::tidy(&(c - b.pow(2) / (4 * a))).exp();
             match wave.filter(|_| !value.is_undefined()) {
                 Some(function) => self.facts.rectangular(&value).map(|(re, im)| if function == Sin { im } else { re }),
                 None => Ok(value),
@@ -91,7 +102,10 @@ impl Integral<'_> {
                 })
             }
             Ln if !a.is_zero() => {
-                let (centre, height) = (-&b / (2 * &a), self.facts.refine(&crate::algebra::tidy(&(&c / &a - (&b / (2 * &a)).pow(2))).sqrt()));
+                let (centre, height) = (
+                    -&b / (2 * &a),
+                    self.facts.refine(&crate::algebra::tidy(&(&c / &a - (&b / (2 * &a)).pow(2))).sqrt()),
+                );
                 Ok(a.ln() + 2 * (height - i * (&self.x - centre)).ln())
             }
             _ => Err(self.unsolved()),

@@ -44,11 +44,14 @@ impl Integral<'_> {
     /// ∫x^ε·f dx, with at most `parts` integrations by parts.
     fn transform(&self, f: &Expr, epsilon: &Expr, parts: u8) -> Decided<Expr> {
         let x = &self.x;
-        let f = separated(&with_hyperbolic_exponentials(f), x, &self.inside()).rewrite(&mut |part| match part.as_unary()? {
+        let f = separated(&with_hyperbolic_exponentials(f), x, &self.inside()).rewrite(&mut |part| match part
+            .as_unary()?
+        {
             (function @ (Sin | Cos), u) => {
                 let rate = u / x.ln();
                 let [forward, backward] = [1, -1].map(|sign| x.pow(sign * Expr::I * &rate) / 2);
-                (!rate.has(x)).then(|| if function == Cos { forward + backward } else { Expr::I * (backward - forward) })
+                (!rate.has(x))
+                    .then(|| if function == Cos { forward + backward } else { Expr::I * (backward - forward) })
             }
             _ => None,
         });
@@ -56,7 +59,9 @@ impl Integral<'_> {
         if terms.terms().len() > 200 {
             return Err(self.unsolved());
         }
-        Ok(Expr::sum(terms.terms().iter().map(|term| self.transform_term(term, epsilon, parts)).collect::<Decided<Vec<_>>>()?))
+        Ok(Expr::sum(
+            terms.terms().iter().map(|term| self.transform_term(term, epsilon, parts)).collect::<Decided<Vec<_>>>()?,
+        ))
     }
 
     fn transform_term(&self, term: &Expr, epsilon: &Expr, parts: u8) -> Decided<Expr> {
@@ -67,7 +72,9 @@ impl Integral<'_> {
         for factor in varying.factors() {
             match factor.as_power() {
                 (base, exponent) if base == x && !exponent.has(x) => s += exponent,
-                (base, exponent) if *base == x.ln() && exponent.as_i64().is_some_and(|n| n > 0) => logs = exponent.as_i64().unwrap_or(0),
+                (base, exponent) if *base == x.ln() && exponent.as_i64().is_some_and(|n| n > 0) => {
+                    logs = exponent.as_i64().unwrap_or(0)
+                }
                 _ => kernel *= factor,
             }
         }
@@ -76,10 +83,12 @@ impl Integral<'_> {
         }
         // The kernel is a function of y = x^r.
         let r = common_measure(powers_of(&kernel, x)).ok_or_else(|| self.unsolved())?;
-        let in_y = kernel.rewrite_outermost(&mut |part| (part.as_power().0 == x).then(|| x.pow(tidy(&(part.as_power().1 / &r)))));
+        let in_y = kernel
+            .rewrite_outermost(&mut |part| (part.as_power().0 == x).then(|| x.pow(tidy(&(part.as_power().1 / &r)))));
         let (sigma, scale) = ((&s / &r).distributed(), self.facts.sign(&r)? as i64 * &r);
         let by_parts = || {
-            let is_single = kernel.as_power().0.as_unary().is_some_and(|(function, _)| !function.is_trigonometric()) && parts > 0;
+            let is_single =
+                kernel.as_power().0.as_unary().is_some_and(|(function, _)| !function.is_trigonometric()) && parts > 0;
             let slope = is_single.then(|| x.pow(&s - epsilon) * kernel.diff(x)).ok_or_else(|| self.unsolved())?;
             Ok(-self.transform(&slope, epsilon, parts - 1)? / &s)
         };
@@ -102,7 +111,9 @@ impl Integral<'_> {
                     binomials.push(Binomial { slope: slope / offset, exponent: exponent.clone() });
                 }
                 (Kind::Call(function @ (Sin | Cos), [angle]), _) if exponent.is_one() => wave = Some((function, angle)),
-                (Kind::Call(Ln, [u]), _) if log.is_none() && exponent.as_i64().is_some_and(|n| n > 0) => log = Some((u, exponent)),
+                (Kind::Call(Ln, [u]), _) if log.is_none() && exponent.as_i64().is_some_and(|n| n > 0) => {
+                    log = Some((u, exponent))
+                }
                 _ => is_tabled = false,
             }
         }
@@ -114,16 +125,25 @@ impl Integral<'_> {
             _ if !is_tabled => first_of(self, &[&|| self.rational(kernel, sigma), &|| self.bose_fermi(kernel, sigma)]),
             ([], Some((rate, offset)), _, None) => Ok(offset.exp() * self.gamma_integral(sigma, &-rate, wave)?),
             ([], None, None, None) if !needs_epsilon => self.glasser(&sigma.replace(epsilon, &Expr::ZERO), &growth),
-            ([Binomial { slope, exponent }], Some((rate, offset)), None, None) if !rate.is_zero() && exponent.as_i64() == Some(-1) => {
+            ([Binomial { slope, exponent }], Some((rate, offset)), None, None)
+                if !rate.is_zero() && exponent.as_i64() == Some(-1) =>
+            {
                 let z = -&rate / slope;
-                closed(Ok((offset + &z).exp() * slope.pow(-sigma) * Gamma.of(sigma) * Expr::call(UpperGamma, [1 - sigma, z])))
+                closed(Ok((offset + &z).exp()
+                    * slope.pow(-sigma)
+                    * Gamma.of(sigma)
+                    * Expr::call(UpperGamma, [1 - sigma, z])))
             }
             _ if !growth.is_zero() || wave.is_some() => Err(self.unsolved()),
             (_, _, _, Some((u, power))) => self.with_logarithm(&(kernel / u.ln().pow(power)), u, power, sigma, epsilon),
             ([Binomial { slope, exponent }], ..) => closed(Ok(slope.pow(-sigma) * beta(sigma, &(-exponent - sigma)))),
             _ if binomials.iter().all(|binomial| binomial.exponent.as_i64().is_some()) => self.rational(kernel, sigma),
             ([first, second], ..) if !needs_epsilon => {
-                let (first, second) = if self.facts.compare(&first.slope, &second.slope).ok() == Some(Less) { (second, first) } else { (first, second) };
+                let (first, second) = if self.facts.compare(&first.slope, &second.slope).ok() == Some(Less) {
+                    (second, first)
+                } else {
+                    (first, second)
+                };
                 let (total, z) = (-&first.exponent - &second.exponent, tidy(&(1 - &second.slope / &first.slope)));
                 let gauss = Expr::call(Hyp2F1, [-&second.exponent, sigma.clone(), total.clone(), z]);
                 closed(Ok(first.slope.pow(-sigma) * beta(sigma, &(total - sigma)) * gauss))
@@ -147,7 +167,9 @@ impl Integral<'_> {
     fn glasser(&self, sigma: &Expr, growth: &Expr) -> Decided<Expr> {
         let y = &self.x;
         let part = |power: i64| Expr::sum(growth.terms().iter().map(|term| -term / y.pow(power)).filter(|c| !c.has(y)));
-        let n = (sigma - Expr::HALF).as_i64().filter(|n| n.abs() < 20 && (growth + part(1) * y + part(0) + part(-1) / y).expanded().is_zero());
+        let n = (sigma - Expr::HALF)
+            .as_i64()
+            .filter(|n| n.abs() < 20 && (growth + part(1) * y + part(0) + part(-1) / y).expanded().is_zero());
         let n = n.ok_or_else(|| self.unsolved())?;
         let (a, b) = (y, &self.fresh_symbol(Domain::Positive, &[growth, sigma]));
         let start = Expr::PI.sqrt() / a.sqrt() * (-2 * a.sqrt() * b.sqrt()).exp();
@@ -162,8 +184,12 @@ impl Integral<'_> {
         if u.as_linear(&self.x).is_none() || kernel.factors().len() > 1 {
             return Err(self.unsolved());
         }
-        let value = (0..power.as_i64().unwrap_or(0)).fold(self.table(&kernel, sigma, epsilon, true)?, |value, _| value.diff(&delta));
-        value.replace(&delta, &Expr::ZERO).checked().or_else(|_| one_sided_limit(&value, &delta, &Expr::ZERO, Side::Above, self.facts))
+        let value = (0..power.as_i64().unwrap_or(0))
+            .fold(self.table(&kernel, sigma, epsilon, true)?, |value, _| value.diff(&delta));
+        value
+            .replace(&delta, &Expr::ZERO)
+            .checked()
+            .or_else(|_| one_sided_limit(&value, &delta, &Expr::ZERO, Side::Above, self.facts))
     }
 
     /// π/sin(πσ)·Σ Res (-z)^(σ-1)·R(z). A pole on the path counts with the mean of its two sides.
@@ -173,14 +199,18 @@ impl Integral<'_> {
         let (kernel, mut sum) = (kernel.replace(y, &z), Expr::ZERO);
         for pole in poles(&kernel, &z, self.facts).ok_or_else(|| self.unsolved())? {
             let off_path = (-&z).pow(sigma - 1);
-            sum += pole.sum(&off_path, |root| if self.facts.shows_positive(root) { -z.pow(sigma - 1) * turn.cos() } else { off_path.clone() });
+            sum += pole.sum(&off_path, |root| {
+                if self.facts.shows_positive(root) { -z.pow(sigma - 1) * turn.cos() } else { off_path.clone() }
+            });
         }
         Ok(Expr::PI / turn.sin() * sum)
     }
 
     /// A rational function R of w = e^(-ky), summed term by term: -Γ(σ)k^(-σ)·Σ Res R(w)·Li_σ(1/w)/w.
     fn bose_fermi(&self, kernel: &Expr, sigma: &Expr) -> Decided<Expr> {
-        let rate = |part: &Expr| (*part.as_power().0 == Expr::E && part.has(&self.x)).then(|| part.as_power().1.as_linear(&self.x)).flatten();
+        let rate = |part: &Expr| {
+            (*part.as_power().0 == Expr::E && part.has(&self.x)).then(|| part.as_power().1.as_linear(&self.x)).flatten()
+        };
         let mut rates = Vec::new();
         kernel.any(&mut |part| {
             rates.extend(rate(part).map(|(rate, _)| rate));
@@ -188,17 +218,22 @@ impl Integral<'_> {
         });
         let k = common_measure(rates).ok_or_else(|| self.unsolved())?;
         let (k, w) = (self.facts.sign(&k)? as i64 * k, self.fresh_symbol(Domain::Complex, &[sigma]));
-        let in_w = kernel.rewrite_outermost(&mut |part| rate(part).map(|(rate, offset)| offset.exp() * w.pow(tidy(&(-rate / &k)))));
+        let in_w = kernel
+            .rewrite_outermost(&mut |part| rate(part).map(|(rate, offset)| offset.exp() * w.pow(tidy(&(-rate / &k)))));
         let mut ring = Ring::new(&w);
         let fraction = ring.fraction(&in_w);
         let dense = |poly: crate::poly::Poly| crate::poly::Dense::from_fraction(&poly.into(), 0);
         let (above, below) = fraction.expanded();
-        let (Some(above), Some(below), false) = (dense(above), dense(below), in_w.has(&self.x)) else { return Err(self.unsolved()) };
+        let (Some(above), Some(below), false) = (dense(above), dense(below), in_w.has(&self.x)) else {
+            return Err(self.unsolved());
+        };
         if below.coefficient(0).is_zero() {
             return Err(self.unsolved());
         }
         let quotient = above.div_rem(&below).0;
-        let mut sum = Expr::sum(quotient.terms().filter(|(n, _)| *n > 0).map(|(n, c)| ring.expr(c) * Expr::integer(n as i64).pow(-sigma)));
+        let mut sum = Expr::sum(
+            quotient.terms().filter(|(n, _)| *n > 0).map(|(n, c)| ring.expr(c) * Expr::integer(n as i64).pow(-sigma)),
+        );
         let weight = -Expr::call(PolyLog, [sigma.clone(), w.recip()]) / &w;
         for pole in poles(&in_w, &w, self.facts).ok_or_else(|| self.unsolved())? {
             sum += pole.sum(&weight, |_| weight.clone());
@@ -214,7 +249,10 @@ pub(super) fn multiplied_out(f: &Expr, x: &Expr) -> Expr {
         Kind::Sum(_) => f.map(|term| multiplied_out(term, x)),
         Kind::Product(_) => {
             let (constant, varying) = f.split_constant_factor(x);
-            let product = varying.factors().iter().fold(Expr::ONE, |product, factor| product.times_distributed(&multiplied_out(factor, x)));
+            let product = varying
+                .factors()
+                .iter()
+                .fold(Expr::ONE, |product, factor| product.times_distributed(&multiplied_out(factor, x)));
             product.map_terms(|term| &constant * term)
         }
         Kind::Power(base, n) if n.as_i64().is_some_and(|n| n > 0) => multiplied_out(base, x).pow(n).distributed(),

@@ -41,7 +41,7 @@ impl<'a> Integral<'a> {
     fn substituted(&self, map: impl Fn(&Expr) -> Expr, upper: &Expr, direction: i64) -> Integral<'a> {
         let u = self.fresh_symbol(Domain::Positive, &[]);
         let (x, moved) = (map(&u), Integral { x: u.clone(), lower: Expr::ZERO, upper: upper.clone(), ..self.clone() });
-        let f = direction * self.f.replace(&self.x, &x) * x.diff(&u);
+        let f = direction * self.f.replace(&self.x, &x) * tidy(&x.diff(&u));
         moved.of(separated(&f, &u, &moved.inside()))
     }
 
@@ -54,14 +54,22 @@ impl<'a> Integral<'a> {
         let (lower, upper) = (&self.lower, &self.upper);
         let folded = || self.of(&self.f + self.f.replace(&self.x, &-&self.x)).over(&Expr::ZERO, upper).by_transform();
         match (lower.infinite_sign(), upper.infinite_sign()) {
-            (-1, 1) => first_of(self, &[&|| self.gaussian(), &|| self.by_residues(), &|| self.by_exponential(), &folded]),
+            (-1, 1) => {
+                first_of(self, &[&|| self.gaussian(), &|| self.by_residues(), &|| self.by_exponential(), &folded])
+            }
             (-1, _) => self.substituted(|u| upper - u, &Expr::INFINITY, -1).by_transform(),
             (_, 1) if lower.is_zero() => self.on_half_line(),
-            (_, 1) => first_of(self, &[
-                &|| self.substituted(|u| lower + u, upper, 1).by_transform(),
-                &|| self.positive(lower).and_then(|()| self.onto_half_line(|u| lower * (1 + u).pow(self.stride().recip()), 1)),
-                &|| self.positive(lower).and_then(|()| self.onto_half_line(|u| lower * u.exp(), 1)),
-            ]),
+            (_, 1) => first_of(
+                self,
+                &[
+                    &|| self.substituted(|u| lower + u, upper, 1).by_transform(),
+                    &|| {
+                        self.positive(lower)
+                            .and_then(|()| self.onto_half_line(|u| lower * (1 + u).pow(self.stride().recip()), 1))
+                    },
+                    &|| self.positive(lower).and_then(|()| self.onto_half_line(|u| lower * u.exp(), 1)),
+                ],
+            ),
             _ if lower.is_zero() => self.on_segment(),
             _ if (lower + upper).is_zero() => {
                 first_of(self, &[&|| self.substituted(|u| lower + u, &(2 * upper), 1).by_transform(), &folded])
@@ -80,7 +88,11 @@ impl<'a> Integral<'a> {
         let mut powers = Vec::new();
         for factor in self.f.factors().iter().map(|factor| factor.as_power().0) {
             let sum = factor.as_call(Function::Ln).map_or(factor, |u| &u[0]);
-            powers.extend(if sum.is_sum() && !self.f.factors().contains(sum) { powers_of(sum, &self.x) } else { Vec::new() });
+            powers.extend(if sum.is_sum() && !self.f.factors().contains(sum) {
+                powers_of(sum, &self.x)
+            } else {
+                Vec::new()
+            });
         }
         let stride = common_measure(powers).unwrap_or(Expr::ONE);
         if stride.looks_negative() { -stride } else { stride }
@@ -102,7 +114,10 @@ impl<'a> Integral<'a> {
             let rate = self.exponential_rate()?;
             self.onto_half_line(|u| if hyperbolic { u.asinh() } else { (1 + u).ln() } / &rate, 1)
         };
-        first_of(self, &[&|| self.onto_half_line(Expr::clone, 1), &half_of_line, &|| by_decay(false), &|| by_decay(true)])
+        first_of(
+            self,
+            &[&|| self.onto_half_line(Expr::clone, 1), &half_of_line, &|| by_decay(false), &|| by_decay(true)],
+        )
     }
 
     /// The positive rate k such that the exponentials inside sums and the hyperbolic functions are functions of e^(kx).
@@ -111,8 +126,12 @@ impl<'a> Integral<'a> {
         for base in self.f.factors().iter().map(|factor| factor.as_power().0) {
             base.any(&mut |part| {
                 match part.kind() {
-                    Kind::Power(base, u) if *base == Expr::E => rates.extend(u.as_linear(&self.x).map(|(rate, _)| rate)),
-                    Kind::Call(function, [u]) if function.is_hyperbolic() => rates.extend(u.as_linear(&self.x).map(|(rate, _)| rate)),
+                    Kind::Power(base, u) if *base == Expr::E => {
+                        rates.extend(u.as_linear(&self.x).map(|(rate, _)| rate))
+                    }
+                    Kind::Call(function, [u]) if function.is_hyperbolic() => {
+                        rates.extend(u.as_linear(&self.x).map(|(rate, _)| rate))
+                    }
                     _ => {}
                 }
                 false
@@ -136,21 +155,31 @@ impl<'a> Integral<'a> {
             return self.over_angles(&frequencies);
         }
         let stride = self.stride();
-        first_of(self, &[
-            &|| self.positive(&stride).and_then(|()| self.onto_half_line(|u| end * u.pow(stride.recip()) * (1 + u).pow(-stride.recip()), 1)),
-            &|| self.onto_half_line(|u| end * (-u).exp(), -1),
-            &|| self.onto_half_line(|u| end - end * (-u).exp(), 1),
-        ])
+        first_of(
+            self,
+            &[
+                &|| {
+                    self.positive(&stride).and_then(|()| {
+                        self.onto_half_line(|u| end * u.pow(stride.recip()) * (1 + u).pow(-stride.recip()), 1)
+                    })
+                },
+                &|| self.onto_half_line(|u| end * (-u).exp(), -1),
+                &|| self.onto_half_line(|u| end - end * (-u).exp(), 1),
+            ],
+        )
     }
 
     /// By the tangent of the angle that reaches a right angle at the end, or half of one; or over half the interval.
     fn over_angles(&self, frequencies: &[Expr]) -> Decided<Expr> {
         let end = &self.upper;
         let quarters = common_measure(frequencies.iter().map(|rate| tidy(&(2 * rate * end / Expr::PI))));
-        let quarters = quarters.and_then(|quarters| quarters.as_rational().map(crate::number::Rational::abs)).ok_or_else(|| self.unsolved())?;
+        let quarters = quarters
+            .and_then(|quarters| quarters.as_rational().map(crate::number::Rational::abs))
+            .ok_or_else(|| self.unsolved())?;
         let by_tangent = || self.substituted(|u| 2 * end * u.atan() / Expr::PI, &Expr::INFINITY, 1).on_half_line();
         let by_halves = || {
-            let (mirrored, half) = (self.f.replace(&self.x, &(end - &self.x)).rewrite(&mut with_distributed_angle), end / 2);
+            let (mirrored, half) =
+                (self.f.replace(&self.x, &(end - &self.x)).rewrite(&mut with_distributed_angle), end / 2);
             self.of((&self.f + mirrored).distributed()).over(&Expr::ZERO, &half).by_transform()
         };
         match quarters.to_i64() {
@@ -161,7 +190,9 @@ impl<'a> Integral<'a> {
                 let cut = end / n;
                 Ok(self.over(&Expr::ZERO, &cut).by_transform()? + self.over(&cut, end).by_transform()?)
             }
-            _ if (quarters * 2).is_one() => self.substituted(|u| 4 * end * u.atan() / Expr::PI, &Expr::ONE, 1).by_transform(),
+            _ if (quarters * 2).is_one() => {
+                self.substituted(|u| 4 * end * u.atan() / Expr::PI, &Expr::ONE, 1).by_transform()
+            }
             _ => Err(self.unsolved()),
         }
     }
@@ -170,17 +201,21 @@ impl<'a> Integral<'a> {
     fn by_parts(&self) -> Decided<Expr> {
         let simplifies = |factor: &&Expr| {
             let (base, exponent) = factor.as_power();
-            let is_transcendental = base.as_unary().is_some_and(|(function, _)| function.is_inverse() || function == Function::Ln);
+            let is_transcendental =
+                base.as_unary().is_some_and(|(function, _)| function.is_inverse() || function == Function::Ln);
             exponent.as_i64().is_some_and(|n| (1..=4).contains(&n)) && (*base == self.x || is_transcendental)
         };
         for u in self.f.factors().iter().filter(simplifies) {
             let Ok(v) = self.of(&self.f / u).antiderivative() else { continue };
-            let is_continuous = self.interior_points(&super::critical::criticals(&v, &self.x, &self.inside())).is_ok_and(|points| points.is_empty());
+            let is_continuous = self
+                .interior_points(&super::critical::criticals(&v, &self.x, &self.inside()))
+                .is_ok_and(|points| points.is_empty());
             if !is_continuous || v.calls(Function::is_special) {
                 continue;
             }
             let rest = self.of(u.diff(&self.x) * &v);
-            let value = || Ok(self.increase(&(u * &v))? - first_of(self, &[&|| rest.by_symmetry(), &|| rest.by_transform()])?);
+            let value =
+                || Ok(self.increase(&(u * &v))? - first_of(self, &[&|| rest.by_symmetry(), &|| rest.by_transform()])?);
             if let Ok(value) = first_of(self, &[&value]) {
                 return Ok(value);
             }

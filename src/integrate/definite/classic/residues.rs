@@ -53,7 +53,9 @@ impl Poles {
     pub fn sum(&self, weight: &Expr, weight_at: impl Fn(&Expr) -> Expr) -> Expr {
         match &self.roots {
             Some(roots) => Expr::sum(roots.iter().map(|root| self.residue(&weight_at(root), root))),
-            None => Expr::call(Function::RootSum, [self.polynomial.clone(), self.t.clone(), self.residue(weight, &self.t)]),
+            None => {
+                Expr::call(Function::RootSum, [self.polynomial.clone(), self.t.clone(), self.residue(weight, &self.t)])
+            }
         }
     }
 }

@@ -12,11 +12,15 @@ pub(super) fn separated(f: &Expr, u: &Expr, facts: &Facts) -> Expr {
     f.rewrite(&mut |part| match part.kind() {
         _ if !part.has(u) => None,
         Kind::Power(base, exponent) if !base.has(u) => Some(exponential(&(exponent * base.ln()).expanded(), u)),
-        Kind::Power(base, exponent) if !exponent.has(u) && (base.depth() > 2 || !base.is_sum()) || exponent.as_i64().is_some_and(|n| n < 0) => {
+        Kind::Power(base, exponent)
+            if !exponent.has(u) && (base.depth() > 2 || !base.is_sum()) || exponent.as_i64().is_some_and(|n| n < 0) =>
+        {
             let factors = factors(base, u, facts, exponent.is_integer())?;
             Some(Expr::product(factors.iter().map(|(base, power)| base.pow(power.times_distributed(exponent)))))
         }
-        Kind::Call(Ln, [argument]) => Some(Expr::sum(factors(argument, u, facts, false)?.iter().map(|(base, power)| power * base.ln()))),
+        Kind::Call(Ln, [argument]) => {
+            Some(Expr::sum(factors(argument, u, facts, false)?.iter().map(|(base, power)| power * base.ln())))
+        }
         Kind::Call(function, [argument]) => {
             let call = function.of(&argument.expanded());
             Some(call.rewrite(&mut |part| multiple_angle(part, facts).or_else(|| composed(part))))
@@ -54,7 +58,9 @@ fn factors(value: &Expr, u: &Expr, facts: &Facts, is_any_sign: bool) -> Option<V
         }
         let fraction = ring.fraction(base);
         flat.push(Expr::from(fraction.scale()).pow(exponent));
-        flat.extend(fraction.powers().iter().map(|(own, power)| ring.poly_expr(&own.poly()).pow(i64::from(*power) * exponent)));
+        flat.extend(
+            fraction.powers().iter().map(|(own, power)| ring.poly_expr(&own.poly()).pow(i64::from(*power) * exponent)),
+        );
     }
     let (mut positive, mut rest) = (Vec::new(), Expr::ONE);
     for factor in Expr::product(flat).factors() {

@@ -41,7 +41,9 @@ impl Integral<'_> {
                 return Ok(Expr::ZERO);
             }
             for choice in 1..if factors.len() <= MAX_FACTORS { 1u32 << factors.len() } else { 0 } {
-                let phi = Expr::product(factors.iter().enumerate().filter(|(k, _)| choice >> k & 1 == 1).map(|(_, factor)| factor.clone()));
+                let phi = Expr::product(
+                    factors.iter().enumerate().filter(|(k, _)| choice >> k & 1 == 1).map(|(_, factor)| factor.clone()),
+                );
                 let (h, sum) = (&self.f / &phi, &phi + reflect(&phi));
                 if !phi.has(x) || !self.vanishes_inside(&(&h - reflect(&h) * &stretch)) {
                     continue;

@@ -1,0 +1,77 @@
+//! Definite integrals and complex values.
+
+use std::mem::MaybeUninit;
+
+use symintegration::{Complex64, evaluate_complex, integrate_definite, nintegrate, principal_value};
+
+use crate::arguments::expr;
+use crate::boundary::{deliver, si_result};
+use crate::handle::{produce, si_expr};
+
+/// A complex number.
+#[repr(C)]
+pub struct si_complex {
+    pub re: f64,
+    pub im: f64,
+}
+
+impl From<Complex64> for si_complex {
+    fn from(Complex64 { re, im }: Complex64) -> si_complex {
+        si_complex { re, im }
+    }
+}
+
+/// The result of si_nintegrate.
+#[repr(C)]
+pub struct si_quadrature {
+    pub value: si_complex,
+    /// An estimate of the absolute error.
+    pub error: f64,
+}
+
+/// The principal value of an expression without symbols.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_to_complex(f: Option<&si_expr>, out: Option<&mut MaybeUninit<si_complex>>) -> si_result {
+    deliver(out, || Ok(evaluate_complex(expr(f)?)?.into()))
+}
+
+/// The integral from `lower` to `upper`, which may be reversed, infinite or symbolic. A divergent one is Inf or -Inf,
+/// or else SI_UNDEFINED. A value that holds for some parameters only is `cases(value,condition,..,otherwise)`; what is
+/// not found comes back as `int(f,x,lower,upper)`.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_integrate_definite(
+    f: Option<&si_expr>,
+    x: Option<&si_expr>,
+    lower: Option<&si_expr>,
+    upper: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || Ok(integrate_definite(expr(f)?, expr(x)?, expr(lower)?, expr(upper)?)?))
+}
+
+/// Cauchy's principal value of the integral.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_principal_value(
+    f: Option<&si_expr>,
+    x: Option<&si_expr>,
+    lower: Option<&si_expr>,
+    upper: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || Ok(principal_value(expr(f)?, expr(x)?, expr(lower)?, expr(upper)?)?))
+}
+
+/// The integral by adaptive quadrature. f holds no symbol but x.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_nintegrate(
+    f: Option<&si_expr>,
+    x: Option<&si_expr>,
+    lower: Option<&si_expr>,
+    upper: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<si_quadrature>>,
+) -> si_result {
+    deliver(out, || {
+        let result = nintegrate(expr(f)?, expr(x)?, expr(lower)?, expr(upper)?)?;
+        Ok(si_quadrature { value: result.value.into(), error: result.error })
+    })
+}

@@ -1,0 +1,36 @@
+// Principal values, quadrature and complex values. The definite `integrate` is in calculus.hpp.
+#ifndef SYMINTEGRATION_DEFINITE_HPP
+#define SYMINTEGRATION_DEFINITE_HPP
+
+#include <complex>
+
+#include "symbolic.hpp"
+
+namespace symintegration {
+
+// The principal value of an expression without symbols.
+inline std::complex<double> to_complex(const Symbolic &f) {
+    const si_complex z = detail::get<si_complex>(si_to_complex, f);
+    return {z.re, z.im};
+}
+
+// Cauchy's principal value: each pole inside the interval, and a pair of infinite ends, is approached symmetrically.
+inline Symbolic principal_value(const Symbolic &f, const Symbolic &x, const Symbolic &lower, const Symbolic &upper) {
+    return detail::make(si_principal_value, f, x, lower, upper);
+}
+
+struct Quadrature {
+    double value;
+    double imaginary;  // the imaginary part: 0 for a real integrand
+    double error;      // an estimate of the absolute error
+};
+
+// The integral by adaptive quadrature. f holds no symbol but x.
+inline Quadrature nintegrate(const Symbolic &f, const Symbolic &x, const Symbolic &lower, const Symbolic &upper) {
+    const si_quadrature result = detail::get<si_quadrature>(si_nintegrate, f, x, lower, upper);
+    return {result.value.re, result.value.im, result.error};
+}
+
+}  // namespace symintegration
+
+#endif
