@@ -28,6 +28,9 @@ pub(super) const NONE: Features = Features(0);
 pub(super) const ANY: Features = Features(u16::MAX);
 pub(super) const ALGEBRAIC: Features = BARE.or(RADICAL).or(PIECEWISE);
 pub(super) const CIRCULAR: Features = TRIGONOMETRIC.or(HYPERBOLIC);
+pub(super) const PERIODIC: Features = CIRCULAR.or(EXPONENTIAL);
+/// A function that becomes simpler when it is differentiated.
+pub(super) const KERNEL: Features = LOGARITHM.or(INVERSE).or(SPECIAL);
 
 impl Features {
     pub(super) fn of(f: &Expr, x: &Expr) -> Features {

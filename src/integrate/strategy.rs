@@ -6,6 +6,7 @@ use super::{Antiderivative, Options, Outcome, unevaluated};
 use super::{
     derivative_divides, linearity, parts, rational, reduction, substitution, table, tidy, trigonometric, waves,
 };
+use super::{oscillatory, polylogarithm, special};
 use crate::algebra::{ZeroTest, zero_test};
 use crate::budget::{attempt, remaining};
 use crate::error::Error;
@@ -47,6 +48,10 @@ static METHODS: &[Method] = &[
     method("table", ANY, ANY, table::linear_argument),
     method("sum", ANY, ANY, linearity::termwise),
     method("substitution", ANY, ANY, derivative_divides::visible),
+    method("rewriting", SPECIAL, ANY, special::rewritten),
+    method("rewriting", INVERSE, ANY, |it, f, x| substitution::algebraic_form(it, f, x, false)),
+    method("piecewise constant factor", LOGARITHM.or(INVERSE), ANY, substitution::piecewise_linear),
+    method("piecewise constant factor", INVERSE, ANY, substitution::matching_radical),
     method("substitution", BARE, ANY, substitution::power_of_variable),
     method("partial fractions", BARE, BARE, rational::integrate),
     method("substitution", RADICAL, ALGEBRAIC, substitution::nested_linear_root),
@@ -54,17 +59,30 @@ static METHODS: &[Method] = &[
     method("reduction", ANY, ALGEBRAIC.or(EXPONENTIAL), reduction::integrate),
     method("trigonometric", CIRCULAR, ANY.without(BARE), trigonometric::integrate),
     method("substitution", EXPONENTIAL.or(HYPERBOLIC), ANY.without(BARE), substitution::exponential),
-    method("parts", LOGARITHM.or(INVERSE).or(SPECIAL), ANY, parts::differentiate_function),
+    method("parts", KERNEL, ANY, parts::polynomial_in_kernels),
+    method("polylogarithms", LOGARITHM.or(INVERSE), ANY, polylogarithm::rational_times_logarithm),
+    method("series", SPECIAL, ANY, special::hypergeometric_series),
+    method("substitution", LOGARITHM.or(SPECIAL), ANY, substitution::logarithm),
+    method("substitution", INVERSE, ANY, substitution::inverse_function),
+    method("rewriting", INVERSE, ANY, |it, f, x| substitution::algebraic_form(it, f, x, true)),
+    method("substitution", PERIODIC.or(KERNEL), ANY, substitution::shift),
+    method("substitution", PERIODIC, ANY, substitution::reciprocal),
+    method("reduction", CIRCULAR, ALGEBRAIC.or(PERIODIC), oscillatory::integrate),
+    method("rewriting", CIRCULAR, ALGEBRAIC.or(PERIODIC), polylogarithm::with_laurent_polynomial),
+    method("polylogarithms", PERIODIC, ALGEBRAIC.or(PERIODIC), polylogarithm::polynomial_times_periodic),
+    method("piecewise constant factor", RADICAL, ANY, substitution::perfect_power),
     method("piecewise constant factor", RADICAL.or(PIECEWISE), ANY, substitution::piecewise_constant),
     method("substitution", RADICAL, ANY, substitution::linear_root),
     method("Euler's substitution", RADICAL, ANY, substitution::quadratic_root),
     method("substitution", ANY.without(BARE), ANY, derivative_divides::general),
     method("expansion", ANY.without(BARE), ANY, linearity::expanded),
     method("parts", BARE, ANY, parts::differentiate_polynomial),
+    method("parts", KERNEL, ANY, parts::differentiate_kernel),
     // Risch's algorithm goes through complex exponentials, so the ansatz has shorter answers with sines.
     method("the Risch-Norman ansatz", TRIGONOMETRIC, ANY.without(PIECEWISE), super::risch::ansatz),
     method("Risch's algorithm", ANY.without(ALGEBRAIC), ANY.without(PIECEWISE.or(UNKNOWN)), super::risch::integrate),
     method("the Risch-Norman ansatz", ANY.without(BARE), ANY.without(PIECEWISE.or(TRIGONOMETRIC)), super::risch::ansatz),
+    method("series", PERIODIC, PERIODIC.or(RADICAL), polylogarithm::exponential_times_periodic),
 ];
 
 /// The state of one integration.

@@ -94,6 +94,11 @@ impl Factorization {
         }
     }
 
+    /// The value without the power of place k.
+    pub(crate) fn value_without(&self, k: usize) -> Fraction {
+        self.others(k).fold(self.constant.clone(), |product, (place, order)| product * place.value.pow(*order))
+    }
+
     /// The degree of the numerator less that of the denominator.
     pub(crate) fn degree(&self) -> i64 {
         self.places.iter().map(|(place, order)| place.poly.degree() as i64 * order).sum()

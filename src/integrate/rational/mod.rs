@@ -24,6 +24,13 @@ pub(super) fn integrate_fraction(ring: &mut Ring, f: &Fraction) -> Expr {
     if f.is_zero() {
         return Expr::ZERO;
     }
+    let (scale, closed, poles) = reduce_fraction(ring, f);
+    let logarithms = poles.iter().map(|(numerator, place)| logarithms::integrate_simple(ring, numerator, place));
+    scale * (closed + Expr::sum(logarithms))
+}
+
+/// (c, g, poles) with f = c·(g' + Σ numerator/place), for an f that is not zero.
+pub(super) fn reduce_fraction(ring: &Ring, f: &Fraction) -> (Expr, Expr, Vec<(Dense, Place)>) {
     let mut f = Factorization::new(f);
     let constant = std::mem::replace(&mut f.constant, Fraction::one());
     let outside = if constant.as_rational().is_some() {
@@ -37,11 +44,11 @@ pub(super) fn integrate_fraction(ring: &mut Ring, f: &Fraction) -> Expr {
         && f.places.iter().all(|(_, order)| *order != -1)
         && let Some(product) = Reducer::exact_product(&f, 3)
     {
-        return outside * ring.compact(&product);
+        return (outside, ring.compact(&product), Vec::new());
     }
     f.join_mirror_poles();
     let mut closed: Vec<Expr> = Vec::new();
-    let mut logarithms: Vec<Expr> = Vec::new();
+    let mut poles = Vec::new();
     for (k, (place, order)) in f.places.iter().enumerate().filter(|(_, (_, order))| *order < 0) {
         let residue = if place.poly.degree() == 1 {
             let series = f.laurent_series(k, -order as usize);
@@ -52,11 +59,11 @@ pub(super) fn integrate_fraction(ring: &mut Ring, f: &Fraction) -> Expr {
             closed.push(present_sum(ring, terms, |ring, term| ring.compact(term)));
             residue
         };
-        logarithms.push(logarithms::integrate_simple(ring, &residue, place));
+        poles.push((residue, place.clone()));
     }
     let polynomial = polynomial_part(ring, &f);
     let rational_part = moebius_form(ring, &f).into_iter().fold(Expr::sum(closed) + polynomial, shortest);
-    outside * (rational_part + Expr::sum(logarithms))
+    (outside, rational_part, poles)
 }
 
 /// The shorter of the terms one by one and over a common denominator.

@@ -152,13 +152,13 @@ fn group_by_kernels(ring: &Ring, value: Fraction, groups: &mut Vec<(Fraction, Ve
 }
 
 /// Writes fractions so that powers of a radicand join its radical: (a + a·x)^(5/2), not a²·(1 + x)²·sqrt(a + a·x).
-pub(super) struct Writer {
+pub(crate) struct Writer {
     /// Each kernel with its radicand, as written and as a fraction.
     radicands: Vec<(usize, Expr, Fraction)>,
 }
 
 impl Writer {
-    pub(super) fn new(ring: &mut Ring) -> Writer {
+    pub(crate) fn new(ring: &mut Ring) -> Writer {
         let mut radicands = Vec::new();
         for v in 1..ring.len() {
             let kernel = ring.generator(v).clone();
@@ -172,7 +172,7 @@ impl Writer {
         Writer { radicands }
     }
 
-    pub(super) fn write(&self, ring: &Ring, value: &Fraction) -> Expr {
+    pub(crate) fn write(&self, ring: &Ring, value: &Fraction) -> Expr {
         let mut rest = Ring::factored_if_cheap(&value.cancelled());
         let mut joined = Vec::new();
         for (_, written, radicand) in self.radicands.iter().filter(|(v, ..)| value.has(*v)) {

@@ -82,6 +82,12 @@ impl Reducer {
         reducer
     }
 
+    /// Multiplies H by the exponential of the integral of `growth`, before any reduction.
+    pub(super) fn grow(&mut self, growth: &Dense) {
+        self.growth += growth;
+        self.local_growth = self.local(&self.growth).scaled(&self.centre.poly.leading().recip());
+    }
+
     fn is_centred(&self) -> bool {
         self.centre.poly.coefficient(0).is_zero()
     }

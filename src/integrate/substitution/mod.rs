@@ -1,6 +1,9 @@
 //! Changes of variable (Moses' second stage). Each hands a simpler integral back to the strategy.
 
 mod exponential;
+mod inner;
+mod inverse;
+mod logarithm;
 mod piecewise_constant;
 mod power;
 mod roots;
@@ -8,6 +11,9 @@ mod roots;
 use super::Integrator;
 use crate::expr::{Domain, Expr, Function, Kind};
 pub(super) use exponential::exponential;
+pub(super) use inner::{perfect_power, piecewise_linear, reciprocal, shift};
+pub(super) use inverse::{algebraic_form, inverse_function, matching_radical};
+pub(super) use logarithm::logarithm;
 pub(super) use piecewise_constant::piecewise_constant;
 pub(super) use power::{by_power, power_of_variable};
 pub(super) use roots::{linear_root, nested_linear_root, quadratic_root};

@@ -3,7 +3,7 @@
 use super::Change;
 use crate::expr::{Expr, Function, Kind};
 use crate::integrate::Integrator;
-use crate::integrate::features::{ALGEBRAIC, EXPONENTIAL, Features, LOGARITHM};
+use crate::integrate::features::{ALGEBRAIC, CIRCULAR, EXPONENTIAL, Features, LOGARITHM};
 use crate::number::Rational;
 
 /// x^m·g(x^n), where that is simpler in a power of x.
@@ -32,8 +32,8 @@ pub(crate) fn power_of_variable(it: &mut Integrator, f: &Expr, x: &Expr) -> Opti
     let (features, all_negative) = (Features::of(f, x), inner.iter().all(Expr::looks_negative));
     let inverts = all_negative && (!features.within(ALGEBRAIC) || first.as_number().is_none());
     let takes_branch = match first.as_rational() {
-        None => features.within(ALGEBRAIC.or(EXPONENTIAL)),
-        Some(_) => inverts && features.within(ALGEBRAIC.or(EXPONENTIAL)),
+        None => features.within(ALGEBRAIC.or(EXPONENTIAL).or(CIRCULAR)),
+        Some(_) => inverts && features.within(ALGEBRAIC.or(EXPONENTIAL).or(CIRCULAR)),
     };
     let outer = ratio(&raised).filter(|_| !is_scaled);
     match (&outer, first.as_rational()) {

@@ -109,9 +109,10 @@ fn rationalize(
 /// Euler's substitutions for y = sqrt(c·x² + b·x + a): u = y ± sqrt(c)·x, or u = (y - sqrt(a))/x if c is negative.
 pub(crate) fn quadratic_root(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     let mut ring = Ring::new(x);
+    let has_logarithm = Features::of(f, x).any_of(crate::integrate::features::LOGARITHM);
     let (radicand, q) = radicands(f, x)
         .into_iter()
-        .filter(|radicand| radicand.degree == 2 && radicand.is_nested)
+        .filter(|radicand| radicand.degree == 2 && (radicand.is_nested || has_logarithm))
         .find_map(|radicand| {
             Dense::from_fraction(&ring.fraction(&radicand.base), 0).filter(|q| q.degree() == 2).map(|q| (radicand, q))
         })?;

@@ -1,0 +1,135 @@
+//! Products of powers times sines and cosines of polynomials: Si, Ci, Shi, Chi and Fresnel's integrals.
+
+use super::features::{EXPONENTIAL, Features};
+use super::groups::Groups;
+use super::polylogarithm::roots;
+use super::reduction::Reduced;
+use super::{Integrator, substitution};
+use crate::algebra::{Ring, product_to_sum, with_exponentials};
+use crate::expr::Expr;
+use crate::expr::Function::{self, *};
+use crate::poly::{Dense, Factorization, Fraction};
+
+fn as_wave<'a>(f: &'a Expr, x: &Expr) -> Option<(Function, &'a Expr)> {
+    f.as_unary().filter(|(function, theta)| matches!(function, Sin | Cos | Sinh | Cosh) && theta.has(x))
+}
+
+/// Pairs (wave, amplitude) whose products sum to `f`. A wave is 1, a sine or a cosine; hyperbolic ones become
+/// exponentials if they meet any other kind.
+fn linearize(f: &Expr, x: &Expr) -> Vec<(Expr, Expr)> {
+    let features = Features::of(f, x);
+    let is_mixed = features.any_of(EXPONENTIAL.or(super::features::TRIGONOMETRIC));
+    let f = f.rewrite(&mut |part| {
+        part.as_unary().filter(|(g, _)| is_mixed && g.is_hyperbolic() && part.has(x)).map(|_| with_exponentials(part))
+    });
+    let (is_wave, mut waves) = (|part: &Expr| as_wave(part, x).is_some(), Groups::default());
+    for (product, amplitude) in Groups::of(&f, &is_wave).summed() {
+        for term in product_to_sum(&product, &|angle| angle.has(x)).terms() {
+            let (constant, wave) = term.split_constant_factor(x);
+            waves.add(wave, constant * &amplitude);
+        }
+    }
+    waves.summed()
+}
+
+/// The reduction of a sum of products of powers, exponentials and waves.
+pub(super) fn reduce(f: &Expr, x: &Expr) -> Option<Reduced> {
+    let mut reduced = Reduced::default();
+    for (wave, amplitude) in linearize(f, x) {
+        match as_wave(&wave, x) {
+            Some((function, theta)) => reduced.include_wave(&amplitude, function, theta, x)?,
+            None => reduced.include(&(amplitude * wave), x)?,
+        }
+    }
+    Some(reduced)
+}
+
+pub(super) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let waves = linearize(f, x);
+    if waves.iter().any(|(_, amplitude)| Features::of(amplitude, x).any_of(super::features::CIRCULAR)) {
+        return None;
+    }
+    let term = |(wave, amplitude): &(Expr, Expr)| {
+        let Some((function, theta)) = as_wave(wave, x) else { return it.integrate(&(amplitude * wave), x) };
+        let mut reduced = Reduced::default();
+        if reduced.include_wave(amplitude, function, theta, x).is_none() {
+            return it.integrate(&(amplitude * with_exponentials(wave)), x);
+        }
+        let rest = Expr::sum(reduced.rests);
+        let basis = if rest.is_zero() { Expr::ZERO } else { basis(it, &rest, theta, x)? };
+        Some(Expr::sum(reduced.closed) + basis)
+    };
+    waves.iter().map(term).collect::<Option<Vec<_>>>().map(Expr::sum)
+}
+
+/// The integral of what the reduction leaves.
+fn basis(it: &mut Integrator, rest: &Expr, theta: &Expr, x: &Expr) -> Option<Expr> {
+    let mut ring = Ring::new(x);
+    let phase = Dense::from_fraction(&ring.fraction(theta), 0)?;
+    let (mut cofactors, mut is_hyperbolic) = ([Fraction::zero(), Fraction::zero()], false);
+    for (wave, amplitude) in Groups::of(rest, &|part| as_wave(part, x).is_some()).summed() {
+        let (function, angle) = as_wave(&wave, x)?;
+        let (is_sine, sign) = (matches!(function, Sin | Sinh), if angle == theta { 1 } else { -1 });
+        cofactors[usize::from(is_sine)] += ring.fraction(&amplitude) * if is_sine { sign } else { 1 };
+        is_hyperbolic = function.is_hyperbolic();
+    }
+    let kernels: Vec<Expr> =
+        cofactors.iter().flat_map(|c| ring.kernels(c)).map(|v| ring.generator(v).clone()).collect();
+    let is_root = |kernel: &Expr| *kernel.as_power().1 == Expr::HALF && kernel.as_power().0.as_linear(x).is_some();
+    let real_form = match phase.degree() {
+        1 if kernels.is_empty() => at_poles(&mut ring, &cofactors, &phase, is_hyperbolic),
+        2 if kernels.is_empty() && !is_hyperbolic && !cofactors.iter().any(|c| c.has(0)) => {
+            Some(fresnel(&ring, &cofactors, &phase))
+        }
+        1 if !is_hyperbolic && !kernels.is_empty() && kernels.iter().all(is_root) => {
+            substitution::linear_root(it, rest, x)
+        }
+        _ => None,
+    };
+    real_form.or_else(|| it.integrate(&with_exponentials(rest), x))
+}
+
+/// The cofactors of cos φ and sin φ in p·cos(φ + offset) + q·sin(φ + offset), or their hyperbolic twins.
+fn turned(ring: &Ring, [p, q]: &[Fraction; 2], offset: &Fraction, is_hyperbolic: bool) -> [Expr; 2] {
+    let (p, q, offset) = (ring.compact(p), ring.compact(q), ring.compact_sum(offset));
+    let (cos, sin, sign) =
+        if is_hyperbolic { (offset.cosh(), offset.sinh(), 1) } else { (offset.cos(), offset.sin(), -1) };
+    [&p * &cos + &q * &sin, q * cos + sign * p * sin]
+}
+
+/// For proper fractions with simple poles and a linear phase.
+fn at_poles(ring: &mut Ring, cofactors: &[Fraction; 2], phase: &Dense, is_hyperbolic: bool) -> Option<Expr> {
+    let nonzero: Vec<Fraction> = cofactors.iter().filter(|c| !c.is_zero()).cloned().collect();
+    let (mut terms, x) = (Vec::new(), Fraction::variable(0));
+    let factored = Factorization::on_common_places(&nonzero);
+    for (k, (place, _)) in
+        factored[0].places.iter().enumerate().filter(|(k, _)| factored.iter().any(|f| f.places[*k].1 < 0))
+    {
+        let slope = place.poly.derivative().at(&x);
+        let regular =
+            |f: &Factorization| if f.places[k].1 < 0 { f.value_without(k) / &slope } else { Fraction::zero() };
+        let mut regular = factored.iter().map(regular);
+        let regular =
+            [0, 1].map(|j| if cofactors[j].is_zero() { None } else { regular.next() }.unwrap_or_else(Fraction::zero));
+        for root in roots(ring, &place.poly)? {
+            let residues = [0, 1].map(|j| regular[j].substitute(0, &root));
+            let [even, odd] = turned(ring, &residues, &phase.at(&root), is_hyperbolic);
+            let z = ring.compact_sum(&(phase.leading() * (&x - root)));
+            let [cosine, sine] = if is_hyperbolic { [Chi, Shi] } else { [Ci, Si] };
+            terms.push(even * cosine.of(&if z.looks_negative() { -&z } else { z.clone() }) + odd * sine.of(&z));
+        }
+    }
+    Some(Expr::sum(terms))
+}
+
+/// For constant cofactors and a quadratic phase.
+fn fresnel(ring: &Ring, cofactors: &[Fraction; 2], phase: &Dense) -> Expr {
+    let (k, centre) = (phase.leading(), phase.derivative().root());
+    let sign = if ring.looks_negative(&k) { -1 } else { 1 };
+    let pi = ring.existing(&Expr::PI).filter(|pi| k.exponent_of(&pi.powers()[0].0) != 0);
+    let (outside, radical) = ring.split_square_root(&(2 * sign * k / pi.cloned().unwrap_or_else(Fraction::one)));
+    let radical = if pi.is_some() { radical } else { radical / Expr::PI.sqrt() };
+    let z = ring.compact(&(&outside * (Fraction::variable(0) - &centre))) * &radical;
+    let [even, odd] = turned(ring, &cofactors.each_ref().map(|c| c / &outside), &phase.at(&centre), false);
+    (even * FresnelC.of(&z) + sign * odd * FresnelS.of(&z)) / radical
+}

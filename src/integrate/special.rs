@@ -1,0 +1,61 @@
+//! Special functions in the integrand that are better written otherwise, and integrals of hypergeometric series.
+
+use super::Integrator;
+use super::groups::logarithmic_derivative;
+use crate::algebra::Ring;
+use crate::expr::Function::*;
+use crate::expr::{Expr, Kind};
+
+/// The highest order that is written out in elementary terms.
+const MAX_ORDER: i64 = 64;
+
+/// Γ(n, z) for a whole n ≥ 1 and Li_n for n < 0 are elementary; E_n of any other order than 1, 2, ... is z^(n-1)·Γ(1-n, z).
+pub(super) fn rewritten(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let gamma = |a: Expr, z: &Expr| match a.as_i64() {
+        Some(n @ 1..=MAX_ORDER) => {
+            (1..n).fold(Expr::ONE, |sum, k| sum.map_terms(|term| term * k) + z.pow(k)) * (-z).exp()
+        }
+        _ => Expr::call(UpperGamma, [a, z.clone()]),
+    };
+    let g = f.rewrite(&mut |part| match part.kind() {
+        Kind::Call(_, [n, _]) if n.has(x) || !part.has(x) => None,
+        Kind::Call(UpperGamma, [a, z]) => Some(gamma(a.clone(), z)),
+        Kind::Call(ExpInt, [n, z]) if n.as_i64().is_none_or(|n| n < 0) => Some(z.pow(n - 1) * gamma(1 - n, z)),
+        Kind::Call(PolyLog, [n, z]) => {
+            let count = n.as_i64().filter(|n| (-MAX_ORDER..0).contains(n))?;
+            Some((count..0).fold(x / (1 - x), |lower, _| x * lower.diff(x)).replace(x, z))
+        }
+        _ => None,
+    });
+    if g == *f { None } else { it.integrate(&g, x) }
+}
+
+/// ∫B·pFq(z)·dz/z for B a constant multiple of z^s, term by term. For 2F1, B may also hold the power of 1 - z that
+/// Euler's transformation removes.
+pub(super) fn hypergeometric_series(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let series = f.factors().iter().find(|factor| matches!(factor.kind(), Kind::Call(Hyp1F1 | Hyp2F1 | HypPFQ, _)))?;
+    let (z, parameters) = series.args().split_last().filter(|(_, parameters)| !parameters.iter().any(|p| p.has(x)))?;
+    let forms = match (series.as_call(HypPFQ), parameters) {
+        (Some(_), [upper, lower]) => vec![(upper.args().to_vec(), lower.args().to_vec(), Expr::ONE)],
+        (_, [a, b]) => vec![(vec![a.clone()], vec![b.clone()], Expr::ONE)],
+        (_, [a, b, c]) => vec![
+            (vec![a.clone(), b.clone()], vec![c.clone()], Expr::ONE),
+            (vec![c - a, c - b], vec![c.clone()], (1 - z).pow((c - a - b).expanded())),
+        ],
+        _ => return None,
+    };
+    let (mut ring, rate) = (Ring::new(x), logarithmic_derivative(z, x));
+    forms.into_iter().find_map(|(mut upper, mut lower, factor)| {
+        let power = f / series * factor / &rate;
+        let s = ring.fraction(&(logarithmic_derivative(&power, x) / &rate));
+        if s.is_zero() || s.has(0) || !ring.kernels(&s).is_empty() {
+            return None;
+        }
+        upper.push(ring.compact_sum(&s));
+        lower.push(ring.compact_sum(&(&s + 1)));
+        let value = ring.fraction(&power) / s;
+        let lists = [upper, lower]
+            .map(|list| Expr::call(List, list.iter().map(|p| crate::algebra::shortest(p.clone(), p.expanded()))));
+        Some(ring.compact(&value) * Expr::call(HypPFQ, lists.into_iter().chain([z.clone()])))
+    })
+}

@@ -1,0 +1,81 @@
+//! The substitutions t = ln z and t = W(z), Lambert's function.
+//!
+//! Both apply to B(x)·F(t)·z'/z when B is a power of z, up to a factor that is constant between its jumps. That shows
+//! in B'/B = μ·z'/z, whatever the form of B, and the factor returns as B/z^μ.
+
+use super::Change;
+use crate::algebra::{Ring, partial_fractions};
+use crate::expr::Function::{LambertW, Ln};
+use crate::expr::{Args, Expr};
+use crate::integrate::features::{BARE, Features};
+use crate::integrate::groups::{Groups, logarithmic_derivative};
+use crate::integrate::{Integrator, linearity};
+use crate::poly::Fraction;
+
+/// The innermost logarithm or Lambert function.
+fn find_call(f: &Expr, x: &Expr) -> Option<Expr> {
+    let inner = f.args().iter().filter(|arg| arg.has_call() && arg.has(x)).find_map(|arg| find_call(arg, x));
+    inner.or_else(|| matches!(f.as_unary(), Some((Ln | LambertW, _))).then(|| f.clone()))
+}
+
+pub(crate) fn logarithm(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let call = find_call(f, x)?;
+    let (function, z) = call.as_unary()?;
+    let change = Change::to(&call, f, x);
+    let (t, mut ring) = (&change.variable, Ring::new(x));
+    let rate = ring.fraction(&logarithmic_derivative(z, x));
+    let mut answer = Groups::default();
+    for (monomial, cofactor) in Groups::of(&f.replace(&call, t), &|part| part.has(t) && !part.has(x)).summed() {
+        let cofactor = Some(cofactor / ring.expr(&rate)).filter(|cofactor| !cofactor.has(t))?;
+        for (power, mu) in powers(&mut ring, &cofactor, &rate)? {
+            // z^μ in terms of t, and dz/z over dt.
+            let (growth, slope) = match function {
+                Ln => ((&mu * t).exp(), Expr::ONE),
+                _ => ((&mu * t).exp() * t.pow(&mu), (1 + t) / t),
+            };
+            it.choose(|| (t.clone(), call.clone()));
+            let integral = it.integrate(&(&monomial * &growth * slope), t)?;
+            let is_exponential = |part: &Expr| *part.as_power().0 == Expr::E && part.has(t);
+            for (exponential, rest) in Groups::of(&integral, &is_exponential).summed() {
+                let term = (exponential / &growth)
+                    .rewrite(&mut |part| (*part.as_power().0 == Expr::E).then(|| part.as_power().1.expanded().exp()));
+                let mut as_power = |part: &Expr| {
+                    let exponent = Some(part.as_power()).filter(|(base, _)| function == Ln && **base == Expr::E)?.1;
+                    let (slope, offset) = exponent.as_linear(t)?;
+                    Some(offset.exp() * z.pow(slope))
+                };
+                answer.add(change.back(&(term * rest), &mut as_power), power.clone());
+            }
+        }
+    }
+    Some(answer.written(x))
+}
+
+/// Pairs (B, μ) with B'/B = μ·rate whose B sum to `f`.
+fn powers(ring: &mut Ring, f: &Expr, rate: &Fraction) -> Option<Vec<(Expr, Expr)>> {
+    let x = ring.generator(0).clone();
+    let all = |ring: &mut Ring, terms: &[Expr]| {
+        let with_exponent = |term: &Expr| {
+            let mu = ring.fraction(&logarithmic_derivative(term, &x)) / rate;
+            (!mu.has(0) && ring.kernels(&mu).is_empty()).then(|| (term.clone(), ring.compact(&mu)))
+        };
+        terms.iter().map(with_exponent).collect::<Option<Vec<_>>>()
+    };
+    all(ring, std::slice::from_ref(f)).or_else(|| all(ring, linearity::distribute(f, &x).terms())).or_else(|| {
+        // If z is a power of a linear fraction w, the rational factor may be a Laurent polynomial in w.
+        let poles: Vec<Fraction> =
+            rate.powers().iter().filter(|(base, n)| *n < 0 && base.has(0)).map(|(base, _)| rate.base(base)).collect();
+        let w = match &poles[..] {
+            [p] => p.clone(),
+            [p, q] => p / q,
+            _ => return None,
+        };
+        let (rational, others): (Args, Args) =
+            f.factors().iter().cloned().partition(|factor| Features::of(factor, &x).within(BARE));
+        let in_w = ring.fraction(&Expr::product(rational)).substitute(0, &w.inverse_linear_fraction()?);
+        let others = Expr::product(others);
+        let terms: Vec<Expr> =
+            partial_fractions(&in_w).iter().map(|term| ring.compact(&term.substitute(0, &w)) * &others).collect();
+        all(ring, &terms)
+    })
+}
