@@ -97,6 +97,15 @@ pub(super) fn logarithmic_derivative(f: &Expr, x: &Expr) -> Expr {
         Kind::Power(base, exponent) | Kind::Call(crate::expr::Function::Branch, [base, exponent, _]) => {
             exponent * logarithmic_derivative(base, x)
         }
+        Kind::Sum(_) => slope(f, x) / f,
         _ => f.diff(x) / f,
     }
+}
+
+/// f', in which a power of an exponential keeps its exponent.
+pub(super) fn slope(f: &Expr, x: &Expr) -> Expr {
+    let is_nested = |factor: &Expr| factor.as_power().0.as_power().1.has(x);
+    f.map_terms(|term| {
+        if term.factors().iter().any(is_nested) { term * logarithmic_derivative(term, x) } else { term.diff(x) }
+    })
 }

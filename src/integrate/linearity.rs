@@ -17,7 +17,11 @@ pub(super) fn termwise(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> 
         }
     }
     if left.is_empty() {
-        return Some(Expr::sum(done));
+        // Hypergeometric series of exponentials do not cancel by themselves when their sum is elementary.
+        let is_series = |answer: &&Expr| answer.calls(|function| function == Function::Hyp2F1);
+        let is_suspect = done.iter().filter(is_series).count() > 1
+            && !super::features::Features::of(f, x).within(super::features::ALGEBRAIC);
+        return is_suspect.then(|| super::risch::ansatz(it, f, x)).flatten().or_else(|| Some(Expr::sum(done)));
     }
     let left = Expr::ordered_sum(left);
     let regrouped = if left.is_sum() { it.integrate(&factored(&left, x), x) } else { None };

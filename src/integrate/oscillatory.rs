@@ -1,6 +1,6 @@
 //! Products of powers times sines and cosines of polynomials: Si, Ci, Shi, Chi and Fresnel's integrals.
 
-use super::features::{EXPONENTIAL, Features};
+use super::features::{CIRCULAR, EXPONENTIAL, Features, TRIGONOMETRIC};
 use super::groups::Groups;
 use super::polylogarithm::roots;
 use super::reduction::Reduced;
@@ -14,14 +14,19 @@ fn as_wave<'a>(f: &'a Expr, x: &Expr) -> Option<(Function, &'a Expr)> {
     f.as_unary().filter(|(function, theta)| matches!(function, Sin | Cos | Sinh | Cosh) && theta.has(x))
 }
 
+pub(super) fn without_hyperbolic_functions(f: &Expr, x: &Expr) -> Expr {
+    f.rewrite(&mut |part| {
+        part.as_unary().filter(|(g, u)| g.is_hyperbolic() && u.has(x)).map(|_| with_exponentials(part))
+    })
+}
+
 /// Pairs (wave, amplitude) whose products sum to `f`. A wave is 1, a sine or a cosine; hyperbolic ones become
-/// exponentials if they meet any other kind.
-fn linearize(f: &Expr, x: &Expr) -> Vec<(Expr, Expr)> {
-    let features = Features::of(f, x);
-    let is_mixed = features.any_of(EXPONENTIAL.or(super::features::TRIGONOMETRIC));
-    let f = f.rewrite(&mut |part| {
-        part.as_unary().filter(|(g, _)| is_mixed && g.is_hyperbolic() && part.has(x)).map(|_| with_exponentials(part))
-    });
+/// exponentials if they meet any other kind, or may meet the derivative of an error function.
+fn linearize(f: &Expr, x: &Expr, beside_kernel: bool) -> Vec<(Expr, Expr)> {
+    let is_gaussian = |part: &Expr| as_wave(part, x).is_some_and(|(_, theta)| theta.as_linear(x).is_none());
+    let is_mixed = Features::of(f, x).any_of(EXPONENTIAL.or(TRIGONOMETRIC))
+        || beside_kernel && f.any(&mut |part| is_gaussian(part));
+    let f = if is_mixed { without_hyperbolic_functions(f, x) } else { f.clone() };
     let (is_wave, mut waves) = (|part: &Expr| as_wave(part, x).is_some(), Groups::default());
     for (product, amplitude) in Groups::of(&f, &is_wave).summed() {
         for term in product_to_sum(&product, &|angle| angle.has(x)).terms() {
@@ -35,7 +40,7 @@ fn linearize(f: &Expr, x: &Expr) -> Vec<(Expr, Expr)> {
 /// The reduction of a sum of products of powers, exponentials and waves.
 pub(super) fn reduce(f: &Expr, x: &Expr) -> Option<Reduced> {
     let mut reduced = Reduced::default();
-    for (wave, amplitude) in linearize(f, x) {
+    for (wave, amplitude) in linearize(f, x, true) {
         match as_wave(&wave, x) {
             Some((function, theta)) => reduced.include_wave(&amplitude, function, theta, x)?,
             None => reduced.include(&(amplitude * wave), x)?,
@@ -45,15 +50,15 @@ pub(super) fn reduce(f: &Expr, x: &Expr) -> Option<Reduced> {
 }
 
 pub(super) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
-    let waves = linearize(f, x);
-    if waves.iter().any(|(_, amplitude)| Features::of(amplitude, x).any_of(super::features::CIRCULAR)) {
+    let waves = linearize(f, x, false);
+    if waves.iter().any(|(_, amplitude)| Features::of(amplitude, x).any_of(CIRCULAR)) {
         return None;
     }
     let term = |(wave, amplitude): &(Expr, Expr)| {
         let Some((function, theta)) = as_wave(wave, x) else { return it.integrate(&(amplitude * wave), x) };
         let mut reduced = Reduced::default();
         if reduced.include_wave(amplitude, function, theta, x).is_none() {
-            return it.integrate(&(amplitude * with_exponentials(wave)), x);
+            return it.integrate(&(amplitude * wave), x);
         }
         let rest = Expr::sum(reduced.rests);
         let basis = if rest.is_zero() { Expr::ZERO } else { basis(it, &rest, theta, x)? };
@@ -76,6 +81,13 @@ fn basis(it: &mut Integrator, rest: &Expr, theta: &Expr, x: &Expr) -> Option<Exp
     let kernels: Vec<Expr> =
         cofactors.iter().flat_map(|c| ring.kernels(c)).map(|v| ring.generator(v).clone()).collect();
     let is_root = |kernel: &Expr| *kernel.as_power().1 == Expr::HALF && kernel.as_power().0.as_linear(x).is_some();
+    let in_power = |it: &mut Integrator| {
+        rest.terms()
+            .iter()
+            .map(|term| substitution::power_of_variable(it, term, x))
+            .collect::<Option<Vec<_>>>()
+            .map(Expr::sum)
+    };
     let real_form = match phase.degree() {
         1 if kernels.is_empty() => at_poles(&mut ring, &cofactors, &phase, is_hyperbolic),
         2 if kernels.is_empty() && !is_hyperbolic && !cofactors.iter().any(|c| c.has(0)) => {
@@ -86,7 +98,23 @@ fn basis(it: &mut Integrator, rest: &Expr, theta: &Expr, x: &Expr) -> Option<Exp
         }
         _ => None,
     };
-    real_form.or_else(|| it.integrate(&with_exponentials(rest), x))
+    real_form.or_else(|| kernels.is_empty().then(|| in_power(it))?).or_else(|| by_exponentials(it, rest, x))
+}
+
+/// Writes the waves as exponentials. A parameter stands for `i`, so that no denominator is made real and long.
+pub(super) fn by_exponentials(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let waves = linearize(f, x, false);
+    if waves.iter().any(|(_, amplitude)| Features::of(amplitude, x).any_of(CIRCULAR)) {
+        return None;
+    }
+    let g = Expr::sum(
+        waves.iter().map(|(wave, amplitude)| with_exponentials(wave).distributed().map_terms(|term| term * amplitude)),
+    );
+    if f.has_imaginary_unit() || !Features::of(f, x).any_of(EXPONENTIAL) {
+        return it.integrate(&g, x);
+    }
+    let unit = Expr::fresh_symbol(&[f], crate::expr::Domain::Complex);
+    Some(it.integrate(&g.replace(&Expr::I, &unit), x)?.replace(&unit, &Expr::I))
 }
 
 /// The cofactors of cos φ and sin φ in p·cos(φ + offset) + q·sin(φ + offset), or their hyperbolic twins.

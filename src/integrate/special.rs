@@ -5,6 +5,7 @@ use super::groups::logarithmic_derivative;
 use crate::algebra::Ring;
 use crate::expr::Function::*;
 use crate::expr::{Expr, Kind};
+use crate::poly::{Dense, Fraction};
 
 /// The highest order that is written out in elementary terms.
 const MAX_ORDER: i64 = 64;
@@ -17,10 +18,14 @@ pub(super) fn rewritten(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr>
         }
         _ => Expr::call(UpperGamma, [a, z.clone()]),
     };
+    let is_direct =
+        f.calls(|function| function == ExpInt) && !it.options.elementary && power_times_gamma(it, f, x).is_some();
     let g = f.rewrite(&mut |part| match part.kind() {
         Kind::Call(_, [n, _]) if n.has(x) || !part.has(x) => None,
         Kind::Call(UpperGamma, [a, z]) => Some(gamma(a.clone(), z)),
-        Kind::Call(ExpInt, [n, z]) if n.as_i64().is_none_or(|n| n < 0) => Some(z.pow(n - 1) * gamma(1 - n, z)),
+        Kind::Call(ExpInt, [n, z]) if n.as_i64().is_none_or(|n| n < 0) && !is_direct => {
+            Some(z.pow(n - 1) * gamma(1 - n, z))
+        }
         Kind::Call(PolyLog, [n, z]) => {
             let count = n.as_i64().filter(|n| (-MAX_ORDER..0).contains(n))?;
             Some((count..0).fold(x / (1 - x), |lower, _| x * lower.diff(x)).replace(x, z))
@@ -28,6 +33,39 @@ pub(super) fn rewritten(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr>
         _ => None,
     });
     if g == *f { None } else { it.integrate(&g, x) }
+}
+
+/// E_n or Γ(a, z) times a power of z, and E_n times a polynomial, in terms of the same function.
+pub(super) fn power_times_gamma(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let (call, function, n, z) = f.factors().iter().find_map(|factor| match factor.kind() {
+        Kind::Call(function @ (ExpInt | UpperGamma), [n, z]) if !n.has(x) => Some((factor, function, n, z)),
+        _ => None,
+    })?;
+    let (mut ring, of) = (Ring::new(x), |order: Expr| Expr::call(function, [order, z.clone()]));
+    if let Some((power, s)) = as_power_of(&mut ring, &(f / call), z) {
+        let s = ring.compact_sum(&s);
+        let (partner, divisor) =
+            if function == ExpInt { (of(1 - &s), &s + n - 1) } else { (of(n + &s) / z.pow(&s), s) };
+        return (!divisor.is_zero()).then(|| ring.compact(&power) * (call - partner) / divisor);
+    }
+    let slope = z.as_linear(x).filter(|_| function == ExpInt)?.0;
+    let mut polynomial = Some(ring.fraction(&(f / call))).filter(|value| ring.kernels(value).is_empty())?;
+    let degree = Dense::from_fraction(&polynomial, 0)?.degree() as i64;
+    Some(Expr::sum((1..=degree + 1).map(|k| {
+        let term = -ring.compact(&polynomial) * of(n + k) / slope.pow(k);
+        polynomial = polynomial.derivative(0);
+        term
+    })))
+}
+
+/// (B, s) with f·dx = B·dz/z, if B is a multiple of z^s that is constant between its jumps.
+fn as_power_of(ring: &mut Ring, f: &Expr, z: &Expr) -> Option<(Fraction, Fraction)> {
+    let x = ring.generator(0).clone();
+    let rate = logarithmic_derivative(z, &x);
+    let power = f / &rate;
+    let s = Some(ring.fraction(&(logarithmic_derivative(&power, &x) / rate)))
+        .filter(|s| !s.has(0) && ring.kernels(s).is_empty())?;
+    Some((ring.fraction(&power), s))
 }
 
 /// ∫B·pFq(z)·dz/z for B a constant multiple of z^s, term by term. For 2F1, B may also hold the power of 1 - z that
@@ -44,16 +82,12 @@ pub(super) fn hypergeometric_series(_: &mut Integrator, f: &Expr, x: &Expr) -> O
         ],
         _ => return None,
     };
-    let (mut ring, rate) = (Ring::new(x), logarithmic_derivative(z, x));
+    let mut ring = Ring::new(x);
     forms.into_iter().find_map(|(mut upper, mut lower, factor)| {
-        let power = f / series * factor / &rate;
-        let s = ring.fraction(&(logarithmic_derivative(&power, x) / &rate));
-        if s.is_zero() || s.has(0) || !ring.kernels(&s).is_empty() {
-            return None;
-        }
+        let (power, s) = as_power_of(&mut ring, &(f / series * factor), z).filter(|(_, s)| !s.is_zero())?;
         upper.push(ring.compact_sum(&s));
         lower.push(ring.compact_sum(&(&s + 1)));
-        let value = ring.fraction(&power) / s;
+        let value = power / s;
         let lists = [upper, lower]
             .map(|list| Expr::call(List, list.iter().map(|p| crate::algebra::shortest(p.clone(), p.expanded()))));
         Some(ring.compact(&value) * Expr::call(HypPFQ, lists.into_iter().chain([z.clone()])))

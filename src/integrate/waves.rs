@@ -3,6 +3,8 @@
 //! With D = d/dx and a wave w, ∫P·w = Σ (-1)^k·P^(k)·D^(-k-1) w, and D is a 2×2 matrix on the pair of waves.
 
 use super::features::{BARE, Features};
+use super::groups::logarithmic_derivative;
+use super::oscillatory::without_hyperbolic_functions;
 use super::{Integrator, linearity};
 use crate::algebra::{Ring, product_to_sum, shortest};
 use crate::expr::Function::{Cos, Cosh, Sin, Sinh};
@@ -19,7 +21,9 @@ pub(super) fn polynomial_times_wave(it: &mut Integrator, f: &Expr, x: &Expr) -> 
     if let [wave] = waves.terms() {
         let (constant, wave) = wave.split_constant_factor(x);
         return single(&polynomial, &wave, x)
-            .or_else(|| it.integrate(&linearity::distribute(&(&polynomial * with_exponentials(&wave, x)), x), x))
+            .or_else(|| {
+                it.integrate(&linearity::distribute(&(&polynomial * without_hyperbolic_functions(&wave, x)), x), x)
+            })
             .map(|answer| constant * answer);
     }
     it.integrate(&waves.map_terms(|wave| wave * &polynomial), x)
@@ -46,24 +50,10 @@ fn is_function_of_one_angle(f: &Expr, x: &Expr) -> bool {
 
 /// f'/f, for a product of powers of exponentials.
 fn growth_rate(f: &Expr, x: &Expr) -> Option<Expr> {
-    match f.kind() {
-        _ if !f.has(x) => Some(Expr::ZERO),
-        Kind::Product(factors) => factors.iter().map(|f| growth_rate(f, x)).collect::<Option<Args>>().map(Expr::sum),
-        Kind::Power(base, exponent) if !base.has(x) => Some(exponent.as_linear(x)?.0 * base.ln()),
-        Kind::Power(base, exponent) if !exponent.has(x) => Some(growth_rate(base, x)? * exponent),
-        _ => None,
-    }
+    Some(logarithmic_derivative(f, x)).filter(|rate| !rate.has(x))
 }
 
-fn with_exponentials(wave: &Expr, x: &Expr) -> Expr {
-    wave.rewrite(&mut |part| match part.as_unary().filter(|_| part.has(x))? {
-        (Sinh, u) => Some((u.exp() - (-u).exp()) / 2),
-        (Cosh, u) => Some((u.exp() + (-u).exp()) / 2),
-        _ => None,
-    })
-}
-
-/// ∫P·w for w = exponential × at most one sine or cosine, unless D is singular.
+/// ∫P·w for w = exponential × at most one sine or cosine, unless a hyperbolic wave makes D singular.
 fn single(polynomial: &Expr, wave: &Expr, x: &Expr) -> Option<Expr> {
     let (calls, growth): (Args, Args) = wave.factors().iter().cloned().partition(|f| f.as_unary().is_some());
     let growth = Expr::ordered_product(growth);
@@ -78,7 +68,14 @@ fn single(polynomial: &Expr, wave: &Expr, x: &Expr) -> Option<Expr> {
     let c = ring.fraction(&u.as_linear(x)?.0);
     let determinant = &a * &a + sign * &c * &c;
     if determinant.is_zero() {
-        return None;
+        // With j = a/c for the imaginary unit, growth·(cos u - j·sin u) is constant and its conjugate grows at 2a.
+        let unit = ring.compact(&Some(&a / &c).filter(|_| function.is_trigonometric())?);
+        let [rising, steady] = [1, -1].map(|sign| &growth * (&pair[0] + sign * &unit * &pair[1]));
+        let exponential = (2 * ring.compact(&a) * x).exp();
+        let rising = rising * single(polynomial, &exponential, x)? / exponential;
+        let value = ring.fraction(polynomial);
+        let steady = steady * super::rational::integrate_fraction(&mut ring, &value);
+        return Some(if function == Cos { (rising + steady) / 2 } else { (rising - steady) / (2 * unit) });
     }
     let inverse = -determinant.recip();
     let mut weights = if matches!(function, Cos | Cosh) { [-1, 0] } else { [0, -1] }.map(Fraction::from);

@@ -4,7 +4,7 @@
 //! coefficients of lower monomials before they are reduced, so whatever cancels does so before it is integrated.
 
 use super::primitives::primitives;
-use super::{is_kernel, kernel_call, split_antiderivative};
+use super::{is_kernel, kernel_call, kernel_slope, split_antiderivative};
 use crate::algebra::Ring;
 use crate::expr::{Expr, Function};
 use crate::integrate::features::{BARE, Features};
@@ -76,7 +76,7 @@ impl Work<'_> {
         self.record(&(v * u));
         for power in u.factors().iter().filter(|power| power.has(self.x)) {
             let (kernel, n) = power.as_power();
-            self.postpone(&(-v * n * (u / kernel) * kernel.diff(self.x)));
+            self.postpone(&(-v * n * (u / kernel) * kernel_slope(kernel, self.x)));
         }
     }
 
@@ -128,7 +128,11 @@ impl Work<'_> {
         }
         // With L·K' pending, the derivative of L·K leaves one monomial where there were two.
         for (kernel, _) in self.pending.0.iter().filter(|(kernel, _)| is_kernel(kernel, x) && is_kernel(monomial, x)) {
-            candidates.push((true, (kernel.diff(x), kernel.clone()), monomial.clone()));
+            candidates.push((true, (kernel_slope(kernel, x), kernel.clone()), monomial.clone()));
+        }
+        if let Some([_, z]) = monomial.as_call(Function::PolyLog).filter(|args| args[0].as_i64() == Some(2)) {
+            let logarithm = (1 - z).expanded().ln();
+            candidates.push((true, (kernel_slope(&logarithm, x), logarithm), monomial.clone()));
         }
         candidates.sort_by_key(|(is_late, ..)| *is_late);
         for (_, (weight, primitive), others) in candidates {

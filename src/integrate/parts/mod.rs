@@ -3,10 +3,11 @@
 mod kernels;
 mod primitives;
 
-use super::features::{BARE, Features};
+use super::features::{ALGEBRAIC, BARE, Features, RADICAL};
+use super::groups::{logarithmic_derivative, slope};
 use super::{Integrator, tidy};
 use crate::algebra::Ring;
-use crate::expr::{Args, Expr, Function, Kind};
+use crate::expr::{Args, Domain, Expr, Function, Kind};
 pub(super) use kernels::polynomial_in_kernels;
 
 /// The function call in a + b·call, for a function that becomes simpler when it is differentiated.
@@ -27,6 +28,15 @@ pub(super) fn is_kernel(f: &Expr, x: &Expr) -> bool {
     f.has_call() && kernel_call(f, x).is_some()
 }
 
+/// The derivative of a kernel, in which the constant factors and exponents under a logarithm have cancelled.
+pub(super) fn kernel_slope(kernel: &Expr, x: &Expr) -> Expr {
+    let own = kernel_call(kernel, x).and_then(|(function, args)| match (function, args.last()?) {
+        (Function::Ln, z) => Some(logarithmic_derivative(z, x)),
+        (_, z) => Some(function.partial(args, args.len() - 1)? * slope(z, x)),
+    });
+    own.map_or_else(|| kernel.diff(x), |own| own * kernel.split_constant_term(x).1.split_constant_factor(x).0)
+}
+
 /// An antiderivative of `f` as its terms without a new logarithm, inverse or special function, and the others.
 pub(super) fn split_antiderivative(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<(Expr, Vec<Expr>)> {
     let whole = tidy::tidy(&it.integrate(f, x)?, x, false);
@@ -43,15 +53,26 @@ fn by_parts(it: &mut Integrator, u: &Expr, dv: &Expr, x: &Expr, accept: impl Fn(
     let v = Some(tidy::tidy(&it.integrate(dv, x)?, x, false)).filter(accept)?;
     it.choose(|| (Expr::symbol("u"), u.clone()));
     it.choose(|| (Expr::symbol("dv"), dv.clone()));
-    Some(u * &v - it.integrate(&(&v * u.diff(x)), x)?)
+    Some(u * &v - it.integrate(&(&v * kernel_slope(u, x)), x)?)
 }
 
-/// Differentiates a kernel whose cofactor integrates to a hypergeometric function.
+/// Differentiates a kernel whose cofactor is algebraic, even if that integrates to a new function.
 pub(super) fn differentiate_kernel(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
-    let u =
-        f.factors().iter().find(|factor| kernel_call(factor, x).is_some_and(|(function, _)| !function.is_special()))?;
-    let dv = Some(f / u).filter(|dv| Features::of(dv, x).within(super::features::ALGEBRAIC))?;
-    by_parts(it, u, &dv, x, |v| v.calls(|function| function == Function::Hyp2F1))
+    let (u, function) = f.factors().iter().find_map(|factor| Some((factor, kernel_call(factor, x)?.0)))?;
+    let dv = Some(f / u).filter(|dv| Features::of(dv, x).within(ALGEBRAIC) && Features::of(dv, x).any_of(RADICAL))?;
+    let is_series = |v: &Expr| v.calls(|function| function == Function::Hyp2F1);
+    if !matches!(function, Function::Asin | Function::Acos | Function::Asinh | Function::Acosh) {
+        return by_parts(it, u, &dv, x, |v| is_series(v) || function == Function::Ln && !v.calls(Function::is_special));
+    }
+    // Gauss's function can be integrated again, and an elliptic integral cannot: a general exponent asks for the first.
+    let is_power =
+        |factor: &&Expr| factor.as_power().0.as_linear(x).is_some() && factor.as_power().1.as_i64().is_none();
+    let (general, mut powers) = (Expr::fresh_symbol(&[f], Domain::Plain), dv.factors().iter().filter(is_power));
+    let argument = kernel_call(u, x)?.1[0].clone();
+    let power = powers.find(|power| !Ring::new(x).fraction(&(power.as_power().0 / &argument)).has(0))?;
+    let (base, exponent) = power.as_power();
+    let answer = by_parts(it, u, &(&dv / power * base.pow(&general)), x, is_series)?;
+    Some(answer.replace(&general, exponent))
 }
 
 /// Differentiates a polynomial factor.

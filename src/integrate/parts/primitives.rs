@@ -1,6 +1,6 @@
 //! The cofactors with which a power of a kernel is a derivative.
 
-use super::kernel_call;
+use super::{kernel_call, kernel_slope, slope};
 use crate::expr::Expr;
 use crate::expr::Function::{self, *};
 
@@ -15,10 +15,10 @@ pub(super) fn primitives(kernel: &Expr, n: i64, x: &Expr) -> Vec<(Expr, Expr)> {
         let (offset, varying) = kernel.split_constant_term(x);
         let scale = varying.split_constant_factor(x).0;
         for (weight, own, plain) in by_argument(function, args, z) {
-            found.push((weight * z.diff(x), &scale * own + &offset * plain));
+            found.push((weight * slope(z, x), &scale * own + &offset * plain));
         }
     }
-    found.push((kernel.diff(x), kernel.pow(n + 1) / (n + 1)));
+    found.push((kernel_slope(kernel, x), kernel.pow(n + 1) / (n + 1)));
     found
 }
 
@@ -27,12 +27,18 @@ fn by_argument(function: Function, args: &[Expr], z: &Expr) -> Vec<(Expr, Expr, 
     let (half, one, two) = (|n: i64| Expr::ratio(n, 2), || Expr::ONE, || Expr::integer(2));
     let over_z = |integral: Expr| (z.recip(), integral, z.ln());
     let value = || Expr::call(function, args.to_vec());
-    // For f = ln z + a power series with the term `series` integrated: ∫f/z = f·ln z - ∫f'·ln z, in other words.
+    // For f = ±ln z + constant + regular, where ∫regular/z = series.
     let logarithmic =
         |series: Expr, regular: Expr, sign: i64| z.ln() * (value() - regular - sign * z.ln() / 2) + series;
     match (function, args) {
         (Ln, _) => vec![((z - 1).recip(), -Expr::call(PolyLog, [two(), (1 - z).expanded()]), (1 - z).expanded().ln())],
         (PolyLog, [n, _]) => vec![over_z(Expr::call(PolyLog, [n + 1, z.clone()]))],
+        (Atan | Acot | Atanh | Acoth, _) => {
+            let unit = if matches!(function, Atan | Acot) { Expr::I } else { one() };
+            let (w, sign) = if matches!(function, Atan | Atanh) { (&unit * z, 1) } else { (&unit / z, -1) };
+            let dilogarithm = |w: Expr| Expr::call(PolyLog, [two(), w]);
+            vec![over_z((dilogarithm(w.clone()) - dilogarithm(-w)) * sign / (2 * unit))]
+        }
         (Erf | Erfi | Erfc, _) => {
             let (square, root) = (if function == Erfi { z.pow(2) } else { -z.pow(2) }, Expr::PI.sqrt());
             let plain = &root / 2 * if function == Erfi { Erf } else { Erfi }.of(z);
@@ -62,7 +68,10 @@ fn by_argument(function: Function, args: &[Expr], z: &Expr) -> Vec<(Expr, Expr, 
             let term = |count: usize| sign * &w * pfq(&vec![one(); count], &vec![two(); count], w.clone());
             vec![over_z(logarithmic(term(3), term(2), sign))]
         }
-        (ExpInt, [n, _]) if n.as_i64().is_some_and(|n| n > 1) => Vec::new(),
+        (UpperGamma, [a, _]) if a.as_i64().is_some_and(|a| (-64..0).contains(&a)) => {
+            let next = by_argument(function, &[a + 1, z.clone()], z);
+            next.into_iter().map(|(_, higher, _)| over_z((higher + value()) / a)).collect()
+        }
         (UpperGamma, [a, _]) if a.as_i64().is_none() => {
             let series = z.pow(a) / a.pow(2) * pfq(&[a.clone(), a.clone()], &[a + 1, a + 1], -z);
             vec![over_z(Gamma.of(a) * z.ln() - series)]

@@ -5,16 +5,33 @@ use super::{Sources, residues, simple_parts};
 use crate::algebra::{Ring, shortest};
 use crate::expr::Expr;
 use crate::integrate::Integrator;
-use crate::integrate::parts::is_kernel;
+use crate::integrate::parts::{is_kernel, kernel_slope};
 use crate::integrate::reduction::locally_rational;
 use crate::poly::{Dense, Factorization, Fraction, Place};
 
 pub(crate) fn rational_times_logarithm(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
-    let power = f.factors().iter().find(|factor| is_kernel(factor.as_power().0, x))?;
-    let (kernel, n) = (power.as_power().0, power.as_power().1.as_i64().filter(|n| *n > 0)?);
+    let powers: Vec<&Expr> = f.factors().iter().filter(|factor| is_kernel(factor.as_power().0, x)).collect();
+    match powers[..] {
+        [power] => with_power(&(f / power), power.as_power().0, power.as_power().1.as_i64().filter(|n| *n > 0)?, x),
+        [first, second] if is_kernel(first, x) && is_kernel(second, x) => {
+            // With k such that L - k·M is regular at infinity, 2k·L·M = L² + (k·M)² - (L - k·M)².
+            let mut ring = Ring::new(x);
+            let ratio = Some(ring.fraction(&(kernel_slope(first, x) / kernel_slope(second, x))))
+                .filter(|ratio| ring.kernels(ratio).is_empty())?;
+            let (above, below) = ratio.expanded();
+            let k = ring.compact(&(ring.element(&above.leading_in(0)) / ring.element(&below.leading_in(0))));
+            let square = |kernel: &Expr| with_power(&(f / first / second), kernel, 2, x);
+            Some((square(first)? + k.pow(2) * square(second)? - square(&(first - &k * second))?) / (2 * k))
+        }
+        _ => None,
+    }
+}
+
+/// ∫cofactor·kernel^n.
+fn with_power(cofactor: &Expr, kernel: &Expr, n: i64, x: &Expr) -> Option<Expr> {
     let mut ring = Ring::new(x);
-    let (constant, form) = locally_rational(&mut ring, &(f / power))?;
-    let (scale, slope) = locally_rational(&mut ring, &kernel.diff(x))?;
+    let (constant, form) = locally_rational(&mut ring, cofactor)?;
+    let (scale, slope) = locally_rational(&mut ring, &kernel_slope(kernel, x))?;
     let slope = slope * ring.fraction(&scale);
     let [mut form, slope] = <[_; 2]>::try_from(Factorization::on_common_places(&[form, slope])).ok()?;
     if [&form, &slope].iter().any(|g| g.degree() >= 0 || g.places.iter().any(|(_, order)| *order < -1)) {
@@ -25,10 +42,7 @@ pub(crate) fn rational_times_logarithm(_: &mut Integrator, f: &Expr, x: &Expr) -
     let points: usize = slope.iter().map(|(_, place)| place.poly.degree()).sum();
     let singular = if points <= 2 { poles(&mut ring, &slope)? } else { Vec::new() };
     let answer = match &singular[..] {
-        [(zero, rate)] => {
-            form.join_mirror_poles();
-            with_two_points(&mut ring, &simple_parts(&form), (&logarithm, n), rate, zero, None)
-        }
+        [(zero, rate)] => with_two_points(&mut ring, &simple_parts(&form), (&logarithm, n), rate, zero, None),
         [(a, rate), (b, opposite)] if (rate + opposite).is_zero() => {
             let (zero, pole, rate) = if ring.looks_negative(rate) { (b, a, opposite) } else { (a, b, rate) };
             with_two_points(&mut ring, &simple_parts(&form), (&logarithm, n), rate, zero, Some(pole))

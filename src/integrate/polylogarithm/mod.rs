@@ -21,6 +21,12 @@ const MAX_DEGREE: usize = 12;
 pub(super) fn roots(ring: &mut Ring, p: &Dense) -> Option<Vec<Fraction>> {
     let n = if p.degree() <= 2 { 1 } else { p.stride() };
     let deflated = Dense::new((0..3).map(|k| p.coefficient(k * n)).collect());
+    if let (4, 2, Some(mean)) = (p.degree(), n, square_root(&(p.coefficient(0) / p.leading()))) {
+        // The roots ±r, ±s with r·s known have (r ± s)² = r² + s² ± 2·r·s, which avoids nested radicals.
+        let sum_of_squares = -p.coefficient(2) / p.leading();
+        let [sum, difference] = [2, -2].map(|sign| ring.adjoin_root(&(&sum_of_squares + sign * &mean), 2) / 2);
+        return Some(vec![&sum + &difference, &sum - &difference, &difference - &sum, -sum - difference]);
+    }
     let powers = match p.degree() / n {
         _ if p.degree() > MAX_DEGREE => return None,
         1 => vec![deflated.root()],
@@ -33,6 +39,11 @@ pub(super) fn roots(ring: &mut Ring, p: &Dense) -> Option<Vec<Fraction>> {
         (0..n).map(|k| &first * ring.fraction(&Expr::integer(-1).pow(Expr::ratio(2 * k, n)))).collect::<Vec<_>>()
     });
     Some(all.collect())
+}
+
+fn square_root(value: &Fraction) -> Option<Fraction> {
+    let (above, below) = value.expanded();
+    Some(value.sibling(&above.sqrt()?) / value.sibling(&below.sqrt()?))
 }
 
 /// The numerators over the simple poles that Hermite's reduction leaves.

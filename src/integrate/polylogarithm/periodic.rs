@@ -9,7 +9,7 @@ use crate::integrate::features::{BARE, Features};
 use crate::integrate::groups::{Groups, logarithmic_derivative};
 use crate::integrate::parts::{is_kernel, split_antiderivative};
 use crate::number::Rational;
-use crate::poly::{Dense, Factorization, Fraction};
+use crate::poly::{Base, Dense, Factorization, Fraction, Poly};
 
 /// A function of x as a fraction in t, which is variable 0 of the ring.
 struct Periodic {
@@ -71,18 +71,40 @@ impl Periodic {
         }
         let value = ring.fraction(&f.replace_all(&rules));
         let meaning = base.pow(exponent * Expr::from(&unit));
-        Some(Periodic { ring, value, meaning, rate: &rates[first] * Fraction::from(unit) })
+        let mut periodic = Periodic { ring, value, meaning, rate: &rates[first] * Fraction::from(unit) };
+        periodic.deflate(false);
+        Some(periodic)
+    }
+
+    /// Goes over to the highest power of t in which the value is rational. With `shift`, the power of t that is a
+    /// factor of the value is taken out first, and returned.
+    fn deflate(&mut self, shift: bool) -> Expr {
+        let t = Fraction::variable(0);
+        let order = if shift { self.value.exponent_of(&Base::Variable(0)) } else { 0 };
+        let outside = self.meaning.pow(order);
+        self.value /= t.pow(order.into());
+        let (constant, varying) = self.value.split(0);
+        let (above, below) = varying.expanded();
+        let exponents = above.terms().iter().chain(below.terms()).map(|(monomial, _)| monomial.exponent(0));
+        let stride = exponents.fold(0, num_integer::gcd);
+        if stride > 1 {
+            let deflated = |p: Poly| {
+                let coefficients: Vec<Poly> = p.coefficients(0).into_iter().step_by(stride as usize).collect();
+                self.ring.element(&Poly::from_coefficients(0, &coefficients))
+            };
+            self.value = constant * deflated(above) / deflated(below);
+            (self.meaning, self.rate) = (self.meaning.pow(i64::from(stride)), &self.rate * i64::from(stride));
+        }
+        outside
     }
 
     fn write(&self, value: &Fraction) -> Expr {
         self.ring.compact_sum(value).replace(self.ring.generator(0), &self.meaning)
     }
 
-    /// value·dx, factored.
+    /// κ·value·dx as a multiple of dt.
     fn form(&self) -> Factorization {
-        let mut form = Factorization::new(&(&self.value / (&self.rate * Fraction::variable(0))));
-        form.join_mirror_poles();
-        form
+        Factorization::new(&(&self.value / Fraction::variable(0)))
     }
 }
 
@@ -111,12 +133,12 @@ pub(crate) fn polynomial_times_periodic(it: &mut Integrator, f: &Expr, x: &Expr)
         if it.options.elementary && !sources.others.is_empty() {
             return None;
         }
-        let mut derivatives = vec![periodic.ring.fraction(&polynomial)];
+        let mut derivatives = vec![periodic.ring.fraction(&polynomial) / &periodic.rate];
         let v = (0..periodic.ring.len()).find(|&v| periodic.ring.generator(v) == x)?;
         (0..degree).for_each(|j| derivatives.push(derivatives[j].derivative(v) / &periodic.rate));
         answer.include(&sources.integrate(&periodic.ring, &derivatives, |z| periodic.write(z)), &is_unit);
         if !sources.central.is_zero() {
-            answer.add(it.integrate(&polynomial, x)?, periodic.write(&(&sources.central * &periodic.rate)));
+            answer.add(it.integrate(&polynomial, x)?, periodic.write(&sources.central));
         }
         if form.degree() < 0 && form.places.iter().all(|(_, order)| *order >= -1) {
             return Some(answer.written(x));
@@ -124,7 +146,7 @@ pub(crate) fn polynomial_times_periodic(it: &mut Integrator, f: &Expr, x: &Expr)
         let closed = split_antiderivative(it, &r, x)?.0;
         r = closed.map_terms(|term| if Features::of(term, x).any_of(BARE) { Expr::ZERO } else { term.clone() });
         answer.add(r.clone(), polynomial.clone());
-        polynomial = -periodic.ring.compact(&(&derivatives[1] * &periodic.rate));
+        polynomial = -periodic.ring.compact(&(&derivatives[1] * periodic.rate.pow(2)));
     }
     answer.include(&(it.integrate(&r, x)? * polynomial), &|part| is_kernel(part, x) && !part.is_sum());
     Some(answer.written(x))
@@ -165,8 +187,8 @@ pub(crate) fn exponential_times_periodic(_: &mut Integrator, f: &Expr, x: &Expr)
         let is_exponential = |factor: &Expr| !logarithmic_derivative(factor, x).has(x);
         let (growth, r): (Args, Args) = f.factors().iter().cloned().partition(is_exponential);
         let (growth, mut periodic) = (Expr::ordered_product(growth), Periodic::new(&Expr::ordered_product(r), x)?);
-        let mut split = Factorization::new(&periodic.value);
-        split.join_mirror_poles();
+        let growth = growth * periodic.deflate(true);
+        let split = Factorization::new(&periodic.value);
         let mut value = periodic.value.clone();
         for (place, order) in split.places.iter().filter(|(place, order)| *order < 0 && place.poly.terms().count() > 2)
         {
@@ -183,24 +205,21 @@ pub(crate) fn exponential_times_periodic(_: &mut Integrator, f: &Expr, x: &Expr)
 
 /// ∫f for f = K·e^(μx)·(1 - W)^p with W'/W = ν: f·(1 - W)^(-p)·2F1(-p, μ/ν; 1 + μ/ν; W)/μ.
 fn gauss(f: &Expr, x: &Expr) -> Option<Expr> {
-    let growth = logarithmic_derivative(f, x);
-    if !growth.has(x) {
-        return Some(f / growth);
+    let (steady, varying) = logarithmic_derivative(f, x).split_constant_term(x);
+    if varying.is_zero() {
+        return Some(f / steady);
     }
-    let mut periodic = Periodic::new(&growth, x)?;
+    let mut periodic = Periodic::new(&varying, x)?;
     let form =
         Some(periodic.form()).filter(|form| form.degree() < 0 && form.places.iter().all(|(_, order)| *order >= -1))?;
     let sources = Sources::new(&mut periodic.ring, &simple_parts(&form), &Fraction::zero(), None)?;
-    let ([source], false) = (&sources.others[..], sources.central.is_zero()) else { return None };
-    let s = &sources.central / source.order;
-    let [p, s, next, z, complement, mu] = [
-        -&source.weight,
-        s.clone(),
-        s + 1,
-        source.argument.clone(),
-        1 - &source.argument,
-        &sources.central * &periodic.rate,
-    ]
-    .map(|value| periodic.write(&value));
+    let [source] = &sources.others[..] else { return None };
+    let (mu, p) = (&sources.central + periodic.ring.fraction(&steady), -&source.weight / &periodic.rate);
+    if mu.is_zero() || p.as_i64().is_some_and(|p| p < 0) {
+        return None;
+    }
+    let s = &mu / (&periodic.rate * source.order);
+    let [p, s, next, z, complement, mu] =
+        [p, s.clone(), s + 1, source.argument.clone(), 1 - &source.argument, mu].map(|value| periodic.write(&value));
     Some(f * complement.pow(&p) * Expr::call(Function::Hyp2F1, [p, s, next, z]) / mu)
 }

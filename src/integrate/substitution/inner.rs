@@ -5,7 +5,7 @@ use crate::algebra::{Ring, with_sines_and_cosines};
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind};
 use crate::integrate::Integrator;
-use crate::integrate::features::{ALGEBRAIC, BARE, CIRCULAR, EXPONENTIAL, Features};
+use crate::integrate::features::{ALGEBRAIC, BARE, CIRCULAR, EXPONENTIAL, Features, RADICAL};
 use crate::integrate::groups::logarithmic_derivative;
 
 /// The first exponent or argument that is algebraic and passes `test`.
@@ -58,6 +58,41 @@ pub(crate) fn reciprocal(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr
         Some(ring.compact_sum(&value).replace(x, &t))
     });
     change.integrate(it, &(g * ring.expr(&inverse.derivative(0)).replace(x, &t)))
+}
+
+/// t = u for an irrational argument u whose u'/u is the rest of the integrand.
+pub(crate) fn logarithmic_argument(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let is_product = |u: &Expr| u.factors().iter().filter(|factor| Features::of(factor, x).any_of(RADICAL)).count() > 1;
+    let u = find_argument(f, x, &mut |u| is_product(u).then(|| u.split_constant_factor(x).1))?;
+    let (change, mut ring) = (Change::to(&u, f, x), Ring::new(x));
+    let t = &change.variable;
+    let g = f.rewrite(&mut |part| {
+        let (constant, varying) = part.split_constant_factor(x);
+        (varying == u).then(|| constant * t)
+    });
+    let (outer, inner) = g.split_constant_factor(x);
+    let ratio = ring.fraction(&(inner / logarithmic_derivative(&u, x)));
+    if ratio.has(0) || !ring.kernels(&ratio).is_empty() {
+        return None;
+    }
+    change.integrate(it, &(outer * ring.compact(&ratio) / t))
+}
+
+/// θ = an inverse function of c + d·x², where c is a branch point. Then x is K times a wave of θ/2, with K constant
+/// between its jumps.
+pub(crate) fn half_angle(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let call = super::inverse::find_call(f, x)?;
+    let (function, u) = call.as_unary()?;
+    let (offset, varying) = u.split_constant_term(x);
+    let change = Change::to(&call, f, x);
+    let theta = &change.variable;
+    let direct =
+        [(Asin, Sin), (Acos, Cos), (Asinh, Sinh), (Acosh, Cosh)].into_iter().find(|pair| pair.0 == function)?.1;
+    let square = half_angle_square(&(direct.of(theta) - offset), theta)
+        .filter(|_| varying.split_constant_factor(x).1 == x.pow(2))?;
+    let (wave, scale) = (square.as_power().0, Expr::fresh_symbol(&[f, theta], Domain::Complex));
+    let g = f.replace(&call, theta).replace(x, &(&scale * wave)) * &scale * wave.diff(theta);
+    Some(change.integrate(it, &g)?.replace(&scale, &(x / wave.replace(theta, &call))))
 }
 
 /// Puts t = L for a function such as atanh(tanh(a + b·x)) or ln(e^x), which is linear between its jumps.

@@ -34,7 +34,7 @@ fn radical_side(function: Function) -> usize {
 }
 
 /// The outermost call of an inverse function.
-fn find_call(f: &Expr, x: &Expr) -> Option<Expr> {
+pub(super) fn find_call(f: &Expr, x: &Expr) -> Option<Expr> {
     let mut found = None;
     f.any(&mut |part| {
         found = part.as_unary().filter(|(function, u)| function.is_inverse() && u.has(x)).map(|_| part.clone());
@@ -60,6 +60,10 @@ pub(crate) fn matching_radical(it: &mut Integrator, f: &Expr, x: &Expr) -> Optio
         return None;
     }
     let mut ring = Ring::new(x);
+    let ((own, exponent), (wanted, _)) = (radicals.as_power(), model.as_power());
+    if own != wanted && wanted.is_sum() && own.is_sum() && ring.fraction(own) == ring.fraction(wanted) {
+        return it.integrate(&(f / &radicals * wanted.pow(exponent)), x);
+    }
     let (constant, rational) = locally_rational(&mut ring, &(&radicals / model))?;
     Some(constant * it.integrate(&(f / radicals * ring.compact(&rational) * model), x)?)
 }

@@ -5,7 +5,7 @@
 
 use super::Change;
 use crate::algebra::{Ring, partial_fractions};
-use crate::expr::Function::{LambertW, Ln};
+use crate::expr::Function::{Ei, LambertW, Li, Ln};
 use crate::expr::{Args, Expr};
 use crate::integrate::features::{BARE, Features};
 use crate::integrate::groups::{Groups, logarithmic_derivative};
@@ -37,9 +37,13 @@ pub(crate) fn logarithm(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr>
             let integral = it.integrate(&(&monomial * &growth * slope), t)?;
             let is_exponential = |part: &Expr| *part.as_power().0 == Expr::E && part.has(t);
             for (exponential, rest) in Groups::of(&integral, &is_exponential).summed() {
-                let term = (exponential / &growth)
+                let growth = if exponential.is_one() && mu.is_integer() { &z.pow(&mu) } else { &growth };
+                let term = (exponential / growth)
                     .rewrite(&mut |part| (*part.as_power().0 == Expr::E).then(|| part.as_power().1.expanded().exp()));
                 let mut as_power = |part: &Expr| {
+                    if function == Ln && part.as_unary() == Some((Ei, t)) {
+                        return Some(Li.of(z));
+                    }
                     let exponent = Some(part.as_power()).filter(|(base, _)| function == Ln && **base == Expr::E)?.1;
                     let (slope, offset) = exponent.as_linear(t)?;
                     Some(offset.exp() * z.pow(slope))

@@ -11,7 +11,7 @@ mod roots;
 use super::Integrator;
 use crate::expr::{Domain, Expr, Function, Kind};
 pub(super) use exponential::exponential;
-pub(super) use inner::{perfect_power, piecewise_linear, reciprocal, shift};
+pub(super) use inner::{half_angle, logarithmic_argument, perfect_power, piecewise_linear, reciprocal, shift};
 pub(super) use inverse::{algebraic_form, inverse_function, matching_radical};
 pub(super) use logarithm::logarithm;
 pub(super) use piecewise_constant::piecewise_constant;

@@ -33,7 +33,7 @@ pub(crate) fn power_of_variable(it: &mut Integrator, f: &Expr, x: &Expr) -> Opti
     let inverts = all_negative && (!features.within(ALGEBRAIC) || first.as_number().is_none());
     let takes_branch = match first.as_rational() {
         None => features.within(ALGEBRAIC.or(EXPONENTIAL).or(CIRCULAR)),
-        Some(_) => inverts && features.within(ALGEBRAIC.or(EXPONENTIAL).or(CIRCULAR)),
+        Some(_) => inverts && features.within(ALGEBRAIC.or(EXPONENTIAL)),
     };
     let outer = ratio(&raised).filter(|_| !is_scaled);
     match (&outer, first.as_rational()) {
@@ -69,6 +69,8 @@ fn collect_exponents(f: &Expr, x: &Expr, found: &mut Vec<Expr>) -> Option<()> {
         _ if !f.has(x) => {}
         _ if f == x => found.push(Expr::ONE),
         Kind::Power(base, exponent) if base == x && !exponent.has(x) => found.push(exponent.clone()),
+        // The logarithm of a power of x is a multiple of the logarithm of any other, up to a constant.
+        Kind::Call(Function::Ln, [z]) if z.split_constant_factor(x).1.as_power().0 == x && !z.is_sum() => {}
         Kind::Symbol(..) | Kind::Call(Function::Branch, _) => return None,
         _ => f.args().iter().try_for_each(|arg| collect_exponents(arg, x, found))?,
     }
