@@ -8,7 +8,7 @@ usage() {
 usage: ./build.sh [COMMAND]
 
   build                     build dist/ (the default)
-  run FORMULA [X [A B]]     integrate through examples-cpp/integrate.cpp
+  run FORMULA [X [A B]]     integrate through examples-cpp/integrate.cpp; takes --steps and --latex
   test [PATTERN]            run all Rust, C and C++ tests; or only the C and C++ tests whose path matches
   bench [NAME..]            run the benchmarks in benches/
   install                   install under $DESTDIR$PREFIX (default /usr)

@@ -57,6 +57,48 @@ typedef int32_t si_result;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// How an integration ended.
+enum si_outcome_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    SI_OUTCOME_SOLVED = 0,
+    // No answer was found, and it is proved that no elementary one exists.
+    SI_OUTCOME_NON_ELEMENTARY = 1,
+    SI_OUTCOME_NOT_FOUND = 2,
+    SI_OUTCOME_OUT_OF_BUDGET = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_outcome_t si_outcome_t;
+#else
+typedef int32_t si_outcome_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// How two expressions compare for all real values of their symbols at which both are finite.
+enum si_agreement_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // Too few points could be evaluated.
+    SI_AGREEMENT_UNDECIDED = 0,
+    // Shown by exact algebra.
+    SI_AGREEMENT_PROVED = 1,
+    // They agree at every sample point, of every sign.
+    SI_AGREEMENT_NUMERICAL = 2,
+    SI_AGREEMENT_DIFFERS = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_agreement_t si_agreement_t;
+#else
+typedef int32_t si_agreement_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // The top level of an expression.
 enum si_kind_t
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -129,26 +171,6 @@ enum si_sign_t
 typedef enum si_sign_t si_sign_t;
 #else
 typedef int32_t si_sign_t;
-#endif // __STDC_VERSION__ >= 202311L
-#endif // __cplusplus
-
-// How an integration ended.
-enum si_outcome_t
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
-  : int32_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
- {
-    SI_OUTCOME_SOLVED = 0,
-    // No answer was found, and it is proved that no elementary one exists.
-    SI_OUTCOME_NON_ELEMENTARY = 1,
-    SI_OUTCOME_NOT_FOUND = 2,
-    SI_OUTCOME_OUT_OF_BUDGET = 3,
-};
-#ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
-typedef enum si_outcome_t si_outcome_t;
-#else
-typedef int32_t si_outcome_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -240,12 +262,61 @@ enum si_notation_t
     SI_NOTATION_PLAIN = 0,
     // `1/2*x^(2)-x^(1/2)`, as SymbolicC++ prints.
     SI_NOTATION_CLASSIC = 1,
+    // For math mode, with the package amsmath.
+    SI_NOTATION_LATEX = 2,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
 typedef enum si_notation_t si_notation_t;
 #else
 typedef int32_t si_notation_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// The ways to rewrite an expression. Circular and hyperbolic functions are treated alike.
+enum si_rewrite_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // ln(a*b^n) becomes ln(a) + n*ln(b), for the factors that are known to be positive.
+    SI_REWRITE_EXPAND_LOGARITHMS = 0,
+    SI_REWRITE_COMBINE_LOGARITHMS = 1,
+    // Sums and multiples up to 12 in angles are split.
+    SI_REWRITE_EXPAND_TRIGONOMETRIC = 2,
+    // Products and powers of sines and cosines become sums.
+    SI_REWRITE_COMBINE_TRIGONOMETRIC = 3,
+    SI_REWRITE_TO_SINES_AND_COSINES = 4,
+    SI_REWRITE_TO_EXPONENTIALS = 5,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_rewrite_t si_rewrite_t;
+#else
+typedef int32_t si_rewrite_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// The expressions of a step.
+enum si_step_part_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // What is integrated or differentiated.
+    SI_STEP_OPERAND = 0,
+    SI_STEP_VARIABLE = 1,
+    // A list of equations: the new variable, or u and dv.
+    SI_STEP_CHOICES = 2,
+    // What the method turned an integral into, in terms of simpler integrals; otherwise the result.
+    SI_STEP_AFTER = 3,
+    SI_STEP_RESULT = 4,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_step_part_t si_step_part_t;
+#else
+typedef int32_t si_step_part_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -270,8 +341,33 @@ typedef int32_t si_side_t;
 // A flag that stops the calls that watch it. Any thread may use it at any time. Free it with si_cancel_flag_free.
 typedef struct si_cancel_flag si_cancel_flag;
 
+// Declared functions and rules. Threads may share one while none of them declares. Free it with si_context_free.
+typedef struct si_context si_context;
+
 // A formula, list, equation or matrix. Only si_add_assign changes one. Free it with si_expr_free.
 typedef struct si_expr si_expr;
+
+// One true equation of a worked solution, with the steps that it rests on. It never changes, so threads may share it.
+// Free a whole solution with si_step_free; the steps inside it are borrowed.
+typedef struct si_step si_step;
+
+// The values of a declared function. Expressions that call it keep it alive, and may call it from any thread.
+typedef struct {
+    void *data;
+    // The value at a real argument, or NaN. It must return normally.
+    double (*value)(void *data, double argument);
+    // Optional. It is called once, when `value` will not be called again, also if the declaration fails.
+    void (*release)(void *data);
+} si_function_values;
+
+// What to ask of an antiderivative: an options struct.
+typedef struct {
+    uint32_t size;
+    // Not 0: write `ln(abs(u))` for `ln(u)`, so that a real integrand has a real antiderivative.
+    uint32_t real;
+    // Not 0: accept no special function that the integrand does not hold.
+    uint32_t elementary;
+} si_integrate_options;
 
 // The limits of a call: an options struct.
 typedef struct {
@@ -314,15 +410,6 @@ typedef struct {
     // An estimate of the absolute error.
     double error;
 } si_quadrature;
-
-// What to ask of an antiderivative: an options struct.
-typedef struct {
-    uint32_t size;
-    // Not 0: write `ln(abs(u))` for `ln(u)`, so that a real integrand has a real antiderivative.
-    uint32_t real;
-    // Not 0: accept no special function that the integrand does not hold.
-    uint32_t elementary;
-} si_integrate_options;
 
 #ifdef __cplusplus
 extern "C" {
@@ -426,11 +513,112 @@ si_result si_rule(const si_expr *lhs, const si_expr *rhs, const si_expr *wildcar
 // `name` ends in a zero byte.
 si_result si_call(const char *name, const si_expr *arguments, si_expr **out);
 
+// A context without declarations.
+si_result si_context_new(si_context **out);
+
+// An independent copy, in constant time. NULL for NULL.
+si_context *si_context_clone(const si_context *context);
+
+// Frees a context. Expressions made through it stay valid. NULL is ignored.
+void si_context_free(si_context *context);
+
+// Declares the function `name` of one argument. The optional `derivative` is written in `parameter` and may call any
+// declared function as `name[parameter]`. `values` is optional.
+//
+// # Safety
+// `name` ends in a zero byte.
+si_result si_context_declare_function(si_context *context,
+                                      const char *name,
+                                      const si_expr *parameter,
+                                      const si_expr *derivative,
+                                      const si_function_values *values);
+
+// Declares that `antiderivative` is the integral of `pattern` by x, for all constant values of the optional list of
+// `wildcards` at which each of the optional list of `conditions` is positive. It then also serves pattern(a*x+b),
+// pattern(u)*u' and polynomials times the pattern. A rule that fails the check by differentiation is refused.
+si_result si_context_declare_rule(si_context *context,
+                                  const si_expr *pattern,
+                                  const si_expr *x,
+                                  const si_expr *antiderivative,
+                                  const si_expr *wildcards,
+                                  const si_expr *conditions);
+
+// si_parse in which the declared functions may be called.
+//
+// # Safety
+// `text` ends in a zero byte.
+si_result si_context_parse(const si_context *context, const char *text, si_expr **out);
+
+// f with each dependent symbol `name[u]` of a declared name made a call of that function.
+si_result si_context_bind(const si_context *context, const si_expr *f, si_expr **out);
+
+// si_integrate_with that tries the declared rules first.
+//
+// # Safety
+// `how` has as many bytes as its `size` says.
+si_result si_context_integrate(const si_context *context,
+                               const si_expr *f,
+                               const si_expr *x,
+                               const si_integrate_options *how,
+                               si_outcome_t *outcome,
+                               si_expr **out);
+
+// si_explain with options and the declared rules.
+//
+// # Safety
+// `how` has as many bytes as its `size` says.
+si_result si_context_explain(const si_context *context,
+                             const si_expr *f,
+                             const si_expr *x,
+                             const si_integrate_options *how,
+                             si_step **out);
+
+// The steps by which si_integrate finds its answer.
+si_result si_explain(const si_expr *f, const si_expr *x, si_step **out);
+
+// The rules by which f is differentiated.
+si_result si_explain_derivative(const si_expr *f, const si_expr *x, si_step **out);
+
+// Frees a whole solution. NULL is ignored.
+void si_step_free(si_step *solution);
+
+// The name of the method, such as "substitution".
+si_result si_step_method(const si_step *of, char **out);
+
+// The si_step_part_t of a step.
+si_result si_step_part(const si_step *of, int32_t part, si_expr **out);
+
+// The number of steps that this one rests on; 0 for NULL.
+uint64_t si_step_count(const si_step *of);
+
+// One of the steps that this one rests on. It lasts as long as the whole solution; never free it.
+si_result si_step_child(const si_step *of, uint64_t index, const si_step **out);
+
+// The step and all below it as indented lines of plain text.
+si_result si_step_to_string(const si_step *of, char **out);
+
+// The step and all below it as an `align*` environment of LaTeX's amsmath.
+si_result si_step_to_latex(const si_step *of, char **out);
+
 // Another handle of the same expression, in constant time. NULL for NULL.
 si_expr *si_expr_clone(const si_expr *f);
 
 // Frees a handle. Expressions that were built from it stay valid.
 void si_expr_free(si_expr *f);
+
+// Whether a and b have the same value. The optional `witness` receives a list of equations `symbol == value` at
+// which they differ, or an empty list.
+si_result si_equivalent(const si_expr *a, const si_expr *b, si_expr **witness, si_agreement_t *out);
+
+// si_equivalent for the derivatives of a and b by x.
+si_result si_differ_by_constant(const si_expr *a,
+                                const si_expr *b,
+                                const si_expr *x,
+                                si_expr **witness,
+                                si_agreement_t *out);
+
+// f rewritten by an si_rewrite_t. With `force`, every argument of a logarithm is taken to be positive.
+si_result si_rewrite(const si_expr *f, int32_t how, bool force, si_expr **out);
 
 // What f is at its top level.
 si_kind_t si_kind(const si_expr *f);

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use std::mem::MaybeUninit;
 
 use libc::{c_char, c_void};
-use symintegration::{Expr, Number, Piece, Rational, parse, write_classic};
+use symintegration::{Expr, Number, Piece, Rational, parse, to_latex, write_classic};
 
 use crate::arguments::{choice, expr, required, string};
 use crate::boundary::{Failure, Fallible, boundary, deliver, si_result};
@@ -23,6 +23,8 @@ pub enum si_notation_t {
     SI_NOTATION_PLAIN = 0,
     /// `1/2*x^(2)-x^(1/2)`, as SymbolicC++ prints.
     SI_NOTATION_CLASSIC = 1,
+    /// For math mode, with the package amsmath.
+    SI_NOTATION_LATEX = 2,
 }
 
 /// Receives the pieces of classic text. Each callback gets `context` first, and must return normally.
@@ -89,7 +91,9 @@ pub extern "C" fn si_to_string(
     notation: i32,
     out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> si_result {
-    deliver(out, || owned_string(choice(notation, [Expr::to_string, classic_text])?(expr(f)?)))
+    let writers: [fn(&Expr) -> symintegration::Result<String>; 3] =
+        [|f| Ok(f.to_string()), |f| Ok(classic_text(f)), to_latex];
+    deliver(out, || owned_string(choice(notation, writers)?(expr(f)?)?))
 }
 
 fn classic_text(f: &Expr) -> String {

@@ -18,6 +18,9 @@ inline Status try_parse(const std::string &text, Symbolic &out) {
 // The plain notation, x^2/2 - sqrt(x), which `parse` reads back exactly.
 inline std::string to_string(const Symbolic &f) { return detail::make_string(si_to_string, f, SI_NOTATION_PLAIN); }
 
+// For math mode, with the package amsmath.
+inline std::string to_latex(const Symbolic &f) { return detail::make_string(si_to_string, f, SI_NOTATION_LATEX); }
+
 inline Symbolic positive(const std::string &name) { return detail::make(si_symbol_in, name, SI_DOMAIN_POSITIVE); }
 inline Symbolic real(const std::string &name) { return detail::make(si_symbol_in, name, SI_DOMAIN_REAL); }
 inline Symbolic integer(const std::string &name) { return detail::make(si_symbol_in, name, SI_DOMAIN_INTEGER); }

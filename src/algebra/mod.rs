@@ -8,6 +8,7 @@ mod replace;
 mod simplify;
 
 pub use expand::expand;
+mod rewrite;
 mod ring;
 
 pub(crate) use compact::shortest;
@@ -36,5 +37,7 @@ mod values;
 
 pub use coefficient::coefficient;
 pub use pattern::{Bindings, matches, matches_in};
+pub use rewrite::{Rewrite, rewrite};
+pub(crate) use simplify::is_provably_zero;
 pub use solve::{Solutions, solve, solve_system};
 pub(crate) use solve::{polynomial_roots, roots};

@@ -1,6 +1,7 @@
 //! The shortest of several equal forms of an expression, and the test for zero.
 
 use super::normal_forms::entrywise;
+use super::rewrite::split_logarithms;
 use super::{Facts, Ring, product_to_sum, shortest};
 use crate::budget::{attempt, guarded};
 use crate::error::Result;
@@ -36,8 +37,7 @@ pub fn zero_test(f: &Expr) -> Result<ZeroTest> {
         if let Some(number) = f.as_number() {
             return Ok(if number.is_zero() { ZeroTest::Zero } else { ZeroTest::NonZero });
         }
-        let vanishes = |f: &Expr| f.commutes() && Ring::default().fraction(&with_exponentials(f)).is_zero();
-        if attempt(FORM_WORK, || vanishes(&f) || f.simplified().is_zero()) == Ok(true) {
+        if is_provably_zero(&f) {
             return Ok(ZeroTest::Zero);
         }
         Ok(match compare(&f, &Expr::ZERO, Region::Everywhere).verdict {
@@ -46,6 +46,12 @@ pub fn zero_test(f: &Expr) -> Result<ZeroTest> {
             Verdict::Undecided => ZeroTest::Undecided,
         })
     })
+}
+
+/// Whether exact algebra shows quickly that `f` vanishes.
+pub(crate) fn is_provably_zero(f: &Expr) -> bool {
+    let vanishes = || f.commutes() && Ring::default().fraction(&with_exponentials(f)).is_zero();
+    attempt(FORM_WORK, || vanishes() || f.simplified().is_zero()) == Ok(true)
 }
 
 fn is_wave(function: Function) -> bool {
@@ -144,22 +150,6 @@ fn compact(mut ring: Ring, f: &Expr) -> Expr {
     ring.compact(&value)
 }
 
-/// ln of a product or power whose factors are positive, as a sum.
-fn with_split_logarithms(f: &Expr) -> Expr {
-    f.rewrite(&mut |part| {
-        let u = &part.as_call(Ln)?[0];
-        let split = |factor: &Expr| match (factor.as_power(), factor.as_rational().filter(|r| r.is_positive())) {
-            (_, Some(r)) => {
-                let side = |n| Expr::sum(crate::expr::prime_powers(n).into_iter().map(|(p, k)| Expr::from(p).ln() * k));
-                Some(side(r.numerator()) - side(r.denominator()))
-            }
-            ((base, exponent), _) => (base.is_positive() && exponent.is_real()).then(|| exponent * base.ln()),
-        };
-        let rest = Expr::product(u.factors().iter().filter(|factor| split(factor).is_none()).cloned());
-        Some(Expr::sum(u.factors().iter().filter_map(split)) + rest.ln())
-    })
-}
-
 impl Expr {
     /// [`simplify`] inside a budget.
     pub(crate) fn simplified(&self) -> Expr {
@@ -175,7 +165,7 @@ impl Expr {
             }
         };
         consider(&|| compact(Ring::default().without_relations(), &f));
-        consider(&|| compact(Ring::default(), &with_split_logarithms(&f)));
+        consider(&|| compact(Ring::default(), &split_logarithms(&f, &Expr::is_positive)));
         consider(&|| f.expanded());
         if f.calls(is_wave) {
             let plain = with_sines_and_cosines(&f);

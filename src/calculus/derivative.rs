@@ -65,7 +65,7 @@ impl Expr {
             Kind::Call(function, args) => {
                 chain_rule(self, x, |k| function.partial(args, k).unwrap_or_else(|| unevaluated(self, &[], k)))
             }
-            _ => chain_rule(self, x, |k| unevaluated(self, &[], k)),
+            _ => chain_rule(self, x, |k| self.declared_derivative().unwrap_or_else(|| unevaluated(self, &[], k))),
         }
     }
 

@@ -5,6 +5,7 @@
 //! built on it and that [`Expr::checked`] turns into its error.
 
 mod assume;
+mod declared;
 mod function;
 mod inspect;
 mod marks;
@@ -17,6 +18,8 @@ mod sum;
 mod surd;
 mod symbol;
 
+pub use declared::Callback;
+pub(crate) use declared::{Declaration, Declarations};
 pub use function::Function;
 pub(crate) use node::Args;
 pub use node::{Constant, Expr, Kind};

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::node::{Head, flag, mix};
-use super::{Args, Expr, Kind};
+use super::{Args, Declarations, Expr, Kind};
 
 pub(super) const E_BIT: u64 = 1 << 52;
 pub(super) const PI_BIT: u64 = 1 << 53;
@@ -32,13 +32,14 @@ pub struct Symbol {
     prefix: u64,
     domain: Domain,
     commutes: bool,
+    declarations: Option<Declarations>,
 }
 
 impl Symbol {
     /// A plain commuting symbol. Any text is a name.
     pub fn new(name: &str) -> Symbol {
         let prefix = (0..8).fold(0, |prefix, k| prefix << 8 | u64::from(*name.as_bytes().get(k).unwrap_or(&0)));
-        Symbol { name: name.into(), prefix, domain: Domain::Plain, commutes: true }
+        Symbol { name: name.into(), prefix, domain: Domain::Plain, commutes: true, declarations: None }
     }
 
     pub fn with_domain(self, domain: Domain) -> Symbol {
@@ -48,6 +49,15 @@ impl Symbol {
     /// Two symbols fail to commute only if both are marked.
     pub fn with_commuting(self, commutes: bool) -> Symbol {
         Symbol { commutes, ..self }
+    }
+
+    pub(crate) fn with_declarations(self, declarations: Option<Declarations>) -> Symbol {
+        Symbol { declarations, ..self }
+    }
+
+    /// The table in which a function of this name is declared.
+    pub(super) fn declarations(&self) -> Option<&Declarations> {
+        self.declarations.as_ref()
     }
 
     /// The dependent symbol `self[arguments]`: an unknown function.

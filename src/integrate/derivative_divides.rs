@@ -1,8 +1,10 @@
 //! Integrands of the form g(u)·u' (Moses, *Symbolic Integration*, 1967).
 
+use super::steps::integral;
 use super::substitution::Change;
 use super::{Integrator, table};
 use crate::algebra::Ring;
+use crate::calculus::{Operation, Step};
 use crate::expr::{Expr, Kind};
 
 /// c·op(u)·u' for an operation of the table, seen without any algebra.
@@ -18,7 +20,13 @@ pub(super) fn visible(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
             let Some(answer) = (if u == factor { Some(u.pow(2) / 2) } else { table::by_argument(factor, u) }) else {
                 continue;
             };
-            it.choose(|| (Change::to(u, f, x).variable, u.clone()));
+            if it.is_recording() {
+                let t = Change::to(u, f, x).variable;
+                let g = &constant * factor.replace(u, &t);
+                it.choose(|| (t.clone(), u.clone()));
+                it.reduces_to(|| integral(&g, &t));
+                it.took(|| Step::new(Operation::Integral, "table", &g, &t, &(&constant * answer.replace(u, &t))));
+            }
             return Some(constant * answer);
         }
     }
@@ -26,7 +34,7 @@ pub(super) fn visible(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
 }
 
 /// a/b, if it is plainly free of `x`: the factors cancel, but for two sums with proportional terms.
-fn constant_ratio(a: &Expr, b: &Expr, x: &Expr) -> Option<Expr> {
+pub(super) fn constant_ratio(a: &Expr, b: &Expr, x: &Expr) -> Option<Expr> {
     let varying = |value: &'_ Expr| value.factors().iter().filter(|factor| factor.has(x)).count();
     if varying(a) != varying(b) || b.is_zero() {
         return None;

@@ -1,6 +1,8 @@
 //! Sums: term by term, regrouped, or multiplied out.
 
 use super::Integrator;
+use super::features::{ALGEBRAIC, Features};
+use super::steps::integral;
 use crate::algebra::Ring;
 use crate::expr::{Args, Domain, Expr, Function};
 
@@ -9,23 +11,34 @@ pub(super) fn termwise(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> 
     if !f.is_sum() {
         return None;
     }
-    let (mut done, mut left) = (Vec::new(), Args::new());
-    for term in f.terms() {
-        match it.integrate(term, x) {
-            Some(answer) => done.push(answer),
-            None => left.push(term.clone()),
+    let (apart, record) = it.aside(|it| {
+        let (mut done, mut left) = (Vec::new(), Args::new());
+        for term in f.terms() {
+            match it.integrate(term, x) {
+                Some(answer) => done.push(answer),
+                None => left.push(term.clone()),
+            }
         }
-    }
-    if left.is_empty() {
-        // Hypergeometric series of exponentials do not cancel by themselves when their sum is elementary.
-        let is_series = |answer: &&Expr| answer.calls(|function| function == Function::Hyp2F1);
-        let is_suspect = done.iter().filter(is_series).count() > 1
-            && !super::features::Features::of(f, x).within(super::features::ALGEBRAIC);
-        return is_suspect.then(|| super::risch::ansatz(it, f, x)).flatten().or_else(|| Some(Expr::sum(done)));
-    }
-    let left = Expr::ordered_sum(left);
-    let regrouped = if left.is_sum() { it.integrate(&factored(&left, x), x) } else { None };
-    regrouped.map(|rest| Expr::sum(done) + rest).or_else(|| it.integrate(&factored(f, x), x))
+        let rest = Expr::ordered_sum(left.clone());
+        it.reduces_to(|| {
+            f.map_terms(|term| if left.contains(term) { Expr::ZERO } else { integral(term, x) })
+                + if left.is_empty() { Expr::ZERO } else { integral(&rest, x) }
+        });
+        match left.len() {
+            0 => {}
+            1 => return None,
+            _ => done.push(it.integrate(&factored(&rest, x), x)?),
+        }
+        Some(done)
+});
+    let Some(done) = apart else { return it.integrate(&factored(f, x), x) };
+    // Hypergeometric series of exponentials do not cancel by themselves when their sum is elementary.
+    let is_series = |answer: &&Expr| answer.calls(|function| function == Function::Hyp2F1);
+    let is_suspect = done.iter().filter(is_series).count() > 1 && !Features::of(f, x).within(ALGEBRAIC);
+    is_suspect.then(|| super::risch::ansatz(it, f, x)).flatten().or_else(|| {
+        it.adopt(record);
+        Some(Expr::sum(done))
+    })
 }
 
 fn factored(sum: &Expr, x: &Expr) -> Expr {

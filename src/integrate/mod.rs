@@ -1,10 +1,12 @@
 //! Antiderivatives: the strategy, and one file or folder for each method.
 
+mod context;
 mod definite;
 mod derivative_divides;
 mod features;
 mod forms;
 mod groups;
+mod kinks;
 mod linearity;
 mod oscillatory;
 mod parts;
@@ -24,8 +26,10 @@ mod waves;
 use crate::budget::{attempt, guarded, remaining};
 use crate::error::{Error, Result};
 use crate::expr::{Constant, Expr, Function, Kind};
+pub use context::Context;
 pub(crate) use definite::definite;
 pub use definite::{Quadrature, integrate_definite, nintegrate, principal_value};
+pub use steps::explain;
 use strategy::Integrator;
 
 /// What to ask of an antiderivative.
@@ -65,13 +69,17 @@ pub fn integrate(f: &Expr, x: &Expr) -> Result<Expr> {
 
 /// [`integrate`] with options, and with the reason when there is no answer.
 pub fn integrate_with(f: &Expr, x: &Expr, options: &Options) -> Result<Antiderivative> {
+    run(f, x, &mut Integrator::new(*options))
+}
+
+fn run(f: &Expr, x: &Expr, it: &mut Integrator) -> Result<Antiderivative> {
     if !matches!(x.kind(), Kind::Symbol(..) | Kind::Constant(Constant::E | Constant::Pi)) {
         return Err(Error::InvalidArgument(format!("cannot integrate by {x}, which is not a symbol")));
     }
     let f = f.clone().checked()?;
     guarded(|| {
         // A reserve lets a call that runs out of work still return its unevaluated integral.
-        match attempt(remaining() - remaining() / 64, || antiderivative(&f, x, options)) {
+        match attempt(remaining() - remaining() / 64, || entrywise(&f, x, it)) {
             Err(Error::OutOfBudget) => Ok(Antiderivative { value: unevaluated(&f, x), outcome: Outcome::OutOfBudget }),
             result => result,
         }
@@ -85,9 +93,14 @@ fn unevaluated(f: &Expr, x: &Expr) -> Expr {
 
 /// [`integrate_with`] inside a budget.
 pub(crate) fn antiderivative(f: &Expr, x: &Expr, options: &Options) -> Antiderivative {
+    entrywise(f, x, &mut Integrator::new(*options))
+}
+
+/// Hands the scalar, commuting parts of `f` to the strategy.
+fn entrywise(f: &Expr, x: &Expr, it: &mut Integrator) -> Antiderivative {
     let mut outcome = Outcome::Solved;
     let mut part = |f: &Expr, x: &Expr| {
-        let result = antiderivative(f, x, options);
+        let result = entrywise(f, x, it);
         if outcome == Outcome::Solved {
             outcome = result.outcome;
         }
@@ -100,7 +113,7 @@ pub(crate) fn antiderivative(f: &Expr, x: &Expr, options: &Options) -> Antideriv
         }
         Kind::Matrix { .. } | Kind::Call(Function::List, _) => f.map(|entry| part(entry, x)),
         _ if !f.commutes() => f.map_terms(|term| linearity::non_commuting(term, x, &mut part)),
-        _ => return Integrator::new(*options).solve(f, x),
+        _ => return it.solve(f, x),
     };
     Antiderivative { value, outcome }
 }

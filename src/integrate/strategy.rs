@@ -1,7 +1,9 @@
 //! Which methods are tried on an integrand, in which order and on how much work; and the check of the answer.
 
+use super::context::{UserRule, user_rule};
 use super::features::*;
-use super::steps::{Record, Step};
+use super::kinks;
+use super::steps::{Record, integral};
 use super::{Antiderivative, Options, Outcome, unevaluated};
 use super::{
     derivative_divides, linearity, parts, rational, reduction, substitution, table, tidy, trigonometric, waves,
@@ -45,6 +47,7 @@ const fn method(
 /// Cheap and specific methods come first; the first that succeeds gives the answer.
 #[rustfmt::skip]
 static METHODS: &[Method] = &[
+    method("declared rule", ANY, ANY, user_rule),
     method("table", ANY, ANY, table::linear_argument),
     method("sum", ANY, ANY, linearity::termwise),
     method("substitution", ANY, ANY, derivative_divides::visible),
@@ -96,13 +99,14 @@ pub(super) struct Integrator {
     pub options: Options,
     /// Set by a method that proves the integrand of the whole call to have no elementary antiderivative.
     pub proved_non_elementary: bool,
+    pub rules: Vec<UserRule>,
     /// The integrands being worked on, outermost first, with their variables.
     pending: Vec<(Expr, Expr)>,
     failed: Vec<(Expr, Expr)>,
     /// Whether every step is checked, not only the answer. That is the second try after a rejection.
     careful: bool,
     starved: bool,
-    record: Option<Record>,
+    pub record: Option<Record>,
 }
 
 impl Integrator {
@@ -116,11 +120,13 @@ impl Integrator {
             careful: false,
             starved: false,
             record: None,
+            rules: Vec::new(),
         }
     }
 
     /// The checked and tidied answer, or the terms that can be done and an unevaluated rest.
     pub(super) fn solve(&mut self, f: &Expr, x: &Expr) -> Antiderivative {
+        (self.proved_non_elementary, self.starved) = (false, false);
         let exact = tidy::prepare(f, x);
         let finish = |answer: Expr| if f.has_float() { tidy::with_doubles(&answer) } else { answer };
         if let Some(answer) = self.checked(&exact, x) {
@@ -143,8 +149,10 @@ impl Integrator {
     fn checked(&mut self, f: &Expr, x: &Expr) -> Option<Expr> {
         for careful in [false, true] {
             self.careful = careful;
-            let answer = tidy::tidy(&self.integrate(f, x)?, x, self.options.real);
+            let (answer, record) = self.aside(|it| it.integrate(f, x));
+            let answer = tidy::tidy(&kinks::without_jumps(f, answer?, x), x, self.options.real);
             if passes_check(f, &answer, x) {
+                self.adopt(record);
                 return Some(answer);
             }
             trace!("REJECTED {answer}");
@@ -157,35 +165,39 @@ impl Integrator {
         self.pending.len()
     }
 
-    /// Records a choice, such as a substitution, if steps are recorded.
-    pub(super) fn choose(&mut self, equation: impl FnOnce() -> (Expr, Expr)) {
-        if let Some(record) = &mut self.record {
-            record.choices.push(equation());
-        }
-    }
-
     /// An antiderivative of `f`, unchecked and untidied. This is how a method hands back a simpler integral.
     pub(super) fn integrate(&mut self, f: &Expr, x: &Expr) -> Option<Expr> {
         if !f.has(x) {
             return (f * x).checked().ok();
         }
-        let (constant, f) = f.split_constant_factor(x);
+        let (constant, varying) = f.split_constant_factor(x);
+        if !constant.is_one() {
+            return self.step("constant factor", f, x, |it| {
+                it.reduces_to(|| &constant * integral(&varying, x));
+                it.integrate(&varying, x).map(|answer| &constant * answer)
+            });
+        }
         let problem = (f.clone(), x.clone());
-        if self.depth() >= MAX_DEPTH || self.pending.contains(&problem) || self.failed.contains(&problem) {
+        if self.pending.contains(&problem) || self.failed.contains(&problem) {
             return None;
         }
-        let features = Features::of(&f, x);
+        if self.depth() >= MAX_DEPTH {
+            self.starved = true;
+            return None;
+        }
+        let features = Features::of(f, x);
         let fits = |method: &&Method| features.any_of(method.needs) && features.within(method.allows);
         trace!("{}? {f} d{x}", "  ".repeat(self.depth()));
         self.pending.push(problem);
-        let answer = METHODS.iter().filter(fits).find_map(|method| self.apply(method, &f, x));
+        let answer =
+            METHODS.iter().filter(fits).find_map(|method| self.step(method.name, f, x, |it| it.apply(method, f, x)));
         self.failed.extend(self.pending.pop().filter(|_| answer.is_none()));
-        answer.map(|answer| constant * answer)
+        answer
     }
 
     /// Runs a method on half of the work that is left, so that one that fails slowly leaves room for the next.
     fn apply(&mut self, method: &Method, f: &Expr, x: &Expr) -> Option<Expr> {
-        let (depth, outer) = (self.depth(), self.record.as_mut().map(std::mem::take));
+        let depth = self.depth();
         let share = if depth == 1 { remaining() / 2 } else { remaining() - remaining() / 8 };
         let outcome = attempt(share, || {
             let answer = (method.run)(self, f, x)?.checked().ok()?;
@@ -203,19 +215,7 @@ impl Integrator {
                 METHODS.iter().position(|m| std::ptr::eq(m, method)).unwrap_or(0)
             );
         }
-        let answer = outcome.ok().flatten();
-        let own = std::mem::replace(&mut self.record, outer);
-        if let (Some(outer), Some(Record { choices, steps }), Some(result)) = (&mut self.record, own, answer.clone()) {
-            outer.steps.push(Step {
-                method: method.name,
-                integrand: f.clone(),
-                variable: x.clone(),
-                result,
-                choices,
-                steps,
-            });
-        }
-        answer
+        outcome.ok().flatten()
     }
 }
 

@@ -17,7 +17,7 @@ pub(super) fn linear_argument(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<
 pub(super) fn argument<'a>(f: &'a Expr, x: &Expr) -> Option<&'a Expr> {
     let args = match f.kind() {
         Kind::Call(Derivative, [call, ..]) => call.args(),
-        Kind::Power(..) | Kind::Call(..) => f.args(),
+        Kind::Power(..) | Kind::Call(..) | Kind::Symbol(..) => f.args(),
         _ => return None,
     };
     let mut varying = args.iter().filter(|arg| arg.has(x));

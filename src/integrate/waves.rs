@@ -21,12 +21,25 @@ pub(super) fn polynomial_times_wave(it: &mut Integrator, f: &Expr, x: &Expr) -> 
     if let [wave] = waves.terms() {
         let (constant, wave) = wave.split_constant_factor(x);
         return single(&polynomial, &wave, x)
-            .or_else(|| {
-                it.integrate(&linearity::distribute(&(&polynomial * without_hyperbolic_functions(&wave, x)), x), x)
-            })
+            .inspect(|_| record_first_round(it, &(&constant * &polynomial), &wave, x))
+            .or_else(|| it.integrate(&linearity::distribute(&(&polynomial * without_hyperbolic_functions(&wave, x)), x), x))
             .map(|answer| constant * answer);
     }
     it.integrate(&waves.map_terms(|wave| wave * &polynomial), x)
+}
+
+/// The rounds of [`single`] beyond this are shown as one step.
+const MAX_SHOWN_DEPTH: usize = 12;
+
+/// Each round of [`single`] is an integration by parts, and is recorded as one.
+fn record_first_round(it: &mut Integrator, polynomial: &Expr, wave: &Expr, x: &Expr) {
+    if it.is_recording() && polynomial.has(x) && it.depth() < MAX_SHOWN_DEPTH {
+        it.tentatively(|it| {
+            let v = it.integrate(wave, x)?;
+            it.choose_parts(polynomial, wave, &v, x);
+            it.integrate(&(v * polynomial.diff(x)), x)
+        });
+    }
 }
 
 /// Whether `f` is a polynomial in x and in exponentials, sines and cosines of linear arguments.

@@ -81,6 +81,7 @@ impl<'a, B: Ball> Machine<'a, B> {
                 Op::Special(function, ref arguments) => {
                     B::from_double(special(function, &self.doubles(arguments)), self.bits)
                 }
+                Op::Callback(ref value, u) => B::from_double(declared(value, self.doubles(&[u])[0]), self.bits),
                 Op::Integral(ref integrand, ref parameters) => {
                     let parameters: Vec<_> = self.doubles(parameters).iter().map(|ball| ball.centre).collect();
                     B::from_double(integrand.integrate(&parameters), self.bits)
@@ -168,4 +169,12 @@ fn approximate_roots(coefficients: &[Complex64]) -> Vec<Complex64> {
         }
     }
     roots
+}
+
+/// The value of a declared function, which is trusted to twelve digits.
+fn declared(value: &crate::expr::Callback, u: DoubleBall) -> DoubleBall {
+    let centre = if u.centre.im == 0.0 { value(u.centre.re) } else { f64::NAN };
+    let change =
+        if u.radius > 1e-13 * size(u.centre) { 2.0 * (value(u.centre.re + u.radius) - centre).abs() } else { 0.0 };
+    DoubleBall { centre: centre.into(), radius: 1e-12 * centre.abs() + change + 1e-300 }
 }

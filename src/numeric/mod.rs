@@ -17,6 +17,7 @@ mod tape;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use compare::Comparison;
 pub use compare::Verdict;
 pub(crate) use compare::{Region, check_antiderivative, compare, compare_derivatives};
 pub(crate) use evaluate::constant_sign;

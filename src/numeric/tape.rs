@@ -10,7 +10,7 @@ use super::integrand::Integrand;
 use crate::budget::charge;
 use crate::error::{Error, Result};
 use crate::expr::Function::{self, *};
-use crate::expr::{Constant, Expr, Kind};
+use crate::expr::{Callback, Constant, Expr, Kind};
 use crate::number::{Number, Rational};
 
 /// The position of an operation, and of its result.
@@ -36,6 +36,8 @@ pub(super) enum Op {
     /// An elementary function other than cot, sec, csc and their hyperbolic twins.
     Elementary(Function, Slot),
     Special(Function, Vec<Slot>),
+    /// A declared function, which has values on the real line only.
+    Callback(Callback, Slot),
     /// All roots of the polynomial with these coefficients, lowest first. It also fills the slots that follow.
     Roots(Vec<Slot>),
     FurtherRoot,
@@ -108,7 +110,7 @@ impl Tape {
             Op::Number(_) | Op::Pi | Op::I => false,
             Op::Add(a, b) | Op::Multiply(a, b) | Op::Power(a, b) => self.varies[a] || self.varies[b],
             Op::Recip(a) | Op::WholePower(a, _) | Op::Sqrt(a) | Op::Exp(a) | Op::RealPart(a) => self.varies[a],
-            Op::Elementary(_, a) => self.varies[a],
+            Op::Elementary(_, a) | Op::Callback(_, a) => self.varies[a],
             Op::Special(_, ref slots) | Op::Roots(ref slots) | Op::Integral(_, ref slots) => {
                 slots.iter().any(|&slot| self.varies[slot])
             }
@@ -116,7 +118,7 @@ impl Tape {
         };
         let has_branches = match op {
             Op::Power(base, _) => self.varies[base],
-            Op::Sqrt(_) | Op::RealPart(_) | Op::Integral(..) => true,
+            Op::Sqrt(_) | Op::RealPart(_) | Op::Integral(..) | Op::Callback(..) => true,
             Op::Elementary(f, _) => !f.is_trigonometric() && !f.is_hyperbolic(),
             Op::Special(f, _) => !matches!(f, Erf | Erfc | Erfi | FresnelS | FresnelC | Si | Shi | Gamma | Hyp1F1),
             _ => false,
@@ -154,6 +156,11 @@ impl Tape {
             Kind::Constant(Constant::Pi) => self.push(Op::Pi),
             Kind::Constant(Constant::I) => self.push(Op::I),
             Kind::Constant(Constant::E) => self.power(expr, &Expr::ONE)?,
+            Kind::Symbol(_, [u])
+                if let Some(value) = expr.declaration().and_then(|(_, declared)| declared.value.clone()) =>
+            {
+                self.value(u).map(|u| self.push(Op::Callback(value, u)))?
+            }
             Kind::Symbol(_, [_, ..]) if self.models_unknowns => self.value(&model(expr, &[]))?,
             Kind::Call(Derivative, [call, positions @ ..]) if self.models_unknowns && is_unknown(call) => {
                 self.value(&model(call, positions))?
@@ -275,6 +282,9 @@ impl Tape {
                 _ if *base == Expr::E => tape.value(expr),
                 _ => tape.fold(&[expr.clone(), base.ln()], Op::Multiply),
             })?,
+            Kind::Symbol(..) if let Some(partial) = expr.declared_derivative() => {
+                self.chain_rule(expr, x, |tape, _| tape.value(&partial))?
+            }
             Kind::Symbol(..) => self.slope(&model(expr, &[]), x)?,
             Kind::Call(Derivative, [call, positions @ ..]) if is_unknown(call) => {
                 self.slope(&model(call, positions), x)?

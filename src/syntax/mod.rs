@@ -1,10 +1,15 @@
 //! Expressions as text.
 
 mod classic;
+mod latex;
 mod lexer;
 mod names;
 mod parser;
 mod plain;
 
 pub use classic::{Piece, write_classic};
+pub use latex::to_latex;
+pub(crate) use latex::{latex, latex_body};
+pub(crate) use names::is_free_function_name;
 pub use parser::parse;
+pub(crate) use parser::parse_with;

@@ -50,6 +50,11 @@ pub(super) fn reads_as_symbol(name: &str, dependent: bool) -> bool {
         && !if dependent { function_name(name).is_some() } else { is_never_a_symbol(name) }
 }
 
+/// Whether a user's function may have this name.
+pub(crate) fn is_free_function_name(name: &str) -> bool {
+    reads_as_symbol(name, true)
+}
+
 /// The known function whose name is nearest, if a slip of the hand could explain the difference.
 pub(super) fn likely_function(written: &str) -> Option<&'static str> {
     let lower = written.to_lowercase();

@@ -19,11 +19,17 @@ const MAX_NESTING: usize = 256;
 
 /// Reads a formula, keeping its shape: nothing is multiplied out. `e`, `pi`, `i` and `Inf` are the constants.
 pub fn parse(text: &str) -> Result<Expr> {
+    parse_with(text, &|_| false)
+}
+
+/// [`parse`] in which `name(u)` is the dependent symbol `name[u]` if the name `is_declared`.
+pub(crate) fn parse_with(text: &str, is_declared: &dyn Fn(&str) -> bool) -> Result<Expr> {
     if text.len() > MAX_TEXT_BYTES {
         return Err(Error::TooLarge("the text is longer than 16 MiB"));
     }
     guarded(|| {
-        let mut parser = Parser { tokens: tokens(text)?, at: 0, nesting: 0, inside_bars: false, symbols: Vec::new() };
+        let mut parser =
+            Parser { tokens: tokens(text)?, at: 0, nesting: 0, inside_bars: false, symbols: Vec::new(), is_declared };
         let formula = parser.sum()?;
         match parser.peek() {
             Token::End => formula.checked(),
@@ -33,7 +39,8 @@ pub fn parse(text: &str) -> Result<Expr> {
     })
 }
 
-struct Parser {
+struct Parser<'a> {
+    is_declared: &'a dyn Fn(&str) -> bool,
     tokens: Vec<(Token, usize)>,
     at: usize,
     nesting: usize,
@@ -43,7 +50,7 @@ struct Parser {
     symbols: Vec<(String, Expr)>,
 }
 
-impl Parser {
+impl Parser<'_> {
     fn peek(&self) -> &Token {
         &self.tokens[self.at].0
     }
@@ -207,6 +214,9 @@ impl Parser {
         let bracket = matches!(self.peek(), Token::Sign('(' | '['));
         if let Some(function) = names::function_name(name).filter(|_| bracket || names::is_never_a_symbol(name)) {
             return self.call(function, column);
+        }
+        if (self.is_declared)(name) && self.take('(') {
+            return Ok(Symbol::new(name).of(self.list(')')?));
         }
         if *self.peek() == Token::Sign('(') && !self.is_factor_before_parenthesis(name, column) {
             return unknown_function(name, column);

@@ -50,10 +50,11 @@ pub(super) fn split_antiderivative(it: &mut Integrator, f: &Expr, x: &Expr) -> O
 }
 
 fn by_parts(it: &mut Integrator, u: &Expr, dv: &Expr, x: &Expr, accept: impl Fn(&Expr) -> bool) -> Option<Expr> {
-    let v = Some(tidy::tidy(&it.integrate(dv, x)?, x, false)).filter(accept)?;
-    it.choose(|| (Expr::symbol("u"), u.clone()));
-    it.choose(|| (Expr::symbol("dv"), dv.clone()));
-    Some(u * &v - it.integrate(&(&v * kernel_slope(u, x)), x)?)
+    it.tentatively(|it| {
+        let v = Some(tidy::tidy(&it.integrate(dv, x)?, x, false)).filter(accept)?;
+        it.choose_parts(u, dv, &v, x);
+        Some(u * &v - it.integrate(&(&v * kernel_slope(u, x)), x)?)
+    })
 }
 
 /// Differentiates a kernel whose cofactor is algebraic, even if that integrates to a new function.

@@ -53,7 +53,19 @@ pub(super) fn integrate(
             .square_roots(ring)
             .any(|(w, square)| is_side_of_angle(w) && square.has(0) && square.powers().len() == 1);
         if is_cube_root || ring.is_negative(&pair.discriminant()) && !has_angle {
-            return half_angle(ring, writer, curve, &f, root, pair);
+            let (square, leading) = (pair.monic().at(root), curve.q.leading());
+            let scale = if is_cube_root { ring.adjoin_root(&3.into(), 2) * root } else { ring.adjoin_root(&square, 2) };
+            let scale = if ring.looks_negative(&(&scale * &leading)) { -scale } else { scale };
+            let answer = half_angle(ring, writer, curve, &f, root, pair, &scale)?;
+            if !answer.calls(|function| function == Function::EllipticPi)
+                || ring.expr(&(scale * &leading)).is_constant()
+            {
+                return Some(answer);
+            }
+            // Π must not be left on its cut, so A has to take the sign of Q's leading coefficient for any parameters.
+            let modulus = ring.compact(&(square / leading.pow(2))).sqrt();
+            let scale = ring.fraction(&modulus) * leading;
+            return half_angle(ring, writer, curve, &f, root, pair, &scale);
         }
     }
     quadratics.iter().for_each(|pair| roots.extend(quadratic_roots(ring, pair)));
@@ -171,24 +183,21 @@ fn half_angle(
     f: &Fraction,
     e: &Fraction,
     pair: &Dense,
+    a: &Fraction,
 ) -> Option<Expr> {
     let (x, pair) = (Fraction::variable(0), pair.monic());
-    let mut a = ring.adjoin_root(&pair.at(e), 2);
-    if ring.looks_negative(&(&a * curve.q.leading())) {
-        a = -a;
-    }
-    let (v, m) = ((&x - e) / &a, (1 - pair.derivative().at(e) / (2 * &a)) / 2);
-    let delta_squared = pair.at(&x) / (&a * (1 + &v)).pow(2);
+    let (v, m) = ((&x - e) / a, (1 - pair.derivative().at(e) / (2 * a)) / 2);
+    let delta_squared = pair.at(&x) / (a * (1 + &v)).pow(2);
     let tangent = own_root(ring, writer, &v).unwrap_or_else(|| ring.compact_sum(&v).sqrt());
     let (phi, parameter) = (2 * tangent.atan(), ring.compact_sum(&m));
 
-    let in_v = Factorization::new(&f.substitute(0, &(e + &a * &x)));
+    let in_v = Factorization::new(&f.substitute(0, &(e + a * &x)));
     let [mut first, linear] = in_v.polynomial_part(&crate::integrate::rational::Place::variable()).lowest();
     // ∫v dφ/Δ = F - 2E + 2Δ·sqrt(v).
     first += &linear;
-    let mut elementary = vec![writer.write(ring, &(2 * &linear * &a * &v * (1 + &v) * &delta_squared / &curve.y))];
+    let mut elementary = vec![writer.write(ring, &(2 * &linear * a * &v * (1 + &v) * &delta_squared / &curve.y))];
     let mut third = Vec::new();
-    let (z, sigma_squared) = (2 * &a * &v / &curve.y, (&a * curve.q.leading()).recip());
+    let (z, sigma_squared) = (2 * a * &v / &curve.y, (a * curve.q.leading()).recip());
     for (k, (pole, _)) in in_v.places.iter().enumerate().filter(|(_, (_, order))| *order < 0) {
         let residue = in_v.principal_part(k)[0].at(&x) / pole.poly.derivative().at(&x);
         let roots = match pole.poly.degree() {

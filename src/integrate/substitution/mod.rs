@@ -9,6 +9,7 @@ mod power;
 mod roots;
 
 use super::Integrator;
+use super::steps::integral;
 use crate::expr::{Domain, Expr, Function, Kind};
 pub(super) use exponential::exponential;
 pub(super) use inner::{half_angle, logarithmic_argument, perfect_power, piecewise_linear, reciprocal, shift};
@@ -83,8 +84,13 @@ impl Change {
         g: &Expr,
         shortcut: &mut impl FnMut(&Expr) -> Option<Expr>,
     ) -> Option<Expr> {
-        it.choose(|| (self.variable.clone(), self.meaning.clone()));
-        let answer = it.integrate(g, &self.variable)?;
+        let answer = it.tentatively(|it| {
+            it.choose(|| (self.variable.clone(), self.meaning.clone()));
+            let is_used = |(new, _): &&(Expr, Expr)| new.as_call(Function::Branch).is_some() && g.has(new);
+            self.memory.iter().filter(is_used).for_each(|branch| it.choose(|| branch.clone()));
+            it.reduces_to(|| integral(g, &self.variable));
+            it.integrate(g, &self.variable)
+        })?;
         Some(self.back(&answer, shortcut))
     }
 

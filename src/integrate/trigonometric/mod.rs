@@ -9,7 +9,7 @@ mod shorten;
 
 use super::features::{ALGEBRAIC, CIRCULAR, Features};
 use super::{Integrator, reduction};
-use crate::algebra::{product_to_sum, shortest};
+use crate::algebra::product_to_sum;
 use crate::expr::Expr;
 use angle::{Angle, Ratio, Symmetry};
 use chart::Chart;
@@ -51,13 +51,13 @@ pub(super) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr>
     let mut charts: Vec<Chart> =
         fitting.take(if is_rational { 1 } else { 5 }).map(|ratio| Chart::of_ratio(it, f, &angle, *ratio)).collect();
     if charts.is_empty() {
-        let by_form = Chart::of_linear_form(it, f, &angle).and_then(|chart| chart.integrate(it));
-        let by_half_angle =
-            if is_rational || by_form.is_none() { Chart::of_half_angle(f, &angle).integrate(it) } else { None };
-        return by_half_angle
-            .into_iter()
-            .chain(by_form)
-            .reduce(shortest)
+        let by_form = it.aside(|it| Chart::of_linear_form(it, f, &angle)?.integrate(it));
+        let is_rival = is_rational || by_form.0.is_none();
+        let by_half_angle = it.aside(|it| if is_rival { Chart::of_half_angle(f, &angle).integrate(it) } else { None });
+        let (answer, record) =
+            std::cmp::min_by_key(by_half_angle, by_form, |(answer, _)| answer.as_ref().map_or(u32::MAX, Expr::size));
+        it.adopt(record);
+        return answer
             .or_else(|| ratios.iter().take(3).find_map(|ratio| Chart::of_ratio(it, f, &angle, *ratio).integrate(it)));
     }
     if charts.len() > 1 {

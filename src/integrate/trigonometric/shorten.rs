@@ -42,12 +42,18 @@ pub(crate) fn shorten(product: &Expr) -> Option<Expr> {
         }
     }
     for (theta, hyperbolic, m, n) in &mut angles {
-        // S/(1 + C) is the tangent of the half angle.
-        let divisor = || (1 + monomial(0, 1, theta, *hyperbolic)).recip();
-        if let Some(k) =
-            rest.iter().position(|factor| (*m, *n) == (1, 0) && factor.as_power().0.is_sum() && *factor == divisor())
-        {
-            (rest[k], *m, is_plain) = (monomial(1, -1, &theta.map_terms(|term| term / 2), *hyperbolic), 0, false);
+        if m.abs() != 1 || *n != 0 || !rest.iter().any(|factor| factor.as_power().0.is_sum()) {
+            continue;
+        }
+        // tan(θ/2) = S/(1 + C) = ε·(1 - C)/S.
+        let (cosine, epsilon) = (monomial(0, 1, theta, *hyperbolic), if *hyperbolic { -1 } else { 1 });
+        let forms = [(1 + &cosine, *m, 1), (1 - &cosine, -*m, epsilon), (&cosine - 1, -*m, -epsilon)];
+        let found = forms
+            .iter()
+            .find_map(|(sum, k, sign)| Some((rest.iter().position(|factor| *factor == sum.pow(-*m))?, k, sign)));
+        if let Some((position, k, sign)) = found {
+            (rest[position], *m, is_plain) =
+                (*sign * monomial(*k, -k, &theta.map_terms(|term| term / 2), *hyperbolic), 0, false);
         }
     }
     let merged =

@@ -1,0 +1,122 @@
+//! Worked steps.
+
+use std::mem::MaybeUninit;
+
+use libc::c_char;
+use symintegration::{Step, explain, explain_derivative};
+
+use crate::arguments::{choice, expr, required};
+use crate::boundary::{Failure, Fallible, deliver, si_result};
+use crate::handle::{equation, list, produce, si_expr};
+use crate::text::owned_string;
+
+/// One true equation of a worked solution, with the steps that it rests on. It never changes, so threads may share it.
+/// Free a whole solution with si_step_free; the steps inside it are borrowed.
+pub struct si_step {
+    step: Step,
+    children: Vec<si_step>,
+}
+
+impl si_step {
+    pub(crate) fn new(step: Step) -> si_step {
+        si_step { children: step.steps.iter().cloned().map(si_step::new).collect(), step }
+    }
+}
+
+/// The expressions of a step.
+#[repr(i32)]
+#[expect(dead_code, reason = "C passes the values as integers")]
+pub enum si_step_part_t {
+    /// What is integrated or differentiated.
+    SI_STEP_OPERAND = 0,
+    SI_STEP_VARIABLE = 1,
+    /// A list of equations: the new variable, or u and dv.
+    SI_STEP_CHOICES = 2,
+    /// What the method turned an integral into, in terms of simpler integrals; otherwise the result.
+    SI_STEP_AFTER = 3,
+    SI_STEP_RESULT = 4,
+}
+
+fn step(handle: Option<&si_step>) -> Fallible<&Step> {
+    Ok(&required(handle)?.step)
+}
+
+/// The steps by which si_integrate finds its answer.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_explain(
+    f: Option<&si_expr>,
+    x: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<Box<si_step>>>,
+) -> si_result {
+    deliver(out, || Ok(Box::new(si_step::new(explain(expr(f)?, expr(x)?)?))))
+}
+
+/// The rules by which f is differentiated.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_explain_derivative(
+    f: Option<&si_expr>,
+    x: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<Box<si_step>>>,
+) -> si_result {
+    deliver(out, || Ok(Box::new(si_step::new(explain_derivative(expr(f)?, expr(x)?)?))))
+}
+
+/// Frees a whole solution. NULL is ignored.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_step_free(solution: Option<Box<si_step>>) {
+    drop(solution);
+}
+
+/// The name of the method, such as "substitution".
+#[unsafe(no_mangle)]
+pub extern "C" fn si_step_method(of: Option<&si_step>, out: Option<&mut MaybeUninit<*mut c_char>>) -> si_result {
+    deliver(out, || owned_string(step(of)?.method))
+}
+
+/// The si_step_part_t of a step.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_step_part(
+    of: Option<&si_step>,
+    part: i32,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || {
+        let step = step(of)?;
+        let choices = list(step.choices.iter().map(|(name, value)| equation(name, value)));
+        choice(part, [&step.operand, &step.variable, &choices, &step.after, &step.result]).cloned()
+    })
+}
+
+/// The number of steps that this one rests on; 0 for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_step_count(of: Option<&si_step>) -> u64 {
+    of.map_or(0, |of| of.children.len() as u64)
+}
+
+/// One of the steps that this one rests on. It lasts as long as the whole solution; never free it.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_step_child(
+    of: Option<&si_step>,
+    index: u64,
+    out: Option<&mut MaybeUninit<*const si_step>>,
+) -> si_result {
+    deliver(out, || {
+        let children = &required(of)?.children;
+        let child = usize::try_from(index).ok().and_then(|index| children.get(index));
+        child
+            .map(std::ptr::from_ref)
+            .ok_or_else(|| Failure::new(si_result::SI_INDEX_OUT_OF_RANGE, format!("there is no step {index}")))
+    })
+}
+
+/// The step and all below it as indented lines of plain text.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_step_to_string(of: Option<&si_step>, out: Option<&mut MaybeUninit<*mut c_char>>) -> si_result {
+    deliver(out, || owned_string(step(of)?.to_string()))
+}
+
+/// The step and all below it as an `align*` environment of LaTeX's amsmath.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_step_to_latex(of: Option<&si_step>, out: Option<&mut MaybeUninit<*mut c_char>>) -> si_result {
+    deliver(out, || owned_string(step(of)?.to_latex()?))
+}

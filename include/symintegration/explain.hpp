@@ -1,0 +1,69 @@
+// Worked steps.
+#ifndef SYMINTEGRATION_EXPLAIN_HPP
+#define SYMINTEGRATION_EXPLAIN_HPP
+
+#include <ostream>
+
+#include "symbolic.hpp"
+
+namespace symintegration {
+
+// One true equation of a worked solution, with the steps that it rests on. It prints as indented lines.
+class Explanation {
+public:
+    std::string method;  // such as "substitution" or "product rule"
+    Symbolic operand;    // what is integrated or differentiated
+    Symbolic variable;
+    Equations choices;  // the new variable, or u and dv
+    Symbolic after;     // what the method turned an integral into, in terms of simpler integrals; else the result
+    Symbolic result;
+    std::vector<Explanation> steps;
+
+    Explanation() {}
+
+    // Copies a solution of the C API and frees it.
+    static Explanation adopt(si_step *solution) {
+        struct Owner {
+            si_step *solution;
+            ~Owner() { si_step_free(solution); }
+        } owner = {solution};
+        return Explanation(owner.solution);
+    }
+
+    friend std::ostream &operator<<(std::ostream &out, const Explanation &explanation) { return out << explanation.text_; }
+    friend std::string to_latex(const Explanation &explanation);
+
+private:
+    std::string text_, latex_;
+
+    explicit Explanation(const si_step *step)
+        : method(detail::make_string(si_step_method, step)),
+          operand(detail::make(si_step_part, step, SI_STEP_OPERAND)),
+          variable(detail::make(si_step_part, step, SI_STEP_VARIABLE)),
+          choices(detail::equations_of(detail::make(si_step_part, step, SI_STEP_CHOICES))),
+          after(detail::make(si_step_part, step, SI_STEP_AFTER)),
+          result(detail::make(si_step_part, step, SI_STEP_RESULT)),
+          text_(detail::make_string(si_step_to_string, step)),
+          latex_(detail::make_string(si_step_to_latex, step)) {
+        for (std::size_t k = 0; k < si_step_count(step); ++k) {
+            steps.push_back(Explanation(detail::get<const si_step *>(si_step_child, step, k)));
+        }
+    }
+};
+
+// An align* environment of amsmath.
+inline std::string to_latex(const Explanation &explanation) { return explanation.latex_; }
+
+// The steps by which `integrate` finds its answer, without the attempts that it abandons.
+inline Explanation explain(const Symbolic &f, const Symbolic &x) {
+    return Explanation::adopt(detail::get<si_step *>(si_explain, f, x));
+}
+
+// The rules by which f is differentiated.
+inline Explanation explain_derivative(const Symbolic &f, const Symbolic &x) {
+    return Explanation::adopt(detail::get<si_step *>(si_explain_derivative, f, x));
+}
+
+}  // namespace symintegration
+
+#endif

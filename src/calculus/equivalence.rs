@@ -1,0 +1,78 @@
+//! Whether two expressions are the same function, or differ by a constant.
+
+use num_complex::Complex64;
+
+use crate::algebra::is_provably_zero;
+use crate::budget::guarded;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Function, Kind};
+use crate::numeric::{Comparison, Region, Verdict, compare, compare_derivatives};
+
+/// How two expressions compare for all real values of their symbols at which both are finite.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Agreement {
+    /// Shown by exact algebra.
+    Proved,
+    /// They agree at every sample point, of every sign.
+    Numerical,
+    /// They differ at these values of the symbols.
+    Differs(Vec<(Expr, Complex64)>),
+    /// Too few points could be evaluated.
+    Undecided,
+}
+
+impl Agreement {
+    /// Whether they are proved equal or agree numerically.
+    pub fn holds(&self) -> bool {
+        matches!(self, Agreement::Proved | Agreement::Numerical)
+    }
+
+    fn rank(&self) -> u8 {
+        match self {
+            Agreement::Proved => 0,
+            Agreement::Numerical => 1,
+            Agreement::Undecided => 2,
+            Agreement::Differs(_) => 3,
+        }
+    }
+}
+
+/// Whether `a` and `b` have the same value. Matrices and lists are compared entry by entry.
+pub fn equivalent(a: &Expr, b: &Expr) -> Result<Agreement> {
+    guarded(|| entrywise(a, b, &|a, b| conclude(compare(a, b, Region::Everywhere), || a - b)))
+}
+
+/// Whether `a` and `b` have the same derivative by `x`, as two antiderivatives do. The constant may change where
+/// either has a singularity or a jump.
+pub fn differ_by_constant(a: &Expr, b: &Expr, x: &Expr) -> Result<Agreement> {
+    if !x.is_symbol() {
+        return Err(Error::InvalidArgument(format!("{x} is not a symbol")));
+    }
+    guarded(|| entrywise(a, b, &|a, b| conclude(compare_derivatives(a, b, x, Region::Everywhere), || (a - b).diff(x))))
+}
+
+fn entrywise(a: &Expr, b: &Expr, scalars: &dyn Fn(&Expr, &Expr) -> Agreement) -> Result<Agreement> {
+    let shape = |value: &Expr| match value.kind() {
+        Kind::Matrix { columns, entries } => Some((columns, entries.len())),
+        Kind::Call(Function::List, items) => Some((0, items.len())),
+        _ => None,
+    };
+    match (shape(&a.clone().checked()?), shape(&b.clone().checked()?)) {
+        _ if a == b => Ok(Agreement::Proved),
+        (None, None) => Ok(scalars(a, b)),
+        (first, second) if first != second => Ok(Agreement::Differs(Vec::new())),
+        _ => a.args().iter().zip(b.args()).try_fold(Agreement::Proved, |worst, (a, b)| {
+            Ok(std::cmp::max_by_key(entrywise(a, b, scalars)?, worst, Agreement::rank))
+        }),
+    }
+}
+
+fn conclude(comparison: Comparison, difference: impl FnOnce() -> Expr) -> Agreement {
+    match comparison.verdict {
+        Verdict::Differs => Agreement::Differs(comparison.witness),
+        _ if is_provably_zero(&difference()) => Agreement::Proved,
+        Verdict::Agrees => Agreement::Numerical,
+        Verdict::Undecided => Agreement::Undecided,
+    }
+}
