@@ -29,9 +29,9 @@ fn assert_true_equation(step: &Step, problem: &str) {
             continue;
         };
         if wanted.im != 0.0 {
-continue;
-}
-let error = ((ahead - behind) / (2.0 * h) - wanted).norm();
+            continue;
+        }
+        let error = ((ahead - behind) / (2.0 * h) - wanted).norm();
         assert!(error <= 1e-6 * (wanted.norm() + ahead.norm()), "{problem}: {} at {x} in\n{step}", step.method);
         checked += 1;
     }

@@ -3,7 +3,8 @@
 use super::features::{BARE, Features};
 use crate::algebra::{Facts, Ring};
 use crate::budget::attempt;
-use crate::calculus::{Side, one_sided_limit};
+use crate::calculus::Side;
+use crate::calculus::limit::one_sided_limit;
 use crate::expr::{Expr, Function, Kind};
 use crate::poly::Factorization;
 
@@ -17,7 +18,12 @@ pub(super) fn without_jumps(f: &Expr, answer: Expr, x: &Expr) -> Expr {
     f.any(&mut |part| {
         match part.kind() {
             Kind::Call(Function::Abs | Function::Sign, [u]) => kinks.extend(zeros(u, x, 1)),
-            Kind::Power(base, exponent) if exponent.as_i64().is_none() && has_square(base) && answer.has(&base.sqrt().recip()) | answer.has(&base.sqrt()) && f.symbols() == [x.clone()] => {
+            Kind::Power(base, exponent)
+                if exponent.as_i64().is_none()
+                    && has_square(base)
+                    && answer.has(&base.sqrt().recip()) | answer.has(&base.sqrt())
+                    && f.symbols() == [x.clone()] =>
+            {
                 kinks.extend(zeros(base, x, 2));
             }
             _ => {}
@@ -27,11 +33,14 @@ pub(super) fn without_jumps(f: &Expr, answer: Expr, x: &Expr) -> Expr {
     kinks.sort();
     kinks.dedup();
     let correction = |point: &Expr| {
-        let limit = |side| one_sided_limit(&answer, x, point, side, &Facts::default()).ok().filter(|value| !value.has_infinity());
+        let limit = |side| {
+            one_sided_limit(&answer, x, point, side, &Facts::default()).ok().filter(|value| !value.has_infinity())
+        };
         let jump = (limit(Side::Above)? - limit(Side::Below)?).simplified();
         Some(jump * (x - point).sign() / -2).filter(|term| !term.has_imaginary_unit() && !term.is_undefined())
     };
-    let corrections: Vec<Expr> = kinks.iter().filter_map(|point| attempt(WORK_PER_KINK, || correction(point)).ok()?).collect();
+    let corrections: Vec<Expr> =
+        kinks.iter().filter_map(|point| attempt(WORK_PER_KINK, || correction(point)).ok()?).collect();
     if corrections.is_empty() { answer } else { answer + Expr::sum(corrections) }
 }
 

@@ -30,7 +30,7 @@ pub(super) fn termwise(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> 
             _ => done.push(it.integrate(&factored(&rest, x), x)?),
         }
         Some(done)
-});
+    });
     let Some(done) = apart else { return it.integrate(&factored(f, x), x) };
     // Hypergeometric series of exponentials do not cancel by themselves when their sum is elementary.
     let is_series = |answer: &&Expr| answer.calls(|function| function == Function::Hyp2F1);

@@ -40,7 +40,11 @@ pub(super) fn with_doubles(answer: &Expr) -> Expr {
 /// Drops constant terms, merges like ones, and picks the shorter of a few equivalent forms.
 pub(super) fn tidy(answer: &Expr, x: &Expr, real: bool) -> Expr {
     let has_angle = answer.calls(|function| function.is_trigonometric() || function.is_hyperbolic());
-    let answer = if has_angle { answer.rewrite(&mut |part| shorten(part).or_else(|| without_leading_minus(part))) } else { answer.clone() };
+    let answer = if has_angle {
+        answer.rewrite(&mut |part| shorten(part).or_else(|| without_leading_minus(part)))
+    } else {
+        answer.clone()
+    };
     let mut terms = Vec::new();
     flatten(&answer, &Expr::ONE, x, &mut terms);
     let mut terms = merge(terms, x);

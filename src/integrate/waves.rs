@@ -22,7 +22,9 @@ pub(super) fn polynomial_times_wave(it: &mut Integrator, f: &Expr, x: &Expr) -> 
         let (constant, wave) = wave.split_constant_factor(x);
         return single(&polynomial, &wave, x)
             .inspect(|_| record_first_round(it, &(&constant * &polynomial), &wave, x))
-            .or_else(|| it.integrate(&linearity::distribute(&(&polynomial * without_hyperbolic_functions(&wave, x)), x), x))
+            .or_else(|| {
+                it.integrate(&linearity::distribute(&(&polynomial * without_hyperbolic_functions(&wave, x)), x), x)
+            })
             .map(|answer| constant * answer);
     }
     it.integrate(&waves.map_terms(|wave| wave * &polynomial), x)

@@ -95,7 +95,11 @@ impl Work<'_> {
             }
         };
         if !closed.is_zero() {
-            it.choose(|| (Expr::symbol("u"), monomial.clone()));
+            if is_first && rests.is_empty() {
+                it.choose_parts(monomial, coefficient, &closed, x);
+            } else {
+                it.choose(|| (Expr::symbol("u"), monomial.clone()));
+            }
             self.by_parts(&closed, monomial);
         }
         let whole = Expr::sum(rests.iter().cloned());
