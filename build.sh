@@ -17,12 +17,15 @@ usage: ./build.sh [COMMAND]
   package                   make an archive in target/ that installs without cargo
   header                    regenerate include/symintegration.h (needs cbindgen)
 
-QUICK=1 builds incrementally, with less optimisation and no JIT. CC and CXX choose the compilers.
+QUICK=1 builds incrementally, with less optimisation and no JIT; QUICK=jit keeps the JIT.
+CC and CXX choose the compilers. SANITIZE=1 runs the C and C++ tests under the sanitizers.
 END
 }
 
 export CC=${CC:-cc} CXX=${CXX:-c++}
 target=${CARGO_TARGET_DIR:-target}
+features=(--all-features)
+[[ ${QUICK:-jit} == jit ]] || features=(--no-default-features)
 root=${DESTDIR:-}${PREFIX:-/usr}
 if [[ $(uname) == Darwin ]]; then
     shared=libsymintegration.dylib soname=libsymintegration.0.dylib
@@ -60,9 +63,9 @@ build() {
     [[ -f Cargo.toml ]] || return 0
     need cargo "install Rust from https://rustup.rs"
     need cc "install a C compiler, such as gcc; Rust links with it"
-    local built=$target/release flags=(--release)
+    local built=$target/release flags=(--release "${features[@]}")
     if [[ -n ${QUICK:-} ]]; then
-        built=$target/debug flags=(--no-default-features)
+        built=$target/debug flags=(--profile dev "${features[@]}")
     fi
     cargo build --package symintegration-capi "${flags[@]}"
     rm -rf dist
@@ -95,7 +98,7 @@ run() {
 run_tests() {
     need_compilers
     build
-    [[ $# -gt 0 ]] || cargo test --workspace
+    [[ $# -gt 0 ]] || cargo test --workspace "${features[@]}"
     tests/run.sh "$@"
 }
 

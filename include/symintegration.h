@@ -252,6 +252,25 @@ typedef int32_t si_domain_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// The languages of si_export.
+enum si_language_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // C99 with <math.h>, in doubles.
+    SI_LANGUAGE_C = 0,
+    // GLSL 1.30 or GLSL ES 3.00, in floats.
+    SI_LANGUAGE_GLSL = 1,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_language_t si_language_t;
+#else
+typedef int32_t si_language_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // The ways to print an expression.
 enum si_notation_t
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -297,6 +316,24 @@ typedef int32_t si_rewrite_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// From where a point is approached.
+enum si_side_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    SI_SIDE_BOTH = 0,
+    SI_SIDE_BELOW = 1,
+    SI_SIDE_ABOVE = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_side_t si_side_t;
+#else
+typedef int32_t si_side_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // The expressions of a step.
 enum si_step_part_t
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -320,26 +357,12 @@ typedef int32_t si_step_part_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
-// From where a point is approached.
-enum si_side_t
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
-  : int32_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
- {
-    SI_SIDE_BOTH = 0,
-    SI_SIDE_BELOW = 1,
-    SI_SIDE_ABOVE = 2,
-};
-#ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
-typedef enum si_side_t si_side_t;
-#else
-typedef int32_t si_side_t;
-#endif // __STDC_VERSION__ >= 202311L
-#endif // __cplusplus
-
 // A flag that stops the calls that watch it. Any thread may use it at any time. Free it with si_cancel_flag_free.
 typedef struct si_cancel_flag si_cancel_flag;
+
+// Formulas as a function of doubles. It never changes, and calls of it neither allocate nor lock. A value that is
+// not real comes out as NaN. Free it with si_compiled_free.
+typedef struct si_compiled si_compiled;
 
 // Declared functions and rules. Threads may share one while none of them declares. Free it with si_context_free.
 typedef struct si_context si_context;
@@ -367,6 +390,8 @@ typedef struct {
     uint32_t real;
     // Not 0: accept no special function that the integrand does not hold.
     uint32_t elementary;
+    // How many threads may share a long sum or a batch. The results are the same. Below 2, none is started.
+    uint32_t threads;
 } si_integrate_options;
 
 // The limits of a call: an options struct.
@@ -397,6 +422,16 @@ typedef struct {
     // Not 0: go through the rules until they change nothing. Rules that never come to rest are an error.
     uint32_t repeat;
 } si_rule_options;
+
+// How to compile: an options struct.
+typedef struct {
+    uint32_t size;
+    // Not 0: never ask for executable memory. Single calls then run in the interpreter.
+    uint32_t interpret;
+} si_compile_options;
+
+// The first output of a compiled formula, from one double for each input. It checks neither pointer.
+typedef double (*si_function)(const si_compiled *compiled, const double *inputs);
 
 // A complex number.
 typedef struct {
@@ -818,6 +853,47 @@ si_result si_integrate_series(const si_expr *f, const si_expr *x, const si_expr 
 // The sign that f has for all values of its symbols that their assumptions allow.
 si_result si_sign_of(const si_expr *f, si_sign_t *out);
 
+// Compiles a list of outputs as functions of a list of inputs. A matrix stands for its entries, row by row. An input
+// is a symbol, or any other subexpression such as `y[t]` or `df(y[t],t)`.
+//
+// # Safety
+// `how` has as many bytes as its `size` says.
+si_result si_compile(const si_expr *outputs, const si_expr *inputs, const si_compile_options *how, si_compiled **out);
+
+// Frees a compiled formula, and with it its si_function.
+void si_compiled_free(si_compiled *compiled);
+
+// The number of inputs. 0 for NULL.
+uint64_t si_compiled_input_count(const si_compiled *compiled);
+
+// The number of outputs. 0 for NULL.
+uint64_t si_compiled_output_count(const si_compiled *compiled);
+
+// Whether single calls run as machine code.
+bool si_compiled_is_native(const si_compiled *compiled);
+
+// The fastest way to a single value: call the result with this same handle. NULL for NULL.
+si_function si_compiled_function(const si_compiled *compiled);
+
+// Computes all outputs at one point.
+//
+// # Safety
+// The arrays have a double for each input and for each output, and do not overlap.
+si_result si_compiled_call(const si_compiled *compiled, const double *inputs, double *outputs);
+
+// Computes `count` points in vector code. Output k of point p goes to `outputs[k*count + p]`.
+//
+// # Safety
+// There is a column of `count` doubles for each input, and room in `outputs`, which overlaps none of them.
+si_result si_compiled_batch(const si_compiled *compiled, const double *const *columns, uint64_t count, double *outputs);
+
+// The source text, in an si_language_t, of a function `name` that computes what si_compile would, in real
+// arithmetic. The parameter for the symbol x is `in_x`; no other text of a symbol's name reaches the code.
+//
+// # Safety
+// `name` ends in a zero byte.
+si_result si_export(const si_expr *outputs, const si_expr *inputs, const char *name, int32_t language, char **out);
+
 // The principal value of an expression without symbols.
 si_result si_to_complex(const si_expr *f, si_complex *out);
 
@@ -856,6 +932,17 @@ si_result si_integrate_with(const si_expr *f,
                             const si_integrate_options *how,
                             si_outcome_t *outcome,
                             si_expr **out);
+
+// The list of the antiderivatives of a list of integrands. Each gets the thread's whole work budget; its deadline and
+// cancel flag hold for the batch. `outcomes` is optional.
+//
+// # Safety
+// `how` has as many bytes as its `size` says, and `outcomes` has room for one for each integrand.
+si_result si_integrate_batch(const si_expr *integrands,
+                             const si_expr *x,
+                             const si_integrate_options *how,
+                             si_outcome_t *outcomes,
+                             si_expr **out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -98,28 +98,49 @@ impl Budget {
             call()
         });
         METER.with(|meter| meter.watch.replace(outer));
-        outcome.unwrap_or_else(|payload| match payload.downcast::<Error>() {
-            Ok(error) => Err(*error),
-            Err(panic) => resume_unwind(panic),
-        })
+        outcome.unwrap_or_else(|payload| Err(reason(payload)))
+    }
+}
+
+impl Budget {
+    /// What the innermost scope has left, for work on another thread.
+    pub(crate) fn inherited() -> Budget {
+        let Watch { deadline, cancel } = METER.with(|meter| meter.watch.borrow().clone());
+        let time = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+        Budget { work: remaining(), time, cancel }
+    }
+
+    /// As [`Budget::run`], but the work neither counts for an enclosing scope nor is limited by it.
+    pub(crate) fn apart<T>(&self, call: impl FnOnce() -> Result<T>) -> Result<T> {
+        let (used, limit) = METER.with(|meter| (meter.used.replace(0), meter.limit.replace(u64::MAX)));
+        let outcome = catch_unwind(AssertUnwindSafe(|| self.run(call)));
+        METER.with(|meter| {
+            meter.used.set(used);
+            meter.limit.set(limit);
+            meter.schedule_poll();
+        });
+        outcome.unwrap_or_else(|panic| resume_unwind(panic))
     }
 }
 
 /// Runs the body of a public function: under the caller's budget if there is one, otherwise under the default.
 pub(crate) fn guarded<T>(call: impl FnOnce() -> Result<T>) -> Result<T> {
     let inside = METER.with(|meter| meter.stack_base.get() != 0);
-    if inside { Budget { work: u64::MAX, ..Budget::default() } } else { Budget::default() }.run(call)
+    if inside {
+        catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(|payload| Err(reason(payload)))
+    } else {
+        Budget::default().run(call)
+    }
+}
+
+/// Why a scope was left. A real panic goes on.
+fn reason(payload: Box<dyn std::any::Any + Send>) -> Error {
+    *payload.downcast().unwrap_or_else(|panic| resume_unwind(panic))
 }
 
 /// Runs `call` on at most `work` units. Its own failure comes back; an outer limit keeps unwinding.
 pub(crate) fn attempt<T>(work: u64, call: impl FnOnce() -> T) -> Result<T> {
-    scope(work, call).map_err(|payload| match payload.downcast::<Error>() {
-        Ok(error) => {
-            poll();
-            *error
-        }
-        Err(panic) => resume_unwind(panic),
-    })
+    scope(work, call).map_err(reason).inspect_err(|_| poll())
 }
 
 /// The work that the innermost scope has left.

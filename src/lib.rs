@@ -24,6 +24,8 @@ mod algebra;
 
 mod calculus;
 
+mod compile;
+
 mod integrate;
 mod rules;
 
@@ -37,10 +39,11 @@ pub use calculus::differentiate;
 pub use calculus::vector;
 pub use calculus::{Agreement, Operation, Step, differ_by_constant, equivalent, explain_derivative};
 pub use calculus::{Side, integrate_series, limit, series};
+pub use compile::{Backend, Compiled, Entry, Language, compile, compile_with, export};
 pub use error::{Error, Result};
 pub use expr::Callback;
 pub use expr::{Constant, Domain, Expr, Function, Kind, RunningSum, Symbol};
-pub use integrate::{Antiderivative, Options, Outcome, integrate, integrate_with};
+pub use integrate::{Antiderivative, Options, Outcome, integrate, integrate_batch, integrate_with};
 pub use integrate::{Context, explain};
 pub use integrate::{Quadrature, integrate_definite, nintegrate, principal_value};
 pub use num_complex::Complex64;

@@ -17,7 +17,7 @@ build_and_run() {
     read -ra flags <<<"$(sed -n 's|^// Flags: ||p' "$source")"
     read -ra arguments <<<"$(sed -n 's|^// Arguments: ||p' "$source")"
     if [[ $source == *.c ]]; then compiler="$CC -std=c99"; else compiler="$CXX -std=c++17"; fi
-    if [[ -n ${SANITIZE:-} ]]; then flags+=("-fsanitize=address,undefined" -fno-sanitize-recover=all); fi
+    if [[ -n ${SANITIZE:-} ]]; then flags+=("-fsanitize=address,undefined" -fno-sanitize-recover=all -DSANITIZED); fi
     $compiler -Wall -Wextra -Werror -Idist/include -Idist/include/symintegration/classic "$source" "${flags[@]}" \
         -Ldist/lib -lsymintegration -lm -pthread -o "$program" || return
     cd "$scratch" || return

@@ -49,6 +49,17 @@ pub(crate) unsafe fn array<'a, T>(pointer: *const T, count: u64) -> Fallible<&'a
     }
 }
 
+/// # Safety
+/// As for [`array`], and nothing else refers to the values.
+pub(crate) unsafe fn array_mut<'a, T>(pointer: *mut T, count: u64) -> Fallible<&'a mut [T]> {
+    match length::<T>(count)? {
+        0 => Ok(&mut []),
+        _ if pointer.is_null() => Err(Failure::null()),
+        // SAFETY: the caller's promise.
+        count => Ok(unsafe { std::slice::from_raw_parts_mut(pointer, count) }),
+    }
+}
+
 pub(crate) fn length<T>(count: u64) -> Fallible<usize> {
     let fits = |count: &usize| std::alloc::Layout::array::<T>(*count).is_ok();
     usize::try_from(count).ok().filter(fits).ok_or_else(|| Failure::invalid("no array has that many elements"))

@@ -8,7 +8,7 @@ use symintegration::{Domain, Expr, Function, Integer, Symbol};
 
 use crate::arguments::{array, choice, expr, items, length, string};
 use crate::boundary::{Failure, si_result};
-use crate::handle::{equation, list, produce, si_expr};
+use crate::handle::{equation, list, produce, si_expr, wrap};
 use crate::text::escape_bytes;
 
 /// The named constants.
@@ -44,7 +44,7 @@ pub enum si_commuting_t {
 /// An exact integer.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_integer(value: i64, out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
-    produce(out, || Ok(value.into()))
+    wrap(out, || Ok(value.into()))
 }
 
 /// An exact integer of any size, from its decimal digits and an optional sign.
@@ -67,19 +67,19 @@ pub extern "C" fn si_rational(
     denominator: i64,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    produce(out, || Ok(Expr::ratio(numerator, denominator)))
+    wrap(out, || Ok(Expr::ratio(numerator, denominator)))
 }
 
 /// An inexact number. The infinities become Inf and -Inf; a NaN is SI_UNDEFINED.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_double(value: f64, out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
-    produce(out, || Ok(value.into()))
+    wrap(out, || Ok(value.into()))
 }
 
 /// The constant that an si_constant_t names.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_constant(which: i32, out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
-    produce(out, || choice(which, [Expr::E, Expr::PI, Expr::I, Expr::INFINITY]))
+    wrap(out, || choice(which, [Expr::E, Expr::PI, Expr::I, Expr::INFINITY]))
 }
 
 /// A plain symbol. The name is never parsed, and symbols of one name are equal.
@@ -102,7 +102,7 @@ pub unsafe extern "C" fn si_symbol_in(
     domain: i32,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    produce(out, || {
+    wrap(out, || {
         let domain = choice(domain, [Domain::Plain, Domain::Real, Domain::Positive, Domain::Integer])?;
         // SAFETY: the caller's promise.
         Ok(Symbol::new(unsafe { string(name)? }).with_domain(domain).into())
@@ -120,7 +120,7 @@ pub unsafe extern "C" fn si_classic_symbol(
     count: u64,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    produce(out, || {
+    wrap(out, || {
         // SAFETY: the caller's promise.
         Ok(match unsafe { array(name.cast::<u8>(), count)? } {
             b"e" => Expr::E,
@@ -135,7 +135,7 @@ pub unsafe extern "C" fn si_classic_symbol(
 #[unsafe(no_mangle)]
 pub extern "C" fn si_unique_symbol(out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
     static NEXT: AtomicU64 = AtomicU64::new(1);
-    produce(out, || Ok(Expr::symbol(&format!("c@{}", NEXT.fetch_add(1, Ordering::Relaxed)))))
+    wrap(out, || Ok(Expr::symbol(&format!("c@{}", NEXT.fetch_add(1, Ordering::Relaxed)))))
 }
 
 /// The unknown function `y[arguments]`. A matrix passes the list to its entries; anything else stays as it is.
@@ -172,7 +172,7 @@ pub unsafe extern "C" fn si_list(
     count: u64,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    produce(out, || {
+    wrap(out, || {
         // SAFETY: the caller's promise.
         let members = unsafe { array(members, count)? };
         Ok(list(members.iter().map(|member| expr(*member).cloned()).collect::<Result<Vec<_>, _>>()?))
@@ -186,7 +186,7 @@ pub extern "C" fn si_matrix(
     columns: u64,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    produce(out, || Ok(Expr::matrix(length::<Expr>(columns)?, items(entries)?.iter().cloned())))
+    wrap(out, || Ok(Expr::matrix(length::<Expr>(columns)?, items(entries)?.iter().cloned())))
 }
 
 /// The equation `lhs == rhs`. As a rule it replaces lhs by rhs.
@@ -196,7 +196,7 @@ pub extern "C" fn si_equation(
     rhs: Option<&si_expr>,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    produce(out, || Ok(equation(expr(lhs)?, expr(rhs)?)))
+    wrap(out, || Ok(equation(expr(lhs)?, expr(rhs)?)))
 }
 
 /// An equation in which a list of symbols are wildcards: as a rule, each stands for any expression.
@@ -207,7 +207,7 @@ pub extern "C" fn si_rule(
     wildcards: Option<&si_expr>,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    produce(out, || {
+    wrap(out, || {
         Ok(Expr::call(Function::Equation, [expr(lhs)?, expr(rhs)?].into_iter().chain(items(wildcards)?).cloned()))
     })
 }

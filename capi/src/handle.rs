@@ -4,8 +4,8 @@ use std::mem::MaybeUninit;
 
 use symintegration::{Expr, Function, RunningSum};
 
-use crate::arguments::expr;
-use crate::boundary::{Fallible, deliver, si_result};
+use crate::arguments::{expr, required};
+use crate::boundary::{Fallible, deliver, shielded, si_result};
 
 /// A formula, list, equation or matrix. Only si_add_assign changes one. Free it with si_expr_free.
 pub struct si_expr(pub(crate) RunningSum);
@@ -24,6 +24,14 @@ impl si_expr {
 /// [`deliver`] for a function whose output is an expression.
 pub(crate) fn produce(out: Option<&mut MaybeUninit<Box<si_expr>>>, body: impl FnOnce() -> Fallible<Expr>) -> si_result {
     deliver(out, || si_expr::new(body()?))
+}
+
+/// [`produce`] without the thread's limits, for a function that only wraps what it is given.
+pub(crate) fn wrap(out: Option<&mut MaybeUninit<Box<si_expr>>>, body: impl FnOnce() -> Fallible<Expr>) -> si_result {
+    shielded(|| {
+        required(out)?.write(si_expr::new(body()?)?);
+        Ok(())
+    })
 }
 
 pub(crate) fn list(items: impl IntoIterator<Item = Expr>) -> Expr {

@@ -2,11 +2,12 @@
 
 use std::mem::MaybeUninit;
 
-use symintegration::{Options, Outcome, integrate, integrate_with};
+use symintegration::{Options, Outcome, integrate, integrate_batch, integrate_with};
 
-use crate::arguments::{expr, options, required};
-use crate::boundary::{boundary, si_result};
-use crate::handle::{produce, si_expr};
+use crate::arguments::{array_mut, expr, items, options, required};
+use crate::boundary::{boundary, shielded, si_result};
+use crate::handle::{list, produce, si_expr};
+use crate::limits::thread_budget;
 
 /// What to ask of an antiderivative: an options struct.
 #[repr(C)]
@@ -17,12 +18,15 @@ pub struct si_integrate_options {
     pub real: u32,
     /// Not 0: accept no special function that the integrand does not hold.
     pub elementary: u32,
+    /// How many threads may share a long sum or a batch. The results are the same. Below 2, none is started.
+    pub threads: u32,
 }
 
 impl From<si_integrate_options> for Options {
     fn from(given: si_integrate_options) -> Options {
         let mut options = Options::default();
         (options.real, options.elementary) = (given.real != 0, given.elementary != 0);
+        options.threads = given.threads as usize;
         options
     }
 }
@@ -76,6 +80,32 @@ pub unsafe extern "C" fn si_integrate_with(
         let antiderivative = integrate_with(expr(f)?, expr(x)?, &how.into())?;
         out.write(si_expr::new(antiderivative.value)?);
         outcome.map(|outcome| outcome.write(antiderivative.outcome.into()));
+        Ok(())
+    })
+}
+
+/// The list of the antiderivatives of a list of integrands. Each gets the thread's whole work budget; its deadline and
+/// cancel flag hold for the batch. `outcomes` is optional.
+///
+/// # Safety
+/// `how` has as many bytes as its `size` says, and `outcomes` has room for one for each integrand.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn si_integrate_batch(
+    integrands: Option<&si_expr>,
+    x: Option<&si_expr>,
+    how: *const si_integrate_options,
+    outcomes: *mut MaybeUninit<si_outcome_t>,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    shielded(|| {
+        // SAFETY: the caller's promise.
+        let (how, out) = (unsafe { options(how)? }, required(out)?);
+        let results = integrate_batch(items(integrands)?, expr(x)?, &how.into(), &thread_budget());
+        let results: Vec<_> = results.into_iter().collect::<Result<_, _>>()?;
+        out.write(si_expr::new(list(results.iter().map(|result| result.value.clone())))?);
+        // SAFETY: the caller's promise.
+        let outcomes = unsafe { array_mut(outcomes, results.len() as u64) }.unwrap_or_default();
+        outcomes.iter_mut().zip(results).for_each(|(slot, result)| _ = slot.write(result.outcome.into()));
         Ok(())
     })
 }

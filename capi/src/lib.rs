@@ -31,7 +31,9 @@ mod calculus;
 mod vector;
 
 mod asymptotics;
+mod compile;
 mod definite;
+
 mod integrate;
 
 /// The version of the library that is loaded, such as "0.1.0". Never freed.

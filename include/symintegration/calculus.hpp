@@ -49,6 +49,7 @@ namespace symintegration {
 struct Options {
     bool real = false;        // ln(abs(u)) for ln(u), so that a real integrand has a real antiderivative
     bool elementary = false;  // no special function that the integrand does not hold
+    unsigned threads = 0;     // for a long sum or a batch, with the same results; below 2, none is started
 };
 
 enum class Outcome {
@@ -69,6 +70,7 @@ inline si_integrate_options c_options(const Options &options) {
     si_integrate_options converted = default_options<si_integrate_options>();
     converted.real = options.real;
     converted.elementary = options.elementary;
+    converted.threads = options.threads;
     return converted;
 }
 
@@ -80,6 +82,19 @@ inline Antiderivative integrate_with(const Symbolic &f, const Symbolic &x, const
     si_outcome_t outcome = SI_OUTCOME_NOT_FOUND;
     Symbolic value = detail::make(si_integrate_with, f, x, &how, &outcome);
     return {std::move(value), static_cast<Outcome>(outcome)};
+}
+
+// Each integrand gets the whole work budget; a deadline or cancel flag holds for the batch.
+inline std::vector<Antiderivative> integrate_batch(const std::vector<Symbolic> &integrands, const Symbolic &x,
+                                                   const Options &options = Options()) {
+    const si_integrate_options how = detail::c_options(options);
+    std::vector<si_outcome_t> outcomes(integrands.size());
+    const Symbolic values = detail::make(si_integrate_batch, integrands, x, &how, outcomes.data());
+    std::vector<Antiderivative> results;
+    for (Symbolic &value : detail::operands_of(values.handle())) {
+        results.push_back({std::move(value), static_cast<Outcome>(outcomes[results.size()])});
+    }
+    return results;
 }
 
 inline Status try_integrate(const Symbolic &f, const Symbolic &x, Symbolic &out) {

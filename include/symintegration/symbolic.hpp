@@ -207,6 +207,7 @@ public:
     Symbolic lhs, rhs;
     std::list<Symbolic> free;  // the wildcards of a rule
 
+    Equation() {}
     Equation(Symbolic left, Symbolic right) : lhs(std::move(left)), rhs(std::move(right)) {}
 
     // Whether the sides have the same structure once multiplied out.

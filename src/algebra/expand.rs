@@ -6,6 +6,10 @@ use crate::expr::{Expr, Kind};
 
 /// The most terms that one expansion may produce.
 const MAX_TERMS: usize = 2_000_000;
+/// The most factors in all those terms, which bounds their memory.
+const MAX_FACTORS: usize = 12_000_000;
+/// From this length on, two sums are multiplied as polynomials.
+const LONG_SUM: usize = 6;
 
 /// Distributes products and positive integer powers over sums, also inside the arguments of functions, and
 /// carries out the operations on matrices.
@@ -35,7 +39,15 @@ impl Expr {
     /// The product, term by term.
     pub(crate) fn times_distributed(&self, other: &Expr) -> Expr {
         let count = self.terms().len() * other.terms().len();
-        if count > MAX_TERMS {
+        if self.terms().len().min(other.terms().len()) >= LONG_SUM
+            && count <= 64 * MAX_TERMS
+            && let Some(product) = super::dense_product::product(self, other)
+        {
+            return product;
+        }
+        let factors = |sum: &Expr| sum.terms().iter().map(|term| term.factors().len()).sum::<usize>();
+        if count > MAX_TERMS || factors(self) * other.terms().len() + factors(other) * self.terms().len() > MAX_FACTORS
+        {
             abandon(Error::TooLarge("the expansion has too many terms"));
         }
         charge(count as u64);

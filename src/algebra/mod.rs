@@ -1,6 +1,7 @@
 //! Rewriting of expressions without calculus.
 
 mod compact;
+mod dense_product;
 mod expand;
 mod normal_forms;
 mod product_to_sum;

@@ -14,9 +14,13 @@ pub fn differentiate(f: &Expr, x: &Expr, order: u32) -> Result<Expr> {
     }
     guarded(|| {
         let mut derivative = f.clone();
-        for _ in 0..order {
+        for k in 0..order {
             if derivative.is_zero() {
                 break;
+            }
+            // Like terms merge only once they are multiplied out; a compact input stays compact.
+            if k > 0 && f.is_expanded() {
+                derivative = derivative.expanded();
             }
             derivative = derivative.diff(x);
         }

@@ -169,7 +169,7 @@ impl Expr {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn kind(&self) -> Kind<'_> {
         match &self.0 {
             Repr::Number(number) => Kind::Number(number),

@@ -7,6 +7,9 @@ use crate::budget::charge;
 use crate::error::Error;
 use crate::number::Number;
 
+/// Past this many terms, sorting them is most of the work, and is charged.
+const LONG_SUM: usize = 256;
+
 impl Expr {
     /// The sum, flattened, with like terms merged.
     pub fn sum(terms: impl IntoIterator<Item = Expr>) -> Expr {
@@ -27,7 +30,13 @@ impl Expr {
         if let Some(infinite) = infinite_sum(&flat) {
             return infinite;
         }
-        flat.sort_by(|a, b| compare_monomials(a.split_coefficient().1, b.split_coefficient().1));
+        let is_long = flat.len() > LONG_SUM;
+        flat.sort_by(|a, b| {
+            if is_long {
+                charge(1 + a.args().len() as u64);
+            }
+            compare_monomials(a.split_coefficient().1, b.split_coefficient().1)
+        });
         let like = |a: &Expr, b: &Expr| a.split_coefficient().1 == b.split_coefficient().1;
         if flat.windows(2).any(|pair| like(&pair[0], &pair[1])) {
             flat = flat.chunk_by(like).map(merge_like_terms).filter(|term| !term.is_zero()).collect();

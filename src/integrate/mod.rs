@@ -9,6 +9,7 @@ mod groups;
 mod kinks;
 mod linearity;
 mod oscillatory;
+mod parallel;
 mod parts;
 mod polylogarithm;
 mod rational;
@@ -29,6 +30,7 @@ use crate::expr::{Constant, Expr, Function, Kind};
 pub use context::Context;
 pub(crate) use definite::definite;
 pub use definite::{Quadrature, integrate_definite, nintegrate, principal_value};
+pub use parallel::integrate_batch;
 pub use steps::explain;
 use strategy::Integrator;
 
@@ -40,6 +42,8 @@ pub struct Options {
     pub real: bool,
     /// Accept no special function that the integrand does not hold.
     pub elementary: bool,
+    /// How many threads may share the terms of a long sum. The result is the same. Below 2, none is started.
+    pub threads: usize,
 }
 
 /// How an integration ended.

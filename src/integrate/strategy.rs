@@ -102,10 +102,12 @@ pub(super) struct Integrator {
     pub rules: Vec<UserRule>,
     /// The integrands being worked on, outermost first, with their variables.
     pending: Vec<(Expr, Expr)>,
-    failed: Vec<(Expr, Expr)>,
+    pub failed: Vec<(Expr, Expr)>,
+    /// Every integral that was asked for, if this is a helper that works ahead on another thread.
+    pub asked: Option<Vec<(Expr, Expr)>>,
     /// Whether every step is checked, not only the answer. That is the second try after a rejection.
     careful: bool,
-    starved: bool,
+    pub starved: bool,
     pub record: Option<Record>,
 }
 
@@ -117,11 +119,20 @@ impl Integrator {
             proved_non_elementary: false,
             pending,
             failed,
+            asked: None,
             careful: false,
             starved: false,
             record: None,
             rules: Vec::new(),
         }
+    }
+
+    /// A serial copy that can work ahead on another thread; none while steps are recorded.
+    pub(super) fn helper(&self) -> Option<Integrator> {
+        let (pending, failed, asked) = (self.pending.clone(), self.failed.clone(), Some(Vec::new()));
+        let (rules, careful) = (self.rules.clone(), self.careful);
+        let fresh = Integrator::new(Options { threads: 0, ..self.options });
+        self.record.is_none().then_some(Integrator { pending, failed, asked, rules, careful, ..fresh })
     }
 
     /// The checked and tidied answer, or the terms that can be done and an unevaluated rest.
@@ -178,6 +189,9 @@ impl Integrator {
             });
         }
         let problem = (f.clone(), x.clone());
+        if let Some(asked) = &mut self.asked {
+            asked.push(problem.clone());
+        }
         if self.pending.contains(&problem) || self.failed.contains(&problem) {
             return None;
         }

@@ -6,10 +6,10 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use dashu_int::IBig;
 use dashu_int::ops::{BitTest, DivRemEuclid, Gcd, UnsignedAbs};
+use dashu_int::{IBig, Sign, UBig};
 
-use crate::budget::charge;
+use super::huge::{self, charge_product, take_piece};
 use crate::error::Error;
 
 /// An integer of any size. `/` and `%` truncate as in C, and panic on a zero divisor as Rust's integers do.
@@ -24,9 +24,18 @@ enum Repr {
 }
 use Repr::{Large, Word};
 
-/// Charges a product, quotient or gcd of numbers of these sizes.
-pub(super) fn charge_product(bits: u64, other_bits: u64) {
-    charge(2 + (bits / 64 + 1) * (other_bits / 64 + 1).min(256) / 16);
+type InPieces = fn(&Integer, &Integer) -> Integer;
+
+fn huge_product(a: &Integer, b: &Integer) -> Integer {
+    Integer::signed(a.is_negative() != b.is_negative(), huge::product(&a.magnitude(), &b.magnitude()))
+}
+
+fn huge_quotient(a: &Integer, b: &Integer) -> Integer {
+    Integer::signed(a.is_negative() != b.is_negative(), huge::quotient_and_remainder(&a.magnitude(), &b.magnitude()).0)
+}
+
+fn huge_remainder(a: &Integer, b: &Integer) -> Integer {
+    Integer::signed(a.is_negative(), huge::quotient_and_remainder(&a.magnitude(), &b.magnitude()).1)
 }
 
 impl Integer {
@@ -88,7 +97,8 @@ impl Integer {
     pub fn gcd(&self, other: &Integer) -> Integer {
         match (&self.0, &other.0) {
             (Word(a), Word(b)) => i128::from(word_gcd(i64::unsigned_abs(*a), i64::unsigned_abs(*b))).into(),
-            _ => self.large_product(other, |a, b| a.gcd(b).into()),
+            _ if take_piece(self.bits(), other.bits()) => IBig::from((&*self.big()).gcd(&*other.big())).into(),
+            _ => Integer::signed(false, huge::gcd(self.magnitude(), other.magnitude())),
         }
     }
 
@@ -103,7 +113,12 @@ impl Integer {
         {
             return (quotient.into(), i64::rem_euclid(*a, *b).into());
         }
-        charge_product(self.bits(), divisor.bits());
+        if !take_piece(self.bits(), divisor.bits()) {
+            let step = if divisor.is_negative() { -1 } else { 1 };
+            let quotient = self / divisor;
+            let rest = self - &quotient * divisor;
+            return if rest.is_negative() { (quotient - step, rest + divisor.abs()) } else { (quotient, rest) };
+        }
         let (quotient, remainder) = (&*self.big()).div_rem_euclid(&*divisor.big());
         (quotient.into(), IBig::from(remainder).into())
     }
@@ -112,18 +127,15 @@ impl Integer {
         if let Some(power) = self.to_i64().and_then(|n| n.checked_pow(exponent)) {
             return power.into();
         }
-        let bits = self.bits() * u64::from(exponent);
-        charge_product(bits, bits);
-        self.big().pow(exponent as usize).into()
+        Integer::signed(self.is_negative() && exponent % 2 == 1, huge::power(&self.magnitude(), exponent))
     }
 
     /// The n-th root of the absolute value, rounded down.
     pub fn root(&self, n: u32) -> Integer {
-        charge_product(self.bits(), self.bits());
         if u64::from(n) >= self.bits() {
             return i64::from(!self.is_zero()).into();
         }
-        IBig::from((&*self.big()).unsigned_abs().nth_root(n as usize)).into()
+        Integer::signed(false, huge::root(&self.magnitude(), n))
     }
 
     pub(crate) fn factorial(n: u32) -> Integer {
@@ -134,10 +146,22 @@ impl Integer {
         product(1, i64::from(n.max(1)))
     }
 
+    fn magnitude(&self) -> UBig {
+        (&*self.big()).unsigned_abs()
+    }
+
+    fn signed(negative: bool, magnitude: UBig) -> Integer {
+        IBig::from_parts(if negative { Sign::Negative } else { Sign::Positive }, magnitude).into()
+    }
+
+    /// `at_once` of the two where that is quick, and otherwise `in_pieces`.
     #[cold]
-    fn large_product(&self, other: &Integer, operation: fn(&IBig, &IBig) -> IBig) -> Integer {
-        charge_product(self.bits().max(other.bits()), self.bits().min(other.bits()));
-        operation(&self.big(), &other.big()).into()
+    fn large_product(&self, other: &Integer, at_once: fn(&IBig, &IBig) -> IBig, in_pieces: InPieces) -> Integer {
+        if take_piece(self.bits(), other.bits()) {
+            at_once(&self.big(), &other.big()).into()
+        } else {
+            in_pieces(self, other)
+        }
     }
 
     #[cold]
@@ -158,23 +182,23 @@ pub(super) fn word_gcd(a: u64, b: u64) -> u64 {
 }
 
 macro_rules! integer_operator {
-    ($Trait:ident $method:ident, $Assign:ident $assign:ident, $checked:ident, $large:ident) => {
+    ($Trait:ident $method:ident, $Assign:ident $assign:ident, $checked:ident, $large:ident $(, $in_pieces:ident)?) => {
         binary_operator!(Integer, $Trait $method, $Assign $assign, |a, b| {
             if let (Word(a), Word(b)) = (&a.0, &b.0)
                 && let Some(result) = a.$checked(*b)
             {
                 Integer(Word(result))
             } else {
-                a.$large(b, |a, b| std::ops::$Trait::$method(a, b))
+                a.$large(b, |a, b| std::ops::$Trait::$method(a, b) $(, $in_pieces)?)
             }
         });
     };
 }
 integer_operator!(Add add, AddAssign add_assign, checked_add, large_sum);
 integer_operator!(Sub sub, SubAssign sub_assign, checked_sub, large_sum);
-integer_operator!(Mul mul, MulAssign mul_assign, checked_mul, large_product);
-integer_operator!(Div div, DivAssign div_assign, checked_div, large_product);
-integer_operator!(Rem rem, RemAssign rem_assign, checked_rem, large_product);
+integer_operator!(Mul mul, MulAssign mul_assign, checked_mul, large_product, huge_product);
+integer_operator!(Div div, DivAssign div_assign, checked_div, large_product, huge_quotient);
+integer_operator!(Rem rem, RemAssign rem_assign, checked_rem, large_product, huge_remainder);
 negation_operator!(Integer, |a| Integer::ZERO - a);
 integer_operands!(Integer: Add add, Sub sub, Mul mul, Div div, Rem rem);
 
@@ -230,8 +254,12 @@ impl FromStr for Integer {
         if text.len() as u64 > super::MAX_BITS / 3 {
             return Err(Error::TooLarge("the integer has too many digits"));
         }
-        let parsed = text.parse::<i64>().map(Integer::from).or_else(|_| text.parse::<IBig>().map(Integer::from));
-        parsed.map_err(|_| Error::InvalidArgument(format!("\"{text}\" is not a decimal integer")))
+        let digits = text.strip_prefix(['-', '+']).unwrap_or(text);
+        if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(Error::InvalidArgument(format!("\"{text}\" is not a decimal integer")));
+        }
+        let large = |_| Integer::signed(text.starts_with('-'), huge::from_digits(digits));
+        Ok(text.parse::<i64>().map_or_else(large, Integer::from))
     }
 }
 
@@ -239,7 +267,7 @@ impl fmt::Display for Integer {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Word(n) => n.fmt(out),
-            Large(n) => n.fmt(out),
+            Large(_) => out.pad_integral(!self.is_negative(), "", &huge::digits(&self.magnitude(), 0)),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Exact numbers of any size with an inline machine-word case, and doubles.
 
+mod huge;
 mod integer;
 mod rational;
 mod scalar;

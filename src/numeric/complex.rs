@@ -38,7 +38,7 @@ pub(super) fn whole(z: Complex64) -> Option<i32> {
 
 /// Drops a real or imaginary part of at most `noise`, which would pick a side of a cut at random.
 #[inline]
-pub(super) fn settle(z: Complex64, noise: f64) -> Complex64 {
+pub(crate) fn settle(z: Complex64, noise: f64) -> Complex64 {
     if z.im.abs() <= noise {
         real(z.re)
     } else if z.re.abs() <= noise {
@@ -50,7 +50,7 @@ pub(super) fn settle(z: Complex64, noise: f64) -> Complex64 {
 
 /// 1/z, without overflow in the square of the modulus.
 #[inline]
-pub(super) fn recip(z: Complex64) -> Complex64 {
+pub(crate) fn recip(z: Complex64) -> Complex64 {
     if z.im == 0.0 {
         return real(1.0 / z.re);
     }
@@ -58,7 +58,7 @@ pub(super) fn recip(z: Complex64) -> Complex64 {
     (z * scale).inv() * scale
 }
 
-pub(super) fn sqrt(z: Complex64) -> Complex64 {
+pub(crate) fn sqrt(z: Complex64) -> Complex64 {
     if z.im == 0.0 {
         return if z.re < 0.0 { Complex64::new(0.0, (-z.re).sqrt()) } else { real(z.re.sqrt()) };
     }
@@ -68,7 +68,7 @@ pub(super) fn sqrt(z: Complex64) -> Complex64 {
     Complex64::new(re, im.copysign(z.im))
 }
 
-pub(super) fn exp(z: Complex64) -> Complex64 {
+pub(crate) fn exp(z: Complex64) -> Complex64 {
     if z.im == 0.0 { real(z.re.exp()) } else { z.exp() }
 }
 
@@ -103,7 +103,7 @@ pub(super) fn sin_pi(z: Complex64) -> Complex64 {
     Complex64::new(turn.im * (PI * z.im).cosh(), turn.re * (PI * z.im).sinh())
 }
 
-pub(super) fn pow(z: Complex64, w: Complex64) -> Complex64 {
+pub(crate) fn pow(z: Complex64, w: Complex64) -> Complex64 {
     if z.im == 0.0 && w.im == 0.0 {
         let modulus = z.re.abs().powf(w.re);
         if z.re < 0.0 { cis_pi(w.re) * modulus } else { real(modulus) }

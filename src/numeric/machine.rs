@@ -113,10 +113,9 @@ impl<'a, B: Ball> Machine<'a, B> {
             let next = root.minus(&step);
             next.with_radius(log_sum(step.log2().0, next.log2().1))
         };
-        approximate_roots(&centres)
-            .into_iter()
-            .map(|z| (0..(self.bits / 13).ilog2()).fold(self.exact(z), polish))
-            .collect()
+        let mut roots = vec![ZERO; centres.len() - 1];
+        approximate_roots(&centres, &mut roots);
+        roots.into_iter().map(|z| (0..(self.bits / 13).ilog2()).fold(self.exact(z), polish)).collect()
     }
 }
 
@@ -147,12 +146,13 @@ fn special(function: Function, arguments: &[DoubleBall]) -> DoubleBall {
 }
 
 /// The Aberth-Ehrlich iteration for the polynomial with these coefficients, lowest first.
-fn approximate_roots(coefficients: &[Complex64]) -> Vec<Complex64> {
+pub(crate) fn approximate_roots(coefficients: &[Complex64], roots: &mut [Complex64]) {
     let degree = coefficients.len() - 1;
     let bound = |k: usize| (coefficients[k] / coefficients[degree]).norm().powf(1.0 / (degree - k) as f64);
     let radius = (0..degree).map(bound).fold(1e-30, f64::max);
-    let mut roots: Vec<_> =
-        (0..degree).map(|k| Complex64::from_polar(radius, 0.4 + TAU * k as f64 / degree as f64)).collect();
+    for (k, root) in roots.iter_mut().enumerate() {
+        *root = Complex64::from_polar(radius, 0.4 + TAU * k as f64 / degree as f64);
+    }
     for _ in 0..200 {
         charge((degree * degree) as u64);
         let mut has_moved = false;
@@ -168,7 +168,6 @@ fn approximate_roots(coefficients: &[Complex64]) -> Vec<Complex64> {
             break;
         }
     }
-    roots
 }
 
 /// The value of a declared function, which is trusted to twelve digits.

@@ -2,7 +2,7 @@
 
 mod ball;
 mod compare;
-mod complex;
+pub(crate) mod complex;
 mod evaluate;
 mod functions;
 mod integrand;
@@ -24,6 +24,7 @@ pub(crate) use evaluate::constant_sign;
 pub use evaluate::{evaluate, evaluate_complex, evaluate_real};
 pub(crate) use functions::function_value;
 pub(crate) use integrand::quadrature;
+pub(crate) use machine::approximate_roots;
 pub(crate) use num_complex::Complex64;
 pub(crate) use real_function::{numeric_zeros, with_real_function};
 pub(crate) use sample::draw;

@@ -86,6 +86,10 @@ impl Substitution {
     }
 
     fn apply_rule(self, f: Expr, rule: &Rule, count: &mut u64) -> Expr {
+        // A rule such as sin(pi) == 0 says what is already known, and must not count as a replacement for ever.
+        if rule.from.is_constant() && rule.from == rule.to && rule.from.has_float() == rule.to.has_float() {
+            return if self.expand { f.expanded() } else { f };
+        }
         let before = *count;
         let mut result = Rewriter { rule, count }.rewrite_whole(&f);
         if !self.expand {
@@ -121,7 +125,7 @@ impl Rewriter<'_> {
             if !f.has_symbols_of(from) {
                 return f.clone();
             }
-            self.replace(f, from, to)
+            if from.is_symbol() && f != from { None } else { self.replace(f, from, to) }
         } else {
             f.candidate_bindings(from, wildcards)
                 .iter()

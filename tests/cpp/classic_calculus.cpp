@@ -46,7 +46,31 @@ void integrals() {
     PRINTS("Inf", integrate(1 / (x * x), x, -1, 1));
 }
 
+void later_additions() {
+    PRINTS("3.71828", evalf(exp(x) + x, x, 1));
+    PRINTS("sin(1)+pi+1/3", evalf(sin(x) + PI + x / 3, x, 1));
+    PRINTS("sec(x)", simplify(1 / cos(x), x));
+    PRINTS("-1/2*cos(2*x)+1/2", simplify(sin(x) ^ 2, x));
+    PRINTS("1/2*sin(2*x)", simplify(sin(x) * cos(x), x));
+    SAME(simplify(tan(x), x), sin(x) * sec(x));
+    PRINTS("e^x", simplify(sinh(x) + cosh(x), x));
+    PRINTS("cos(x-y)", simplify(cos(x) * cos(y) + sin(x) * sin(y), x, y));
+    PRINTS("1/6*x^(3)+1/2*x^(2)+x+1", taylorseries(exp(x), x, 0, 4));
+    PRINTS("-4*x+4", taylorseries(1 / x, x, 0.5, 2));
+    SAME(df(fractionintegrate(2 * x + 1, x * x - 1, x), x), (2 * x + 1) / (x * x - 1));
+    CHECK(fractionintegrate(x + 3, x * x + 3 * x + 2, x) == 2 * ln(x + 1) - ln(x + 2));
+    CHECK(fractionintegrate(x, x + 1, x) == x - ln(x + 1));
+    PRINTS("1/2*ln(3)", solvenonlinear(exp(2 * x) - 3, x));
+    FAILS(Unsolved, solvenonlinear(exp(x), x));
+    PRINTS("erf(x)", erf(x));
+    PRINTS("0.166667*x^(2)+0.5*x+1", hypergeometric_1F1(1, 2, x, 2));
+    NEAR(exp(1.0) - 1, hypergeometric_1F1(1, 2, 1.0, 20));
+    PRINTS("[ 120, 10, 0, x*y^(-1), gamma(n+1) ]\n",
+           (factorials(5), combinationss(5, 2), combinationss(2, 5), divisions(x, y), factorialsym(n)));
+}
+
 int main() {
+    later_additions();
     derivatives();
     integrals();
     return report();

@@ -133,8 +133,10 @@ void equations() {
     PRINTS("x^(2) == x", integrate(2 * x == 1, x));
     PRINTS("[ a, b ]\n", ((a, b), x == y).free);
     PRINTS("[ 2, x ]\n", (2, x));
+#if __cplusplus >= 201703L
     list roots = solve(x - 1, x);
     PRINTS("1", roots.front().rhs);
+#endif
 }
 
 void plain_numbers() {

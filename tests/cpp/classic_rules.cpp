@@ -32,6 +32,7 @@ void repetition() {
     int count = 0;
     PRINTS("sin(2)+2", (x + sin(x)).subst(x, 2, count));
     PRINTS("y^(2)", (x ^ 4).subst((x ^ 2) == y, count));
+    PRINTS("-x", (-x).subst(I * I == -1, count));
     CHECK(count == 4);
     S::subst_count = 0;
     PRINTS("0.5", x.subst(x, 0.5));
@@ -114,7 +115,7 @@ void dependent_symbols() {
 }
 
 void non_commuting_symbols() {
-    PRINTS("A^(2)+A*B+B*A+B^(2)", (A + B) ^ 2);
+    PRINTS("A^(2)+A*B+B^(2)+B*A", (A + B) ^ 2);
     PRINTS("[ A*B*A^(-1), (A*B)^(2), e^A*e^B ]\n", (A * B / A, (A * B) ^ 2, exp(A) * exp(B)));
     PRINTS("[ 2*x*A*B, x*A^(2), 0, 3*A^(2) ]\n", (A * x * B * 2, A * x * A, sin(A) * A - A * sin(A), df(A ^ 3, A)));
     PRINTS("[ 0, x+y, 0 ]\n", (~A * B - B * ~A, ~(x + y), (A * B - B * A)[A == ~A]));

@@ -104,6 +104,7 @@ void polynomials() {
     PRINTS("x+1", (2 * (w ^ 2) - 2).gcd(-3 * (w ^ 2) - 6 * w - 3));
     typedef Polynomial<Rational<Verylong>> Exact;
     const Exact q("x");
+    CHECK(Exact(0) == q - Exact(string("x")));
     string factors;
     for (const Exact &factor : (Rational<Verylong>(2) * q * ((q + 1) ^ 3)).squarefree()) factors += printed(factor) + " ";
     PRINTS("2 x 1 x+1 .", factors + ".");

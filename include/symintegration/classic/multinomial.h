@@ -14,7 +14,9 @@ template <class T> class Multinomial : public symintegration::detail::RingOperat
 public:
     Multinomial() {}
     Multinomial(const T &constant) { add(Powers(), constant); }
-    Multinomial(const std::string &variable) { add(Powers(1, Power(variable, 1)), one(T())); }
+    // Templates, so that the literal 0 is no name.
+    template <class U, symintegration::detail::when<std::is_same<U, std::string>::value> = 0>
+    Multinomial(const U &variable) { add(Powers(1, Power(variable, 1)), one(T())); }
     template <class U, symintegration::detail::if_c_string<U> = 0>
     Multinomial(const U &variable) : Multinomial(std::string(variable)) {}
 

@@ -18,7 +18,9 @@ public:
 
     Polynomial() {}
     Polynomial(const T &constant) { set(0, constant); }
-    Polynomial(const std::string &variable) : variable_(variable) { set(1, one(T())); }
+    // Templates, so that the literal 0 is no name.
+    template <class U, symintegration::detail::when<std::is_same<U, std::string>::value> = 0>
+    Polynomial(const U &variable) : variable_(variable) { set(1, one(T())); }
     template <class U, symintegration::detail::if_c_string<U> = 0>
     Polynomial(const U &variable) : Polynomial(std::string(variable)) {}
 

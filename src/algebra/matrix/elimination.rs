@@ -4,6 +4,7 @@
 //! minors wins, as it never forms a term that later cancels in a division (Gentleman and Johnson, 1976). Otherwise
 //! Bareiss's elimination keeps every entry a minor of the matrix.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use super::{Matrix, sum, tabulate, times};
@@ -15,6 +16,8 @@ use crate::poly::{Fraction, Poly};
 
 /// Expansion by minors visits up to 2^n sets of columns.
 const MAX_MINOR_ORDER: usize = 16;
+/// The most blocks of monomials in all minors together.
+const MAX_BLOCKS: usize = 8_000_000;
 
 pub(super) fn determinant(m: Matrix) -> Expr {
     if !m.entries.iter().all(Expr::commutes) {
@@ -78,7 +81,14 @@ impl Cleared {
     /// The determinant without the row `row`, if there is one, and without a set of columns.
     fn minor(&self, row: usize, columns: u32) -> Poly {
         let rows: Vec<&[Poly]> = (0..self.rows.len()).filter(|&i| i != row).map(|i| &self.rows[i][..]).collect();
+        let total = Cell::new(0);
         let minor = by_minors(&rows, columns, Poly::one(), Poly::is_zero, |terms| {
+            // A monomial takes a block of memory for every dozen variables.
+            let blocks = terms.iter().map(|(_, minor, _)| minor.len() * self.ring.len().div_ceil(12)).sum::<usize>();
+            charge(4 * blocks as u64);
+            if total.replace(total.get() + blocks) > MAX_BLOCKS {
+                abandon(Error::TooLarge("the determinant has too many terms"));
+            }
             terms.iter().fold(Poly::zero(), |sum, &(sign, minor, entry)| sum + minor * entry.scale(&sign.into()))
         });
         minor.unwrap_or_else(Poly::zero)

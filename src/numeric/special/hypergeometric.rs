@@ -6,6 +6,7 @@
 use std::f64::consts::TAU;
 
 use num_complex::Complex64;
+use smallvec::{SmallVec, smallvec};
 
 use super::gamma::{gamma, is_pole, reciprocal_gamma};
 use super::{MAX_TERMS, is_negligible};
@@ -91,9 +92,12 @@ fn long_series(upper: &[Complex64], lower: &[Complex64], z: Complex64, total: f6
     None
 }
 
+/// On the stack, since a compiled call does not allocate.
+type Few = SmallVec<[Complex64; 8]>;
+
 /// The coefficients of ∏ (θ + root), lowest first.
-fn operator(roots: impl Iterator<Item = Complex64>) -> Vec<Complex64> {
-    roots.fold(vec![ONE], |product, root| {
+fn operator(roots: impl Iterator<Item = Complex64>) -> Few {
+    roots.fold(smallvec![ONE], |product, root| {
         let shifted = [ZERO].into_iter().chain(product.iter().copied());
         shifted.zip(product.iter().chain([&ZERO])).map(|(lower, same)| lower + same * root).collect()
     })
@@ -136,9 +140,9 @@ fn continued(upper: &[Complex64], lower: &[Complex64], z: Complex64) -> Complex6
 }
 
 /// y, θy, θ²y, ... at a point of the disc, by θ F(a; b; z) = z ∏a/∏b F(a + 1; b + 1; z).
-fn initial_state(upper: &[Complex64], lower: &[Complex64], z: Complex64) -> Vec<Complex64> {
-    let (mut upper, mut lower, mut scale) = (upper.to_vec(), lower.to_vec(), ONE);
-    let mut state: Vec<Complex64> = Vec::new();
+fn initial_state(upper: &[Complex64], lower: &[Complex64], z: Complex64) -> Few {
+    let (mut upper, mut lower, mut scale) = (Few::from(upper), Few::from(lower), ONE);
+    let mut state = Few::new();
     for order in 0..upper.len() {
         // z^n (d/dz)^n is θ(θ - 1)...(θ - n + 1).
         let falling = operator((0..order).map(|k| real(-(k as f64))));
@@ -151,19 +155,13 @@ fn initial_state(upper: &[Complex64], lower: &[Complex64], z: Complex64) -> Vec<
 }
 
 /// Moves the derivatives `state` of a solution of left(θ) y = e^w right(θ) y from w to w + h.
-fn taylor_step(
-    left: &[Complex64],
-    right: &[Complex64],
-    state: &[Complex64],
-    w: Complex64,
-    h: Complex64,
-) -> Vec<Complex64> {
+fn taylor_step(left: &[Complex64], right: &[Complex64], state: &[Complex64], w: Complex64, h: Complex64) -> Few {
     const TERMS: usize = 56;
     charge(200);
     let order = state.len();
     let (z, leading) = (exp(w), recip(-2.0 * exp(w / 2.0) * sinh(w / 2.0)));
     // series[j][k] is the coefficient of s^k in θ^j y at w + h s; forcing[k] that of right(θ) y.
-    let mut series = vec![[ZERO; TERMS + 1]; order];
+    let mut series: SmallVec<[_; 6]> = smallvec![[ZERO; TERMS + 1]; order];
     let (mut forcing, mut growth) = ([ZERO; TERMS], [z; TERMS]);
     series.iter_mut().zip(state).for_each(|(row, &y)| row[0] = y);
     for k in 0..TERMS {

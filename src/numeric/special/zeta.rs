@@ -77,7 +77,7 @@ fn rational_polylog(n: usize, z: Complex64) -> Complex64 {
     if n > 0 && z.norm() > 1.1 {
         return -cis_pi(n as f64) * rational_polylog(n, recip(z));
     }
-    let mut coefficients = vec![0.0; n + 2];
+    let mut coefficients: smallvec::SmallVec<[f64; 32]> = smallvec::smallvec![0.0; n + 2];
     coefficients[1] = 1.0;
     for degree in 2..n + 2 {
         for k in (1..=degree).rev() {

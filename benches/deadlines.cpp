@@ -1,0 +1,42 @@
+// How long after its deadline a call returns, and how long the default work budget lets it run.
+#include "symintegration/all.hpp"
+#include "timing.hpp"
+
+using namespace symintegration;
+
+template <class Work> void measure(const char *name, Work work) {
+    double latest = 0;
+    for (const int milliseconds : {1, 3, 10, 30, 100}) {
+        Budget budget;
+        budget.work = UINT64_MAX;
+        budget.microseconds = 1000 * milliseconds;
+        const BudgetScope scope(budget);
+        // The least of three, since a late return may be the scheduler's doing.
+        double late = 1e99;
+        for (int round = 0; round < 3; ++round) late = std::min(late, 1e3 * seconds([&] { attempt(work); }, wall) - milliseconds);
+        latest = std::max(latest, late);
+    }
+    std::printf("%-36s %12.2f %18.2f\n", name, latest, seconds([&] { attempt(work); }));
+}
+
+int main() {
+    const Symbolic x("x"), big = (Symbolic(3) ^ 500000) + 1, other = (Symbolic(7) ^ 300000) + 2;
+    const Symbolic power = parse("(x+y+z+w+v)^70"), product = parse("(x+y+z+w+1)^20*((x+y+z+w+1)^20+x)");
+    const Symbolic hard = parse("sqrt(tan(x)+x^(1/3))*exp(x^2)/(a+b*sin(x)+c*cos(3*x))^7");
+    const Symbolic fraction = parse("(x^40+a*x+b)/((x^3+a*x+b)^9*(x^4+c*x+d)^8)"), sparse = parse("x^1155-x^385+x^7-1");
+    const Symbolic nested = parse("exp(sin(x)/ln(x+tan(x)))"), sum = parse("(x+y+z+1)^40");
+    const Symbolic expanded = expand(sum);
+    std::printf("%-36s %12s %18s\n", "deadlines of 1 to 100 ms", "late by, ms", "default budget, s");
+    measure("gcd of 800,000-bit numbers", [&] { big / other; });
+    measure("printing such a number", [&] { to_string(big); });
+    measure("a power of a sum", [&] { expand(power); });
+    measure("a product of long sums", [&] { expand(product); });
+    measure("factoring, degree 1155", [&] { factor(sparse); });
+    measure("a 60th derivative", [&] { df(nested, x, 60); });
+    measure("a determinant of 11x11 symbols", [&] { det(Symbolic("m", 11, 11)); });
+    measure("a rational integral", [&] { integrate(fraction, x); });
+    measure("an integral with no answer", [&] { integrate(hard, x); });
+    const Symbolic shorter = expand(parse("(x+y+z+1)^24"));
+    measure("compiling 2,925 terms, with the JIT", [&] { compile(shorter, {x, "y", "z"}); });
+    measure("compiling 12,341 terms", [&] { compile(expanded, {x, "y", "z"}); });
+}

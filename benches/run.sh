@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Builds the benchmarks against dist/ and runs them. `./build.sh bench [NAME..]` calls it.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/.."
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+[[ $# -gt 0 ]] || set -- algebra compiled threads scaling deadlines
+for name; do
+    peer=()
+    if [[ $name == algebra ]]; then
+        if ! pkg-config --exists ginac 2>/dev/null; then
+            echo "algebra: skipped, because its peer GiNaC is missing (Debian: libginac-dev, pkg-config)"
+            continue
+        fi
+        read -ra peer <<<"$(pkg-config --cflags --libs ginac)"
+    fi
+    ${CXX:-c++} -std=c++17 -O2 -Wall -Wextra "benches/$name.cpp" -Idist/include -Ldist/lib -Wl,-rpath,"$PWD/dist/lib" \
+        -lsymintegration "${peer[@]}" -pthread -o "$scratch/$name"
+    "$scratch/$name"
+    echo
+done

@@ -1,0 +1,165 @@
+//! One suite for all back ends.
+
+use super::*;
+use crate::expr::Function;
+use crate::numeric::evaluate;
+use crate::syntax::parse;
+
+fn expr(text: &str) -> Expr {
+    parse(text).unwrap()
+}
+
+/// The values of a formula in x and y by each back end: the JIT, the interpreter, the best vector code, the portable.
+fn by_each_backend(f: &Expr, xs: &[f64], ys: &[f64]) -> [Vec<f64>; 4] {
+    let [jit, interpreter] = [Backend::Jit, Backend::Interpreter]
+        .map(|backend| compile_with(std::slice::from_ref(f), &[expr("x"), expr("y")], backend).unwrap());
+    let single = |compiled: &Compiled| xs.iter().zip(ys).map(|(&x, &y)| compiled.value(&[x, y])).collect();
+    let (mut best, mut portable) = (vec![0.0; xs.len()], vec![0.0; xs.len()]);
+    jit.batch(&[xs, ys], &mut best).unwrap();
+    batch::run_portably(&jit.tape, &|k| [xs, ys][k], &mut portable);
+    [single(&jit), single(&interpreter), best, portable]
+}
+
+/// Compares with the engine's own evaluation: NaN exactly where the value is not real.
+fn check(f: &Expr) {
+    let (xs, ys) = ([0.3, -0.7, 1.9, -2.6, 4.1], [0.45, 0.2, -0.35, 1.7, -3.2]);
+    for (backend, values) in by_each_backend(f, &xs, &ys).iter().enumerate() {
+        for ((x, y), value) in xs.into_iter().zip(ys).zip(values) {
+            let Ok(exact) = evaluate(f, &[(expr("x"), x.into()), (expr("y"), y.into())]) else { continue };
+            let is_right = if exact.im.abs() > 1e-13 {
+                value.is_nan()
+            } else {
+                (value - exact.re).abs() <= 1e-11 * (1.0 + exact.re.abs())
+            };
+            assert!(is_right, "{f} at ({x}, {y}) is {exact}, but back end {backend} gives {value}");
+        }
+    }
+}
+
+#[test]
+fn every_function_of_the_table_compiles() {
+    for &function in Function::ALL.iter().filter(|f| **f <= Function::AppellF1 && **f != Function::HypPFQ) {
+        let count = (1..=6).find(|&count| function.accepts(count)).unwrap();
+        let arguments = ["1/2", "2/3", "5/4", "2", "y", "x"].map(expr);
+        let order = (function == Function::PolyGamma).then(|| [Expr::ONE, expr("x")]);
+        check(&Expr::call(function, order.as_ref().map_or(&arguments[6 - count..], |order| order).iter().cloned()));
+    }
+    check(&expr("hyp_pfq([1,1,y],[2,5/2],x/5)"));
+}
+
+#[test]
+fn formulas_keep_their_values() {
+    let formulas = [
+        "x",
+        "pi*e",
+        "3*x^7 - x^4*y + 2*x*y^3 - x/y + x^2/y - 1/(x*y^2) - y - 1",
+        "-x*y - x - sqrt(2)*pi",
+        "x^(3/2) + y^(-5/2)*x - x^0.5",
+        "x^y + 2^x + x^(1/3) + exp(-x^2)",
+        "sin(x)*cos(x) + cos(x*y)*sin(x*y)^2 + sin(y)/(1 + cos(x)^2)",
+        "log(2,x) + (x + y)^40",
+    ];
+    formulas.iter().for_each(|text| check(&expr(text)));
+    check(&expr("(x + 2*y + sin(x) + 1)^7").expanded());
+}
+
+#[test]
+fn a_real_value_is_found_through_complex_parts() {
+    let formulas = [
+        "ln(x - 5) - ln(x - 6)",
+        "sqrt(x - 5)*sqrt(y - 5)",
+        "exp(i*x) + exp(-i*x)",
+        "abs(sqrt(x - 5))",
+        "i*ln((1 - i*x)/(1 + i*x))",
+        "rootsum(t^5 + t + 3, t, t*ln(x - t))",
+        "rootsum(t^3 + y*t + 1, t, exp(x*t))",
+    ];
+    formulas.iter().for_each(|text| check(&expr(text)));
+    assert!(compile(&[expr("sqrt(x) + 1e9*y")], &[expr("x"), expr("y")]).unwrap().value(&[-1.0, 1.0]).is_nan());
+}
+
+#[test]
+fn cases_choose_their_branch() {
+    let f = expr("cases(sqrt(x), [positive(x), nonzero(y)], Inf, positive(y), 7)");
+    for values in by_each_backend(&f, &[4.0, 4.0, -1.0], &[-1.0, 0.0, 1.0]) {
+        assert_eq!(values, [2.0, 7.0, f64::INFINITY]);
+    }
+}
+
+#[test]
+fn vector_functions_are_within_four_ulp_of_the_scalar_ones() {
+    let edges = [0.0, -0.0, 1.0, -1.0, 1e-310, 709.5, -745.0, -800.0, 1e22, f64::MAX, f64::INFINITY, f64::NEG_INFINITY];
+    let multiples = (1..2000).map(|k| f64::from(k * k / 7) * std::f64::consts::FRAC_PI_2);
+    let spread = (0..20_000)
+        .map(|k| (f64::from(k) * 0.77).sin() * 10f64.powi([0, 0, 0, 1, 1, 2, 3, 6, -3, -9][k as usize % 10]));
+    let xs: Vec<f64> = edges.into_iter().chain(multiples).chain(spread).collect();
+    let ys: Vec<f64> = (0..xs.len()).map(|k| (k as f64).cos() * 9.0).collect();
+    let functions = ["exp", "ln", "sin", "cos", "tan", "sinh", "cosh", "tanh", "asin", "acos", "atan"];
+    for text in functions.map(|name| format!("{name}(x)")).into_iter().chain(["atan2(y,x)", "x^y"].map(String::from)) {
+        let [jit, scalar, best, portable] = by_each_backend(&expr(&text), &xs, &ys);
+        for (values, allowed) in [(jit, 0), (best, 4), (portable, 4)] {
+            for (k, (a, b)) in values.iter().zip(&scalar).enumerate() {
+                let is_near = a == b || (a.is_nan() && b.is_nan()) || a.to_bits().abs_diff(b.to_bits()) <= allowed;
+                assert!(is_near, "{text} at ({}, {}): {a} for {b}", xs[k], ys[k]);
+            }
+        }
+    }
+}
+
+#[test]
+fn outputs_share_their_work_and_inputs_may_be_compound() {
+    let inputs = ["q[t]", "df(q[t],t)", "e"].map(expr);
+    let outputs = ["[[sin(q[t])*df(q[t],t), 2], [sin(q[t]), q[t]]]", "ln(-e) - ln(-2*e)"].map(expr);
+    for backend in [Backend::Jit, Backend::Interpreter] {
+        let compiled = compile_with(&outputs, &inputs, backend).unwrap();
+        let is_sine = |step: &&tape::Instruction| {
+            matches!(
+                step,
+                tape::Instruction::Compute { operation: operation::Operation::Unary(operation::Unary::Sin, _), .. }
+            )
+        };
+        assert_eq!(compiled.tape.instructions.iter().filter(is_sine).count(), 1);
+        assert_eq!(compiled.backend() == Backend::Jit, backend == Backend::Jit && cfg!(feature = "jit"));
+        let (mut single, mut columns) = ([0.0; 5], [0.0; 10]);
+        compiled.evaluate(&[0.5, 3.0, 1.0], &mut single).unwrap();
+        compiled.batch(&[&[0.0, 0.5], &[0.0, 3.0], &[1.0, 1.0]], &mut columns).unwrap();
+        let wanted = [3.0 * 0.5f64.sin(), 2.0, 0.5f64.sin(), 0.5, -std::f64::consts::LN_2];
+        assert!(
+            (0..5).all(|k| (single[k] - wanted[k]).abs() < 1e-15 && (columns[2 * k + 1] - wanted[k]).abs() < 1e-15)
+        );
+        assert_eq!(compiled.value(&[0.5, 3.0, 1.0]), single[0]);
+        assert!(
+            compiled.evaluate(&[0.5], &mut single).is_err()
+                && compiled.batch(&[&[0.0], &[], &[]], &mut single).is_err()
+        );
+    }
+}
+
+#[test]
+fn what_has_no_value_is_refused() {
+    for text in ["z", "df(x[t],t)", "int(x^x,x)"] {
+        assert!(matches!(compile(&[expr(text)], &[expr("x"), expr("x[t]")]), Err(Error::NotNumeric(_))), "{text}");
+    }
+    assert!(compile(&[], &[]).is_err() && compile(&[Expr::ONE], &[expr("x"), expr("x")]).is_err());
+}
+
+#[test]
+fn names_never_become_code() {
+    let odd = Expr::symbol("x); evil(");
+    let source = export(&[&odd * expr("int1").sin() - 2], &[expr("int1"), odd], "wave", Language::Glsl).unwrap();
+    let body = "    float t1 = sin(in_int1);\n    float t2 = in1 * t1 + (-2.0);\n    return t2;\n";
+    assert_eq!(source, format!("float wave(float in_int1, float in1) {{\n{body}}}\n"));
+    for name in ["", "2f", "f(", "double", "sin", "gl_f"] {
+        assert!(export(&[Expr::ONE], &[], name, Language::C).is_err(), "{name}");
+    }
+    assert!(export(&[expr("Si(x)")], &[expr("x")], "f", Language::C).is_err());
+}
+
+#[test]
+fn a_declared_function_calls_its_value() {
+    let mut context = crate::Context::default();
+    context.declare_function("cube", &expr("u"), None, Some(std::sync::Arc::new(|u| u * u * u))).unwrap();
+    for values in by_each_backend(&context.parse("cube(x + 1)*y").unwrap(), &[1.0, -4.0], &[0.5, 2.0]) {
+        assert_eq!(values, [4.0, -54.0]);
+    }
+}

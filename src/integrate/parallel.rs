@@ -1,0 +1,89 @@
+//! Integration on several threads, with the results of one. Threads start only here, and end before the call returns.
+
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
+use std::thread;
+use std::time::Instant;
+
+use super::{Antiderivative, Integrator, Options, integrate_with};
+use crate::budget::{Budget, charge, remaining};
+use crate::error::Result;
+use crate::expr::Expr;
+
+const WORKER_STACK: usize = 1 << 20;
+/// Starting a thread takes about as long as integrating a few terms.
+const LONG_SUM: usize = 8;
+
+/// Integrates each integrand, on up to `options.threads` threads.
+///
+/// Each gets the whole work of `budget`, so its result is that of [`integrate_with`] under it. The time and the cancel
+/// flag hold for the batch as a whole.
+pub fn integrate_batch(
+    integrands: &[Expr],
+    x: &Expr,
+    options: &Options,
+    budget: &Budget,
+) -> Vec<Result<Antiderivative>> {
+    let (start, serial) = (Instant::now(), Options { threads: 0, ..*options });
+    share_out(integrands, options.threads, |f| since(start, budget).apart(|| integrate_with(f, x, &serial)))
+}
+
+impl Integrator {
+    /// `integrate` of each term in turn.
+    ///
+    /// Helpers work ahead, each from the state at the start. A helper's answer is taken only where it must be what
+    /// this thread would find: it was far from any limit of work, and met nothing that an earlier term has failed on.
+    pub(super) fn integrate_each(&mut self, terms: &[Expr], x: &Expr) -> Vec<Option<Expr>> {
+        if self.options.threads < 2 || terms.len() < LONG_SUM {
+            return terms.iter().map(|term| self.integrate(term, x)).collect();
+        }
+        let (start, budget, total) = (Instant::now(), Budget::inherited(), AtomicU64::new(0));
+        let ahead = share_out(terms, self.options.threads, |term| {
+            let mut helper = self.helper().filter(|_| total.load(Ordering::Relaxed) < budget.work)?;
+            let outcome = since(start, &budget).apart(|| {
+                let before = remaining();
+                Ok((helper.integrate(term, x), before - remaining()))
+            });
+            total.fetch_add(outcome.as_ref().map_or(budget.work, |(_, work)| *work).min(1 << 48), Ordering::Relaxed);
+            Some((helper, outcome.ok()?))
+        });
+        let known = self.failed.len();
+        let settle = |(term, ahead): (&Expr, Option<(Integrator, (Option<Expr>, u64))>)| match ahead {
+            Some((helper, (answer, work)))
+                if !helper.starved
+                    && work < remaining() / 64
+                    && helper.asked.iter().flatten().all(|problem| !self.failed[known..].contains(problem)) =>
+            {
+                charge(work);
+                self.failed.extend_from_slice(&helper.failed[known..]);
+                answer
+            }
+            _ => self.integrate(term, x),
+        };
+        terms.iter().zip(ahead).map(settle).collect()
+    }
+}
+
+/// What is left of the time of a budget that began at `start`.
+fn since(start: Instant, budget: &Budget) -> Budget {
+    Budget { time: budget.time.map(|time| time.saturating_sub(start.elapsed())), ..budget.clone() }
+}
+
+/// `job` of each item, in order. The calling thread works too, and alone if the system grants no other.
+fn share_out<T: Sync, R: Send>(items: &[T], threads: usize, job: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    let next = AtomicUsize::new(0);
+    let work = || -> Vec<(usize, R)> {
+        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        indices.map_while(|k| Some((k, job(items.get(k)?)))).collect()
+    };
+    let mut done = thread::scope(|scope| {
+        let spawn = |_| thread::Builder::new().stack_size(WORKER_STACK).spawn_scoped(scope, work).ok();
+        let helpers: Vec<_> = (1..threads.min(items.len())).map_while(spawn).collect();
+        let mut done = work();
+        for helper in helpers {
+            done.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        done
+    });
+    done.sort_unstable_by_key(|(k, _)| *k);
+    done.into_iter().map(|(_, result)| result).collect()
+}

@@ -1,0 +1,55 @@
+#!/usr/bin/env bash
+# Each header compiles alone without a warning, and all of them together as C++11 to C++20, under each compiler that is
+# installed, before and after <bits/stdc++.h>. Two translation units link. EXHAUSTIVE=1 takes each header alone through
+# every compiler and standard.
+set -euo pipefail
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+flags=(-Wall -Wextra -Wpedantic -Werror -Idist/include)
+standards=(11 14 17 20)
+compilers=("$CXX")
+if [[ $CXX != *clang* ]] && command -v clang++ >/dev/null; then compilers+=(clang++); fi
+
+check() {
+    local compiler=$1 standard=$2
+    shift 2
+    $compiler "-std=c++$standard" "${flags[@]}" -fsyntax-only -x c++ "$@"
+}
+
+headers=(dist/include/*.h dist/include/symintegration/*.hpp dist/include/symintegration/classic/*.h)
+printf '#include "%s"\n' "${headers[@]#dist/include/}" >"$work/all.h"
+everything=$'#if __has_include(<bits/stdc++.h>)\n#include <bits/stdc++.h>\n#endif'
+
+for header in "${headers[@]#dist/include/}"; do
+    for compiler in "${compilers[@]}"; do
+        for standard in "${standards[@]}"; do
+            check "$compiler" "$standard" - <<<"#include \"$header\""
+            [[ -n ${EXHAUSTIVE:-} ]] || break 2
+        done
+    done
+done
+for compiler in "${compilers[@]}"; do
+    for standard in "${standards[@]}"; do
+        check "$compiler" "$standard" - <<<"$everything"$'\n'"#include \"$work/all.h\""
+        check "$compiler" "$standard" - <<<"#include \"$work/all.h\""$'\n'"$everything"
+    done
+    # Overloads and templates show their faults only in use.
+    for standard in 11 20; do
+        check "$compiler" "$standard" -Idist/include/symintegration/classic tests/cpp/classic_{overloads,templates}.cpp
+    done
+    check "$compiler" 11 -fno-exceptions -fno-rtti "$work/all.h"
+done
+$CC -std=c99 "${flags[@]}" -fsyntax-only -x c - <<<$'#include <signal.h>\n#include "symintegration.h"'
+
+cat >"$work/first.cpp" <<'END'
+#include "all.h"
+Symbolic circle();
+const Symbolic early = circle();
+int main() { return early == 2 * SymbolicConstant::pi && Symbolic::auto_expand ? 0 : 1; }
+END
+cat >"$work/second.cpp" <<'END'
+#include "all.h"
+Symbolic circle() { return Verylong::two * SymbolicConstant::pi; }
+END
+$CXX -std=c++11 "${flags[@]}" "$work"/{first,second}.cpp -Ldist/lib -lsymintegration -o "$work/both"
+"$work/both"
