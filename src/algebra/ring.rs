@@ -7,7 +7,7 @@
 use std::rc::Rc;
 
 use crate::budget::{abandon, charge};
-use crate::expr::{Constant, Expr, Function, Kind, prime_powers};
+use crate::expr::{Constant, Domain, Expr, Function, Kind, prime_powers};
 use crate::number::{Number, Rational};
 use crate::poly::{Base, Fraction, Poly, Relation};
 
@@ -67,6 +67,19 @@ impl Ring {
         let kernels = self.kernels(value);
         let varies = |base: &Base| base.has(0) || kernels.iter().any(|&v| base.has(v));
         (value.without(varies), value.select(|base, _| varies(base)))
+    }
+
+    /// Whether a sum of the input that vanishes at `root` was written with a negative leading term, as 1 - x² is.
+    pub(crate) fn was_written_falling(&self, root: &Fraction) -> bool {
+        let is_polynomial = |sum: &Fraction| sum.has(0) && sum.powers().iter().all(|(_, exponent)| *exponent > 0);
+        self.spellings
+            .iter()
+            .any(|(_, sum)| sum.scale().is_negative() && is_polynomial(sum) && sum.substitute(0, root).is_zero())
+    }
+
+    /// A complex symbol that occurs in no generator.
+    pub(crate) fn fresh_symbol(&self) -> Expr {
+        Expr::fresh_symbol(&self.generators.iter().map(|(generator, _)| generator).collect::<Vec<_>>(), Domain::Complex)
     }
 
     /// The variable of a generator that has been met.
@@ -205,12 +218,14 @@ impl Ring {
             .map(|(base, exponent)| match base {
                 Base::Variable(v) => self.generator(*v).pow(*exponent),
                 Base::Sum { poly, .. } => {
-                    let is_base =
-                        |known: &Fraction| known.scale().abs().is_one() && known.powers() == [(base.clone(), 1)];
+                    // The spelling may be a fraction of the primitive sum, as x + 0.2 is of 5x + 1.
+                    let is_base = |known: &Fraction| {
+                        known.scale().numerator().abs().is_one() && known.powers() == [(base.clone(), 1)]
+                    };
                     let Some((spelling, known)) = self.spellings.iter().find(|(_, known)| is_base(known)) else {
                         return sum(poly).pow(*exponent);
                     };
-                    scale *= known.scale().pow((*exponent).into());
+                    scale /= known.scale().pow((*exponent).into());
                     let shorter = (spelling.depth() > 3 || spelling.terms().len() > poly.len()).then(|| sum(poly));
                     let shorter = shorter.filter(|own| own.size() < spelling.size());
                     shorter

@@ -1,7 +1,7 @@
 //! Closed forms that several methods end in.
 
 use crate::algebra::Ring;
-use crate::expr::{Domain, Expr, Function};
+use crate::expr::{Expr, Function};
 use crate::poly::{Dense, Fraction};
 
 /// weight·atanh(k·z)/k for k² = `square`, as an arctangent if that looks real. Its derivative is
@@ -37,8 +37,7 @@ pub(super) fn sum_over_roots(
         1 => term(ring, &poly.root()),
         2 => quadratic_roots(ring, poly).iter().try_fold(Expr::ZERO, |sum, root| Some(sum + term(ring, root)?)),
         _ => {
-            let symbol =
-                Expr::fresh_symbol(&(0..ring.len()).map(|v| ring.generator(v)).collect::<Vec<_>>(), Domain::Complex);
+            let symbol = ring.fresh_symbol();
             let root = ring.fraction(&symbol);
             let written = ring
                 .poly_expr(&poly.at(&Fraction::variable(0)).split(0).1.expanded().0)

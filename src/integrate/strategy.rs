@@ -10,7 +10,7 @@ use super::{
 };
 use super::{oscillatory, polylogarithm, special};
 use crate::algebra::{ZeroTest, zero_test};
-use crate::budget::{attempt, remaining};
+use crate::budget::{abandon, attempt, remaining};
 use crate::error::Error;
 use crate::expr::{Expr, Function};
 use crate::numeric::{Verdict, check_antiderivative};
@@ -94,6 +94,9 @@ static METHODS: &[Method] = &[
     method("series", PERIODIC, PERIODIC.or(RADICAL), polylogarithm::exponential_times_periodic),
 ];
 
+/// The first methods, which never multiply anything out.
+const METHODS_WITHOUT_ALGEBRA: usize = 4;
+
 /// The state of one integration.
 pub(super) struct Integrator {
     pub options: Options,
@@ -139,9 +142,18 @@ impl Integrator {
     pub(super) fn solve(&mut self, f: &Expr, x: &Expr) -> Antiderivative {
         (self.proved_non_elementary, self.starved) = (false, false);
         let exact = tidy::prepare(f, x);
-        let finish = |answer: Expr| if f.has_float() { tidy::with_doubles(&answer) } else { answer };
+        // Rounding can ruin an answer whose terms cancel; that one stays exact.
+        let finish = |exact: &Expr, answer: Expr| {
+            f.has_float()
+                .then(|| tidy::with_doubles(&answer))
+                .filter(|rounded| passes_check(exact, rounded, x))
+                .unwrap_or(answer)
+        };
         if let Some(answer) = self.checked(&exact, x) {
-            return Antiderivative { value: finish(answer), outcome: Outcome::Solved };
+            return Antiderivative { value: finish(&exact, answer), outcome: Outcome::Solved };
+        }
+        if has_huge_exponent(&exact, x) {
+            abandon(Error::TooLarge("an exponent of the integrand is above 32767"));
         }
         let outcome = match (self.proved_non_elementary, self.starved) {
             (true, _) if zero_test(&exact.split_constant_factor(x).0) == Ok(ZeroTest::NonZero) => {
@@ -151,8 +163,9 @@ impl Integrator {
             _ => Outcome::NotFound,
         };
         let value = f.map_terms(|term| {
-            let answer = if f.is_sum() { self.checked(&tidy::prepare(term, x), x) } else { None };
-            answer.map_or_else(|| unevaluated(term, x), finish)
+            let exact = tidy::prepare(term, x);
+            let answer = if f.is_sum() { self.checked(&exact, x) } else { None };
+            answer.map_or_else(|| unevaluated(term, x), |answer| finish(&exact, answer))
         });
         Antiderivative { value, outcome }
     }
@@ -203,8 +216,9 @@ impl Integrator {
         let fits = |method: &&Method| features.any_of(method.needs) && features.within(method.allows);
         trace!("{}? {f} d{x}", "  ".repeat(self.depth()));
         self.pending.push(problem);
+        let methods = if has_huge_exponent(f, x) { &METHODS[..METHODS_WITHOUT_ALGEBRA] } else { METHODS };
         let answer =
-            METHODS.iter().filter(fits).find_map(|method| self.step(method.name, f, x, |it| it.apply(method, f, x)));
+            methods.iter().filter(fits).find_map(|method| self.step(method.name, f, x, |it| it.apply(method, f, x)));
         self.failed.extend(self.pending.pop().filter(|_| answer.is_none()));
         answer
     }
@@ -231,6 +245,12 @@ impl Integrator {
         }
         outcome.ok().flatten()
     }
+}
+
+/// Whether a power is beyond the degree of any polynomial.
+fn has_huge_exponent(f: &Expr, x: &Expr) -> bool {
+    let is_huge = |exponent: &Expr| exponent.as_number().is_some_and(|n| n.to_f64().abs() > f64::from(i16::MAX));
+    f.any(&mut |part| is_huge(part.as_power().1) && part.has(x))
 }
 
 fn passes_check(f: &Expr, answer: &Expr, x: &Expr) -> bool {

@@ -4,6 +4,7 @@ use super::trigonometric::shorten;
 use crate::algebra::{Ring, shortest};
 use crate::expr::{Expr, Function, Kind};
 use crate::number::Number;
+use crate::numeric::evaluate_complex;
 
 /// Exact numbers, natural logarithms only, and no minus sign leading an angle.
 pub(super) fn prepare(f: &Expr, x: &Expr) -> Expr {
@@ -27,7 +28,8 @@ pub(super) fn with_doubles(answer: &Expr) -> Expr {
         Kind::Number(_) if part.as_i64().is_some_and(|n| n.abs() < 1 << 53) => Some(part.clone()),
         Kind::Constant(_) => Some(part.clone()),
         _ if part.is_constant() && part.as_call(Function::List).is_none() => {
-            Some(crate::numeric::evaluate_real(part).map_or_else(|_| part.map(with_doubles), Expr::from))
+            let value = part.as_number().map_or_else(|| evaluate_complex(part), |number| Ok(number.to_f64().into()));
+            Some(value.map_or_else(|_| part.map(with_doubles), |z| Expr::from(z.re) + Expr::from(z.im) * Expr::I))
         }
         Kind::Power(base, exponent) if exponent.as_rational().and_then(|r| r.words()).is_some_and(|(_, q)| q <= 2) => {
             Some(with_doubles(base).pow(exponent))
@@ -45,11 +47,13 @@ pub(super) fn tidy(answer: &Expr, x: &Expr, real: bool) -> Expr {
     } else {
         answer.clone()
     };
+    let has_kink = answer.calls(|function| matches!(function, Function::Abs | Function::Sign));
+    let answer = if has_kink { answer.rewrite(&mut joined_signs) } else { answer };
     let mut terms = Vec::new();
     flatten(&answer, &Expr::ONE, x, &mut terms);
     let mut terms = merge(terms, x);
     pair_logarithms(&mut terms, x);
-    if real {
+    if real || has_kink {
         terms.iter_mut().for_each(|(_, varying)| *varying = with_absolute_values(varying));
     }
     let flat = Expr::sum(terms.iter().map(|(constant, varying)| constant * varying));
@@ -60,6 +64,42 @@ pub(super) fn tidy(answer: &Expr, x: &Expr, real: bool) -> Expr {
         }
         _ => flat,
     }
+}
+
+/// Merges the integer powers of u, abs(u) and sign(u) in a product, for a real u.
+fn joined_signs(product: &Expr) -> Option<Expr> {
+    let kink = |factor: &Expr| {
+        let (function, u) = factor
+            .as_power()
+            .0
+            .as_unary()
+            .filter(|(f, u)| matches!(f, Function::Abs | Function::Sign) && u.is_real())?;
+        Some((function, u.clone(), factor.as_power().1.as_i64()?))
+    };
+    let arguments: Vec<Expr> = product.factors().iter().filter_map(kink).map(|(_, u, _)| u).collect();
+    let joined = arguments.iter().fold(product.clone(), |product, u| {
+        let (mut signs, mut power, mut rest) = (0, 0, Vec::new());
+        for factor in product.factors() {
+            match (kink(factor).filter(|(_, own, _)| own == u), factor.as_power().0, factor.as_power().1.as_i64()) {
+                (Some((function, _, k)), ..) => {
+                    (signs, power) = (signs + k, power + if function == Function::Abs { k } else { 0 })
+                }
+                (_, base, Some(k)) if base == u => power += k,
+                (_, base, Some(k)) if base.is_sum() && -base == *u => {
+                    rest.push(Expr::integer(-1).pow(k));
+                    power += k;
+                }
+                _ => rest.push(factor.clone()),
+            }
+        }
+        Expr::product(rest)
+            * match (signs % 2 != 0, power) {
+                (false, _) => u.pow(power),
+                (true, ..=0) => u.sign() * u.pow(power),
+                (true, _) => u.abs() * u.pow(power - 1),
+            }
+    });
+    arguments.first().map(|_| joined)
 }
 
 fn without_leading_minus(call: &Expr) -> Option<Expr> {
@@ -119,8 +159,14 @@ fn pair_logarithms(terms: &mut Vec<(Expr, Expr)>, x: &Expr) {
     }
 }
 
-/// A lone logarithm or inverse hyperbolic tangent of a real argument, made real everywhere.
+/// A lone logarithm or inverse hyperbolic tangent of a real argument, perhaps times signs, made real everywhere.
 fn with_absolute_values(term: &Expr) -> Expr {
+    if let [signs @ .., last] = term.factors()
+        && !signs.is_empty()
+        && signs.iter().all(|sign| sign.as_call(Function::Sign).is_some())
+    {
+        return term / last * with_absolute_values(last);
+    }
     match term.as_unary().filter(|(_, u)| !u.has_imaginary_unit()) {
         Some((Function::Ln, u)) => u.abs().ln(),
         Some((Function::Atanh | Function::Acoth, u))

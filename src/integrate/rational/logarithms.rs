@@ -14,7 +14,7 @@ pub(super) fn integrate_simple(ring: &mut Ring, numerator: &Dense, place: &Place
     let slope = p.derivative();
     let weight = numerator.coefficient(slope.degree()) / slope.leading();
     let rest = numerator - slope.scaled(&weight);
-    let logarithm = ring.compact(&weight) * logarithm_of(ring, &place.value);
+    let logarithm = ring.compact(&weight) * logarithm_of(ring, place);
     if rest.is_zero() {
         return logarithm;
     }
@@ -40,7 +40,16 @@ pub(super) fn integrate_simple(ring: &mut Ring, numerator: &Dense, place: &Place
     sum_over_roots(ring, p, term).unwrap_or_default()
 }
 
-/// ln of the polynomial, up to a constant.
-fn logarithm_of(ring: &Ring, value: &Fraction) -> Expr {
-    ring.compact(value).split_constant_factor(ring.generator(0)).1.ln()
+/// ln of the polynomial, up to a constant. A factor of 1 - x² is 1 - x, which is positive where that is.
+fn logarithm_of(ring: &Ring, place: &Place) -> Expr {
+    let argument = ring.compact(&place.value).split_constant_factor(ring.generator(0)).1;
+    let is_falling = place.poly.degree() == 1
+        && argument.is_sum()
+        && !ring.looks_negative(&place.poly.root())
+        && ring.was_written_falling(&place.poly.root());
+    if is_falling && !argument.split_constant_term(ring.generator(0)).1.looks_negative() {
+        (-argument).ln()
+    } else {
+        argument.ln()
+    }
 }

@@ -46,7 +46,7 @@ impl Structure {
                     let u = ring.fraction(u);
                     self.include(ring, &u, &exponent)?;
                 }
-                Kind::Call(Function::Sign | Function::Floor, [u]) if u.is_real() => {}
+                Kind::Call(Function::Sign, [u]) if u.is_real() => {}
                 _ => return None,
             }
         }

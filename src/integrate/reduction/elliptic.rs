@@ -6,11 +6,12 @@
 use super::carrier::length;
 use super::curve::{Curve, is_side_of_angle};
 use super::{Reducer, Writer};
-use crate::algebra::Ring;
+use crate::algebra::{Ring, polynomial_roots};
 use crate::expr::{Expr, Function};
 use crate::integrate::forms::{arc_of, quadratic_roots, sum_over_roots};
 use crate::integrate::rational::{Factorization, present_sum};
 use crate::number::Rational;
+use crate::numeric::evaluate_real;
 use crate::poly::{Dense, Fraction};
 
 /// The substitution s = sin²φ.
@@ -43,7 +44,7 @@ pub(super) fn integrate(
                 quadratics.push(Dense::new(vec![&root * &root, root.clone(), Fraction::one()]));
                 roots.push(root);
             }
-            _ => return None,
+            _ => return by_named_roots(ring, writer, curve, reducer, p, f),
         }
     }
     let f = f * &curve.scale;
@@ -71,6 +72,44 @@ pub(super) fn integrate(
     quadratics.iter().for_each(|pair| roots.extend(quadratic_roots(ring, pair)));
     let amplitude = restored_angle(ring, writer, &roots).or_else(|| inverse_sine(ring, writer, curve, &roots))?;
     legendre(ring, writer, curve, &f, &amplitude)
+}
+
+/// For an irreducible cubic or quartic p, symbols stand for the roots until the answer is written.
+fn by_named_roots(
+    ring: &mut Ring,
+    writer: &Writer,
+    curve: &Curve,
+    reducer: &Reducer,
+    p: &Dense,
+    f: &Fraction,
+) -> Option<Expr> {
+    let mut values = polynomial_roots(ring, p)?;
+    let real_value = |root: &Expr| evaluate_real(root).ok();
+    let real_count = values.iter().filter_map(real_value).count();
+    values.sort_by_key(|root| real_value(root).is_none());
+    let is_half_angle = curve.q.degree() == 3 && real_count == 1;
+    values.truncate(if is_half_angle { 1 } else { 4 });
+    let mut roots: Vec<Fraction> = Vec::new();
+    let mut names = Vec::new();
+    for value in values {
+        let name = ring.fresh_symbol();
+        roots.push(ring.fraction(&name));
+        names.push((name, value));
+    }
+    let f = f * &curve.scale;
+    let answer = if is_half_angle {
+        let pair = p / Dense::new(vec![-&roots[0], Fraction::one()]);
+        let modulus = ring.compact(&pair.monic().at(&roots[0])).sqrt();
+        let scale = ring.fraction(&modulus) * if ring.looks_negative(&curve.q.leading()) { -1 } else { 1 };
+        half_angle(ring, writer, curve, &f, &roots[0], &pair, &scale)?
+    } else {
+        roots.extend(
+            reducer.branch_points().filter(|point| point.place.poly.degree() == 1).map(|point| point.place.poly.root()),
+        );
+        let amplitude = inverse_sine(ring, writer, curve, &roots)?;
+        legendre(ring, writer, curve, &f, &amplitude)?
+    };
+    Some(answer.replace_all(&names))
 }
 
 /// A square root of `value`, on one of the integrand's own radicals if it is a multiple of a radicand.

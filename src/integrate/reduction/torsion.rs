@@ -12,9 +12,10 @@ use crate::expr::Expr;
 use crate::integrate::forms::{arc_of, square_members};
 use crate::poly::{Dense, Fraction};
 
-/// The highest order of a point that is tried; Mazur's bound for an elliptic curve over Q is 12.
-const MAX_ORDER: usize = 12;
-const MAX_ORDER_WITH_PARAMETERS: usize = 4;
+/// The highest degree of the modulus. A point of order n needs n or 2n, and Mazur's bound on n over Q is 12.
+const MAX_DEGREE_AT_POLE: usize = 12;
+const MAX_DEGREE_AT_INFINITY: usize = 24;
+const MAX_POWER_WITH_PARAMETERS: usize = 4;
 const WORK_PER_POLE: u64 = 60_000;
 
 /// atanh(√κ·z/y)/√κ, whose derivative is image/y.
@@ -55,7 +56,7 @@ pub(super) fn remove_poles(
     let polynomial = Dense::from_fraction(&rest, 0)?;
     if q.degree() == 4
         && polynomial.degree() == 1
-        && let Ok(Some(logarithm)) = attempt(WORK_PER_POLE, || at_infinity(q))
+        && let Ok(Some(logarithm)) = attempt(4 * WORK_PER_POLE, || at_infinity(q))
     {
         let weight = polynomial.leading() / Dense::from_fraction(&logarithm.image, 0)?.leading();
         rest -= &weight * &logarithm.image;
@@ -93,7 +94,10 @@ fn with_equal_residues(q: &Dense, numerator: &Dense, p: &Dense) -> Option<(Fract
     let logarithm = Logarithm::new(
         q,
         &kappa,
-        approximant(&q.scaled(&kappa.recip()), l, p)?.map(|part| part.at(&x)).into_iter().reduce(|a, b| a / b)?,
+        approximant(&q.scaled(&kappa.recip()), l, p, MAX_DEGREE_AT_POLE)?
+            .map(|part| part.at(&x))
+            .into_iter()
+            .reduce(|a, b| a / b)?,
     );
     let own = Dense::from_fraction(&(&logarithm.image * p.at(&x)), 0)? % p;
     (!own.is_zero()).then(|| (numerator.leading() / own.leading(), logarithm))
@@ -102,15 +106,20 @@ fn with_equal_residues(q: &Dense, numerator: &Dense, p: &Dense) -> Option<(Fract
 /// The logarithm for the two points at infinity of a quartic, which are at 0 on the reversed curve.
 fn at_infinity(q: &Dense) -> Option<Logarithm> {
     let (x, kappa) = (Fraction::variable(0), q.leading());
-    let [a, b] = approximant(&q.monic().reversed(4), Dense::one(), &Dense::monomial(Fraction::one(), 1))?;
+    let [a, b] = approximant(
+        &q.monic().reversed(4),
+        Dense::one(),
+        &Dense::monomial(Fraction::one(), 1),
+        MAX_DEGREE_AT_INFINITY,
+    )?;
     Some(Logarithm::new(q, &kappa, x.pow(2) * a.at(&x.recip()) / b.at(&x.recip())))
 }
 
 /// [A, B] with A ≡ B·sqrt(q) modulo a power of p, such that A² - B²·q has no other zeros but branch points.
-fn approximant(q: &Dense, mut root: Dense, p: &Dense) -> Option<[Dense; 2]> {
+fn approximant(q: &Dense, mut root: Dense, p: &Dense, max_degree: usize) -> Option<[Dense; 2]> {
     let is_numeric = [q, p].iter().all(|poly| poly.monic().terms().all(|(_, c)| c.as_rational().is_some()));
     let (step, mut modulus) = (root.inverse_modulo(p)?.scaled(&crate::number::Rational::HALF.into()), p.clone());
-    for _ in 0..if is_numeric { MAX_ORDER / p.degree() } else { MAX_ORDER_WITH_PARAMETERS } {
+    for _ in 0..if is_numeric { max_degree / p.degree() } else { MAX_POWER_WITH_PARAMETERS } {
         let (mut previous, mut current) = ([modulus.clone(), Dense::default()], [root.clone(), Dense::one()]);
         while !current[0].is_zero() {
             let [a, b] = &current;

@@ -16,7 +16,7 @@ pub(crate) fn piecewise_constant(it: &mut Integrator, f: &Expr, x: &Expr) -> Opt
                 (plain.clone(), part / plain)
             }
             Kind::Call(Function::Abs, [u]) if u.has(x) && u.is_real() => (u.clone(), u.sign()),
-            Kind::Call(Function::Sign | Function::Floor, [u]) if u.has(x) && u.is_real() => (Expr::ONE, part.clone()),
+            Kind::Call(Function::Sign, [u]) if u.has(x) && u.is_real() => (Expr::ONE, part.clone()),
             _ => return None,
         };
         if !constants.iter().any(|(_, known)| *known == quotient) {
