@@ -41,6 +41,15 @@ pub(super) fn termwise(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> 
     })
 }
 
+/// Factors an integrand that came multiplied out, if that makes it much shorter. Its answer is then shorter too.
+pub(super) fn regrouped(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    if it.depth() > 1 || f.terms().len() < 3 {
+        return None;
+    }
+    let product = Some(factored(f, x)).filter(|product| 3 * product.size() < 2 * f.size())?;
+    if product.split_constant_factor(x).1.is_sum() { None } else { it.integrate(&product, x) }
+}
+
 fn factored(sum: &Expr, x: &Expr) -> Expr {
     let mut ring = Ring::new(x).without_relations();
     let value = ring.fraction(sum).factored();

@@ -21,12 +21,19 @@ pub(super) fn without_hyperbolic_functions(f: &Expr, x: &Expr) -> Expr {
 }
 
 /// Pairs (wave, amplitude) whose products sum to `f`. A wave is 1, a sine or a cosine; hyperbolic ones become
-/// exponentials if they meet any other kind, or may meet the derivative of an error function.
+/// exponentials if they meet any other kind, or may meet the derivative of an error function; circular ones
+/// lose their phase where they may meet that of a Fresnel integral.
 fn linearize(f: &Expr, x: &Expr, beside_kernel: bool) -> Vec<(Expr, Expr)> {
     let is_gaussian = |part: &Expr| as_wave(part, x).is_some_and(|(_, theta)| theta.as_linear(x).is_none());
     let is_mixed = Features::of(f, x).any_of(EXPONENTIAL.or(TRIGONOMETRIC))
         || beside_kernel && f.any(&mut |part| is_gaussian(part));
     let f = if is_mixed { without_hyperbolic_functions(f, x) } else { f.clone() };
+    let f = f.rewrite(&mut |part| {
+        let (function, theta) = as_wave(part, x).filter(|_| beside_kernel && is_gaussian(part))?;
+        let (offset, varying) = Some(theta.split_constant_term(x)).filter(|(_, varying)| !varying.is_sum())?;
+        let quarter_turn = if function == Sin { Cos.of(&varying) } else { -Sin.of(&varying) };
+        Some(function.of(&varying) * offset.cos() + quarter_turn * offset.sin())
+    });
     let (is_wave, mut waves) = (|part: &Expr| as_wave(part, x).is_some(), Groups::default());
     for (product, amplitude) in Groups::of(&f, &is_wave).summed() {
         for term in product_to_sum(&product, &|angle| angle.has(x)).terms() {
@@ -37,16 +44,20 @@ fn linearize(f: &Expr, x: &Expr, beside_kernel: bool) -> Vec<(Expr, Expr)> {
     waves.summed()
 }
 
-/// The reduction of a sum of products of powers, exponentials and waves.
-pub(super) fn reduce(f: &Expr, x: &Expr) -> Option<Reduced> {
-    let mut reduced = Reduced::default();
+/// (g, rests) with f = g' + Σ rests, for a sum of products of powers, exponentials and waves.
+pub(super) fn reduce(f: &Expr, x: &Expr) -> Option<(Expr, Vec<Expr>)> {
+    let (mut closed, mut rests) = (Vec::new(), Vec::new());
     for (wave, amplitude) in linearize(f, x, true) {
-        match as_wave(&wave, x) {
-            Some((function, theta)) => reduced.include_wave(&amplitude, function, theta, x)?,
-            None => reduced.include(&(amplitude * wave), x)?,
+        let parts = match as_wave(&wave, x) {
+            Some((function, theta)) => Reduced::with_wave(&amplitude, function, theta, x)?,
+            None => Reduced::of(&(amplitude * wave), x)?,
+        };
+        for part in parts {
+            rests.extend(part.rests.iter().map(|rest| rest * &part.constant));
+            closed.push(part.closed * part.constant);
         }
     }
-    Some(reduced)
+    Some((Expr::sum(closed), rests))
 }
 
 pub(super) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
@@ -56,13 +67,14 @@ pub(super) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr>
     }
     let term = |(wave, amplitude): &(Expr, Expr)| {
         let Some((function, theta)) = as_wave(wave, x) else { return it.integrate(&(amplitude * wave), x) };
-        let mut reduced = Reduced::default();
-        if reduced.include_wave(amplitude, function, theta, x).is_none() {
+        let Some(parts) = Reduced::with_wave(amplitude, function, theta, x) else {
             return it.integrate(&(amplitude * wave), x);
-        }
-        let rest = Expr::sum(reduced.rests);
-        let basis = if rest.is_zero() { Expr::ZERO } else { basis(it, &rest, theta, x)? };
-        Some(Expr::sum(reduced.closed) + basis)
+        };
+        let integrals = parts.into_iter().map(|Reduced { constant, closed, rests }| {
+            let basis = if rests.is_empty() { Expr::ZERO } else { basis(it, &Expr::sum(rests), theta, x)? };
+            Some(constant * (closed + basis))
+        });
+        integrals.collect::<Option<Vec<_>>>().map(Expr::sum)
     };
     waves.iter().map(term).collect::<Option<Vec<_>>>().map(Expr::sum)
 }

@@ -18,8 +18,9 @@ pub(super) fn rewritten(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr>
         }
         _ => Expr::call(UpperGamma, [a, z.clone()]),
     };
-    let is_direct =
-        f.calls(|function| function == ExpInt) && !it.options.elementary && power_times_gamma(it, f, x).is_some();
+    let is_direct = f.calls(|function| function == ExpInt)
+        && !it.options.elementary
+        && power_times_gamma(it, f, x).or_else(|| polynomial_times_ladder(it, f, x)).is_some();
     let g = f.rewrite(&mut |part| match part.kind() {
         Kind::Call(_, [n, _]) if n.has(x) || !part.has(x) => None,
         Kind::Call(UpperGamma, [a, z]) => Some(gamma(a.clone(), z)),
@@ -35,27 +36,54 @@ pub(super) fn rewritten(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr>
     if g == *f { None } else { it.integrate(&g, x) }
 }
 
-/// E_n or Γ(a, z) times a power of z, and E_n times a polynomial, in terms of the same function.
+/// E_n or Γ(a, z) times a power of z, in terms of the same function.
 pub(super) fn power_times_gamma(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     let (call, function, n, z) = f.factors().iter().find_map(|factor| match factor.kind() {
         Kind::Call(function @ (ExpInt | UpperGamma), [n, z]) if !n.has(x) => Some((factor, function, n, z)),
         _ => None,
     })?;
     let (mut ring, of) = (Ring::new(x), |order: Expr| Expr::call(function, [order, z.clone()]));
-    if let Some((power, s)) = as_power_of(&mut ring, &(f / call), z) {
-        let s = ring.compact_sum(&s);
-        let (partner, divisor) =
-            if function == ExpInt { (of(1 - &s), &s + n - 1) } else { (of(n + &s) / z.pow(&s), s) };
-        return (!divisor.is_zero()).then(|| ring.compact(&power) * (call - partner) / divisor);
+    let (power, s) = as_power_of(&mut ring, &(f / call), z)?;
+    let s = ring.compact_sum(&s);
+    let (partner, divisor) = if function == ExpInt { (of(1 - &s), &s + n - 1) } else { (of(n + &s) / z.pow(&s), s) };
+    (!divisor.is_zero()).then(|| ring.compact(&power) * (call - partner) / divisor)
+}
+
+/// By parts, for a function that integrates to itself with another order: E_n and ψ_n of a linear argument, and Li_n
+/// of an exponential. For Li_n of z, the polynomial may be one in ln z, times z'/z.
+pub(super) fn polynomial_times_ladder(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let (call, function, n, z) = f.factors().iter().find_map(|factor| match factor.kind() {
+        Kind::Call(function @ (ExpInt | PolyGamma | PolyLog), [n, z]) if !n.has(x) => Some((factor, function, n, z)),
+        _ => None,
+    })?;
+    let (step, slope) = match function {
+        ExpInt => (1, -z.as_linear(x)?.0),
+        PolyGamma => (-1, z.as_linear(x)?.0),
+        _ => (1, logarithmic_derivative(z, x)),
+    };
+    let (mut cofactor, mut terms) = (f / call, Vec::new());
+    for k in 1..=MAX_ORDER {
+        let (mut ring, order) = (Ring::new(x), n + step * k);
+        let polynomial = ring.fraction(&(cofactor / &slope));
+        if polynomial.is_zero() {
+            return Some(Expr::sum(terms));
+        }
+        let kernels = ring.kernels(&polynomial);
+        let is_polynomial = |v: usize| Dense::from_fraction(&polynomial, v).is_some();
+        let is_logarithm = |&v: &usize| slope.has(x) && ring.generator(v).as_call(Ln).is_some() && is_polynomial(v);
+        if !kernels.iter().all(is_logarithm) || !is_polynomial(0) || slope.has(x) && polynomial.has(0) {
+            return None;
+        }
+        let higher = match (function, order.as_i64()) {
+            (PolyGamma, Some(-1)) => LogGamma.of(z),
+            (PolyGamma, Some(..-1)) => return None,
+            _ => Expr::call(function, [order, z.clone()]),
+        };
+        let polynomial = ring.compact(&polynomial);
+        cofactor = -polynomial.diff(x);
+        terms.push(polynomial * higher);
     }
-    let slope = z.as_linear(x).filter(|_| function == ExpInt)?.0;
-    let mut polynomial = Some(ring.fraction(&(f / call))).filter(|value| ring.kernels(value).is_empty())?;
-    let degree = Dense::from_fraction(&polynomial, 0)?.degree() as i64;
-    Some(Expr::sum((1..=degree + 1).map(|k| {
-        let term = -ring.compact(&polynomial) * of(n + k) / slope.pow(k);
-        polynomial = polynomial.derivative(0);
-        term
-    })))
+    None
 }
 
 /// (B, s) with f·dx = B·dz/z, if B is a multiple of z^s that is constant between its jumps.

@@ -87,7 +87,7 @@ impl Work<'_> {
             return Some(());
         }
         let (closed, rests) = match oscillatory::reduce(coefficient, x) {
-            Some(reduced) => (Expr::sum(reduced.closed), reduced.rests),
+            Some(reduced) => reduced,
             None if self.absorb(monomial, coefficient) => return Some(()),
             None => {
                 let (closed, others) = split_antiderivative(it, coefficient, x)?;
@@ -134,9 +134,10 @@ impl Work<'_> {
         for (kernel, _) in self.pending.0.iter().filter(|(kernel, _)| is_kernel(kernel, x) && is_kernel(monomial, x)) {
             candidates.push((true, (kernel_slope(kernel, x), kernel.clone()), monomial.clone()));
         }
-        if let Some([_, z]) = monomial.as_call(Function::PolyLog).filter(|args| args[0].as_i64() == Some(2)) {
-            let logarithm = (1 - z).expanded().ln();
-            candidates.push((true, (kernel_slope(&logarithm, x), logarithm), monomial.clone()));
+        // A dilogarithm over a pole leaves a product of two logarithms.
+        if monomial.as_call(Function::PolyLog).is_some_and(|args| args[0].as_i64() == Some(2)) {
+            let poles = rest.factors().iter().map(Expr::as_power).filter(|(base, n)| base.has(x) && n.looks_negative());
+            candidates.extend(poles.map(|(pole, _)| (true, (pole.diff(x) / pole, pole.ln()), monomial.clone())));
         }
         candidates.sort_by_key(|(is_late, ..)| *is_late);
         for (_, (weight, primitive), others) in candidates {

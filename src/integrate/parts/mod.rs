@@ -18,9 +18,14 @@ fn kernel_call<'a>(f: &'a Expr, x: &Expr) -> Option<(Function, &'a [Expr])> {
     };
     let call = if f.is_sum() { only(only(f.terms())?.factors())? } else { f };
     let Kind::Call(function, args @ [fixed @ .., last]) = call.kind() else { return None };
-    let simplifies = function == Function::Ln || function.is_inverse() || function.is_special();
-    (simplifies && function != Function::LambertW && last.has(x) && !fixed.iter().any(|arg| arg.has(x)))
-        .then_some((function, args))
+    let simplifies = function == Function::Ln
+        || function.is_inverse()
+        || (Function::Erf..=Function::Chi).contains(&function)
+        || match function {
+            Function::ExpInt | Function::PolyLog => fixed[0].as_i64().is_some(),
+            _ => function == Function::UpperGamma,
+        };
+    (simplifies && last.has(x) && !fixed.iter().any(|arg| arg.has(x))).then_some((function, args))
 }
 
 /// Whether `f` is a + b·L, where L is a logarithm, an inverse function or a special function.
@@ -37,15 +42,18 @@ pub(super) fn kernel_slope(kernel: &Expr, x: &Expr) -> Expr {
     own.map_or_else(|| kernel.diff(x), |own| own * kernel.split_constant_term(x).1.split_constant_factor(x).0)
 }
 
+/// Whether an integral of `f` calls a logarithm, an inverse or a special function of `x` that `f` does not.
+fn has_new_function(integral: &Expr, f: &Expr, x: &Expr) -> bool {
+    let is_higher = |g: Function| matches!(g, Function::Ln | Function::RootSum) || g.is_inverse() || g.is_special();
+    integral.any(&mut |part| matches!(part.kind(), Kind::Call(g, _) if is_higher(g)) && part.has(x) && !f.has(part))
+}
+
 /// An antiderivative of `f` as its terms without a new logarithm, inverse or special function, and the others.
 pub(super) fn split_antiderivative(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<(Expr, Vec<Expr>)> {
     let whole = tidy::tidy(&it.integrate(f, x)?, x, false);
-    let is_new = |part: &Expr| {
-        !part.is_sum() && (is_kernel(part, x) || part.as_call(Function::RootSum).is_some()) && !f.has(part)
-    };
     let (constant, sum) = whole.split_constant_factor(x);
     let terms = sum.terms().iter().map(|term| term * &constant);
-    let (new, old): (Vec<_>, Vec<_>) = terms.partition(|term| term.any(&mut |part| is_new(part)));
+    let (new, old): (Vec<_>, Vec<_>) = terms.partition(|term| has_new_function(term, f, x));
     Some((Expr::sum(old), new))
 }
 
@@ -86,5 +94,5 @@ pub(super) fn differentiate_polynomial(it: &mut Integrator, f: &Expr, x: &Expr) 
     if u.is_one() || Features::of(&dv, x).any_of(BARE) || !dv.has(x) {
         return None;
     }
-    by_parts(it, &u, &dv, x, |v| !v.any(&mut |part| is_kernel(part, x) && !dv.has(part)))
+    by_parts(it, &u, &dv, x, |v| !has_new_function(v, &dv, x) || !u.diff(x).has(x) && !v.calls(Function::is_special))
 }

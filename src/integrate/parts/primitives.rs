@@ -42,11 +42,16 @@ fn by_argument(function: Function, args: &[Expr], z: &Expr) -> Vec<(Expr, Expr, 
         (Erf | Erfi | Erfc, _) => {
             let (square, root) = (if function == Erfi { z.pow(2) } else { -z.pow(2) }, Expr::PI.sqrt());
             let plain = &root / 2 * if function == Erfi { Erf } else { Erfi }.of(z);
-            let pair = [
+            let all = [
                 (z.recip(), 2 * z / &root * pfq(&[half(1), half(1)], &[half(3), half(3)], square.clone()), z.ln()),
+                (
+                    (-&square).exp() / z,
+                    2 * z / &root * pfq(&[half(1), one()], &[half(3), half(3)], -&square),
+                    Ei.of(&-&square) / 2,
+                ),
                 ((-&square).exp(), z.pow(2) / root * pfq(&[one(), one()], &[half(3), two()], -square), plain),
             ];
-            pair.map(|(w, own, plain)| (w, if function == Erfc { &plain - own } else { own }, plain)).to_vec()
+            all.map(|(w, own, plain)| (w, if function == Erfc { &plain - own } else { own }, plain)).to_vec()
         }
         (Si | Shi, _) => {
             let square = if function == Si { -z.pow(2) } else { z.pow(2) };

@@ -1,30 +1,70 @@
 //! A rational function with simple poles times a power of L, where L' is such a function too: L is a logarithm, an
 //! arctangent or one of their kin. Only L' is used, so the result holds on whatever branch L takes.
 
-use super::{Sources, residues, simple_parts};
+use super::{Sources, has_simple_poles_only, residues, simple_parts};
 use crate::algebra::{Ring, shortest};
-use crate::expr::Expr;
+use crate::expr::{Expr, Function};
 use crate::integrate::Integrator;
+use crate::integrate::groups::Groups;
 use crate::integrate::parts::{is_kernel, kernel_slope};
+use crate::integrate::rational::integrate_fraction;
 use crate::integrate::reduction::locally_rational;
 use crate::poly::{Dense, Factorization, Fraction, Place};
 
 pub(crate) fn rational_times_logarithm(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     let powers: Vec<&Expr> = f.factors().iter().filter(|factor| is_kernel(factor.as_power().0, x)).collect();
     match powers[..] {
-        [power] => with_power(&(f / power), power.as_power().0, power.as_power().1.as_i64().filter(|n| *n > 0)?, x),
+        [power] => {
+            let (kernel, n) = (power.as_power().0, power.as_power().1.as_i64().filter(|n| *n > 0)?);
+            with_power(&(f / power), kernel, n, x)
+                .or_else(|| (n == 2).then(|| with_product(&(f / power), [kernel; 2], x))?)
+        }
         [first, second] if is_kernel(first, x) && is_kernel(second, x) => {
-            // With k such that L - k·M is regular at infinity, 2k·L·M = L² + (k·M)² - (L - k·M)².
-            let mut ring = Ring::new(x);
-            let ratio = Some(ring.fraction(&(kernel_slope(first, x) / kernel_slope(second, x))))
-                .filter(|ratio| ring.kernels(ratio).is_empty())?;
-            let (above, below) = ratio.expanded();
-            let k = ring.compact(&(ring.element(&above.leading_in(0)) / ring.element(&below.leading_in(0))));
-            let square = |kernel: &Expr| with_power(&(f / first / second), kernel, 2, x);
-            Some((square(first)? + k.pow(2) * square(second)? - square(&(first - &k * second))?) / (2 * k))
+            with_product(&(f / first / second), [first, second], x)
         }
         _ => None,
     }
+}
+
+/// ∫cofactor·L·M. Each kernel is K + Σ m·ln(x - r), with K constant between its jumps, and the product of two such
+/// logarithms is a sum of squares with two singular points each: 2·λ·μ = λ² + μ² - (λ - μ)².
+fn with_product(cofactor: &Expr, kernels: [&Expr; 2], x: &Expr) -> Option<Expr> {
+    let mut ring = Ring::new(x);
+    let [first, second] = kernels.map(|kernel| {
+        let slope = Some(ring.fraction(&kernel_slope(kernel, x))).filter(|slope| ring.kernels(slope).is_empty())?;
+        let slope = Some(Factorization::new(&slope)).filter(has_simple_poles_only)?;
+        let parts = match &poles(&mut ring, &simple_parts(&slope))?[..] {
+            [(_, m)] => vec![(ring.compact(m), kernel / ring.compact(m))],
+            points => points
+                .iter()
+                .map(|(r, m)| (ring.compact(m), ring.compact(&(Fraction::variable(0) - r).split(0).1).ln()))
+                .collect(),
+        };
+        Some((kernel - Expr::sum(parts.iter().map(|(m, logarithm)| m * logarithm)), parts))
+    });
+    let ((first_offset, first), (second_offset, second)) = (first?, second?);
+    let mut squares = Groups::default();
+    for ((m, lambda), (n, mu)) in first.iter().flat_map(|a| second.iter().map(move |b| (a, b))) {
+        let difference = if lambda < mu { lambda - mu } else { mu - lambda };
+        [(lambda.clone(), 1), (mu.clone(), 1), (difference, -1)]
+            .into_iter()
+            .for_each(|(base, sign)| squares.add(base, sign * m * n / 2));
+    }
+    // L·M = (L - K)·(M - J) + K·M + J·L - K·J, and a difference of logarithms may be such a constant too.
+    let linear = [(kernels[1].clone(), first_offset.clone(), 1), (kernels[0].clone(), second_offset.clone(), 1)];
+    let constant = (Expr::ONE, -first_offset * second_offset, 0);
+    let terms = squares.summed().into_iter().map(|(base, weight)| (base, weight, 2)).chain(linear).chain([constant]);
+    let mut answer = Groups::default();
+    for (base, weight, n) in terms.filter(|(base, weight, _)| !weight.is_zero() && !base.is_zero()) {
+        let integral = if ring.fraction(&kernel_slope(&base, x)).is_zero() {
+            let form = Some(ring.fraction(cofactor)).filter(|form| ring.kernels(form).is_empty())?;
+            base.pow(n) * integrate_fraction(&mut ring, &form)
+        } else {
+            with_power(cofactor, &base, n, x)?
+        };
+        answer.include(&(weight * integral), &|part| part.as_call(Function::PolyLog).is_some());
+    }
+    Some(answer.written(x))
 }
 
 /// ∫cofactor·kernel^n.
@@ -34,7 +74,7 @@ fn with_power(cofactor: &Expr, kernel: &Expr, n: i64, x: &Expr) -> Option<Expr> 
     let (scale, slope) = locally_rational(&mut ring, &kernel_slope(kernel, x))?;
     let slope = slope * ring.fraction(&scale);
     let [mut form, slope] = <[_; 2]>::try_from(Factorization::on_common_places(&[form, slope])).ok()?;
-    if [&form, &slope].iter().any(|g| g.degree() >= 0 || g.places.iter().any(|(_, order)| *order < -1)) {
+    if !has_simple_poles_only(&form) || !has_simple_poles_only(&slope) {
         return None;
     }
     form.places.retain(|(_, order)| *order != 0);

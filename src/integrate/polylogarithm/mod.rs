@@ -46,6 +46,11 @@ fn square_root(value: &Fraction) -> Option<Fraction> {
     Some(value.sibling(&above.sqrt()?) / value.sibling(&below.sqrt()?))
 }
 
+/// Whether f·dx has no multiple pole, at infinity either.
+fn has_simple_poles_only(f: &Factorization) -> bool {
+    f.degree() < 0 && f.places.iter().all(|(_, order)| *order >= -1)
+}
+
 /// The numerators over the simple poles that Hermite's reduction leaves.
 fn simple_parts(f: &Factorization) -> Vec<(Dense, Place)> {
     let poles = f.places.iter().enumerate().filter(|(_, (_, order))| *order < 0);

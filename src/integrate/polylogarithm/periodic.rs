@@ -1,8 +1,8 @@
 //! Rational functions of one exponential t = e^(κx), real or imaginary, times a polynomial or another exponential.
 
-use super::{Sources, roots, simple_parts};
+use super::{Sources, has_simple_poles_only, roots, simple_parts};
 use crate::algebra::{Ring, partial_fractions, with_sines_and_cosines};
-use crate::expr::Function::{self, *};
+use crate::expr::Function::*;
 use crate::expr::{Args, Domain, Expr, Kind};
 use crate::integrate::Integrator;
 use crate::integrate::features::{BARE, Features};
@@ -140,7 +140,7 @@ pub(crate) fn polynomial_times_periodic(it: &mut Integrator, f: &Expr, x: &Expr)
         if !sources.central.is_zero() {
             answer.add(it.integrate(&polynomial, x)?, periodic.write(&sources.central));
         }
-        if form.degree() < 0 && form.places.iter().all(|(_, order)| *order >= -1) {
+        if has_simple_poles_only(&form) {
             return Some(answer.written(x));
         }
         let closed = split_antiderivative(it, &r, x)?.0;
@@ -203,23 +203,28 @@ pub(crate) fn exponential_times_periodic(_: &mut Integrator, f: &Expr, x: &Expr)
     })
 }
 
-/// ∫f for f = K·e^(μx)·(1 - W)^p with W'/W = ν: f·(1 - W)^(-p)·2F1(-p, μ/ν; 1 + μ/ν; W)/μ.
+/// ∫f for f = K·e^(μx)·(1 - W)^(-p) with W'/W = ν: f·(1 - W)^p·2F1(p, μ/ν; 1 + μ/ν; W)/μ. With two such binomials,
+/// Appell's function takes the place of Gauss's.
 fn gauss(f: &Expr, x: &Expr) -> Option<Expr> {
     let (steady, varying) = logarithmic_derivative(f, x).split_constant_term(x);
     if varying.is_zero() {
         return Some(f / steady);
     }
     let mut periodic = Periodic::new(&varying, x)?;
-    let form =
-        Some(periodic.form()).filter(|form| form.degree() < 0 && form.places.iter().all(|(_, order)| *order >= -1))?;
-    let sources = Sources::new(&mut periodic.ring, &simple_parts(&form), &Fraction::zero(), None)?;
-    let [source] = &sources.others[..] else { return None };
-    let (mu, p) = (&sources.central + periodic.ring.fraction(&steady), -&source.weight / &periodic.rate);
-    if mu.is_zero() || p.as_i64().is_some_and(|p| p < 0) {
-        return None;
-    }
-    let s = &mu / (&periodic.rate * source.order);
-    let [p, s, next, z, complement, mu] =
-        [p, s.clone(), s + 1, source.argument.clone(), 1 - &source.argument, mu].map(|value| periodic.write(&value));
-    Some(f * complement.pow(&p) * Expr::call(Function::Hyp2F1, [p, s, next, z]) / mu)
+    let form = Some(periodic.form()).filter(has_simple_poles_only)?;
+    let Sources { central, others } = Sources::new(&mut periodic.ring, &simple_parts(&form), &Fraction::zero(), None)?;
+    let mu = Some(central + periodic.ring.fraction(&steady)).filter(|mu| !mu.is_zero())?;
+    let s = &mu / (&periodic.rate * others.first()?.order);
+    let powers: Vec<Fraction> = others.iter().map(|source| -&source.weight / &periodic.rate).collect();
+    let z = |k: usize| others[k].argument.clone();
+    let (function, arguments) = match &powers[..] {
+        [p] if p.as_i64().is_none_or(|p| p > 0) => (Hyp2F1, vec![p.clone(), s.clone(), s + 1, z(0)]),
+        [p, q] if others[0].order == others[1].order && p.as_i64().and(q.as_i64()).is_none() => {
+            (AppellF1, vec![s.clone(), p.clone(), q.clone(), s + 1, z(0), z(1)])
+        }
+        _ => return None,
+    };
+    let binomials = powers.iter().enumerate().map(|(k, p)| periodic.write(&(1 - z(k))).pow(periodic.write(p)));
+    let series = Expr::call(function, arguments.iter().map(|argument| periodic.write(argument)));
+    Some(f * Expr::product(binomials) * series / periodic.write(&mu))
 }

@@ -1,14 +1,27 @@
 //! The basis integrals with an exponential: Ei at a pole, erf for a Gaussian, the incomplete gamma function at a
 //! branch point.
 
+use super::reducer::Point;
 use super::{Reducer, Writer};
 use crate::algebra::Ring;
 use crate::expr::{Expr, Function};
 use crate::integrate::forms::sum_over_roots;
 use crate::poly::{Base, Fraction};
 
+/// Past this order, the terms of the reduction are much longer than one incomplete gamma function.
+const HIGHEST_REDUCED_ORDER: i64 = 4;
+
+/// Whether the term is a high power of a linear function times an exponential with a symbolic rate.
+pub(super) fn is_one_function(reducer: &Reducer) -> bool {
+    let is_plain = reducer.growth.degree() == 0 && reducer.numerator_degree() == 0;
+    let is_high = |point: &Point| point.place.poly.degree() == 1 && point.order.abs() > HIGHEST_REDUCED_ORDER;
+    is_plain
+        && reducer.growth.leading().as_rational().is_none()
+        && matches!(&reducer.points[..], [point] if is_high(point))
+}
+
 pub(super) fn integrate(ring: &mut Ring, writer: &Writer, carrier: &Fraction, reducer: &Reducer) -> Option<Expr> {
-    let (x, variable, parts) = (Fraction::variable(0), ring.generator(0).clone(), reducer.partial_fractions());
+    let (x, variable) = (Fraction::variable(0), ring.generator(0).clone());
     let is_exponential = |base: &Base| match base {
         Base::Variable(v) => crate::integrate::features::Features::of(ring.generator(*v), &variable)
             .any_of(crate::integrate::features::EXPONENTIAL),
@@ -17,6 +30,21 @@ pub(super) fn integrate(ring: &mut Ring, writer: &Writer, carrier: &Fraction, re
     let (exponential, algebraic) =
         (ring.expr(&carrier.select(|base, _| is_exponential(base))), carrier.without(is_exponential));
     let rate = reducer.growth.leading();
+    let incomplete_gamma = |ring: &mut Ring, point: &Point| {
+        let (root, a) = (point.place.poly.root(), point.exponent());
+        let weight = reducer.numerator().leading() * &algebraic * point.place.value.pow(point.order) / &rate;
+        let z = ring.compact_sum(&(&rate * (&root - &x)));
+        let gamma = Expr::call(Function::UpperGamma, [ring.compact_sum(&(&a + 1)), z.clone()]);
+        let power = match a.as_i64() {
+            Some(n) => writer.write(ring, &(weight * (&rate * (&root - &x)).pow(-n))),
+            None => writer.write(ring, &weight) * z.pow(-ring.compact_sum(&a)),
+        };
+        value_at(ring, &exponential, &root) * power * gamma
+    };
+    if is_one_function(reducer) {
+        return Some(incomplete_gamma(ring, &reducer.points[0]));
+    }
+    let parts = reducer.partial_fractions();
     let branch_points: Vec<_> = reducer.branch_points().collect();
     match (reducer.growth.degree(), &branch_points[..]) {
         (0, []) => {
@@ -32,20 +60,18 @@ pub(super) fn integrate(ring: &mut Ring, writer: &Writer, carrier: &Fraction, re
         }
         (1, []) if parts.poles.is_empty() => {
             let centre = reducer.growth.root();
-            let weight = parts.polynomial.leading() * algebraic;
+            let weight = parts.polynomial.leading() * &algebraic;
             Some(value_at(ring, &exponential, &centre) * gaussian(ring, writer, &weight, &(rate / 2), &(x - centre)))
         }
         (0, [point]) if parts.poles.is_empty() && point.place.poly.degree() == 1 => {
-            let (r, weight) = (point.place.poly.root(), parts.polynomial.leading() * algebraic);
+            let (r, weight) = (point.place.poly.root(), parts.polynomial.leading() * &algebraic);
             let at_root = value_at(ring, &exponential, &r);
             if point.twist.as_rational().is_some_and(|twist| (twist * 2).is_integer()) {
                 let curve = super::curve::Curve::new(ring, writer, &weight, reducer)?;
                 let (slope, weight) = (curve.q.leading(), curve.scale * curve.piecewise);
                 return Some(at_root * gaussian(ring, writer, &(2 * weight / &slope), &(rate / slope), &curve.y));
             }
-            let (z, a) = (ring.compact_sum(&(&rate * (r - x))), ring.compact_sum(&point.twist));
-            let gamma = Expr::call(Function::UpperGamma, [ring.compact_sum(&(&point.twist + 1)), z.clone()]);
-            Some(at_root * writer.write(ring, &(weight / rate)) * z.pow(-a) * gamma)
+            Some(incomplete_gamma(ring, point))
         }
         _ => None,
     }

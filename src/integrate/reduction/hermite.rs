@@ -4,12 +4,12 @@ use super::{Shape, Term, Writer, shape};
 use crate::algebra::Ring;
 use crate::expr::{Domain, Expr, Function};
 use crate::integrate::rational::{present_sum, reduce_fraction};
-use crate::poly::{Dense, Fraction};
+use crate::poly::{Dense, Fraction, Place};
 
-/// An integrand as closed' + Σ rests.
-#[derive(Default)]
+/// constant·(closed' + Σ rests), where the constant may jump.
 pub(crate) struct Reduced {
-    pub closed: Vec<Expr>,
+    pub constant: Expr,
+    pub closed: Expr,
     pub rests: Vec<Expr>,
 }
 
@@ -20,41 +20,35 @@ pub(crate) fn locally_rational(ring: &mut Ring, f: &Expr) -> Option<(Expr, Fract
 }
 
 impl Reduced {
-    /// Adds a sum of products of powers and exponentials.
-    pub(crate) fn include(&mut self, f: &Expr, x: &Expr) -> Option<()> {
+    /// The parts of a sum of products of powers and exponentials.
+    pub(crate) fn of(f: &Expr, x: &Expr) -> Option<Vec<Reduced>> {
         let mut ring = Ring::new(x);
         let (terms, writer) = (Term::split(&mut ring, f)?, Writer::new(&mut ring));
-        for Term { constant, rational, carrier, mut reducer } in terms {
-            let outside = writer.write(&ring, &constant);
-            if shape(&reducer) == Shape::Rational {
+        let quotient = |(numerator, place): &(Dense, Place)| numerator.at(&Fraction::variable(0)) / &place.value;
+        let reduce = |Term { constant, rational, carrier, mut reducer }| {
+            let mut constant = writer.write(&ring, &constant);
+            let write = |ring: &Ring, term: &Fraction| writer.write(ring, &(term * &carrier));
+            let (closed, rests): (Expr, Vec<Fraction>) = if shape(&reducer) == Shape::Rational {
                 let (scale, closed, poles) = reduce_fraction(&ring, &rational);
-                let simple = poles.iter().filter(|(numerator, _)| !numerator.is_zero());
-                let rest =
-                    simple.map(|(numerator, place)| ring.expr(&(numerator.at(&Fraction::variable(0)) / &place.value)));
-                self.rests.extend(rest.map(|rest| rest * &scale * &outside));
-                self.closed.push(closed * scale * outside);
-                continue;
-            }
-            reducer.reduce_fully();
-            if !reducer.is_done() {
+                constant *= scale;
+                (closed, poles.iter().map(quotient).collect())
+            } else {
+                reducer.reduce_fully();
                 let parts = reducer.partial_fractions();
-                let poles =
-                    parts.poles.iter().map(|(numerator, place)| numerator.at(&Fraction::variable(0)) / &place.value);
-                let rests = poles.chain([parts.polynomial.at(&Fraction::variable(0))]).filter(|rest| !rest.is_zero());
-                self.rests.extend(rests.map(|rest| writer.write(&ring, &(rest * &carrier)) * &outside));
-            }
-            self.closed.push(
-                present_sum(&ring, reducer.closed, |ring, term| writer.write(ring, &(term * &carrier))) * outside,
-            );
-        }
-        Some(())
+                let rests = parts.poles.iter().map(quotient).chain([parts.polynomial.at(&Fraction::variable(0))]);
+                (present_sum(&ring, reducer.closed, write), rests.collect())
+            };
+            let rests = rests.iter().filter(|rest| !rest.is_zero()).map(|rest| write(&ring, rest)).collect();
+            Reduced { constant, closed, rests }
+        };
+        Some(terms.into_iter().map(reduce).collect())
     }
 
-    /// Adds amplitude·wave(θ) for a sine or cosine, circular or hyperbolic, of a polynomial θ.
+    /// The parts of amplitude·wave(θ) for a sine or cosine, circular or hyperbolic, of a polynomial θ.
     ///
     /// The reduction runs on amplitude·e^(jθ) with an unknown j. Its parts even and odd in j, at j = i or j = 1,
     /// are the cofactors of the two waves.
-    pub(crate) fn include_wave(&mut self, amplitude: &Expr, wave: Function, theta: &Expr, x: &Expr) -> Option<()> {
+    pub(crate) fn with_wave(amplitude: &Expr, wave: Function, theta: &Expr, x: &Expr) -> Option<Vec<Reduced>> {
         let mut ring = Ring::new(x);
         let (terms, writer) = (Term::split(&mut ring, amplitude)?, Writer::new(&mut ring));
         let slope = Some(ring.fraction(&theta.diff(x))).filter(|slope| ring.kernels(slope).is_empty())?;
@@ -67,20 +61,22 @@ impl Reduced {
             let [even, odd] = even_and_odd(value, j, square);
             if is_sine { [odd, even] } else { [even, odd * square] }
         };
-        for Term { constant, carrier, mut reducer, .. } in terms {
-            let outside = writer.write(&ring, &constant);
+        let reduce = |Term { constant, carrier, mut reducer, .. }| {
             let write = |ring: &Ring, term: &Fraction| writer.write(ring, &(term * &carrier));
             reducer.grow(&growth);
             reducer.reduce_fully();
-            let (closed, rest): (Vec<_>, _) =
+            let (pairs, rest): (Vec<_>, _) =
                 (reducer.closed.iter().map(cofactors).collect(), cofactors(&reducer.remainder()));
+            let mut reduced =
+                Reduced { constant: writer.write(&ring, &constant), closed: Expr::ZERO, rests: Vec::new() };
             for (k, wave) in [&cosine, &sine].into_iter().enumerate() {
-                let terms = closed.iter().map(|pair| pair[k].clone()).filter(|term| !term.is_zero()).collect();
-                self.closed.push(present_sum(&ring, terms, write) * wave * &outside);
-                self.rests.extend((!rest[k].is_zero()).then(|| write(&ring, &rest[k]) * wave * &outside));
+                let terms = pairs.iter().map(|pair| pair[k].clone()).filter(|term| !term.is_zero()).collect();
+                reduced.closed += present_sum(&ring, terms, write) * wave;
+                reduced.rests.extend((!rest[k].is_zero()).then(|| write(&ring, &rest[k]) * wave));
             }
-        }
-        Some(())
+            reduced
+        };
+        Some(terms.into_iter().map(reduce).collect())
     }
 }
 

@@ -122,6 +122,7 @@ fn reduce(
 ) -> Option<Expr> {
     let Term { constant, carrier, mut reducer, .. } = term;
     match shape {
+        Shape::Exponential if !elementary && exponential::is_one_function(&reducer) => {}
         Shape::General if hypergeometric::is_one_function(&reducer) => {}
         Shape::General if reducer.is_branched_at_infinity() => reducer.reduce(),
         _ => reducer.reduce_fully(),

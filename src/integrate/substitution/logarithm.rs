@@ -6,7 +6,7 @@
 use super::Change;
 use crate::algebra::{Ring, partial_fractions};
 use crate::expr::Function::{Ei, LambertW, Li, Ln};
-use crate::expr::{Args, Expr};
+use crate::expr::{Args, Domain, Expr};
 use crate::integrate::features::{BARE, Features};
 use crate::integrate::groups::{Groups, logarithmic_derivative};
 use crate::integrate::{Integrator, linearity};
@@ -24,8 +24,18 @@ pub(crate) fn logarithm(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr>
     let change = Change::to(&call, f, x);
     let (t, mut ring) = (&change.variable, Ring::new(x));
     let rate = ring.fraction(&logarithmic_derivative(z, x));
-    let mut answer = Groups::default();
-    for (monomial, cofactor) in Groups::of(&f.replace(&call, t), &|part| part.has(t) && !part.has(x)).summed() {
+    let (mut answer, mut offsets) = (Groups::default(), Vec::<(Expr, Expr)>::new());
+    // Another logarithm with a proportional derivative is k·t plus a constant between its jumps.
+    let g = f.replace(&call, t).rewrite(&mut |part| {
+        let other = part.as_call(Ln).filter(|args| function == Ln && args[0].has(x) && !args[0].has(t))?;
+        let k = Some(ring.fraction(&logarithmic_derivative(&other[0], x)) / &rate)
+            .filter(|k| !k.has(0) && ring.kernels(k).is_empty())?;
+        let taken: Vec<&Expr> = offsets.iter().map(|(symbol, _)| symbol).chain([f, t]).collect();
+        let (k, offset) = (ring.compact(&k), Expr::fresh_symbol(&taken, Domain::Complex));
+        offsets.push((offset.clone(), part - &k * &call));
+        Some(k * t + offset)
+    });
+    for (monomial, cofactor) in Groups::of(&g, &|part| part.has(t) && !part.has(x)).summed() {
         let cofactor = Some(cofactor / ring.expr(&rate)).filter(|cofactor| !cofactor.has(t))?;
         for (power, mu) in powers(&mut ring, &cofactor, &rate)? {
             // z^μ in terms of t, and dz/z over dt.
@@ -52,7 +62,22 @@ pub(crate) fn logarithm(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr>
             }
         }
     }
-    Some(answer.written(x))
+    Some(answer.written(x).replace_all(&offsets))
+}
+
+/// F^(a + b·ln z) = F^a·z^(b·ln F).
+pub(crate) fn exponential_of_logarithm(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let g = f.rewrite(&mut |part| {
+        let (base, exponent) = Some(part.as_power()).filter(|(base, exponent)| !base.has(x) && exponent.has(x))?;
+        let exponent = linearity::distribute(exponent, x);
+        let power = |term: &Expr| {
+            let (multiple, logarithm) = term.split_constant_factor(x);
+            Some(logarithm.as_call(Ln)?[0].pow(multiple * base.ln()))
+        };
+        exponent.terms().iter().find_map(power)?;
+        Some(Expr::product(exponent.terms().iter().map(|term| power(term).unwrap_or_else(|| base.pow(term)))))
+    });
+    if g == *f { None } else { it.integrate(&g, x) }
 }
 
 /// Pairs (B, μ) with B'/B = μ·rate whose B sum to `f`.

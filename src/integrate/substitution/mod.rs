@@ -14,7 +14,7 @@ use crate::expr::{Domain, Expr, Function, Kind};
 pub(super) use exponential::exponential;
 pub(super) use inner::{half_angle, logarithmic_argument, perfect_power, piecewise_linear, reciprocal, shift};
 pub(super) use inverse::{algebraic_form, inverse_function, matching_radical};
-pub(super) use logarithm::logarithm;
+pub(super) use logarithm::{exponential_of_logarithm, logarithm};
 pub(super) use piecewise_constant::piecewise_constant;
 pub(super) use power::{by_power, power_of_variable};
 pub(super) use roots::{linear_root, nested_linear_root, quadratic_root};
