@@ -33,7 +33,7 @@ pub use algebra::expand;
 pub use algebra::sign_of;
 pub use algebra::{Bindings, Solutions, coefficient, matches, matches_in, matrix, solve, solve_system};
 pub use algebra::{Rewrite, rewrite};
-pub use algebra::{ZeroTest, apart, cancel, collect, factor, simplify, together, zero_test};
+pub use algebra::{ZeroTest, apart, cancel, collect, factor, simplify, square_free, together, zero_test};
 pub use budget::{Budget, CancelFlag};
 pub use calculus::differentiate;
 pub use calculus::vector;

@@ -1,6 +1,8 @@
 //! Normal forms, simplification and the test for zero.
 
-use symintegration::{Expr, Result, ZeroTest, apart, cancel, collect, factor, parse, simplify, together, zero_test};
+use symintegration::{
+    Expr, Result, ZeroTest, apart, cancel, collect, factor, parse, simplify, square_free, together, zero_test,
+};
 
 fn gives(form: impl Fn(&Expr) -> Result<Expr>, cases: &[(&str, &str)]) {
     for (text, wanted) in cases {
@@ -16,6 +18,7 @@ fn rational_forms() {
         factor,
         &[("2*x^4-2*y^4", "2*(x-y)*(x+y)*(x^2+y^2)"), ("sin(x)^2-1/4", "(2*sin(x)-1)*(2*sin(x)+1)/4"), ("0", "0")],
     );
+    gives(square_free, &[("2*x^4-4*x^2+2", "2*(x^2-1)^2")]);
     gives(together, &[("1/x+1/(x+1)", "(2*x+1)/(x*(x+1))")]);
     gives(cancel, &[("(x^3-1)/(x^2-1)", "(x^2+x+1)/(x+1)")]);
     gives(

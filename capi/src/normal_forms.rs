@@ -14,6 +14,12 @@ pub extern "C" fn si_factor(f: Option<&si_expr>, out: Option<&mut MaybeUninit<Bo
     produce(out, || Ok(symintegration::factor(expr(f)?)?))
 }
 
+/// The product of powers of coprime square-free factors.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_square_free(f: Option<&si_expr>, out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
+    produce(out, || Ok(symintegration::square_free(expr(f)?)?))
+}
+
 /// One fraction in lowest terms with a factored denominator.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_together(f: Option<&si_expr>, out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {

@@ -10,6 +10,9 @@ namespace symintegration {
 // The product of the irreducible factors over the rationals.
 inline Symbolic factor(const Symbolic &f) { return detail::make(si_factor, f); }
 
+// The product of powers of coprime square-free factors.
+inline Symbolic square_free(const Symbolic &f) { return detail::make(si_square_free, f); }
+
 // One fraction in lowest terms with a factored denominator.
 inline Symbolic together(const Symbolic &f) { return detail::make(si_together, f); }
 

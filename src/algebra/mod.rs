@@ -14,7 +14,7 @@ mod ring;
 
 pub(crate) use compact::shortest;
 pub(crate) use normal_forms::partial_fractions;
-pub use normal_forms::{apart, cancel, collect, factor, together};
+pub use normal_forms::{apart, cancel, collect, factor, square_free, together};
 pub(crate) use product_to_sum::product_to_sum;
 pub(crate) use ring::Ring;
 mod bounds;

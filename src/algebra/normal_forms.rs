@@ -30,6 +30,18 @@ pub fn factor(f: &Expr) -> Result<Expr> {
     with_fraction(f, |ring, value| ring.spell(&value.factored(), |poly| ring.poly_expr(poly)))
 }
 
+/// The product of powers of coprime square-free factors, found without factoring: `x^3-x^2-x+1` gives `(x+1)*(x-1)^2`.
+pub fn square_free(f: &Expr) -> Result<Expr> {
+    with_fraction(f, |ring, value| {
+        let (above, below) = value.expanded();
+        let [above, below] = [above, below].map(|poly| {
+            let (content, powers) = poly.square_free();
+            Expr::product(powers.iter().map(|(p, k)| ring.poly_expr(p).pow(i64::from(*k))).chain([content.into()]))
+        });
+        above / below
+    })
+}
+
 /// One fraction in lowest terms with a factored denominator: `1/x+1/(x+1)` gives `(2*x+1)/(x*(x+1))`.
 pub fn together(f: &Expr) -> Result<Expr> {
     with_fraction(f, |ring, value| ring.expr(&value))

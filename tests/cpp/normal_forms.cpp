@@ -5,6 +5,7 @@ using namespace symintegration;
 int main() {
     Symbolic x("x");
     CHECK(factor(x * x - 1) == parse("(x-1)*(x+1)"));
+    CHECK(square_free(x * x + 2 * x + 1) == parse("(x+1)^2"));
     CHECK(together(parse("1/x+1/(x+1)")) == parse("(2*x+1)/(x*(x+1))"));
     CHECK(cancel(parse("(x^2-1)/(x-1)")) == x + 1);
     CHECK(apart(parse("2/(x^2-1)"), x) == parse("1/(x-1)-1/(x+1)"));

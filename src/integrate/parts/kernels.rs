@@ -140,8 +140,13 @@ impl Work<'_> {
             candidates.extend(poles.map(|(pole, _)| (true, (pole.diff(x) / pole, pole.ln()), monomial.clone())));
         }
         candidates.sort_by_key(|(is_late, ..)| *is_late);
-        for (_, (weight, primitive), others) in candidates {
+        for (is_late, (weight, primitive), others) in candidates {
             let Some(constant) = constant_ratio(rest, &weight, x) else { continue };
+            // A higher function in place of a kernel helps only if the other kernels then follow it.
+            let follows = |power: &Expr| constant_ratio(&kernel_slope(power.as_power().0, x), &weight, x).is_some();
+            if !is_late && !others.is_one() && !others.factors().iter().all(follows) {
+                continue;
+            }
             self.exchanges += usize::from(!others.is_one());
             if self.exchanges > MAX_EXCHANGES {
                 return false;

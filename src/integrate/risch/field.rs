@@ -70,15 +70,20 @@ impl Field {
     /// A basis of the constant vectors c with Σ c_j·f_j = 0. The last entry that is not zero is 1 in each, and no
     /// two have it in the same place.
     pub(super) fn relations(&self, fractions: &[Fraction]) -> Vec<Vec<Fraction>> {
-        self.polynomial_relations(&numerators(fractions))
+        self.polynomial_relations(&numerators(fractions), &|v| self.varies(v))
     }
 
-    /// [`Field::relations`] for polynomials.
-    pub(super) fn polynomial_relations(&self, polys: &[Poly]) -> Vec<Vec<Fraction>> {
+    /// Likewise for rational c_j. The two differ: 1 and i are dependent over the constants only.
+    pub(super) fn rational_relations(&self, fractions: &[Fraction]) -> Vec<Vec<Fraction>> {
+        self.polynomial_relations(&numerators(&fractions.iter().map(normal).collect::<Vec<_>>()), &|_| true)
+    }
+
+    /// Likewise for polynomials, with c_j that are free of the variables that pass `varies`.
+    pub(super) fn polynomial_relations(&self, polys: &[Poly], varies: &dyn Fn(usize) -> bool) -> Vec<Vec<Fraction>> {
         let mut pivots: BTreeMap<Monomial, (Row<Monomial>, Row<usize>)> = BTreeMap::new();
         let mut basis = Vec::new();
         for (index, poly) in polys.iter().enumerate() {
-            let (mut row, mut recipe) = (self.coefficients(poly), Row::from([(index, Fraction::one())]));
+            let (mut row, mut recipe) = (self.coefficients(poly, varies), Row::from([(index, Fraction::one())]));
             while let Some((top, entry)) = row.last_key_value()
                 && let Some((pivot, pivot_recipe)) = pivots.get(top)
             {
@@ -96,12 +101,12 @@ impl Field {
         basis
     }
 
-    /// The constant coefficients of the monomials in the generators.
-    fn coefficients(&self, poly: &Poly) -> Row<Monomial> {
+    /// The coefficients of the monomials in the variables that pass `varies`.
+    fn coefficients(&self, poly: &Poly, varies: &dyn Fn(usize) -> bool) -> Row<Monomial> {
         let mut groups: BTreeMap<Monomial, Vec<_>> = BTreeMap::new();
         charge(2 * poly.len() as u64);
         for (monomial, c) in poly.terms() {
-            let varying = monomial.map(|v, e| if self.varies(v) { e } else { 0 });
+            let varying = monomial.map(|v, e| if varies(v) { e } else { 0 });
             groups.entry(varying.clone()).or_default().push((monomial.div(&varying).unwrap_or_default(), c.clone()));
         }
         let entries =

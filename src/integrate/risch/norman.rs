@@ -163,8 +163,10 @@ impl Ansatz {
             let (most, lead) = (columns.iter().map(steps).max()?, poly.leading_in(*variable));
             columns = columns.iter().map(|p| p.pseudo_remainder(poly, *variable) * lead.pow(most - steps(p))).collect();
         }
-        let weights =
-            field.polynomial_relations(&columns).pop().filter(|weights| weights[columns.len() - 1].is_one())?;
+        let weights = field
+            .polynomial_relations(&columns, &|v| field.varies(v))
+            .pop()
+            .filter(|weights| weights[columns.len() - 1].is_one())?;
         let terms: Vec<Fraction> =
             monomials.iter().map(|m| Fraction::from(Poly::term(m.clone(), 1.into())) * &inverse).collect();
         let logarithms =

@@ -25,6 +25,8 @@ fn risch_inverts_differentiation() {
             "x*e^(1/ln(x))",
             "e^(1/(x^2-1))*(x+1)/(x-1)^2",
             "x^x*ln(x)",
+            "sinh(cos(x))^2*e^sinh(2*x)",
+            "ln(x)*e^(a*x)/(e^x+e^(2*a*x))",
             "atan(e^x/x)+atanh(ln(x)/x)",
             "atan((ln(x)^3+x)/(ln(x)+a))",
             "e^(x/2)/(e^x+x)^2",

@@ -157,7 +157,7 @@ impl Tower {
         numbers <= 1 && surds <= 1
     }
 
-    /// Pairs (z, n) with n constant and f = Σ n·z'/z, where the z are exponentials or irreducible polynomials in the
+    /// Pairs (z, n) with n rational and f = Σ n·z'/z, where the z are exponentials or irreducible polynomials in the
     /// first `level` generators.
     fn logarithmic_derivative(&mut self, level: usize, f: &Fraction) -> Option<Vec<(Fraction, Fraction)>> {
         let (bases, relations) = self.logarithmic_relations(level, std::slice::from_ref(f));
@@ -165,7 +165,7 @@ impl Tower {
         Some(bases.into_iter().zip(relation).map(|(base, n)| (base, -n)).filter(|(_, n)| !n.is_zero()).collect())
     }
 
-    /// Candidates z, and the relations among the z'/z followed by `others`.
+    /// Candidates z, and the rational relations among the z'/z followed by `others`.
     pub(super) fn logarithmic_relations(
         &mut self,
         level: usize,
@@ -181,6 +181,6 @@ impl Tower {
             bases.extend((!bases.contains(&t)).then_some(t));
         }
         let columns: Vec<Fraction> = bases.iter().map(|z| field.derive(z) / z).chain(others.iter().cloned()).collect();
-        (bases, field.relations(&columns))
+        (bases, field.rational_relations(&columns))
     }
 }

@@ -164,5 +164,13 @@ pub(crate) fn algebraic_form(it: &mut Integrator, f: &Expr, x: &Expr, is_last_re
         }
         _ => None,
     });
-    if g == *f { None } else { it.integrate(&g, x) }
+    if g == *f {
+        return None;
+    }
+    // Such an integrand is real for large x, where a series in 1/x converges.
+    let is_general_power = |factor: &Expr| factor.as_power().0 == x && factor.as_power().1.as_number().is_none();
+    if function == Acoth && u.split_constant_factor(x).1 == *x && f.factors().iter().any(is_general_power) {
+        return super::by_power(it, &g, x, &Expr::integer(-1), &Expr::ZERO);
+    }
+    it.integrate(&g, x)
 }
