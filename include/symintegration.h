@@ -798,6 +798,9 @@ si_result si_solve_system(const si_expr *equations, const si_expr *unknowns, boo
 // The product of the irreducible factors over the rationals.
 si_result si_factor(const si_expr *f, si_expr **out);
 
+// The product of powers of coprime square-free factors.
+si_result si_square_free(const si_expr *f, si_expr **out);
+
 // One fraction in lowest terms with a factored denominator.
 si_result si_together(const si_expr *f, si_expr **out);
 
