@@ -81,6 +81,7 @@ static METHODS: &[Method] = &[
     method("polylogarithms", PERIODIC, ALGEBRAIC.or(PERIODIC), polylogarithm::polynomial_times_periodic),
     method("parts", LOGARITHM.or(INVERSE), ALGEBRAIC.or(LOGARITHM).or(INVERSE), parts::differentiate_kernel),
     method("piecewise constant factor", RADICAL, ANY, substitution::perfect_power),
+    method("series", PERIODIC, PERIODIC.or(RADICAL), polylogarithm::incommensurate_power),
     method("piecewise constant factor", RADICAL.or(PIECEWISE), ANY, substitution::piecewise_constant),
     method("substitution", RADICAL, ANY, substitution::linear_root),
     method("Euler's substitution", RADICAL, ANY, substitution::quadratic_root),

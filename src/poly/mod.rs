@@ -13,6 +13,7 @@ mod multiply;
 mod places;
 mod resultant;
 mod roots;
+mod span;
 mod sparse;
 #[cfg(test)]
 mod tests;
@@ -23,4 +24,5 @@ pub(crate) use dense::Dense;
 pub(crate) use fraction::{Base, Fraction, Relation};
 pub(crate) use monomial::Monomial;
 pub(crate) use places::{Factorization, Place};
+pub(crate) use span::spanning_subset;
 pub(crate) use sparse::Poly;

@@ -12,7 +12,9 @@ use crate::algebra::Ring;
 use crate::expr::{Expr, Function};
 use crate::poly::{Dense, Factorization, Fraction, Place};
 pub(super) use logarithmic::rational_times_logarithm;
-pub(super) use periodic::{exponential_times_periodic, polynomial_times_periodic, with_laurent_polynomial};
+pub(super) use periodic::{
+    exponential_times_periodic, incommensurate_power, polynomial_times_periodic, with_laurent_polynomial,
+};
 
 /// The highest degree of a binomial whose roots are written out.
 const MAX_DEGREE: usize = 12;

@@ -181,9 +181,17 @@ fn as_waves(f: &Expr) -> Expr {
     })
 }
 
+/// An exponential times a power of a binomial in t, where the ratio of their rates rules out an elementary integral.
+pub(crate) fn incommensurate_power(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let is_exponential = |factor: &Expr| !logarithmic_derivative(factor, x).has(x);
+    // A root such as sqrt(-m²) can make a ratio rational unseen.
+    let has_root = f.any(&mut |part| !part.has(x) && *part.as_power().1 == Expr::HALF);
+    (f.factors().iter().any(is_exponential) && !has_root).then(|| gauss(f, x, |s| s.as_rational().is_none()))?
+}
+
 /// An exponential times a power of a binomial in t, or times a rational function of t, by Gauss's function.
 pub(crate) fn exponential_times_periodic(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
-    gauss(f, x).or_else(|| {
+    gauss(f, x, |_| true).or_else(|| {
         let is_exponential = |factor: &Expr| !logarithmic_derivative(factor, x).has(x);
         let (growth, r): (Args, Args) = f.factors().iter().cloned().partition(is_exponential);
         let (growth, mut periodic) = (Expr::ordered_product(growth), Periodic::new(&Expr::ordered_product(r), x)?);
@@ -199,13 +207,16 @@ pub(crate) fn exponential_times_periodic(_: &mut Integrator, f: &Expr, x: &Expr)
             let below = term.select(|base, exponent| exponent < 0 && base.has(0));
             partial_fractions(&(term / &below)).into_iter().map(move |above| above * &below)
         });
-        terms.map(|term| gauss(&(periodic.write(&term) * &growth), x)).collect::<Option<Vec<_>>>().map(Expr::sum)
+        terms
+            .map(|term| gauss(&(periodic.write(&term) * &growth), x, |_| true))
+            .collect::<Option<Vec<_>>>()
+            .map(Expr::sum)
     })
 }
 
 /// ∫f for f = K·e^(μx)·(1 - W)^(-p) with W'/W = ν: f·(1 - W)^p·2F1(p, μ/ν; 1 + μ/ν; W)/μ. With two such binomials,
 /// Appell's function takes the place of Gauss's.
-fn gauss(f: &Expr, x: &Expr) -> Option<Expr> {
+fn gauss(f: &Expr, x: &Expr, accepts_ratio: fn(&Fraction) -> bool) -> Option<Expr> {
     let (steady, varying) = logarithmic_derivative(f, x).split_constant_term(x);
     if varying.is_zero() {
         return Some(f / steady);
@@ -214,7 +225,7 @@ fn gauss(f: &Expr, x: &Expr) -> Option<Expr> {
     let form = Some(periodic.form()).filter(has_simple_poles_only)?;
     let Sources { central, others } = Sources::new(&mut periodic.ring, &simple_parts(&form), &Fraction::zero(), None)?;
     let mu = Some(central + periodic.ring.fraction(&steady)).filter(|mu| !mu.is_zero())?;
-    let s = &mu / (&periodic.rate * others.first()?.order);
+    let s = Some(&mu / (&periodic.rate * others.first()?.order)).filter(accepts_ratio)?;
     let powers: Vec<Fraction> = others.iter().map(|source| -&source.weight / &periodic.rate).collect();
     let z = |k: usize| others[k].argument.clone();
     let (function, arguments) = match &powers[..] {

@@ -3,15 +3,16 @@
 //! Q and the p come from the factors of the integrand. It serves any functions whose derivatives close up, radicals
 //! and special functions among them. It is a heuristic, so a failure proves nothing.
 
-use super::field::{Field, Generator, combine, numerators, pole_order};
+use super::field::{Field, Generator, numerators, pole_order};
 use crate::algebra::{Ring, with_sines_and_cosines};
 use crate::budget::attempt;
 use crate::expr::{Expr, Function, Kind};
 use crate::integrate::Integrator;
-use crate::poly::{Fraction, Monomial, Poly};
+use crate::poly::{Fraction, Monomial, Poly, spanning_subset};
 
 const MAX_GENERATORS: usize = 8;
 const MAX_UNKNOWNS: usize = 700;
+const MAX_DEPTH: u64 = 3;
 const WORK: u64 = 1_500_000;
 
 /// A polynomial that vanishes, of the form d·v^degree - n.
@@ -21,8 +22,10 @@ struct Relation {
     poly: Poly,
 }
 
-pub(in crate::integrate) fn integrate(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
-    attempt(WORK, || Ansatz::new(f, x)?.solve()).ok()?
+pub(in crate::integrate) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    // Deep in a search the ansatz mostly fails again on what it was given higher up in another form.
+    let depth = Some(it.depth().max(1) as u64).filter(|depth| *depth <= MAX_DEPTH)?;
+    attempt(WORK / depth.pow(2), || Ansatz::new(f, x)?.solve()).ok()?
 }
 
 struct Ansatz {
@@ -163,14 +166,17 @@ impl Ansatz {
             let (most, lead) = (columns.iter().map(steps).max()?, poly.leading_in(*variable));
             columns = columns.iter().map(|p| p.pseudo_remainder(poly, *variable) * lead.pow(most - steps(p))).collect();
         }
-        let weights = field
-            .polynomial_relations(&columns, &|v| field.varies(v))
-            .pop()
-            .filter(|weights| weights[columns.len() - 1].is_one())?;
-        let terms: Vec<Fraction> =
-            monomials.iter().map(|m| Fraction::from(Poly::term(m.clone(), 1.into())) * &inverse).collect();
-        let logarithms =
-            logarithms.iter().zip(&weights[terms.len()..]).map(|((term, _), c)| field.ring.compact(c) * term);
-        Some((field.ring.compact(&combine(&weights, &terms)) + Expr::sum(logarithms)).simplified())
+        let (target, varies) = (columns.pop()?, |v| field.varies(v));
+        let support = spanning_subset(&columns, &target, &varies)?;
+        let needed: Vec<Poly> = support.iter().map(|&k| columns[k].clone()).chain([target]).collect();
+        let weights = field.polynomial_relations(&needed, &varies).pop().filter(|c| c[support.len()].is_one())?;
+        let (mut numerator, mut others) = (Vec::new(), Vec::new());
+        for (k, weight) in support.into_iter().zip(weights) {
+            match monomials.get(k) {
+                Some(monomial) => numerator.push(weight * Fraction::from(Poly::term(monomial.clone(), 1.into()))),
+                None => others.push(field.ring.compact(&weight) * &logarithms[k - monomials.len()].0),
+            }
+        }
+        Some((field.ring.compact(&(Fraction::sum(numerator) * inverse)) + Expr::sum(others)).simplified())
     }
 }
