@@ -133,12 +133,12 @@ fn binomial_factors(p: Poly) -> Vec<Poly> {
     irreducible.map(|f| homogeneous(&f, &u, &w)).collect()
 }
 
-/// The n-th cyclotomic polynomial in variable 0.
-fn cyclotomic(mut n: u32) -> Poly {
+/// The cyclotomic polynomial of this order, in variable 0.
+fn cyclotomic(order: u32) -> Poly {
     let mut phi = Poly::variable(0) - 1;
     let inflated = |p: &Poly, k: u32| p.map_terms(|m, c| (m.map(|_, e| e * k), c.clone()));
-    let mut repeated = 1;
-    for prime in 2..=n {
+    let (mut n, mut repeated) = (order, 1);
+    for prime in 2..=order {
         if n.is_multiple_of(prime) {
             phi = inflated(&phi, prime).quotient(&phi);
             n /= prime;

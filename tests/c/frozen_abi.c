@@ -256,6 +256,7 @@ si_result si_sign_of(const si_expr *, si_sign_t *);
 si_result si_simplify(const si_expr *, si_expr **);
 si_result si_solve(const si_expr *, const si_expr *, bool *, si_expr **);
 si_result si_solve_system(const si_expr *, const si_expr *, bool *, si_expr **);
+si_result si_square_free(const si_expr *, si_expr **);
 si_result si_step_child(const si_step *, uint64_t, const si_step **);
 uint64_t si_step_count(const si_step *);
 void si_step_free(si_step *);
