@@ -36,7 +36,7 @@ int main() {
     measure("a determinant of 11x11 symbols", [&] { det(Symbolic("m", 11, 11)); });
     measure("a rational integral", [&] { integrate(fraction, x); });
     measure("an integral with no answer", [&] { integrate(hard, x); });
-    const Symbolic shorter = expand(parse("(x+y+z+1)^24"));
-    measure("compiling 2,925 terms, with the JIT", [&] { compile(shorter, {x, "y", "z"}); });
+    const Symbolic shorter = expand(parse("(x+y+z+1)^18"));
+    measure("compiling 1,330 terms, with the JIT", [&] { compile(shorter, {x, "y", "z"}); });
     measure("compiling 12,341 terms", [&] { compile(expanded, {x, "y", "z"}); });
 }

@@ -7,8 +7,8 @@
 namespace symintegration {
 namespace detail {
 
-template <class T> std::list<T> appended(std::list<T> items, const T &last) {
-    items.push_back(last);
+template <class T> std::list<T> appended(std::list<T> items, given<T> last) {
+    items.push_back(std::move(last));
     return items;
 }
 
@@ -58,10 +58,13 @@ inline std::list<std::list<Symbolic>> operator,(std::list<Symbolic> first, std::
     return symintegration::detail::prepended(first, std::move(rows));
 }
 
-inline Equations operator,(const Equation &a, const Equation &b) { return {a, b}; }
+inline Equations operator,(Equation a, Equation b) {
+    using symintegration::detail::appended;
+    return appended(appended(Equations(), std::move(a)), std::move(b));
+}
 
-inline Equations operator,(Equations rules, const Equation &last) {
-    return symintegration::detail::appended(std::move(rules), last);
+inline Equations operator,(Equations rules, Equation last) {
+    return symintegration::detail::appended(std::move(rules), std::move(last));
 }
 
 inline Equations operator,(const Equation &first, Equations rules) {

@@ -21,12 +21,14 @@ use super::lower::Value;
 use super::operation::{MAX_OPERANDS, Operation, Unary, select};
 use super::tape::{Instruction, Tape};
 use super::{Compiled, Entry};
-use crate::budget::charge;
+use crate::budget::{Budget, charge};
 use crate::expr::{Callback, Function};
 use crate::numeric::Complex64;
 
-/// Cranelift cannot be interrupted, so longer tapes stay with the interpreter.
-const MAX_INSTRUCTIONS: usize = 4000;
+/// Longer tapes stay with the interpreter.
+const MAX_INSTRUCTIONS: usize = 20_000;
+/// The same under a deadline or a cancel flag, since Cranelift cannot be interrupted.
+const MAX_WATCHED_INSTRUCTIONS: usize = 1500;
 
 type Signed = unsafe extern "C" fn(*const Compiled, *const f64, *mut f64) -> f64;
 
@@ -41,7 +43,9 @@ impl Code {
         let is_complex = |instruction: &Instruction| {
             matches!(instruction, Instruction::Compute { operation: Operation::Root(..), .. })
         };
-        if tape.instructions.len() > MAX_INSTRUCTIONS || tape.instructions.iter().any(is_complex) {
+        let Budget { time, cancel, .. } = Budget::inherited();
+        let limit = if time.is_some() || cancel.is_some() { MAX_WATCHED_INSTRUCTIONS } else { MAX_INSTRUCTIONS };
+        if tape.instructions.len() > limit || tape.instructions.iter().any(is_complex) {
             return None;
         }
         charge(100 * tape.instructions.len() as u64);

@@ -60,7 +60,7 @@ fn formulas_keep_their_values() {
         "log(2,x) + (x + y)^40",
     ];
     formulas.iter().for_each(|text| check(&expr(text)));
-    check(&expr("(x + 2*y + sin(x) + 1)^7").expanded());
+    check(&expr("(x/3 + y/2 + sin(x)/4 + 1)^7").expanded());
 }
 
 #[test]

@@ -207,7 +207,7 @@ impl Expr {
         }
     }
 
-    /// The same call on other arguments, left as it is even where it has a value.
+    /// The same operation on other arguments, left as it is even where it has a value.
     pub(crate) fn held(&self, args: Args) -> Expr {
         match &self.0 {
             Repr::Node(node) => Expr::node(node.head.clone(), args),

@@ -12,6 +12,8 @@ use crate::expr::Expr;
 const WORKER_STACK: usize = 1 << 20;
 /// Starting a thread takes about as long as integrating a few terms.
 const LONG_SUM: usize = 8;
+/// The largest integrand that a thread copies for itself.
+const MAX_COPIED: u32 = 2000;
 
 /// Integrates each integrand, on up to `options.threads` threads.
 ///
@@ -24,7 +26,19 @@ pub fn integrate_batch(
     budget: &Budget,
 ) -> Vec<Result<Antiderivative>> {
     let (start, serial) = (Instant::now(), Options { threads: 0, ..*options });
-    share_out(integrands, options.threads, |f| since(start, budget).apart(|| integrate_with(f, x, &serial)))
+    share_out(integrands, options.threads, |f| {
+        since(start, budget).apart(|| {
+            let (f, x) = unshared(f, x);
+            integrate_with(&f, &x, &serial)
+        })
+    })
+}
+
+/// What a helper found for one term, and the work that it took.
+struct Ahead {
+    helper: Integrator,
+    answer: Option<Expr>,
+    work: u64,
 }
 
 impl Integrator {
@@ -41,14 +55,15 @@ impl Integrator {
             let mut helper = self.helper().filter(|_| total.load(Ordering::Relaxed) < budget.work)?;
             let outcome = since(start, &budget).apart(|| {
                 let before = remaining();
-                Ok((helper.integrate(term, x), before - remaining()))
+                let (term, x) = unshared(term, x);
+                Ok((helper.integrate(&term, &x), before - remaining()))
             });
             total.fetch_add(outcome.as_ref().map_or(budget.work, |(_, work)| *work).min(1 << 48), Ordering::Relaxed);
-            Some((helper, outcome.ok()?))
+            outcome.ok().map(|(answer, work)| Ahead { helper, answer, work })
         });
         let known = self.failed.len();
-        let settle = |(term, ahead): (&Expr, Option<(Integrator, (Option<Expr>, u64))>)| match ahead {
-            Some((helper, (answer, work)))
+        let settle = |(term, ahead): (&Expr, Option<Ahead>)| match ahead {
+            Some(Ahead { helper, answer, work })
                 if !helper.starved
                     && work < remaining() / 64
                     && helper.asked.iter().flatten().all(|problem| !self.failed[known..].contains(problem)) =>
@@ -61,6 +76,20 @@ impl Integrator {
         };
         terms.iter().zip(ahead).map(settle).collect()
     }
+}
+
+/// Copies in new nodes. Threads that worked on the originals would contend for the reference counts of their symbols.
+fn unshared(f: &Expr, x: &Expr) -> (Expr, Expr) {
+    fn copy(f: &Expr, symbols: &mut Vec<(Expr, Expr)>) -> Expr {
+        if let Some((_, known)) = symbols.iter().find(|(original, _)| original.is_same(f)) {
+            return known.clone();
+        }
+        let copied = f.held(f.args().iter().map(|arg| copy(arg, symbols)).collect());
+        symbols.extend(f.is_symbol().then(|| (f.clone(), copied.clone())));
+        copied
+    }
+    let mut symbols = Vec::new();
+    if f.size() > MAX_COPIED { (f.clone(), x.clone()) } else { (copy(f, &mut symbols), copy(x, &mut symbols)) }
 }
 
 /// What is left of the time of a budget that began at `start`.
