@@ -27,6 +27,7 @@ mod calculus;
 mod compile;
 
 mod integrate;
+pub mod ode;
 mod rules;
 
 pub use algebra::expand;

@@ -34,7 +34,9 @@ mod asymptotics;
 mod compile;
 mod definite;
 
+mod eigenproblem;
 mod integrate;
+mod ode;
 
 /// The version of the library that is loaded, such as "0.1.0". Never freed.
 #[unsafe(no_mangle)]

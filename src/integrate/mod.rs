@@ -32,6 +32,8 @@ pub(crate) use definite::definite;
 pub use definite::{Quadrature, integrate_definite, nintegrate, principal_value};
 pub use parallel::integrate_batch;
 pub use steps::explain;
+pub use definite::{Quadrature, integrate_definite, nintegrate, principal_value};
+pub(crate) use definite::{common_measure, definite, multiplied_out};
 use strategy::Integrator;
 
 /// What to ask of an antiderivative.

@@ -261,7 +261,10 @@ impl Tape {
             let term = add(self, body)?;
             sum = self.add_to(sum, term);
         }
-        (self.values, self.slopes) = outside;
+        for (known, before) in [(&mut self.values, outside.0), (&mut self.slopes, outside.1)] {
+            known.retain(|expr, _| !expr.has(t));
+            known.extend(before);
+        }
         sum.ok_or_else(not_polynomial)
     }
 

@@ -119,6 +119,7 @@ fn the_check_tells_right_from_wrong_in_every_region() {
         ("1/sqrt(1-x^4)", "elliptic_f(asin(x),-1)", Agrees),
         ("1/(x^5+a*x+3)", "rootsum(t^5+a*t+3,t,ln(x-t)/(5*t^4+a))", Agrees),
         ("1/(x^5+a*x+3)", "rootsum(t^5+a*t+3,t,ln(x-t)/(5*t^4+1))", Differs),
+        ("rootsum(t^3+t+3,t,a*t^2*x)", "-a*x^2", Agrees),
         (&big, "(x-1)^151/151", Agrees),
         (&big, "(x-1)^151/150", Differs),
         ("x^3000*e^x*(x+3001)", "x^3001*e^x", Agrees),

@@ -13,7 +13,7 @@ use crate::number::Rational;
 use crate::numeric::evaluate_real;
 
 /// The largest expression of which all of `values` are whole multiples, with the sign of the first.
-pub(super) fn common_measure(values: impl IntoIterator<Item = Expr>) -> Option<Expr> {
+pub(crate) fn common_measure(values: impl IntoIterator<Item = Expr>) -> Option<Expr> {
     let mut values = values.into_iter();
     let first = values.next()?;
     let divisor =

@@ -243,7 +243,7 @@ impl Integral<'_> {
 }
 
 /// Distributes products and positive powers over the sums that hold `x`, but not inside other operations.
-pub(super) fn multiplied_out(f: &Expr, x: &Expr) -> Expr {
+pub(crate) fn multiplied_out(f: &Expr, x: &Expr) -> Expr {
     match f.kind() {
         _ if !f.has(x) => f.clone(),
         Kind::Sum(_) => f.map(|term| multiplied_out(term, x)),

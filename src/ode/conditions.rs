@@ -1,0 +1,164 @@
+//! Initial and boundary conditions, and the constants that they fix.
+
+use super::derivatives;
+use super::equation::{as_derivative, residual};
+use super::linear::General;
+use crate::algebra::{Facts, shortest, solve_system, tidy, tidy_value};
+use crate::calculus::Side;
+use crate::calculus::limit::one_sided_limit;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Function};
+use crate::integrate::definite;
+
+/// The value of a derivative of an unknown at a point.
+#[derive(Clone)]
+pub(super) struct Sample {
+    /// As the conditions write it.
+    pub written: Expr,
+    pub unknown: usize,
+    pub point: Expr,
+    pub order: usize,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Conditions {
+    pub residuals: Vec<Expr>,
+    pub samples: Vec<Sample>,
+}
+
+impl Conditions {
+    pub fn new(conditions: &[Expr], unknowns: &[Expr]) -> Result<Conditions> {
+        let mut all = Conditions::default();
+        for condition in conditions {
+            let (residual, mut is_about_unknown) = (residual(condition)?, false);
+            residual.rewrite_outermost(&mut |part| {
+                let (unknown, (point, order)) =
+                    unknowns.iter().enumerate().find_map(|(k, y)| Some((k, as_derivative(part, y)?)))?;
+                if all.samples.iter().all(|known| known.written != *part) {
+                    all.samples.push(Sample { written: part.clone(), unknown, point: point.clone(), order });
+                }
+                is_about_unknown = true;
+                Some(part.clone())
+            });
+            if !is_about_unknown || unknowns.iter().flat_map(Expr::args).any(|x| residual.has(x)) {
+                return Err(Error::InvalidArgument(format!(
+                    "{condition} is not a condition at a point, such as y[0] == 1"
+                )));
+            }
+            all.residuals.push(residual);
+        }
+        Ok(all)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.residuals.is_empty()
+    }
+
+    /// The distinct points, in the order of their first use.
+    pub fn points(&self) -> Vec<Expr> {
+        let mut points = Vec::new();
+        for sample in &self.samples {
+            points.extend(Some(sample.point.clone()).filter(|point| !points.contains(point)));
+        }
+        points
+    }
+
+    /// The lower and the upper point of a boundary value problem. Of two symbols, the first is taken to be the lower.
+    pub fn interval(&self) -> Result<(Expr, Expr)> {
+        match &self.points()[..] {
+            [a, b] if !a.has_infinity() && !b.has_infinity() => {
+                let order = Facts::default().compare(a, b);
+                let is_reversed = order
+                    .map_or_else(|_| tidy(&(b - a)).terms().iter().all(Expr::looks_negative), |order| order.is_gt());
+                Ok(if is_reversed { (b.clone(), a.clone()) } else { (a.clone(), b.clone()) })
+            }
+            _ => Err(Error::InvalidArgument("the conditions have to be at two finite points".into())),
+        }
+    }
+
+    /// The point, and the first `order` derivatives there, if the conditions are just these values.
+    pub fn initial_values(&self, order: usize) -> Option<(Expr, Vec<Expr>)> {
+        let [point] = &self.points()[..] else { return None };
+        let sample =
+            |k: usize| self.samples.iter().find(|sample| sample.order == k).map(|sample| sample.written.clone());
+        let unknowns: Vec<_> = (0..order).map(sample).collect::<Option<_>>().filter(|_| self.samples.len() == order)?;
+        let [values] = <[_; 1]>::try_from(solve_system(&self.residuals, &unknowns).ok()?.found).ok()?;
+        let is_known = values.iter().all(|value| unknowns.iter().all(|unknown| !value.has(unknown)));
+        (is_known && !point.has_infinity()).then(|| (point.clone(), values))
+    }
+
+    /// The residuals with each sample replaced by `value` of it.
+    pub fn at(&self, value: impl Fn(&Sample) -> Expr) -> Vec<Expr> {
+        let rules: Vec<_> = self.samples.iter().map(|sample| (sample.written.clone(), value(sample))).collect();
+        self.residuals.iter().map(|residual| residual.replace_all(&rules)).collect()
+    }
+
+    /// The side from which a sample is approached: from where the other points are.
+    fn side(&self, point: &Expr) -> Side {
+        let is_last =
+            self.points().iter().any(|other| Facts::default().compare(other, point).is_ok_and(|order| order.is_lt()));
+        if is_last { Side::Below } else { Side::Above }
+    }
+
+    /// The sample of `f`: its value, or else its limit. Undefined if there is none.
+    pub fn sample(&self, f: &Expr, x: &Expr, sample: &Sample) -> Expr {
+        let (f, facts) = (derivatives(f, x, sample.order + 1).swap_remove(sample.order), Facts::default());
+        let direct =
+            (!sample.point.has_infinity()).then(|| f.replace(x, &sample.point)).filter(|value| !value.is_undefined());
+        let value = direct.map_or_else(|| one_sided_limit(&f, x, &sample.point, self.side(&sample.point), &facts), Ok);
+        let value = value.unwrap_or_else(|stuck| Expr::undefined(stuck.into()));
+        value.rewrite(&mut |part| match part.as_call(Function::DefiniteIntegral) {
+            Some(_) => Some(definite(part, &facts)),
+            None => part.as_unary().map(|(function, u)| function.of(&shortest(tidy(u), u.expanded()))),
+        })
+    }
+
+    /// The members of a linear family, one for each unknown, that meet the conditions. `None` if there are none.
+    pub fn impose(&self, family: &[General], constants: &[Expr], x: &Expr) -> Result<Option<Vec<Expr>>> {
+        if self.is_empty() {
+            return Ok(Some(family.iter().map(|general| general.combination(constants)).collect()));
+        }
+        let (mut rules, mut equations) = (Vec::new(), Vec::new());
+        for sample in &self.samples {
+            let General { basis, particular } = &family[sample.unknown];
+            let mut sum = self.sample(particular, x, sample);
+            for (function, constant) in basis.iter().zip(constants) {
+                // A function without a finite value there cannot take part.
+                match self.sample(function, x, sample).checked() {
+                    Err(error @ Error::Unsolved(_)) => return Err(error),
+                    Ok(value) if !value.has_infinity() => sum += value * constant,
+                    _ => equations.push(constant.clone()),
+                }
+            }
+            if sum.has_infinity() || sum.is_undefined() {
+                return Err(Error::Unsolved(format!("the condition on {} is at a singular point", sample.written)));
+            }
+            rules.push((sample.written.clone(), sum));
+        }
+        equations.extend(self.residuals.iter().map(|residual| residual.replace_all(&rules)));
+        let solutions = solve_system(&equations, constants)?;
+        if !solutions.complete || solutions.found.len() > 1 {
+            return Err(Error::Unsolved("the conditions of a linear equation have to be linear".into()));
+        }
+        let tidied = |values: Vec<Expr>| {
+            values.iter().map(|value| tidy_value(value, &Facts::default()).simplified()).collect::<Vec<_>>()
+        };
+        let values = solutions.found.into_iter().next().map(tidied);
+        Ok(values.map(|values| family.iter().map(|general| collected(&general.combination(&values), x)).collect()))
+    }
+}
+
+/// The shortest of the sum as it is, with like functions of `x` merged, and as one fraction.
+pub(super) fn collected(sum: &Expr, x: &Expr) -> Expr {
+    let mut groups: Vec<(Expr, Expr)> = Vec::new();
+    for term in crate::integrate::multiplied_out(sum, x).terms() {
+        let (constant, varying) = term.split_constant_factor(x);
+        match groups.iter_mut().find(|(known, _)| *known == varying) {
+            Some((_, total)) => *total += constant,
+            None => groups.push((varying, constant)),
+        }
+    }
+    let merged = Expr::sum(groups.iter().map(|(varying, constant)| tidy(constant) * varying));
+    let (plain, fraction) = (shortest(merged, sum.clone()), tidy(sum));
+    if 4 * fraction.size() < 3 * plain.size() { fraction } else { plain }
+}

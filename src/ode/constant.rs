@@ -1,0 +1,134 @@
+//! Linear equations with constant coefficients: P(D) y = g.
+
+use std::cmp::Ordering::Less;
+
+use super::equation::Axis;
+use crate::algebra::{Facts, Ring, polynomial_roots, product_to_sum, tidy, tidy_value, with_hyperbolic_exponentials};
+use crate::expr::Function::{Cos, RootSum, Sin};
+use crate::expr::{Domain, Expr};
+use crate::integrate::multiplied_out;
+use crate::number::Number;
+use crate::poly::{Dense, Fraction};
+
+/// A real basis of the solutions of Σ coefficients[k]·y^(k) = 0, by descending rate of growth.
+pub(super) fn basis(coefficients: &[Expr], axis: &Axis) -> Option<Vec<Expr>> {
+    let (x, r) = (&axis.x, axis.clone().fresh(Domain::Complex));
+    let mut ring = Ring::new(&r);
+    let characteristic =
+        ring.fraction(&Expr::sum((0..).zip(coefficients).map(|(k, c): (i64, _)| c * r.pow(k)))).factored();
+    let mut groups = Vec::new();
+    for (base, count) in characteristic.powers().iter().filter(|(base, _)| base.has(0)) {
+        let factor = Dense::from_fraction(&characteristic.base(base), 0)?;
+        let simple: Vec<(Expr, Vec<Expr>)> = match conjugate_roots(&ring, &factor) {
+            Some(roots) => (roots.into_iter())
+                .map(|(rate, frequency)| {
+                    let (growth, angle) = ((&rate * x).exp(), &frequency * x);
+                    (
+                        rate,
+                        if frequency.is_zero() {
+                            vec![growth]
+                        } else {
+                            vec![&growth * angle.cos(), growth * angle.sin()]
+                        },
+                    )
+                })
+                .collect(),
+            None => {
+                let sum = |k: usize| {
+                    Expr::call(RootSum, [ring.poly_expr(&base.poly()), r.clone(), r.pow(k as i64) * (&r * x).exp()])
+                };
+                vec![(Expr::ZERO, (0..factor.degree()).map(sum).collect())]
+            }
+        };
+        for (rate, functions) in simple {
+            let repeated = (0..*count).flat_map(|k| functions.iter().map(move |function| x.pow(k) * function));
+            groups.push((rate.approximate().map(|rate| Number::Float(-rate)), repeated.collect::<Vec<_>>()));
+        }
+    }
+    groups.sort_by(|a, b| a.0.cmp(&b.0));
+    Some(groups.into_iter().flat_map(|(_, functions)| functions).collect())
+}
+
+/// The roots of an irreducible polynomial as (rate, frequency), one of each conjugate pair.
+fn conjugate_roots(ring: &Ring, factor: &Dense) -> Option<Vec<(Expr, Expr)>> {
+    if factor.degree() == 2 {
+        let (discriminant, twice) = (factor.discriminant(), factor.leading() * 2);
+        let sign = Facts::default().sign(&ring.expr(&discriminant));
+        let oscillates = sign.map_or_else(
+            |_| ring.compact(&discriminant).expanded().terms().iter().all(Expr::looks_negative),
+            |sign| sign == Less,
+        );
+        let centre = ring.compact(&(-factor.coefficient(1) / &twice));
+        let radius = ring.any_root(&(if oscillates { -discriminant } else { discriminant } / twice.pow(2)), 2);
+        let radius = if radius.looks_negative() { -radius } else { radius };
+        return Some(if oscillates {
+            vec![(centre, radius)]
+        } else {
+            vec![(&centre + &radius, Expr::ZERO), (centre - radius, Expr::ZERO)]
+        });
+    }
+    let roots = polynomial_roots(ring, factor)?;
+    if factor.degree() == 1 {
+        return Some(vec![(roots[0].clone(), Expr::ZERO)]);
+    }
+    // The forms that are real for positive parameters are still solutions for the others.
+    let facts = roots.iter().flat_map(Expr::symbols).fold(Facts::default(), |facts, symbol| facts.with(&symbol));
+    let mut pairs = Vec::new();
+    for root in roots.iter().map(|root| facts.rectangular(root).ok().filter(|_| root.size() < 200)) {
+        let (rate, frequency) = root?;
+        if facts.sign(&frequency).ok()? != Less {
+            pairs.push((tidy_value(&rate, &facts), tidy_value(&frequency, &facts)));
+        }
+    }
+    let count: usize = pairs.iter().map(|(_, frequency)| if frequency.is_zero() { 1 } else { 2 }).sum();
+    (count == factor.degree()).then_some(pairs)
+}
+
+/// Splits `g` into a solution for its terms of the form polynomial × exponential × sine or cosine, and the other terms.
+pub(super) fn undetermined_coefficients(coefficients: &[Expr], g: &Expr, axis: &Axis) -> (Expr, Expr) {
+    let x = &axis.x;
+    let waves = product_to_sum(&multiplied_out(&with_hyperbolic_exponentials(g), x), &|angle| angle.has(x));
+    let responses: Vec<_> = waves.terms().iter().map(|term| response(coefficients, term, x)).collect();
+    if responses.iter().all(Option::is_none) {
+        return (Expr::ZERO, g.clone());
+    }
+    let rest =
+        waves.terms().iter().zip(&responses).filter(|(_, response)| response.is_none()).map(|(term, _)| term.clone());
+    (Expr::sum(responses.iter().flatten().cloned()), Expr::sum(rest))
+}
+
+/// P(D)(e^(λx)·u) = e^(λx)·P(D + λ)u, and P(D + λ) = D^m·Q(D) with Q invertible on polynomials. m counts resonance.
+fn response(coefficients: &[Expr], term: &Expr, x: &Expr) -> Option<Expr> {
+    let (scale, varying) = term.split_constant_factor(x);
+    let (mut n, mut rate, mut growth, mut wave) = (0, Expr::ZERO, Expr::ONE, None);
+    for factor in varying.factors().iter().filter(|factor| factor.has(x)) {
+        match (factor.as_power(), factor.as_unary()) {
+            ((base, u), _) if !base.has(x) => (rate, growth) = (rate + u.as_linear(x)?.0 * base.ln(), growth * factor),
+            ((base, power), _) if base == x => n = usize::try_from(power.as_i64()?).ok().filter(|n| *n <= 200)?,
+            (_, Some((function @ (Sin | Cos), angle))) => wave = Some((function, angle, angle.as_linear(x)?.0)),
+            _ => return None,
+        }
+    }
+    let mut ring = Ring::new(x);
+    let lambda = ring.fraction(&(rate + wave.as_ref().map_or(Expr::ZERO, |(_, _, frequency)| Expr::I * frequency)));
+    let operator = Dense::new(coefficients.iter().map(|c| ring.fraction(c)).collect());
+    let shifted = operator.compose(&Dense::new(vec![lambda, Fraction::one()]));
+    let m = shifted.terms().next()?.0;
+    let inverse = Dense::new((m..=shifted.degree()).map(|k| shifted.coefficient(k)).collect()).series_power(-1, n + 1);
+    let mut terms = Vec::new();
+    for (k, c) in inverse.terms() {
+        let degree = (n + m - k) as i64;
+        let factorial = |n: i64| crate::expr::Function::Gamma.of(&(n + 1).into());
+        let (power, c) = (factorial(n as i64) / factorial(degree) * x.pow(degree), ring.expr(c));
+        let Some((function, angle, _)) = &wave else {
+            terms.push(tidy(&c) * power);
+            continue;
+        };
+        // The conjugate exponent gives the other half of the wave.
+        let conjugate = c.replace(&Expr::I, &-Expr::I);
+        let (re, im) = (tidy(&((&c + &conjugate) / 2)), tidy(&(Expr::I * (conjugate - c) / 2)));
+        let (along, across) = if *function == Cos { (angle.cos(), -angle.sin()) } else { (angle.sin(), angle.cos()) };
+        terms.extend([re * along * &power, im * across * power]);
+    }
+    Some(Expr::sum(terms).map_terms(|term| term * &scale * &growth))
+}

@@ -1,0 +1,206 @@
+//! First integrals of M + N·y' = 0: functions of x and y that are constant along each solution.
+
+use super::check::cancel;
+use super::equation::{Axis, Ode, free_of};
+use super::linear::{Linear, linear_parts};
+use crate::algebra::{Facts, Ring, solve_system, tidy};
+use crate::expr::{Domain, Expr, Function};
+use crate::integrate::multiplied_out;
+use crate::numeric::Verdict;
+
+/// M dx + N dy = 0.
+#[derive(Clone)]
+pub(super) struct Field {
+    pub m: Expr,
+    pub n: Expr,
+    pub along_x: Axis,
+    pub along_y: Axis,
+}
+
+impl Ode {
+    /// `None` unless the equation is of first order and linear in y'.
+    pub fn slope_field(&self) -> Option<Field> {
+        let [y, slope] = &self.jets[..] else { return None };
+        let (mut n, minus_m) = linear_parts(&self.residual, std::slice::from_ref(slope))?;
+        Some(Field { m: -minus_m, n: n.pop()?, along_x: self.axis.clone(), along_y: self.axis.along(y, None) })
+    }
+}
+
+impl Field {
+    fn variables(&self) -> (&Expr, &Expr) {
+        (&self.along_x.x, &self.along_y.x)
+    }
+
+    pub fn slope(&self) -> Expr {
+        -&self.m / &self.n
+    }
+
+    fn transposed(&self) -> Field {
+        Field { m: self.n.clone(), n: self.m.clone(), along_x: self.along_y.clone(), along_y: self.along_x.clone() }
+    }
+
+    /// A first integral, by the first method whose result passes the check. It is written as a textbook would.
+    pub fn first_integral(&self) -> Option<Expr> {
+        let methods: [fn(&Field) -> Option<Expr>; 6] = [
+            Field::separable,
+            Field::bernoulli,
+            Field::exact,
+            Field::homogeneous,
+            Field::of_linear_argument,
+            |field| field.transposed().bernoulli(),
+        ];
+        methods.iter().filter_map(|method| method(self)?.checked().ok()).find(|integral| self.is_conserved(integral))
+    }
+
+    pub fn is_conserved(&self, integral: &Expr) -> bool {
+        let (x, y) = self.variables();
+        let terms = [&self.m * integral.diff(y), -&self.n * integral.diff(x)];
+        let near = |axis: &Axis| axis.start.as_ref().map(|start| (axis.x.clone(), start + axis.x.atan() / 1000));
+        let nearby: Vec<_> = [&self.along_x, &self.along_y].into_iter().filter_map(near).collect();
+        let holds = |terms: &[Expr]| cancel(terms, &self.along_y) == Verdict::Agrees;
+        !integral.diff(y).vanishes()
+            && (holds(&terms) || !nearby.is_empty() && holds(&terms.map(|term| term.replace_all(&nearby))))
+    }
+
+    /// (g(x), h(y)) with y' = g·h.
+    pub fn separated(&self) -> Option<(Expr, Expr)> {
+        let ((x, y), slope) = (self.variables(), self.slope());
+        let split = |product: &Expr| Some(product.split_constant_factor(y)).filter(|(_, h)| !h.has(x));
+        let by_values = || {
+            let mut points =
+                [(0, 0), (1, 1), (0, 1), (1, 0), (2, 3)].into_iter().map(|(a, b)| (Expr::integer(a), Expr::integer(b)));
+            let (h, g, both) = points.find_map(|(a, b)| {
+                let h = slope.replace(x, &a);
+                let both = h.replace(y, &b).checked().ok().filter(|both| !both.vanishes())?;
+                Some((h, slope.replace(y, &b), both))
+            })?;
+            (&g * &h / &both - &slope).vanishes().then(|| ((g / both).simplified(), h.simplified()))
+        };
+        let by_factors = || {
+            let mut ring = Ring::new(y).without_relations();
+            let fraction = ring.fraction(&slope).factored();
+            let of_y = fraction.select(|base, _| ring.poly_expr(&base.poly()).has(y));
+            Some((ring.compact(&(&fraction / &of_y)), ring.compact(&of_y))).filter(|(_, h)| !h.has(x))
+        };
+        split(&slope).or_else(by_factors).or_else(by_values)
+    }
+
+    fn separable(&self) -> Option<Expr> {
+        let (g, h) = self.separated()?;
+        Some(self.along_y.integral(&h.recip()) - self.along_x.integral(&g))
+    }
+
+    /// y' = a·y + b·yⁿ is linear in y^(1-n).
+    pub fn bernoulli(&self) -> Option<Expr> {
+        let (x, y) = self.variables();
+        let (mut a, mut b, mut n) = (Expr::ZERO, Expr::ZERO, None);
+        for term in multiplied_out(&self.slope(), y).terms() {
+            let (coefficient, power) = term.split_constant_factor(y);
+            let exponent = if power.is_one() {
+                Expr::ZERO
+            } else {
+                Some(power.as_power()).filter(|(base, n)| *base == y && !n.has(x) && !n.has(y))?.1.clone()
+            };
+            match () {
+                () if exponent.is_one() => a += coefficient,
+                () if *n.get_or_insert_with(|| exponent.clone()) == exponent => b += coefficient,
+                () => return None,
+            }
+        }
+        let k = 1 - n?;
+        let general = Linear { coefficients: vec![-&k * a, Expr::ONE], forcing: &k * b, axis: self.along_x.clone() }
+            .general_solution(None)?;
+        Some((y.pow(k) - general.particular) / &general.basis[0])
+    }
+
+    /// An exact equation, or one with an integrating factor that is a function of x, y, xy or x + y, or a monomial.
+    fn exact(&self) -> Option<Expr> {
+        let mut ring = Ring::default().without_relations();
+        let (above, below) = ring.fraction(&(&self.m / &self.n)).expanded();
+        let cleared = Field { m: ring.poly_expr(&above), n: ring.poly_expr(&below), ..self.clone() };
+        [self, &cleared].into_iter().find_map(|field| field.potential(&field.integrating_factor()?))
+    }
+
+    fn integrating_factor(&self) -> Option<Expr> {
+        let ((x, y), Field { m, n, .. }) = (self.variables(), self);
+        let curl = m.diff(y) - n.diff(x);
+        if curl.vanishes() {
+            return Some(Expr::ONE);
+        }
+        let mut axis = self.along_y.clone();
+        let [z, a, b] = [(); 3].map(|()| axis.fresh(Domain::Plain));
+        // Each choice of z(x, y), with the variable that it replaces, its value and the variable that has to drop out.
+        let choices =
+            [(x.clone(), x, z.clone(), y), (y.clone(), y, z.clone(), x), (x * y, y, &z / x, x), (x + y, y, &z - x, x)];
+        let of_one_argument = choices.iter().find_map(|(argument, replaced, value, other)| {
+            let rate = (&curl / (n * argument.diff(x) - m * argument.diff(y))).checked().ok()?;
+            let factor = axis.along(&z, None).integrating_factor(&free_of(&rate.replace(replaced, value), other)?);
+            (!factor.calls(|function| function == Function::Integral)).then(|| factor.replace(&z, argument))
+        });
+        of_one_argument.or_else(|| {
+            let condition = &curl - &a * n / x + &b * m / y;
+            let samples = [(2, 3), (5, 2), (3, 7)]
+                .map(|(p, q)| condition.replace_all(&[(x.clone(), p.into()), (y.clone(), q.into())]));
+            let found = solve_system(&samples, &[a.clone(), b.clone()]).ok()?.found.pop()?;
+            Some(x.pow(&found[0]) * y.pow(&found[1])).filter(|factor| !factor.has(&a) && !factor.has(&b))
+        })
+    }
+
+    fn potential(&self, factor: &Expr) -> Option<Expr> {
+        let by_x = |field: &Field| {
+            let (x, y) = field.variables();
+            let part = field.along_x.along(x, None).integral(&tidy(&(factor * &field.m)));
+            let is_closed = !part.any(&mut |inner| inner.as_call(Function::Integral).is_some() && inner.has(y));
+            let rest = free_of(&(factor * &field.n - part.diff(y)), x).filter(|_| is_closed)?;
+            Some(part + field.along_y.integral(&rest))
+        };
+        by_x(self).or_else(|| by_x(&self.transposed()))
+    }
+
+    /// y' = f(y/x), about the origin or about the point where two lines in it cross.
+    fn homogeneous(&self) -> Option<Expr> {
+        let ((x, y), mut axis) = (self.variables(), self.along_y.clone());
+        let v = axis.fresh(Domain::Plain);
+        let centre = self.crossing().unwrap_or_default();
+        let (offset, height) = (x - &centre.0, y - &centre.1);
+        // Roots such as that of x² + y² need the side on which x lies.
+        let facts = self
+            .along_x
+            .start
+            .as_ref()
+            .and_then(|start| Facts::default().sign(start).ok())
+            .map_or(Facts::default(), |side| Facts::default().with(&(side as i64 * x)));
+        let slope = self.slope().replace(y, &(&centre.1 + &v * &offset)).rewrite(&mut |part| {
+            let (base, exponent) = part.as_power();
+            (!exponent.is_integer())
+                .then(|| crate::algebra::factor(base).unwrap_or_else(|_| base.clone()).pow(exponent))
+        });
+        let f = free_of(&facts.refine(&slope), x)?;
+        let integral = axis.along(&v, None).integral(&tidy(&(f - &v)).recip());
+        let ratio = &height / &offset;
+        let integral = integral.rewrite_outermost(&mut |part| {
+            part.as_call(Function::Integral)
+                .map(|g| Expr::call(Function::DefiniteIntegral, [g[0].clone(), v.clone(), Expr::ONE, v.clone()]))
+        });
+        Some(integral.replace(&v, &ratio) - offset.ln())
+    }
+
+    fn crossing(&self) -> Option<(Expr, Expr)> {
+        let ((x, y), mut ring) = (self.variables(), Ring::default().without_relations());
+        let (above, below) = ring.fraction(&self.slope()).expanded();
+        let (lines, variables) = ([ring.poly_expr(&above), ring.poly_expr(&below)], [x.clone(), y.clone()]);
+        lines.iter().try_for_each(|line| linear_parts(line, &variables).map(drop))?;
+        let [a, b] = <[Expr; 2]>::try_from(solve_system(&lines, &variables).ok()?.found.pop()?).ok()?;
+        Some((a, b)).filter(|(a, b)| !(a + b).has(x) && !(a + b).has(y))
+    }
+
+    /// y' = f(y + kx).
+    fn of_linear_argument(&self) -> Option<Expr> {
+        let ((x, y), slope, mut axis) = (self.variables(), self.slope(), self.along_y.clone());
+        let k = free_of(&free_of(&(slope.diff(x) / slope.diff(y)), x)?, y)?;
+        let z = axis.fresh(Domain::Plain);
+        let f = free_of(&slope.replace(y, &(&z - &k * x)).expanded(), x)?;
+        let integral = axis.along(&z, Some(Expr::ZERO)).integral(&tidy(&(f + &k)).recip());
+        Some(integral.replace(&z, &(y + k * x)) - x)
+    }
+}

@@ -1,0 +1,293 @@
+//! Nonlinear equations: from a first integral to solutions, and from higher orders down to the first.
+
+use super::conditions::Conditions;
+use super::equation::{Ode, Relation, exponential, free_of, with_logarithms};
+use super::first_order::Field;
+use crate::algebra::{Facts, Ring, roots, shortest, solve_system, tidy, tidy_value};
+use crate::error::{Error, Result};
+use crate::expr::{Domain, Expr, Function, Kind};
+use crate::numeric::Verdict;
+
+/// The size past which an explicit solution is of less use than the implicit one.
+const MAX_EXPLICIT_SIZE: u32 = 150;
+
+/// A point, and the values of y, y', ... there.
+type Initial<'a> = Option<(&'a Expr, &'a [Expr])>;
+
+/// The value of `f` at a point, where an integral from the point to itself is zero.
+pub(super) fn value_at<const N: usize>(f: &Expr, point: [(&Expr, &Expr); N]) -> Expr {
+    let value = f.replace_all(&point.map(|(symbol, value)| (symbol.clone(), value.clone())));
+    value.rewrite(&mut |part| {
+        part.as_call(Function::DefiniteIntegral).filter(|args| args[2] == args[3]).map(|_| Expr::ZERO)
+    })
+}
+
+impl Ode {
+    pub fn solve_nonlinear(&self, conditions: &Conditions, constants: &[Expr]) -> Result<Vec<Relation>> {
+        let initial = conditions.initial_values(self.order());
+        let mut relations = self.solve(initial.as_ref().map(|(point, values)| (point, &values[..])), constants);
+        if initial.is_none() && !conditions.is_empty() {
+            relations = relations.iter().flat_map(|relation| self.fitted(relation, conditions, constants)).collect();
+        }
+        relations.retain(|relation| self.check(relation, conditions) == Verdict::Agrees);
+        relations.dedup();
+        match self
+            .slope_field()
+            .filter(|_| relations.is_empty() && self.axis.start.is_none() && !self.axis.x.is_positive())
+        {
+            Some(field)
+                if Field { along_x: self.axis.along(&self.axis.x, Some(Expr::ONE)), ..field.clone() }
+                    .first_integral()
+                    .is_some() =>
+            {
+                Err(Error::Unsolved(format!(
+                    "the solution depends on the sign of {}: assume it positive, or give an initial value",
+                    self.axis.x
+                )))
+            }
+            _ if relations.is_empty() => Err(self.unsolved()),
+            _ => Ok(relations),
+        }
+    }
+
+    /// The members of an explicit family that meet general conditions.
+    fn fitted(&self, relation: &Relation, conditions: &Conditions, constants: &[Expr]) -> Vec<Relation> {
+        let Relation::Explicit(value) = relation else { return Vec::new() };
+        let found = solve_system(&conditions.at(|sample| conditions.sample(value, &self.axis.x, sample)), constants);
+        let member = |values: Vec<Expr>| {
+            Relation::Explicit(tidy(&value.replace_all(&constants.iter().cloned().zip(values).collect::<Vec<_>>())))
+        };
+        found.map_or(Vec::new(), |solutions| solutions.found.into_iter().map(member).collect())
+    }
+
+    /// The conditions that give these initial values.
+    fn starting_from(&self, initial: Initial) -> Conditions {
+        let Some((point, values)) = initial else { return Conditions::default() };
+        let jets = super::derivatives(&self.y, &self.axis.x, values.len());
+        let equations: Vec<_> =
+            jets.iter().zip(values).map(|(jet, value)| jet.replace(&self.axis.x, point) - value).collect();
+        Conditions::new(&equations, std::slice::from_ref(&self.y)).unwrap_or_default()
+    }
+
+    /// Candidates, which still have to be checked. Without initial values they hold `constants`.
+    fn solve(&self, initial: Initial, constants: &[Expr]) -> Vec<Relation> {
+        if let Some(general) = self.linear().and_then(|linear| linear.general_solution(None)) {
+            let values = self.starting_from(initial).impose(&[general], constants, &self.axis.x);
+            return values.into_iter().flatten().flatten().map(Relation::Explicit).collect();
+        }
+        let (x, y) = (&self.axis.x, &self.jets[0]);
+        match self.order() {
+            1 => self.fields().iter().flat_map(|field| self.first_order(field, initial, &constants[0])).collect(),
+            _ if !self.residual.has(y) => {
+                // The equation is one of lower order for y'.
+                let lower = Ode { jets: self.jets[1..].to_vec(), ..self.clone() };
+                let slopes = lower.solve(initial.map(|(point, values)| (point, &values[1..])), constants);
+                self.with_slopes(&slopes, initial, &constants[constants.len() - 1..])
+            }
+            2 if !self.residual.has(x) => {
+                // With y' = p(y), y'' is p·p'.
+                let Kind::Symbol(name, _) = self.y.kind() else { return Vec::new() };
+                let (p, slope) = (&self.jets[1], &self.jets[2]);
+                let axis = self.axis.along(y, initial.map(|(_, values)| values[0].clone()));
+                let lower = Ode {
+                    residual: self.residual.replace(slope, &(p * slope)),
+                    jets: self.jets[1..].to_vec(),
+                    y: name.clone().of([y.clone()]),
+                    axis,
+                };
+                let slopes = lower.solve(initial.map(|(_, values)| (&values[0], &values[1..])), constants);
+                self.with_slopes(&slopes, initial, &constants[1..])
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    /// The solutions of y' = slope for each explicit one of `slopes`.
+    fn with_slopes(&self, slopes: &[Relation], initial: Initial, constants: &[Expr]) -> Vec<Relation> {
+        let solve = |slope: &Relation| {
+            let Relation::Explicit(slope) = slope else { return Vec::new() };
+            let mut axis = self.axis.clone();
+            axis.reserve(slope);
+            // Near the initial point the factors of a root have known signs.
+            let sign = |(_, values): (&Expr, &[Expr])| Facts::default().sign(&values[0]).ok();
+            let facts = initial
+                .and_then(sign)
+                .map_or(Facts::default(), |sign| Facts::default().with(&(sign as i64 * &self.jets[0])));
+            let first = Ode {
+                residual: &self.jets[1] - facts.refine(slope),
+                jets: self.jets[..2].to_vec(),
+                y: self.y.clone(),
+                axis,
+            };
+            first.solve(initial.map(|(point, values)| (point, &values[..1])), constants)
+        };
+        slopes.iter().flat_map(solve).collect()
+    }
+
+    /// One field for each way to solve the equation for y'.
+    pub fn fields(&self) -> Vec<Field> {
+        let along_y = self.axis.along(&self.jets[0], None);
+        let field =
+            |slope: Expr| Field { m: -slope, n: Expr::ONE, along_x: self.axis.clone(), along_y: along_y.clone() };
+        self.slope_field().map_or_else(
+            || roots(&self.residual, &self.jets[1]).found.into_iter().map(field).collect(),
+            |field| vec![field],
+        )
+    }
+
+    fn first_order(&self, field: &Field, initial: Initial, constant: &Expr) -> Vec<Relation> {
+        let (x, y, conditions) = (&self.axis.x, &self.jets[0], self.starting_from(initial));
+        let holds = |relation: &Relation| self.check(relation, &conditions) == Verdict::Agrees;
+        let start = initial.map(|(point, values)| (point, &values[0]));
+        let at_rest = start.map(|(_, value)| Relation::Explicit(value.clone())).filter(holds);
+        let field = Field { along_y: field.along_y.along(y, start.map(|(_, value)| value.clone())), ..field.clone() };
+        let with_level = |integral: &Expr| match start {
+            Some((point, value)) => {
+                tidy_value(&value_at(integral, [(x, point), (y, value)]), &Facts::default()).checked().ok()
+            }
+            None => Some(constant.clone()),
+        };
+        let mut integrals: Vec<_> = field.bernoulli().into_iter().collect();
+        if let Some(integral) = field.first_integral() {
+            integrals.extend(without_logarithms(&integral, x, y).filter(|product| field.is_conserved(product)));
+            integrals.push(normalised(&integral, y));
+        }
+        let curves: Vec<_> =
+            integrals.iter().filter_map(|integral| Some((integral.clone(), with_level(integral)?))).collect();
+        let explicit = curves
+            .iter()
+            .map(|(integral, level)| self.isolated(integral, level).into_iter().filter(holds).collect::<Vec<_>>());
+        // The earlier forms take in more solutions, which matters unless one is picked out.
+        let choices = explicit.filter(|found| !found.is_empty()).take(if initial.is_some() { 3 } else { 1 });
+        let mut relations = choices.min_by_key(|found| found.iter().map(size).sum::<u32>()).unwrap_or_default();
+        if relations.is_empty() && at_rest.is_none() {
+            relations.extend(
+                curves
+                    .into_iter()
+                    .map(|(integral, level)| Relation::Implicit(integral, level))
+                    .filter(holds)
+                    .min_by_key(size),
+            );
+        }
+        relations.extend(at_rest.filter(|rest| !relations.contains(rest)));
+        relations
+    }
+
+    /// The real branches of integral = level, if it can be solved for y.
+    fn isolated(&self, integral: &Expr, level: &Expr) -> Vec<Relation> {
+        let (y, mut axis) = (&self.jets[0], self.axis.clone());
+        axis.reserve(level);
+        // The other side is abbreviated, so that it comes back as it was written.
+        let (factor, part) = integral.split_constant_factor(y);
+        let (offset, part) = part.split_constant_term(y);
+        let (side, other) = (axis.fresh(Domain::Plain), tidy(&(level / factor - offset)));
+        let mut values = match part.split_constant_factor(y) {
+            (scale, wave)
+                if wave
+                    .as_unary()
+                    .is_some_and(|(function, u)| function.is_trigonometric() && u.as_linear(y).is_some()) =>
+            {
+                inverse_wave(&wave, &(&side / scale), y)
+            }
+            _ => {
+                Some(roots(&(&part - &side), y)).filter(|found| found.complete).map_or(Vec::new(), |found| found.found)
+            }
+        };
+        // Cardano's formula says less than the cubic does.
+        let has_root = |f: &Expr, test: &dyn Fn(&Expr) -> bool| {
+            f.any(&mut |part| {
+                !part.as_power().1.is_integer() && part.as_power().0.has(&side) && test(part.as_power().0)
+            })
+        };
+        values.retain(|value| {
+            !value.has_imaginary_unit() && !value.has(y) && !has_root(value, &|base| has_root(base, &|_| true))
+        });
+        let values = values
+            .iter()
+            .map(|value| value.replace(&side, &other))
+            .map(|value| shortest(tidy_value(&value, &Facts::default()), value));
+        let values = values.map(|value| value.rewrite(&mut |part| with_whole_divisor(part, &self.axis.x)));
+        let values: Vec<_> = values.filter(|value| !value.is_undefined()).collect();
+        if values.iter().any(|value| value.size() > MAX_EXPLICIT_SIZE) {
+            Vec::new()
+        } else {
+            values.into_iter().map(Relation::Explicit).collect()
+        }
+    }
+
+    /// The constant solutions that the explicit ones among `relations` do not give for any value of `constant`.
+    pub fn lost_equilibria(&self, relations: &[Relation], constant: &Expr) -> Vec<Expr> {
+        let (x, y) = (&self.axis.x, &self.jets[0]);
+        let mut levels =
+            roots(&self.residual.replace(&self.jets[1], &Expr::ZERO).checked().unwrap_or(Expr::ONE), y).found;
+        levels.dedup();
+        let is_given = |level: &Expr, relation: &Relation| match relation {
+            Relation::Explicit(value) => roots(&(value - level), constant).found.iter().any(|fixed| !fixed.has(x)),
+            Relation::Implicit(integral, _) => {
+                integral.replace(y, level).checked().is_ok_and(|value| free_of(&value, x).is_some())
+            }
+        };
+        let is_solution =
+            |level: &Expr| self.check(&Relation::Explicit(level.clone()), &Conditions::default()) == Verdict::Agrees;
+        levels.retain(|level| {
+            !level.has(x)
+                && !level.has(y)
+                && !level.has_imaginary_unit()
+                && is_solution(level)
+                && !relations.iter().any(|relation| is_given(level, relation))
+        });
+        levels
+    }
+}
+
+fn size(relation: &Relation) -> u32 {
+    match relation {
+        Relation::Explicit(value) => value.size(),
+        Relation::Implicit(integral, level) => integral.size() + level.size(),
+    }
+}
+
+/// The principal solution of `wave` = value, for a circular function of a linear angle.
+fn inverse_wave(wave: &Expr, value: &Expr, y: &Expr) -> Vec<Expr> {
+    use Function::*;
+    let inverses = [(Sin, Asin), (Cos, Acos), (Tan, Atan), (Cot, Acot), (Sec, Asec), (Csc, Acsc)];
+    let solved = wave.as_unary().and_then(|(function, angle)| {
+        let (slope, offset) = angle.as_linear(y)?;
+        Some((inverses.iter().find(|pair| pair.0 == function)?.1.of(value) - offset) / slope)
+    });
+    solved.into_iter().collect()
+}
+
+/// The multiple of `integral` whose simplest term in y has the factor 1.
+fn normalised(integral: &Expr, y: &Expr) -> Expr {
+    let spread = crate::integrate::multiplied_out(integral, y);
+    let terms = spread.terms().iter().filter(|term| term.has(y));
+    let scale =
+        terms.min_by_key(|term| term.size()).map_or(Expr::ONE, |term| Expr::from(term.split_coefficient().0.clone()));
+    spread.map_terms(|term| term / &scale)
+}
+
+/// A power of e^integral, if y occurs in logarithms only. Its constant may then be zero or negative too.
+fn without_logarithms(integral: &Expr, x: &Expr, y: &Expr) -> Option<Expr> {
+    let sum = with_logarithms(integral);
+    let weight = |term: &Expr| {
+        Some(term.split_constant_factor(y))
+            .filter(|(weight, log)| log.as_call(Function::Ln).is_some() && !weight.has(x))
+    };
+    let weights: Vec<_> =
+        sum.terms().iter().filter(|term| term.has(y)).map(|term| Some(weight(term)?.0)).collect::<Option<_>>()?;
+    let unit = crate::integrate::common_measure(weights)?;
+    Some(tidy(&exponential(&sum.map_terms(|term| tidy(&(term / &unit))))))
+}
+
+/// 1/(a/c + b·f(x)/c) as c/(a + b·f(x)).
+fn with_whole_divisor(power: &Expr, x: &Expr) -> Option<Expr> {
+    let (sum, _) = Some(power.as_power()).filter(|(base, exponent)| base.is_sum() && exponent.as_i64() == Some(-1))?;
+    let parts: Vec<_> = sum.terms().iter().map(|term| term.split_constant_factor(x)).collect();
+    let mut ring = Ring::default().without_relations();
+    let common = parts.iter().map(|(constant, _)| ring.fraction(constant)).reduce(|a, b| a.common_factor(&b))?;
+    let divisor = ring.poly_expr(&common.expanded().1);
+    let whole = |(constant, varying): &(Expr, Expr)| (constant * &divisor).expanded() * varying;
+    let whole = Expr::sum(parts.iter().map(whole));
+    (!divisor.is_sum()).then(|| divisor / whole)
+}

@@ -1,0 +1,402 @@
+//! Sturm-Liouville problems: (p·y')' + (q + λw)·y = 0 with two homogeneous boundary conditions.
+//!
+//! If the coefficients are constant in x, or in a logarithm t of it, the solutions are e^(αt) times waves of a number μ
+//! whose square is linear in λ. The conditions then ask for A·sin μL + B·cos μL + C = 0 with polynomials A, B and C in
+//! μ. That has roots in closed form if one term is alone, or if B = ±C as for periodic conditions.
+
+use super::check::cancel;
+use super::conditions::{Conditions, collected};
+use super::equation::{Ode, exponential, free_of};
+use super::linear::{General, Linear};
+use super::shooting::{STEPS, Shooting};
+use crate::algebra::{Facts, roots, shortest, tidy, tidy_value};
+use crate::budget::guarded;
+use crate::calculus::Side;
+use crate::calculus::limit::{in_doubles, limit_given, require_symbol};
+use crate::error::{Error, Result};
+use crate::expr::{Domain, Expr, Function, Kind};
+use crate::integrate::definite;
+use crate::number::Number;
+use crate::numeric::{Verdict, evaluate_real, with_real_function};
+
+/// The coefficients of (p·y')' + (q + λ·weight)·y.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct SelfAdjoint {
+    pub p: Expr,
+    pub q: Expr,
+    pub weight: Expr,
+}
+
+/// An eigenvalue, and an eigenfunction whose square has the weighted integral 1.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Mode {
+    pub eigenvalue: Expr,
+    pub eigenfunction: Expr,
+}
+
+/// All modes of a problem.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Spectrum {
+    /// Single modes, such as the constant one, then the modes that stand for each n = 1, 2, 3, ... Without a closed
+    /// form there is one mode, in terms of λ, which stands for each root of the characteristic equation.
+    pub modes: Vec<Mode>,
+    /// The function of λ whose zeros are the eigenvalues.
+    pub characteristic: Expr,
+}
+
+/// A linear second-order equation with a parameter λ in the coefficient of y, and two boundary conditions.
+#[derive(Clone)]
+pub struct EigenProblem {
+    ode: Ode,
+    /// The monic equation, with λ.
+    linear: Linear,
+    lambda: Expr,
+    conditions: Conditions,
+    interval: (Expr, Expr),
+    form: SelfAdjoint,
+}
+
+/// The solutions e^(αt)·cos μt and e^(αt)·sin(μt)/μ, with t = 0 at the left end.
+struct Waves {
+    basis: [Expr; 2],
+    mu: Expr,
+    /// μ² in terms of λ, and λ in terms of μ.
+    square: Expr,
+    eigenvalue: Expr,
+    /// The value of t at the right end.
+    length: Expr,
+}
+
+impl EigenProblem {
+    /// A right side of `ode` is used by [`EigenProblem::response`] only.
+    pub fn new(ode: &Expr, y: &Expr, x: &Expr, lambda: &Expr, conditions: &[Expr]) -> Result<EigenProblem> {
+        require_symbol(lambda)?;
+        guarded(|| {
+            let conditions = Conditions::new(conditions, std::slice::from_ref(y))?;
+            let (ode, interval) = (Ode::new(ode, y, x, &conditions)?, conditions.interval()?);
+            let invalid = |what: &str| Error::InvalidArgument(format!("a Sturm-Liouville problem needs {what}"));
+            let parts = conditions.linear_parts()?;
+            if parts.len() != 2
+                || parts.iter().any(|(_, side)| !side.is_zero())
+                || conditions.samples.iter().any(|sample| sample.order > 1)
+                || conditions.residuals.iter().any(|c| c.has(lambda))
+            {
+                return Err(invalid("two homogeneous conditions on y and y' that are free of the eigenvalue"));
+            }
+            let linear = ode
+                .linear()
+                .filter(|_| ode.order() == 2)
+                .ok_or_else(|| invalid("a linear equation of second order"))?
+                .monic();
+            let [potential, damping, _] = [0, 1, 2].map(|k| &linear.coefficients[k]);
+            let density =
+                free_of(&potential.diff(lambda), lambda).filter(|density| !density.is_zero() && !damping.has(lambda));
+            let density = density.ok_or_else(|| invalid("the eigenvalue as a factor of y"))?;
+            let p = ode.axis.integrating_factor(damping);
+            let form = SelfAdjoint {
+                q: tidy(&(&p * potential.replace(lambda, &Expr::ZERO))),
+                weight: tidy(&(&p * density)),
+                p,
+            };
+            Ok(EigenProblem { ode, linear, lambda: lambda.clone(), conditions, interval, form })
+        })
+    }
+
+    pub fn self_adjoint(&self) -> &SelfAdjoint {
+        &self.form
+    }
+
+    fn x(&self) -> &Expr {
+        &self.ode.axis.x
+    }
+
+    fn facts(&self) -> Facts {
+        let (a, b) = &self.interval;
+        let length = Facts::default().with(&(b - a));
+        if a.is_positive() { length.with(b) } else { length }
+    }
+
+    /// The sign of the weight, which is left out of inner products.
+    fn orientation(&self) -> i64 {
+        let middle = self.form.weight.replace(self.x(), &((&self.interval.0 + &self.interval.1) / 2));
+        self.facts().sign(&middle).map_or_else(|_| 1 - 2 * i64::from(middle.looks_negative()), |sign| sign as i64)
+    }
+
+    /// ∫|weight|·f over the interval.
+    fn weighted(&self, f: &Expr, facts: &Facts) -> Result<Expr> {
+        let (a, b) = self.interval.clone();
+        definite(
+            &Expr::call(
+                Function::DefiniteIntegral,
+                [self.orientation() * &self.form.weight * f, self.x().clone(), a, b],
+            ),
+            facts,
+        )
+        .checked()
+    }
+
+    fn waves(&self) -> Result<Waves> {
+        let (x, (a, b)) = (self.x(), &self.interval);
+        let constant = self.linear.constant_coefficients().map(|coefficients| (coefficients, x.clone()));
+        let found = constant.or_else(|| self.linear.in_logarithm().map(|(equation, t)| (equation.coefficients, t)));
+        let (coefficients, t) =
+            found.ok_or_else(|| Error::Unsolved("the eigenfunctions have no elementary form".into()))?;
+        let (alpha, mu) = (-&coefficients[1] / 2, self.ode.axis.clone().fresh(Domain::Positive));
+        let square = (&coefficients[0] - alpha.pow(2)).expanded();
+        let eigenvalue =
+            tidy(&((mu.pow(2) - square.replace(&self.lambda, &Expr::ZERO)) / square.diff(&self.lambda))).expanded();
+        let (envelope, t) = (exponential(&(alpha * &t)), (&t - t.replace(x, a)).checked()?);
+        let basis = [&envelope * (&mu * &t).cos(), envelope * (&mu * &t).sin() / &mu];
+        Ok(Waves { basis, mu, square, eigenvalue, length: t.replace(x, b).checked()? })
+    }
+
+    /// The eigenfunctions in the span of `basis`, normalised and checked.
+    fn modes_in(&self, basis: &[Expr], eigenvalue: &Expr, conditions: &Conditions, facts: &Facts) -> Result<Vec<Mode>> {
+        let (constants, general) = (self.ode.constants(2), General { basis: basis.to_vec(), particular: Expr::ZERO });
+        let family = conditions.impose(&[general], &constants, self.x())?.unwrap_or_default();
+        let members = family.iter().flat_map(|family| constants.iter().map(|constant| family.diff(constant)));
+        let normalised = |member: Expr| {
+            let member = collected(&tidy(&member).split_constant_factor(self.x()).1, self.x());
+            let norm = self.weighted(&member.pow(2), facts)?;
+            let eigenfunction = shortest(tidy_value(&norm.recip().sqrt(), facts), tidy(&norm.recip()).sqrt()) * member;
+            let terms = super::derivatives(&eigenfunction, self.x(), 3).into_iter().zip(&self.linear.coefficients);
+            let terms: Vec<_> = terms.map(|(jet, c)| jet * c.replace(&self.lambda, eigenvalue)).collect();
+            let meets = conditions.check(std::slice::from_ref(&eigenfunction), &self.ode.axis);
+            match (cancel(&terms, &self.ode.axis), meets) {
+                (Verdict::Agrees, Verdict::Agrees) => Ok(Mode { eigenvalue: eigenvalue.clone(), eigenfunction }),
+                _ => Err(Error::Unsolved("an eigenfunction was found but could not be confirmed".into())),
+            }
+        };
+        members.filter(|member| !member.vanishes()).map(normalised).collect()
+    }
+
+    /// The eigenvalues and eigenfunctions, in terms of `n`, a symbol that is taken to be a positive integer.
+    pub fn spectrum(&self, n: &Expr) -> Result<Spectrum> {
+        let n = &self.index(n)?;
+        let problem = EigenProblem { ode: self.ode.clone().beside(n), ..self.clone() };
+        guarded(|| problem.all_modes(n))
+    }
+
+    fn index(&self, n: &Expr) -> Result<Expr> {
+        match n.kind() {
+            Kind::Symbol(symbol, [])
+                if !self.ode.y.has(n)
+                    && self.conditions.residuals.iter().chain(&self.linear.coefficients).all(|part| !part.has(n)) =>
+            {
+                Ok(symbol.clone().with_domain(Domain::Integer).into())
+            }
+            _ => {
+                Err(Error::InvalidArgument(format!("the index {n} has to be a symbol that the problem does not hold")))
+            }
+        }
+    }
+
+    /// The facts, and that the integer `n` is at least 1.
+    fn counting(&self, n: &Expr) -> Facts {
+        self.facts().with(&(n - Expr::ratio(3, 4)))
+    }
+
+    fn all_modes(&self, n: &Expr) -> Result<Spectrum> {
+        let Waves { basis, mu, square, eigenvalue, length } = self.waves()?;
+        let rows = basis
+            .clone()
+            .map(|function| self.conditions.at(|sample| self.conditions.sample(&function, self.x(), sample)));
+        let determinant = &rows[0][0] * &rows[1][1] - &rows[0][1] * &rows[1][0];
+        let [a, b, c] = wave_coefficients(&determinant, &mu);
+        let angle = &mu * &length;
+        let in_lambda = |f: &Expr| f.replace(&mu, &square.sqrt());
+        let characteristic = in_lambda(&tidy(&(&a * angle.sin() + &b * angle.cos() + &c)).split_constant_factor(&mu).1);
+        let (half_turns, cofactor) = match () {
+            () if characteristic.is_zero() => {
+                return Err(Error::InvalidArgument("the conditions are not independent".into()));
+            }
+            () if b.is_zero() && c.is_zero() => (n.clone(), &a * &mu),
+            () if a.is_zero() && c.is_zero() => (n - Expr::HALF, b),
+            () if a.is_zero() && (&b + &c).vanishes() => (2 * n, b * mu.pow(2)),
+            () if a.is_zero() && (&b - &c).vanishes() => (2 * n - 1, b),
+            () => {
+                let one_end = self.separated()?.swap_remove(0);
+                let modes = self.modes_in(&basis, &eigenvalue, &one_end, &self.facts())?.into_iter();
+                let modes = modes.map(|mode| Mode {
+                    eigenvalue: self.lambda.clone(),
+                    eigenfunction: in_lambda(&mode.eigenfunction),
+                });
+                return Ok(Spectrum { modes: modes.collect(), characteristic });
+            }
+        };
+        let mut modes = Vec::new();
+        let mut singles = roots(&in_lambda(&cofactor), &self.lambda).found;
+        singles.dedup();
+        for single in singles {
+            let coefficients = self.linear.coefficients.iter().map(|c| c.replace(&self.lambda, &single)).collect();
+            let general =
+                Linear { coefficients, forcing: Expr::ZERO, axis: self.ode.axis.clone() }.general_solution(None);
+            modes.extend(self.modes_in(
+                &general.ok_or_else(|| self.ode.unsolved())?.basis,
+                &single,
+                &self.conditions,
+                &self.facts(),
+            )?);
+        }
+        let number = half_turns * Expr::PI / length;
+        let [first, second] = basis.map(|function| function.replace(&mu, &number));
+        let facts = self.counting(n);
+        modes.extend(self.modes_in(&[first, second], &eigenvalue.replace(&mu, &number), &self.conditions, &facts)?);
+        Ok(Spectrum { modes, characteristic })
+    }
+
+    /// The condition at the left end and the one at the right.
+    fn separated(&self) -> Result<Vec<Conditions>> {
+        let at = |end: &Expr| {
+            let (samples, others): (Vec<_>, Vec<_>) =
+                self.conditions.samples.iter().cloned().partition(|sample| sample.point == *end);
+            let own = self
+                .conditions
+                .residuals
+                .iter()
+                .find(|residual| others.iter().all(|other| !residual.has(&other.written)))?;
+            Some(Conditions { residuals: vec![own.clone()], samples })
+        };
+        let both = [&self.interval.0, &self.interval.1].into_iter().map(at).collect::<Option<_>>();
+        both.ok_or_else(|| Error::Unsolved("without a closed form, each condition has to be at one end".into()))
+    }
+
+    /// The first `count` eigenvalues, to about ten digits. The problem holds no parameter.
+    pub fn eigenvalues(&self, count: usize) -> Result<Vec<f64>> {
+        guarded(|| match self.closed_modes(count) {
+            Ok(Some(modes)) => modes.iter().map(|mode| evaluate_real(&mode.eigenvalue)).collect(),
+            _ => self.by_shooting(count),
+        })
+    }
+
+    fn by_shooting(&self, count: usize) -> Result<Vec<f64>> {
+        let (a, b, sign) =
+            (evaluate_real(&self.interval.0)?, evaluate_real(&self.interval.1)?, self.orientation() as f64);
+        let mut nodes = vec![[0.0; 3]; 2 * STEPS + 1];
+        for (k, f) in [&self.form.p, &self.form.q, &self.form.weight].into_iter().enumerate() {
+            with_real_function(f, std::slice::from_ref(self.x()), |f| {
+                let place = |j: usize| a + (b - a) * j as f64 / (2 * STEPS) as f64;
+                nodes
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(j, node)| node[k] = f(&[place(j)]) * if k == 2 { sign } else { 1.0 });
+            })?;
+        }
+        if !nodes.iter().all(|&[p, q, w]| p > 0.0 && w > 0.0 && (p + q + w).is_finite()) {
+            return Err(Error::Unsolved("the problem is singular: p or the weight vanishes or has a pole".into()));
+        }
+        let end = |condition: &Conditions| {
+            let of_order =
+                |order: usize| evaluate_real(&condition.at(|sample| i64::from(sample.order == order).into())[0]);
+            Ok::<_, Error>((of_order(0)?, of_order(1)?))
+        };
+        let separated = self.separated()?;
+        let shooting = Shooting { nodes, length: b - a, ends: [end(&separated[0])?, end(&separated[1])?] };
+        let eigenvalue = |index| shooting.eigenvalue(index).map(|lambda| sign * lambda);
+        (0..count)
+            .map(|index| eigenvalue(index).ok_or_else(|| Error::Unsolved("an eigenvalue is not found".into())))
+            .collect()
+    }
+
+    /// The first `count` modes, if they have a closed form.
+    fn closed_modes(&self, count: usize) -> Result<Option<Vec<Mode>>> {
+        let n = &self.ode.axis.clone().fresh(Domain::Integer);
+        let (indexed, mut modes): (Vec<_>, Vec<_>) =
+            self.spectrum(n)?.modes.into_iter().partition(|mode| mode.eigenvalue.has(n));
+        if indexed.is_empty() {
+            return Ok(None);
+        }
+        for (k, mode) in (1..=count as i64).flat_map(|k| indexed.iter().map(move |mode| (k, mode))) {
+            let at = |f: &Expr| tidy(&f.replace(n, &k.into()));
+            modes.push(Mode { eigenvalue: at(&mode.eigenvalue), eigenfunction: at(&mode.eigenfunction) });
+        }
+        if modes.iter().all(|mode| mode.eigenvalue.is_constant()) {
+            modes.sort_by_cached_key(|mode| {
+                evaluate_real(&(self.orientation() * &mode.eigenvalue)).ok().map(Number::Float)
+            });
+        }
+        modes.truncate(count);
+        Ok(Some(modes))
+    }
+
+    /// The first `count` modes: exact if they have a closed form, otherwise with doubles.
+    pub fn first_modes(&self, count: usize) -> Result<Vec<Mode>> {
+        guarded(|| {
+            if let Some(modes) = self.closed_modes(count)? {
+                return Ok(modes);
+            }
+            let shape = self
+                .spectrum(&self.ode.axis.clone().fresh(Domain::Integer))?
+                .modes
+                .pop()
+                .ok_or_else(|| self.ode.unsolved())?
+                .eigenfunction;
+            let mode = |lambda: f64| {
+                let eigenvalue = Expr::from(lambda);
+                let exact = eigenvalue.with_exact_numbers();
+                let function = shape
+                    .replace(&self.lambda, &exact)
+                    .checked()
+                    .or_else(|_| limit_given(&shape, &self.lambda, &exact, Side::Above, &Facts::default()))?;
+                // Below the first wave number the eigenfunction is hyperbolic, and real up to a constant factor.
+                let (re, im) = Facts::default().rectangular(&function)?;
+                Ok(Mode { eigenvalue, eigenfunction: in_doubles(&(re + im)) })
+            };
+            self.by_shooting(count)?.into_iter().map(mode).collect()
+        })
+    }
+
+    /// The coefficient of `f` for each of the modes of [`EigenProblem::spectrum`].
+    pub fn coefficients(&self, f: &Expr, n: &Expr) -> Result<Vec<Expr>> {
+        let facts = self.counting(&self.index(n)?);
+        guarded(|| {
+            self.spectrum(n)?.modes.iter().map(|mode| self.weighted(&(f * &mode.eigenfunction), &facts)).collect()
+        })
+    }
+
+    /// The sum of the first `count` terms of the eigenfunction expansion of `f`.
+    pub fn expansion(&self, f: &Expr, count: usize) -> Result<Expr> {
+        let term = |mode: &Mode| {
+            Ok(collected(&(self.weighted(&(f * &mode.eigenfunction), &self.facts())? * &mode.eigenfunction), self.x()))
+        };
+        guarded(|| Expr::sum(self.first_modes(count)?.iter().map(term).collect::<Result<Vec<_>>>()?).checked())
+    }
+
+    /// The first `count` terms of the solution of the equation with its right side, where λ has the given `value`.
+    ///
+    /// At an eigenvalue there is a free constant, or no solution, which is [`Error::Undefined`].
+    pub fn response(&self, value: &Expr, count: usize) -> Result<Expr> {
+        guarded(|| {
+            let source = &self.form.p * self.linear.forcing.replace(&self.lambda, value) / &self.form.weight;
+            let (mut constants, mut terms) = (self.ode.constants(2).into_iter(), Vec::new());
+            for Mode { eigenvalue, eigenfunction } in self.first_modes(count)? {
+                let (drive, gap) = (self.weighted(&(&source * &eigenfunction), &self.facts())?, value - &eigenvalue);
+                let coefficient = match (gap.vanishes(), drive.vanishes()) {
+                    (false, _) => drive / gap,
+                    (true, true) => constants.next().unwrap_or_default(),
+                    (true, false) => {
+                        return Err(Error::Undefined(format!("there is no solution at the eigenvalue {eigenvalue}")));
+                    }
+                };
+                terms.push(collected(&(coefficient * eigenfunction), self.x()));
+            }
+            Expr::sum(terms).checked()
+        })
+    }
+}
+
+/// [A, B, C] with `f` = A·sin θ + B·cos θ + C, where θ is the one angle that holds `mu`.
+fn wave_coefficients(f: &Expr, mu: &Expr) -> [Expr; 3] {
+    let at = |sin: i64, cos: i64| {
+        f.rewrite_outermost(&mut |part| match part.as_unary().filter(|_| part.has(mu))? {
+            (Function::Sin, _) => Some(sin.into()),
+            (Function::Cos, _) => Some(cos.into()),
+            _ => None,
+        })
+    };
+    let mean = (at(0, 1) + at(0, -1)) / 2;
+    [at(1, 0) - &mean, at(0, 1) - &mean, mean].map(|part| if part.vanishes() { Expr::ZERO } else { tidy(&part) })
+}

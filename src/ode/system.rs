@@ -1,0 +1,155 @@
+//! Linear systems with constant coefficients: L(D)·y = g for a matrix L of polynomials.
+//!
+//! As L·adj L = det L, the adjugate turns solutions of the scalar equation det L(D) u = g into those of the system.
+
+use super::check::{all_agree, cancel};
+use super::conditions::{Conditions, collected};
+use super::equation::{Axis, abbreviate, free_of, residual};
+use super::linear::{General, Linear, linear_parts};
+use super::{Solution, derivatives, equation};
+use crate::algebra::matrix::{determinant, tabulate};
+use crate::algebra::{Facts, Ring, tidy};
+use crate::budget::guarded;
+use crate::error::{Error, Result};
+use crate::expr::{Domain, Expr, Function};
+use crate::numeric::{Complex64, Verdict, evaluate_complex};
+use crate::poly::Dense;
+
+/// Solves as many linear equations with constant coefficients, of any order, as there are `unknowns`.
+pub fn solve_ode_system(odes: &[Expr], unknowns: &[Expr], x: &Expr, conditions: &[Expr]) -> Result<Solution> {
+    if odes.len() != unknowns.len() || odes.is_empty() {
+        return Err(Error::InvalidArgument("a system needs as many equations as unknowns".into()));
+    }
+    guarded(|| {
+        let taken =
+            Expr::call(Function::List, odes.iter().chain(unknowns).chain(conditions).chain([x]).cloned()).checked()?;
+        let (has_doubles, conditions) = (taken.has_float(), Conditions::new(conditions, unknowns)?);
+        let mut axis = Axis { x: x.clone(), start: conditions.points().into_iter().next(), taken };
+        let mut residuals = odes.iter().map(residual).collect::<Result<Vec<_>>>()?;
+        let jets = unknowns.iter().map(|y| abbreviate(&mut residuals, y, &mut axis)).collect::<Result<Vec<_>>>()?;
+        let unsolved = || Error::Unsolved("only regular linear systems with constant coefficients are solved".into());
+        let family = System::new(&residuals, &jets, axis.clone())
+            .and_then(|system| system.general_solution())
+            .ok_or_else(unsolved)?;
+        let constants = axis.constants(family[0].basis.len());
+        let Some(values) = conditions.impose(&family, &constants, x)? else {
+            return Ok(Solution::new(Vec::new(), &[], false));
+        };
+
+        let rules: Vec<_> = jets
+            .iter()
+            .zip(&values)
+            .flat_map(|(jets, y)| jets.iter().cloned().zip(derivatives(y, x, jets.len())))
+            .collect();
+        let holds = |residual: &Expr| {
+            cancel(&residual.terms().iter().map(|term| term.replace_all(&rules)).collect::<Vec<_>>(), &axis)
+        };
+        if all_agree(residuals.iter().map(holds).chain([conditions.check(&values, &axis)])) != Verdict::Agrees {
+            return Err(Error::Unsolved("a solution of the system was found but could not be confirmed".into()));
+        }
+        Ok(Solution::new(
+            unknowns.iter().zip(&values).map(|(y, value)| equation(y, value)).collect(),
+            &constants,
+            has_doubles,
+        ))
+    })
+}
+
+struct System {
+    /// Polynomials in `d`, row by row.
+    operator: Vec<Vec<Expr>>,
+    forcing: Vec<Expr>,
+    d: Expr,
+    axis: Axis,
+}
+
+impl System {
+    fn new(residuals: &[Expr], jets: &[Vec<Expr>], mut axis: Axis) -> Option<System> {
+        let (d, mut operator, mut forcing) = (axis.fresh(Domain::Plain), Vec::new(), Vec::new());
+        for residual in residuals {
+            let (coefficients, g) = linear_parts(residual, &jets.concat())?;
+            let mut coefficients =
+                coefficients.iter().map(|c| free_of(c, &axis.x)).collect::<Option<Vec<_>>>()?.into_iter();
+            let entry =
+                |own: &Vec<Expr>| Expr::sum((0..own.len() as i64).zip(&mut coefficients).map(|(k, c)| c * d.pow(k)));
+            operator.push(jets.iter().map(entry).collect());
+            forcing.push(g);
+        }
+        Some(System { operator, forcing, d, axis })
+    }
+
+    /// The coefficients, by ascending order, of the determinant without the given row and column, if any.
+    fn minor(&self, without: Option<(usize, usize)>) -> Option<Vec<Expr>> {
+        let (n, (row, column)) =
+            (self.operator.len() - usize::from(without.is_some()), without.unwrap_or((usize::MAX, usize::MAX)));
+        let entry = |i: usize, j: usize| self.operator[i + usize::from(i >= row)][j + usize::from(j >= column)].clone();
+        let value = if n == 0 { Expr::ONE } else { determinant(&tabulate(n, n, entry)).ok()? };
+        let mut ring = Ring::new(&self.d);
+        let dense = Dense::from_fraction(&ring.fraction(&value), 0)?;
+        Some((0..=dense.degree()).map(|k| ring.compact(&dense.coefficient(k))).collect())
+    }
+
+    /// The column `j` of the adjugate, applied to `u`.
+    fn adjugate_column(&self, j: usize, u: &Expr) -> Option<Vec<Expr>> {
+        let x = &self.axis.x;
+        let entry = |i: usize| {
+            let cofactor = self.minor(Some((j, i)))?;
+            let terms = derivatives(u, x, cofactor.len()).into_iter().zip(&cofactor).map(|(jet, c)| jet * c);
+            Some(collected(&(Expr::integer(-1).pow((i + j) as i64) * Expr::sum(terms)), x))
+        };
+        (0..self.operator.len()).map(entry).collect()
+    }
+
+    fn general_solution(&self) -> Option<Vec<General>> {
+        let (n, x) = (self.operator.len(), &self.axis.x);
+        let coefficients = self.minor(None).filter(|coefficients| coefficients.len() > 1)?;
+        let scalar = |g: &Expr| {
+            Linear { coefficients: coefficients.clone(), forcing: g.clone(), axis: self.axis.clone() }
+                .general_solution(None)
+        };
+        let mut family = vec![General { basis: Vec::new(), particular: Expr::ZERO }; n];
+        for (j, g) in self.forcing.iter().enumerate().filter(|(_, g)| !g.is_zero()) {
+            let column = self.adjugate_column(j, &scalar(g)?.particular)?;
+            family
+                .iter_mut()
+                .zip(column)
+                .for_each(|(general, part)| general.particular = collected(&(&general.particular + part), x));
+        }
+        let (functions, mut span) = (scalar(&Expr::ZERO)?.basis, Span::default());
+        let parameters = Expr::call(Function::List, self.operator.concat()).symbols();
+        let mut point =
+            Facts::default().witness(&parameters, |point| point.iter().all(|(_, value)| !value.is_zero()))?;
+        point.push((x.clone(), Expr::ZERO));
+        for (u, j) in functions.iter().flat_map(|u| (0..n).map(move |j| (u, j))) {
+            let column = self.adjugate_column(j, u)?;
+            let jets = column.iter().flat_map(|entry| derivatives(entry, x, functions.len()));
+            if span.extend(jets.map(|jet| evaluate_complex(&jet.replace_all(&point)).ok()).collect::<Option<_>>()?) {
+                let scale = column.iter().find(|entry| !entry.is_zero())?.terms()[0].split_constant_factor(x).0;
+                family
+                    .iter_mut()
+                    .zip(&column)
+                    .for_each(|(general, entry)| general.basis.push(collected(&tidy(&(entry / &scale)), x)));
+            }
+        }
+        (family[0].basis.len() == functions.len()).then_some(family)
+    }
+}
+
+/// Orthonormal vectors.
+#[derive(Default)]
+struct Span(Vec<Vec<Complex64>>);
+
+impl Span {
+    /// Takes `vector` in, unless it is in the span already.
+    fn extend(&mut self, mut vector: Vec<Complex64>) -> bool {
+        let norm = |vector: &[Complex64]| vector.iter().map(Complex64::norm_sqr).sum::<f64>().sqrt();
+        let length = norm(&vector);
+        for unit in self.0.iter().chain(&self.0) {
+            let along: Complex64 = unit.iter().zip(&vector).map(|(u, v)| u.conj() * v).sum();
+            vector.iter_mut().zip(unit).for_each(|(v, u)| *v -= along * u);
+        }
+        let rest = norm(&vector);
+        self.0.extend((rest > 1e-10 * length).then(|| vector.iter().map(|v| v / rest).collect()));
+        rest > 1e-10 * length
+    }
+}
