@@ -174,6 +174,46 @@ typedef int32_t si_sign_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// How many solutions a problem has.
+enum si_multiplicity_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // The conditions cannot be met.
+    SI_NO_SOLUTION = 0,
+    // No constant is left.
+    SI_DETERMINED = 1,
+    // Constants are left.
+    SI_FAMILY = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_multiplicity_t si_multiplicity_t;
+#else
+typedef int32_t si_multiplicity_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// What substitution says of a solution.
+enum si_ode_check_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    SI_ODE_SATISFIED = 0,
+    SI_ODE_VIOLATED = 1,
+    // Too few points could be evaluated.
+    SI_ODE_UNDECIDED = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_ode_check_t si_ode_check_t;
+#else
+typedef int32_t si_ode_check_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // What si_set_commuting does to a symbol.
 enum si_commuting_t
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -445,6 +485,36 @@ typedef struct {
     // An estimate of the absolute error.
     double error;
 } si_quadrature;
+
+// A linear second-order equation for `y[x]` with the symbol `lambda` in the coefficient of y, and a list of two
+// homogeneous boundary conditions. The handles are borrowed.
+typedef struct {
+    const si_expr *ode;
+    const si_expr *y;
+    const si_expr *x;
+    const si_expr *lambda;
+    const si_expr *conditions;
+} si_eigenproblem;
+
+// The result of si_solve_ode_with. The caller frees the three lists.
+typedef struct {
+    si_multiplicity_t multiplicity;
+    si_expr *equations;
+    // The arbitrary constants in the equations.
+    si_expr *constants;
+    // Constant solutions of a first-order equation that no value of the constant gives.
+    si_expr *singular;
+} si_ode_solution;
+
+// `columns` by `rows` evenly spaced points that include the edges of a rectangle.
+typedef struct {
+    double x_min;
+    double x_max;
+    double y_min;
+    double y_max;
+    uint32_t columns;
+    uint32_t rows;
+} si_grid;
 
 #ifdef __cplusplus
 extern "C" {
@@ -923,6 +993,33 @@ si_result si_nintegrate(const si_expr *f,
                         const si_expr *upper,
                         si_quadrature *out);
 
+// The list [p, q, w] of the form (p y')' + (q + lambda w) y.
+si_result si_self_adjoint(const si_eigenproblem *problem, si_expr **out);
+
+// The list [modes, characteristic]. A mode is a list of an eigenvalue and its normalised eigenfunction: single ones,
+// then those that stand for each n = 1, 2, ... Without a closed form there is one mode, in terms of lambda, for each
+// zero of the characteristic function.
+si_result si_spectrum(const si_eigenproblem *problem, const si_expr *n, si_expr **out);
+
+// The first `count` eigenvalues of a problem without parameters.
+//
+// # Safety
+// `out` has room for `count` doubles.
+si_result si_eigenvalues(const si_eigenproblem *problem, uint32_t count, double *out);
+
+// The list of the first `count` modes: exact if they have a closed form, otherwise with doubles.
+si_result si_first_modes(const si_eigenproblem *problem, uint32_t count, si_expr **out);
+
+// The list of the coefficients of f, one for each mode of si_spectrum.
+si_result si_eigen_coefficients(const si_eigenproblem *problem, const si_expr *f, const si_expr *n, si_expr **out);
+
+// The sum of the first `count` terms of the eigenfunction expansion of f.
+si_result si_eigen_expansion(const si_eigenproblem *problem, const si_expr *f, uint32_t count, si_expr **out);
+
+// The first `count` terms of the solution of the equation with its right side, where lambda has the given value. At
+// an eigenvalue there is a free constant, or no solution, which is SI_UNDEFINED.
+si_result si_eigen_response(const si_eigenproblem *problem, const si_expr *value, uint32_t count, si_expr **out);
+
 // An antiderivative, checked by differentiation. What cannot be integrated comes back as `int(f,x)`.
 si_result si_integrate(const si_expr *f, const si_expr *x, si_expr **out);
 
@@ -946,6 +1043,68 @@ si_result si_integrate_batch(const si_expr *integrands,
                              const si_integrate_options *how,
                              si_outcome_t *outcomes,
                              si_expr **out);
+
+// Solves one equation, or a list of linear ones with constant coefficients for a list of unknowns. `conditions` is an
+// optional list. The result is a list of equations, checked by substitution: the alternatives for one unknown, or one
+// for each unknown of a system. It is empty if there is no solution; an equation that is not solved gives SI_UNSOLVED.
+si_result si_solve_ode(const si_expr *ode,
+                       const si_expr *y,
+                       const si_expr *x,
+                       const si_expr *conditions,
+                       si_expr **out);
+
+// si_solve_ode with all that is known of the solutions. `known` is optional: a solution of the homogeneous part of a
+// linear equation, by which its order is reduced.
+si_result si_solve_ode_with(const si_expr *ode,
+                            const si_expr *y,
+                            const si_expr *x,
+                            const si_expr *conditions,
+                            const si_expr *known,
+                            si_ode_solution *out);
+
+// Substitutes an explicit or implicit solution into the equation and into the optional list of conditions.
+si_result si_check_ode(const si_expr *ode,
+                       const si_expr *y,
+                       const si_expr *x,
+                       const si_expr *solution,
+                       const si_expr *conditions,
+                       si_ode_check_t *out);
+
+// A function of x and y that is constant along each solution of a first-order equation.
+si_result si_first_integral(const si_expr *ode, const si_expr *y, const si_expr *x, si_expr **out);
+
+// The determinant of a list of functions and their derivatives.
+si_result si_wronskian(const si_expr *functions, const si_expr *x, si_expr **out);
+
+// The terms below the power `order` of the solution at an ordinary point. `conditions` is an optional list of all the
+// initial values there; without it C1, C2, ... stand for them.
+si_result si_series_solution(const si_expr *ode,
+                             const si_expr *y,
+                             const si_expr *x,
+                             const si_expr *point,
+                             uint32_t order,
+                             const si_expr *conditions,
+                             si_expr **out);
+
+// G(x,s), whose integral with f(s) solves L y = f under the conditions. L is the part of `ode` that holds y.
+si_result si_greens_function(const si_expr *ode,
+                             const si_expr *y,
+                             const si_expr *x,
+                             const si_expr *conditions,
+                             const si_expr *s,
+                             si_expr **out);
+
+// Writes x, y, dx, dy for each point of the grid, row by row from `y_min`. (dx, dy) is the unit tangent of a
+// first-order equation, with dx >= 0, or two NaNs where there is none.
+//
+// # Safety
+// `out` has room for `capacity` doubles. Four are needed for each point.
+si_result si_direction_field(const si_expr *ode,
+                             const si_expr *y,
+                             const si_expr *x,
+                             const si_grid *grid,
+                             uint64_t capacity,
+                             double *out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -31,6 +31,11 @@ pub(super) trait Ball: Clone {
     fn real_part(&self) -> Self;
     fn elementary(&self, function: Function) -> Self;
 
+    /// A special function at the precision of this kind of ball, if that is more than that of doubles.
+    fn special(_function: Function, _arguments: &[&Self], _bits: usize) -> Option<Self> {
+        None
+    }
+
     fn minus(&self, other: &Self) -> Self {
         self.plus(&other.negated())
     }

@@ -8,6 +8,7 @@ use super::ball::{Ball, DoubleBall};
 use super::complex::{ZERO, real, size};
 use super::long_ball::LongBall;
 use super::machine::Machine;
+use super::quadrature::Estimate;
 use super::tape::{Op, Tape};
 use crate::budget::guarded;
 use crate::error::{Error, Result};
@@ -18,8 +19,8 @@ pub(super) const PRECISIONS: [usize; 3] = [128, 640, 3200];
 
 /// The principal value of `f` with each listed symbol, or other subexpression, set to its number.
 ///
-/// Elementary expressions are right to about 14 digits however much cancels; special functions and unevaluated
-/// definite integrals enter with about 13. A value that no precision tells from zero is zero.
+/// The value is right to 12 digits or more however much cancels, unless digits of an unevaluated integral or of a
+/// special function that has no high-precision form cancel: those enter with about 13. A value that no precision tells from zero is zero.
 pub fn evaluate(f: &Expr, values: &[(Expr, Complex64)]) -> Result<Complex64> {
     guarded(|| {
         let ball = enclose(f, values, 1e-14)?;
@@ -44,6 +45,12 @@ pub fn evaluate_real(f: &Expr) -> Result<f64> {
     }
     let value = f.as_number().map_or_else(|| evaluate_complex(f), |number| Ok(real(number.to_f64())))?;
     if value.im == 0.0 { Ok(value.re) } else { Err(Error::NotNumeric(format!("{f} is not real"))) }
+}
+
+/// The value of a constant with a bound on its error, if it is finite.
+pub(crate) fn estimate(f: &Expr) -> Option<Estimate> {
+    let DoubleBall { centre, radius } = enclose(f, &[], 1e-12).ok()?;
+    (centre.is_finite() && radius.is_finite()).then_some(Estimate { value: centre, error: radius })
 }
 
 /// The sign of a real constant. `Equal` means that it vanishes to every precision tried.
@@ -116,7 +123,9 @@ fn enclose(f: &Expr, values: &[(Expr, Complex64)], tolerance: f64) -> Result<Dou
         if radius < f64::INFINITY {
             best = ball;
         }
-        if has_stalled && floor > 0.0 || radius < -400.0 && modulus <= radius + 2.0 && bits > PRECISIONS[0] {
+        if has_stalled && floor > 0.0 && bits > PRECISIONS[0]
+            || radius < -400.0 && modulus <= radius + 2.0 && bits > PRECISIONS[0]
+        {
             break;
         }
     }

@@ -3,6 +3,7 @@
 use super::ball::{Ball, DoubleBall, of_reciprocal};
 use super::complex::size;
 use super::long_float::LongFloat;
+use super::long_special::long_special;
 use crate::expr::Function::{self, *};
 use crate::number::Rational;
 
@@ -181,6 +182,10 @@ impl Ball for LongBall {
 
     fn real_part(&self) -> Self {
         LongBall::new(self.centre.real_part(), self.radius)
+    }
+
+    fn special(function: Function, arguments: &[&Self], bits: usize) -> Option<Self> {
+        long_special(function, arguments, bits).map(|value| value.settled())
     }
 
     fn elementary(&self, function: Function) -> Self {

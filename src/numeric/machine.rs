@@ -79,7 +79,11 @@ impl<'a, B: Ball> Machine<'a, B> {
                 Op::RealPart(a) => values[a].real_part(),
                 Op::Elementary(function, a) => values[a].elementary(function),
                 Op::Special(function, ref arguments) => {
-                    B::from_double(special(function, &self.doubles(arguments)), self.bits)
+                    let rough = B::from_double(special(function, &self.doubles(arguments)), self.bits);
+                    let arguments: SmallVec<[&B; 6]> = arguments.iter().map(|&slot| &values[slot]).collect();
+                    B::special(function, &arguments, self.bits)
+                        .filter(|fine| fine.log2().1 < rough.log2().1)
+                        .unwrap_or(rough)
                 }
                 Op::Callback(ref value, u) => B::from_double(declared(value, self.doubles(&[u])[0]), self.bits),
                 Op::Integral(ref integrand, ref parameters) => {
@@ -127,7 +131,7 @@ fn whole_power<B: Ball>(base: &B, n: u64) -> B {
     })
 }
 
-/// Special functions are computed in doubles at every precision. The spread is an estimate, not a bound.
+/// A special function in doubles. The spread is an estimate, not a bound.
 fn special(function: Function, arguments: &[DoubleBall]) -> DoubleBall {
     let centres: SmallVec<[Complex64; 6]> = arguments.iter().map(|ball| ball.centre).collect();
     let centre = function_value(function, &centres);

@@ -41,10 +41,13 @@ fn functions_have_the_values_of_mpmath() {
 
 #[test]
 fn high_precision_takes_the_same_branches() {
-    for (call, values, wanted) in table().filter(|row| !row.0.calls(crate::Function::is_special)) {
+    use crate::Function::*;
+    let is_double_only =
+        |f: crate::Function| f.is_special() && !(Erf..=Chi).contains(&f) && !matches!(f, Gamma | Hyp1F1);
+    for (call, values, wanted) in table().filter(|row| !row.0.calls(is_double_only)) {
         let mut tape = Tape::new(values.iter().map(|value| &value.0));
         let slot = tape.value(&call).unwrap();
-        let mut machine = Machine::<LongBall>::new(&tape, 200);
+        let mut machine = Machine::<LongBall>::new(&tape, 640);
         machine.run_at(&values.iter().map(|value| value.1).collect::<Vec<_>>());
         let ball = machine.values[slot].to_double();
         assert!(
@@ -77,6 +80,7 @@ fn constants_survive_cancellation() {
     for (text, wanted) in [
         ("e^(pi*sqrt(163))-640320^3-744", -7.499_274_028_018_143e-13),
         ("e^(10^40*ln(1+10^(-40)))", std::f64::consts::E),
+        ("erf(7)-erf(6)", 2.151_969_487_424_283_5e-17),
         ("sin(10^30)", -0.090_116_901_912_138_06),
         ("ln(e^1000+1)/10^400*10^400", 1000.0),
         ("sqrt(2+sqrt(3))-(sqrt(6)+sqrt(2))/2", 0.0),

@@ -90,15 +90,16 @@ impl Axis {
 
 /// e^u with the logarithms in u as powers.
 pub(super) fn exponential(u: &Expr) -> Expr {
-    Expr::product(with_logarithms(u).terms().iter().map(|term| {
+    with_logarithms(u).terms().iter().fold(Expr::ONE, |product, term| {
         let logarithm = term.factors().iter().find_map(|factor| Some((factor, factor.as_call(Function::Ln)?)));
-        match logarithm
-            .filter(|(log, v)| v[0].symbols().iter().all(|s| !(term / *log).has(s)) || (term / *log).is_constant())
-        {
-            Some((log, v)) => v[0].pow(term / log),
-            None => term.exp(),
-        }
-    }))
+        product
+            * match logarithm
+                .filter(|(log, v)| v[0].symbols().iter().all(|s| !(term / *log).has(s)) || (term / *log).is_constant())
+            {
+                Some((log, v)) => v[0].pow(term / log),
+                None => term.exp(),
+            }
+    })
 }
 
 /// A sum in which the inverse hyperbolic tangents are logarithms.

@@ -140,8 +140,10 @@ impl Asymptotics<'_> {
         let sign = if horizontal == Equal { vertical } else { horizontal } as i64;
         let series = |p: i64, q: i64, d: i64, w: Expr| pfq([Expr::ONE, Expr::ratio(p, d), Expr::ratio(q, d)], [], w);
         Ok(Some(match function {
-            Erf | Si | Shi | FresnelS | FresnelC if sign < 0 => -Expr::call(function, [-z]),
-            Erfc if sign < 0 => 2 - Erfc.of(&-z),
+            Erf | Erfc | Si | Shi | FresnelS | FresnelC if sign < 0 => {
+                let Some(mirrored) = self.at_infinity(function, &[-z], &-direction)? else { return Ok(None) };
+                2 * i64::from(function == Erfc) - mirrored
+            }
             Erf => 1 - Erfc.of(z),
             Erfc => (-z.pow(2)).expanded().exp() / (z * pi.sqrt()) * tail(Expr::HALF, -z.pow(-2)),
             Erfi => z.pow(2).expanded().exp() / (z * pi.sqrt()) * tail(Expr::HALF, z.pow(-2)) + vertical as i64 * i,

@@ -3,14 +3,14 @@
 use super::Integral;
 use crate::budget::{attempt, remaining};
 use crate::expr::Expr;
-use crate::numeric::{Verdict, evaluate_complex, quadrature};
+use crate::numeric::{Verdict, estimate, quadrature};
 
 impl Integral<'_> {
     /// Compares `value` with quadrature, at seeded values of the parameters for which the facts hold.
     pub(super) fn check(&self, value: &Expr) -> Verdict {
         let mut expected = None;
         let mut has_value = |point: &[(Expr, Expr)]| {
-            expected = evaluate_complex(&value.replace_all(point)).ok();
+            expected = estimate(&value.replace_all(point));
             expected.is_some()
                 && !self.f.replace_all(point).is_undefined()
                 && self.lower.replace_all(point) != self.upper.replace_all(point)
@@ -29,12 +29,11 @@ impl Integral<'_> {
         let Ok(Ok(estimate)) = attempt(remaining() / 3, || quadrature(&f, &self.x, &lower, &upper)) else {
             return Verdict::Undecided;
         };
-        let scale = expected.norm();
-        if (estimate.value - expected).norm() > 10.0 * estimate.error + 1e-9 * scale + 1e-300
-            && estimate.error < 0.01 * estimate.value.norm().max(scale)
-        {
+        let (scale, miss) = (expected.value.norm(), (estimate.value - expected.value).norm());
+        let error = estimate.error + expected.error;
+        if miss > 10.0 * error + 1e-9 * scale + 1e-300 && error < 0.01 * estimate.value.norm().max(scale) {
             Verdict::Differs
-        } else if estimate.error <= 1e-5 * scale || estimate.error < 1e-8 {
+        } else if error <= 1e-5 * scale || error < 1e-8 {
             Verdict::Agrees
         } else {
             Verdict::Undecided
