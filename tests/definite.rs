@@ -50,6 +50,12 @@ fn the_broad_table_has_no_wrong_value() {
 }
 
 #[test]
+fn slow_tails_are_not_mistaken() {
+    assert_eq!(integral("1/(x*(1+ln(x)^2))", "1", "Inf"), Ok(read("pi/2")));
+    assert_eq!(integral("1/(x*(1+ln(x)^2))", "0", "pi"), Ok(read("pi/2+atan(ln(pi))")));
+}
+
+#[test]
 fn divergence_has_a_sign_or_a_place() {
     assert_eq!(integral("1/x^2", "-1", "1"), Ok(Expr::INFINITY));
     assert_eq!(integral("1/x^2", "1", "-1"), Ok(-Expr::INFINITY));

@@ -129,11 +129,6 @@ fn fault(row: &str) -> Option<String> {
         Ok(solution) => solution,
         Err(error) => return Some(error.to_string()),
     };
-    println!(
-        "@{row} -> {:?} {:?}",
-        solution.equations.iter().map(|e| format!("{} = {}", e.args()[0], e.args()[1])).collect::<Vec<_>>(),
-        solution.singular
-    );
     let multiplicity = match wanted {
         "none" => Multiplicity::None,
         _ if wanted == "family" || conditions.is_empty() => Multiplicity::Family,
@@ -218,7 +213,6 @@ fn systems() {
     ] {
         let (odes, conditions) = (read_all(odes), read_all(conditions));
         let solution = solve_ode_system(&odes, &read_all("y, z"), &read("x"), &conditions).unwrap();
-        println!("@{:?}", solution.equations);
         assert_eq!(solution.constants.len(), constants);
         assert!(odes.iter().all(|ode| holds(ode, &solution.equations, &[read("3/7")])), "{solution:?}");
         assert!(
@@ -249,7 +243,6 @@ fn greens_functions_solve_their_problems() {
         ("y''''", "y(0)=0, y'(0)=0, y''(1)=0, y'''(1)=0"),
     ] {
         let green = greens_function(&read(operator), &y, &x, &read_all(conditions), &s).unwrap();
-        println!("@{green}");
         let by_green = integrate_definite(&(at(&green, &x, &point) * s.exp()), &s, &Expr::ZERO, &Expr::ONE).unwrap();
         let direct = solve_ode(&read(&format!("{operator} = e^x")), &y, &x, &read_all(conditions)).unwrap();
         assert!(is_small(&(by_green - at(&direct.equations[0].args()[1], &x, &point))), "{green}");
@@ -282,7 +275,6 @@ fn spectra_in_closed_form() {
         ),
     ] {
         let spectrum = eigenproblem(ode, conditions).spectrum(&n).unwrap();
-        println!("@{spectrum:?}");
         let found: Vec<_> = spectrum.modes.iter().flat_map(|mode| [&mode.eigenvalue, &mode.eigenfunction]).collect();
         let value = |f: &Expr| with_numbers(&at(&at(f, &n, &3.into()), &read("x"), &read("10/7")));
         let agrees = |(k, (found, wanted)): (usize, (&&Expr, Expr))| {
@@ -299,7 +291,6 @@ fn spectra_in_closed_form() {
 fn eigenvalues_without_a_closed_form() {
     let robin = eigenproblem("y''+l*y", "y(0)=0, y(1)+y'(1)=0");
     let spectrum = robin.spectrum(&read("n")).unwrap();
-    println!("@{spectrum:?} {:?}", robin.first_modes(2));
     for (lambda, wanted) in
         robin.eigenvalues(3).unwrap().into_iter().zip([4.115858365694523, 24.139342030445558, 63.65910655043869])
     {

@@ -1,11 +1,33 @@
 //! Short forms of closed values, such as limits and definite integrals.
 
-use super::{Facts, Ring, shortest, tidy};
+use super::{Facts, Ring, shortest};
 use crate::budget::attempt;
 use crate::expr::Function::*;
 use crate::expr::{Expr, Kind, prime_powers};
 use crate::number::Rational;
 use crate::numeric::{constant_sign, evaluate_complex};
+
+/// The value as one cancelled fraction, if that is shorter.
+pub(crate) fn tidy(value: &Expr) -> Expr {
+    if value.depth() < 2 || value.is_undefined() || value.has_infinity() {
+        return value.clone();
+    }
+    let mut ring = Ring::default();
+    let cancelled = attempt(2_000_000, || {
+        let fraction = ring.fraction(value);
+        ring.compact(&fraction)
+    });
+    cancelled.map_or_else(|_| value.clone(), |cancelled| shortest(value.clone(), cancelled))
+}
+
+/// The largest expression of which all of `values` are whole multiples, with the sign of the first.
+pub(crate) fn common_measure(values: impl IntoIterator<Item = Expr>) -> Option<Expr> {
+    let mut values = values.into_iter();
+    let first = values.next()?;
+    let divisor =
+        values.try_fold(Rational::ONE, |divisor, value| Some(divisor.gcd(tidy(&(value / &first)).as_rational()?)))?;
+    Some(first.times_distributed(&divisor.into()))
+}
 
 /// The shortest of a few equal forms of `value`; without `i` if it is real and such a form is found.
 pub(crate) fn tidy_value(value: &Expr, facts: &Facts) -> Expr {

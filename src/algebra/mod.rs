@@ -23,8 +23,8 @@ mod rectangular;
 mod signs;
 
 pub(crate) use bounds::Bounds;
-pub(crate) use closed_forms::{composed, inverted_polylog, tidy_value};
-pub(crate) use rectangular::{in_simpler_functions, tidy, with_hyperbolic_exponentials};
+pub(crate) use closed_forms::{common_measure, composed, inverted_polylog, tidy, tidy_value};
+pub(crate) use rectangular::{in_simpler_functions, with_hyperbolic_exponentials};
 pub use signs::sign_of;
 pub(crate) use signs::{Decided, Facts, Stuck};
 pub use simplify::{ZeroTest, simplify, zero_test};

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
-use super::{Decided, Facts, Stuck};
+use super::{Decided, Facts, Stuck, tidy};
 use crate::budget::charge;
 use crate::expr::Function::*;
 use crate::expr::{Expr, Kind};
@@ -136,19 +136,6 @@ impl Facts {
 
 fn no_parts(value: &Expr) -> Stuck {
     Stuck::unsolved(format_args!("cannot split {value} into real and imaginary parts"))
-}
-
-/// The value as one cancelled fraction, if that is shorter.
-pub(crate) fn tidy(value: &Expr) -> Expr {
-    if value.depth() < 2 || value.is_undefined() || value.has_infinity() {
-        return value.clone();
-    }
-    let mut ring = super::Ring::default();
-    let cancelled = crate::budget::attempt(2_000_000, || {
-        let fraction = ring.fraction(value);
-        ring.compact(&fraction)
-    });
-    cancelled.map_or_else(|_| value.clone(), |cancelled| super::shortest(value.clone(), cancelled))
 }
 
 /// A circular or hyperbolic function through sines and cosines, or an inverse one through logarithms, on every branch.

@@ -56,6 +56,9 @@ pub fn sign_of(value: &Expr) -> Result<Option<Ordering>> {
 /// How many times a sum may be rewritten in search of its sign.
 const SEARCH_DEPTH: u8 = 3;
 
+/// The size of the largest sum whose sides are squared, which makes it swell.
+const MAX_COMPARED_SIZE: u32 = 50;
+
 /// Expressions that are taken to be positive.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Facts(Vec<Expr>);
@@ -227,7 +230,7 @@ impl Facts {
 
     /// Compares one term with the rest after undoing an increasing function: a root, an exponential or a logarithm.
     fn by_comparison(&self, sum: &Expr, depth: u8) -> Option<Decided<Ordering>> {
-        sum.terms().iter().filter(|term| !term.is_constant()).find_map(|term| {
+        sum.terms().iter().filter(|term| !term.is_constant() && sum.size() <= MAX_COMPARED_SIZE).find_map(|term| {
             let is_root = |f: &Expr| {
                 matches!(f.as_power().1.as_rational().and_then(Rational::words), Some((_, 2)))
                     || f.as_call(Abs).is_some()

@@ -63,7 +63,7 @@ pub(super) fn expanded(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> 
 }
 
 /// Distributes over the outer sums that hold `x`, keeping constants, functions and radicals as they are.
-pub(super) fn distribute(f: &Expr, x: &Expr) -> Expr {
+pub(crate) fn distribute(f: &Expr, x: &Expr) -> Expr {
     let mut hidden: Vec<(Expr, Expr)> = Vec::new();
     let masked = mask_constant_sums(f, x, f, &mut hidden);
     if hidden.is_empty() { masked } else { masked.replace_all(&hidden) }

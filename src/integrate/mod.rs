@@ -30,10 +30,9 @@ use crate::expr::{Constant, Expr, Function, Kind};
 pub use context::Context;
 pub(crate) use definite::definite;
 pub use definite::{Quadrature, integrate_definite, nintegrate, principal_value};
+pub(crate) use linearity::distribute;
 pub use parallel::integrate_batch;
 pub use steps::explain;
-pub use definite::{Quadrature, integrate_definite, nintegrate, principal_value};
-pub(crate) use definite::{common_measure, definite, multiplied_out};
 use strategy::Integrator;
 
 /// What to ask of an antiderivative.

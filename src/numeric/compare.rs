@@ -12,9 +12,9 @@ use super::evaluate::PRECISIONS;
 use super::long_ball::LongBall;
 use super::machine::Machine;
 use super::sample::{is_remote, sample};
-use super::tape::{Slot, Tape};
+use super::tape::{Op, Slot, Tape};
 use crate::error::Result;
-use crate::expr::Expr;
+use crate::expr::{Expr, Function};
 
 /// The outcome of a numeric comparison.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,6 +82,8 @@ struct Sides {
     boundary: Slot,
     /// The relative difference that doubles in the expressions account for.
     tolerance: f64,
+    /// By how much a difference has to exceed the bound on the error. That of a hypergeometric function is rough.
+    margin: f64,
 }
 
 /// What one point says.
@@ -108,7 +110,9 @@ impl Sides {
         let (first, boundary) = (first(&mut tape)?, tape.ops.len());
         let second = second(&mut tape)?;
         let tolerance = if sources.iter().any(|source| source.has_float()) { 1e-9 } else { 0.0 };
-        Ok(Sides { tape, first, second, boundary, tolerance })
+        let is_rough =
+            tape.ops.iter().any(|op| matches!(op, Op::Special(function, _) if *function >= Function::EllipticPi));
+        Ok(Sides { tape, first, second, boundary, tolerance, margin: if is_rough { 1e6 } else { 1e3 } })
     }
 
     fn point(&self, index: u64) -> impl Iterator<Item = Complex64> {
@@ -125,7 +129,7 @@ impl Sides {
 
     /// Compares a residual and the bound on its error with `scale`, the size of the first side.
     fn finding(&self, residual: f64, noise: f64, scale: f64) -> Finding {
-        if residual > 1e3 * noise + self.tolerance * scale {
+        if residual > self.margin * noise + self.tolerance * scale {
             Finding::Differs
         } else if residual <= self.tolerance.max(1e-13) * scale && noise < scale
             || residual <= 4.0 * noise && noise <= 1e-9 * scale

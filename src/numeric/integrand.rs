@@ -61,7 +61,8 @@ impl Integrand {
         let inputs: Vec<_> = [ZERO].iter().chain(parameters).copied().collect();
         let mut machine = Machine::in_doubles(&self.tape);
         machine.run_at(&inputs);
-        let mut sampler = Sampler { integrand: self, inputs, machine, long: Vec::new(), largest: 0.0 };
+        let mut sampler =
+            Sampler { integrand: self, inputs, machine, long: Vec::new(), largest: 0.0, far_noise: 1e-13 };
         let Estimate { value, error } = match self.ends {
             [End::Finite(lower), End::Finite(upper)] => {
                 let length = sampler.length(lower, upper);
@@ -87,6 +88,8 @@ struct Sampler<'a> {
     long: Vec<Machine<'a, LongBall>>,
     /// The largest contribution that has been seen, against which errors are weighed.
     largest: f64,
+    /// The relative noise that is put up with far out, where the rounding of a large phase cannot be helped cheaply.
+    far_noise: f64,
 }
 
 impl<'a> Sampler<'a> {
@@ -95,6 +98,7 @@ impl<'a> Sampler<'a> {
             matches!(op, Op::I | Op::Elementary(Sin | Cos | Tan, _) | Op::Special(Si | Ci | FresnelS | FresnelC, _))
         };
         let may_oscillate = self.integrand.tape.ops.iter().any(is_wave);
+        self.far_noise = if may_oscillate { 1e-8 } else { 1e-12 };
         // Once the values have faded to below the range of doubles, they are not computed further out.
         let (mut seen, mut faded) = (f64::INFINITY, f64::INFINITY);
         let mut f = |distance: f64| {
@@ -103,7 +107,7 @@ impl<'a> Sampler<'a> {
             } else {
                 Estimate::ZERO
             };
-            if size(value.value) + value.error > 1e-280 {
+            if (size(value.value) + value.error) * distance > 1e-250 {
                 seen = if seen.is_finite() { seen.max(distance) } else { distance };
             } else if distance > seen.max(700.0) {
                 faded = faded.min(distance);
@@ -136,7 +140,9 @@ impl<'a> Sampler<'a> {
         let slot = self.integrand.value;
         let mut ball = sample(&mut self.machine, &self.inputs, end, offset, slot);
         for level in 0..3 {
-            if ball.is_within(1e-12) || ball.radius * width <= 1e-13 * self.largest * width.clamp(1.0, 1e4) + 1e-290 {
+            if ball.is_within(1e-12)
+                || ball.radius * width <= self.largest * if width > 2.0 { self.far_noise } else { 1e-13 } + 1e-290
+            {
                 break;
             }
             let inputs = self.inputs.clone();

@@ -5,8 +5,7 @@
 
 use std::f64::consts::{LN_2, PI};
 
-use dashu_int::IBig;
-use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::{IBig, Word};
 use num_complex::Complex64;
 
 use super::complex::{self, ONE, real};
@@ -23,7 +22,8 @@ pub(super) struct LongFloat {
 }
 
 fn length(n: &IBig) -> usize {
-    n.unsigned_abs().bit_len()
+    let words = n.as_sign_words().1;
+    words.last().map_or(0, |top| words.len() * Word::BITS as usize - top.leading_zeros() as usize)
 }
 
 /// n·2^places, rounded to the nearest integer.
@@ -33,7 +33,7 @@ fn shifted(n: &IBig, places: i64) -> IBig {
 
 impl LongFloat {
     fn new(re: IBig, im: IBig, exponent: i64, bits: usize) -> LongFloat {
-        charge(4 + (bits * bits / 40_000) as u64);
+        charge(6 + (bits / 64 + bits * bits / 40_000) as u64);
         match length(&re).max(length(&im)) {
             0 => LongFloat { re, im, exponent: 0, bits },
             length if length <= bits => LongFloat { re, im, exponent, bits },

@@ -39,10 +39,6 @@ impl<'a, B: Ball> Machine<'a, B> {
         machine
     }
 
-    pub fn bits(&self) -> usize {
-        self.bits
-    }
-
     pub fn exact(&self, z: Complex64) -> B {
         B::from_double(DoubleBall::exact(z), self.bits)
     }

@@ -151,7 +151,7 @@ impl Conditions {
 /// The shortest of the sum as it is, with like functions of `x` merged, and as one fraction.
 pub(super) fn collected(sum: &Expr, x: &Expr) -> Expr {
     let mut groups: Vec<(Expr, Expr)> = Vec::new();
-    for term in crate::integrate::multiplied_out(sum, x).terms() {
+    for term in crate::integrate::distribute(sum, x).terms() {
         let (constant, varying) = term.split_constant_factor(x);
         match groups.iter_mut().find(|(known, _)| *known == varying) {
             Some((_, total)) => *total += constant,

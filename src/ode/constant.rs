@@ -6,7 +6,7 @@ use super::equation::Axis;
 use crate::algebra::{Facts, Ring, polynomial_roots, product_to_sum, tidy, tidy_value, with_hyperbolic_exponentials};
 use crate::expr::Function::{Cos, RootSum, Sin};
 use crate::expr::{Domain, Expr};
-use crate::integrate::multiplied_out;
+use crate::integrate::distribute;
 use crate::number::Number;
 use crate::poly::{Dense, Fraction};
 
@@ -87,7 +87,7 @@ fn conjugate_roots(ring: &Ring, factor: &Dense) -> Option<Vec<(Expr, Expr)>> {
 /// Splits `g` into a solution for its terms of the form polynomial × exponential × sine or cosine, and the other terms.
 pub(super) fn undetermined_coefficients(coefficients: &[Expr], g: &Expr, axis: &Axis) -> (Expr, Expr) {
     let x = &axis.x;
-    let waves = product_to_sum(&multiplied_out(&with_hyperbolic_exponentials(g), x), &|angle| angle.has(x));
+    let waves = product_to_sum(&distribute(&with_hyperbolic_exponentials(g), x), &|angle| angle.has(x));
     let responses: Vec<_> = waves.terms().iter().map(|term| response(coefficients, term, x)).collect();
     if responses.iter().all(Option::is_none) {
         return (Expr::ZERO, g.clone());

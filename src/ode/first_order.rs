@@ -5,7 +5,7 @@ use super::equation::{Axis, Ode, free_of};
 use super::linear::{Linear, linear_parts};
 use crate::algebra::{Facts, Ring, solve_system, tidy};
 use crate::expr::{Domain, Expr, Function};
-use crate::integrate::multiplied_out;
+use crate::integrate::distribute;
 use crate::numeric::Verdict;
 
 /// M dx + N dy = 0.
@@ -94,7 +94,7 @@ impl Field {
     pub fn bernoulli(&self) -> Option<Expr> {
         let (x, y) = self.variables();
         let (mut a, mut b, mut n) = (Expr::ZERO, Expr::ZERO, None);
-        for term in multiplied_out(&self.slope(), y).terms() {
+        for term in distribute(&self.slope(), y).terms() {
             let (coefficient, power) = term.split_constant_factor(y);
             let exponent = if power.is_one() {
                 Expr::ZERO

@@ -122,7 +122,7 @@ impl Linear {
     fn cleaned(&self, general: General) -> General {
         let x = &self.axis.x;
         let basis: Vec<_> = general.basis.iter().map(|function| function.split_constant_factor(x).1).collect();
-        let spread = crate::integrate::multiplied_out(&general.particular, x);
+        let spread = crate::integrate::distribute(&general.particular, x);
         let kept = spread.terms().iter().filter(|term| !basis.contains(&term.split_constant_factor(x).1));
         General { particular: collected(&Expr::sum(kept.cloned()), x), basis }
     }
@@ -151,8 +151,7 @@ impl Linear {
             .zip(weights)
             .map(|(function, weight)| function * self.axis.integral(&(weight * &self.forcing).simplified()));
         let sum = Expr::sum(terms);
-        let particular =
-            crate::algebra::shortest(crate::integrate::multiplied_out(&sum, &self.axis.x), sum.simplified());
+        let particular = crate::algebra::shortest(crate::integrate::distribute(&sum, &self.axis.x), sum.simplified());
         Some(General { basis, particular })
     }
 

@@ -260,7 +260,7 @@ fn inverse_wave(wave: &Expr, value: &Expr, y: &Expr) -> Vec<Expr> {
 
 /// The multiple of `integral` whose simplest term in y has the factor 1.
 fn normalised(integral: &Expr, y: &Expr) -> Expr {
-    let spread = crate::integrate::multiplied_out(integral, y);
+    let spread = crate::integrate::distribute(integral, y);
     let terms = spread.terms().iter().filter(|term| term.has(y));
     let scale =
         terms.min_by_key(|term| term.size()).map_or(Expr::ONE, |term| Expr::from(term.split_coefficient().0.clone()));
@@ -276,7 +276,7 @@ fn without_logarithms(integral: &Expr, x: &Expr, y: &Expr) -> Option<Expr> {
     };
     let weights: Vec<_> =
         sum.terms().iter().filter(|term| term.has(y)).map(|term| Some(weight(term)?.0)).collect::<Option<_>>()?;
-    let unit = crate::integrate::common_measure(weights)?;
+    let unit = crate::algebra::common_measure(weights)?;
     Some(tidy(&exponential(&sum.map_terms(|term| tidy(&(term / &unit))))))
 }
 

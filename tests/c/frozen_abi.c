@@ -67,6 +67,16 @@ VALUE(SI_SIGN_NEGATIVE, 1);
 VALUE(SI_SIGN_ZERO, 2);
 VALUE(SI_SIGN_POSITIVE, 3);
 
+HOLDS(si_multiplicity_t, sizeof(si_multiplicity_t) == 4);
+VALUE(SI_NO_SOLUTION, 0);
+VALUE(SI_DETERMINED, 1);
+VALUE(SI_FAMILY, 2);
+
+HOLDS(si_ode_check_t, sizeof(si_ode_check_t) == 4);
+VALUE(SI_ODE_SATISFIED, 0);
+VALUE(SI_ODE_VIOLATED, 1);
+VALUE(SI_ODE_UNDECIDED, 2);
+
 HOLDS(si_commuting_t, sizeof(si_commuting_t) == 4);
 VALUE(SI_COMMUTING_OFF, 0);
 VALUE(SI_COMMUTING_ON, 1);
@@ -150,6 +160,24 @@ FIELD(si_complex, im, 8, 8);
 FIELD(si_quadrature, value, 0, 16);
 FIELD(si_quadrature, error, 16, 8);
 
+FIELD(si_eigenproblem, ode, 0, 8);
+FIELD(si_eigenproblem, y, 8, 8);
+FIELD(si_eigenproblem, x, 16, 8);
+FIELD(si_eigenproblem, lambda, 24, 8);
+FIELD(si_eigenproblem, conditions, 32, 8);
+
+FIELD(si_ode_solution, multiplicity, 0, 4);
+FIELD(si_ode_solution, equations, 8, 8);
+FIELD(si_ode_solution, constants, 16, 8);
+FIELD(si_ode_solution, singular, 24, 8);
+
+FIELD(si_grid, x_min, 0, 8);
+FIELD(si_grid, x_max, 8, 8);
+FIELD(si_grid, y_min, 16, 8);
+FIELD(si_grid, y_max, 24, 8);
+FIELD(si_grid, columns, 32, 4);
+FIELD(si_grid, rows, 36, 4);
+
 double (*const frozen_function)(const si_compiled *, const double *) = (si_function)0;
 
 si_result si_add(const si_expr *, const si_expr *, si_expr **);
@@ -162,6 +190,8 @@ si_result si_cancel(const si_expr *, si_expr **);
 void si_cancel_flag_free(si_cancel_flag *);
 si_cancel_flag *si_cancel_flag_new(void);
 si_result si_cancel_flag_set(const si_cancel_flag *, bool);
+si_result si_check_ode(const si_expr *, const si_expr *, const si_expr *, const si_expr *, const si_expr *,
+                       si_ode_check_t *);
 si_result si_classic_symbol(const char *, uint64_t, si_expr **);
 si_result si_coefficient(const si_expr *, const si_expr *, int64_t, si_expr **);
 si_result si_collect(const si_expr *, const si_expr *, si_expr **);
@@ -196,10 +226,15 @@ si_result si_determinant(const si_expr *, si_expr **);
 si_result si_differ_by_constant(const si_expr *, const si_expr *, const si_expr *, si_expr **, si_agreement_t *);
 si_result si_differentiate(const si_expr *, const si_expr *, uint32_t, si_expr **);
 si_result si_direct_sum(const si_expr *, const si_expr *, si_expr **);
+si_result si_direction_field(const si_expr *, const si_expr *, const si_expr *, const si_grid *, uint64_t, double *);
 si_result si_divergence(const si_expr *, const si_expr *, si_expr **);
 si_result si_divide(const si_expr *, const si_expr *, si_expr **);
 si_result si_dot(const si_expr *, const si_expr *, si_expr **);
 si_result si_double(double, si_expr **);
+si_result si_eigen_coefficients(const si_eigenproblem *, const si_expr *, const si_expr *, si_expr **);
+si_result si_eigen_expansion(const si_eigenproblem *, const si_expr *, uint32_t, si_expr **);
+si_result si_eigen_response(const si_eigenproblem *, const si_expr *, uint32_t, si_expr **);
+si_result si_eigenvalues(const si_eigenproblem *, uint32_t, double *);
 si_result si_equal(const si_expr *, const si_expr *, bool *);
 si_result si_equation(const si_expr *, const si_expr *, si_expr **);
 si_result si_equivalent(const si_expr *, const si_expr *, si_expr **, si_agreement_t *);
@@ -210,7 +245,11 @@ si_result si_export(const si_expr *, const si_expr *, const char *, int32_t, cha
 si_expr *si_expr_clone(const si_expr *);
 void si_expr_free(si_expr *);
 si_result si_factor(const si_expr *, si_expr **);
+si_result si_first_integral(const si_expr *, const si_expr *, const si_expr *, si_expr **);
+si_result si_first_modes(const si_eigenproblem *, uint32_t, si_expr **);
 si_result si_gradient(const si_expr *, const si_expr *, si_expr **);
+si_result si_greens_function(const si_expr *, const si_expr *, const si_expr *, const si_expr *, const si_expr *,
+                             si_expr **);
 si_result si_hadamard(const si_expr *, const si_expr *, si_expr **);
 si_result si_has(const si_expr *, const si_expr *, bool *);
 si_result si_hessian(const si_expr *, const si_expr *, si_expr **);
@@ -249,13 +288,20 @@ si_result si_principal_value(const si_expr *, const si_expr *, const si_expr *, 
 si_result si_rational(int64_t, int64_t, si_expr **);
 si_result si_rewrite(const si_expr *, int32_t, bool, si_expr **);
 si_result si_rule(const si_expr *, const si_expr *, const si_expr *, si_expr **);
+si_result si_self_adjoint(const si_eigenproblem *, si_expr **);
 si_result si_series(const si_expr *, const si_expr *, const si_expr *, int32_t, si_expr **);
+si_result si_series_solution(const si_expr *, const si_expr *, const si_expr *, const si_expr *, uint32_t,
+                             const si_expr *, si_expr **);
 si_result si_set_commuting(const si_expr *, int32_t, si_expr **);
 si_result si_set_limits(const si_limits *, const si_cancel_flag *);
 si_result si_sign_of(const si_expr *, si_sign_t *);
 si_result si_simplify(const si_expr *, si_expr **);
 si_result si_solve(const si_expr *, const si_expr *, bool *, si_expr **);
+si_result si_solve_ode(const si_expr *, const si_expr *, const si_expr *, const si_expr *, si_expr **);
+si_result si_solve_ode_with(const si_expr *, const si_expr *, const si_expr *, const si_expr *, const si_expr *,
+                            si_ode_solution *);
 si_result si_solve_system(const si_expr *, const si_expr *, bool *, si_expr **);
+si_result si_spectrum(const si_eigenproblem *, const si_expr *, si_expr **);
 si_result si_square_free(const si_expr *, si_expr **);
 si_result si_step_child(const si_step *, uint64_t, const si_step **);
 uint64_t si_step_count(const si_step *);
@@ -279,6 +325,7 @@ si_result si_transpose(const si_expr *, si_expr **);
 si_result si_unique_symbol(si_expr **);
 const char *si_version(void);
 si_result si_write_classic(const si_expr *, const si_writer *);
+si_result si_wronskian(const si_expr *, const si_expr *, si_expr **);
 si_result si_zero_test(const si_expr *, si_zero_t *);
 
 int main(void) { return frozen_function != NULL; }

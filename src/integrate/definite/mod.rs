@@ -22,8 +22,6 @@ use crate::calculus::limit::{in_doubles, require_symbol};
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::numeric::{Complex64, quadrature};
-pub(crate) use classic::multiplied_out;
-pub(crate) use periodic::common_measure;
 
 /// The integral of `f` by the symbol `x` from `lower` to `upper`, which may be reversed, infinite or symbolic.
 ///

@@ -4,22 +4,12 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::Integral;
 use super::convergence::Behaviour;
-use crate::algebra::{Decided, Stuck, tidy, tidy_value};
+use crate::algebra::{Decided, Stuck, common_measure, tidy, tidy_value};
 use crate::calculus::Side;
 use crate::calculus::cases::conditional;
 use crate::error::Error;
 use crate::expr::{Expr, Function, Kind};
-use crate::number::Rational;
 use crate::numeric::evaluate_real;
-
-/// The largest expression of which all of `values` are whole multiples, with the sign of the first.
-pub(crate) fn common_measure(values: impl IntoIterator<Item = Expr>) -> Option<Expr> {
-    let mut values = values.into_iter();
-    let first = values.next()?;
-    let divisor =
-        values.try_fold(Rational::ONE, |divisor, value| Some(divisor.gcd(tidy(&(value / &first)).as_rational()?)))?;
-    Some(first.times_distributed(&divisor.into()))
-}
 
 impl Integral<'_> {
     /// The rates of the linear angles of the circular functions in the integrand, if they are all linear.

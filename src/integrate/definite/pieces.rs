@@ -13,6 +13,9 @@ use crate::expr::Function::{self, *};
 use crate::expr::{Expr, Kind};
 use crate::numeric::{Verdict, evaluate_real};
 
+/// The work that is spent on looking for a better form of a value that is known.
+const POLISHING_WORK: u64 = 2_000_000;
+
 /// The pieces of an integral, and what is known of their ends.
 pub(super) struct Partition<'a> {
     pub pieces: Vec<Integral<'a>>,
@@ -195,8 +198,9 @@ impl<'a> Integral<'a> {
         {
             return direct;
         }
-        let classic = attempt(remaining() / 2, || self.accepted(self.classic(), partition))
-            .unwrap_or_else(|_| Err(self.unsolved()));
+        let work = (remaining() / 2).min(if direct.is_ok() { POLISHING_WORK } else { u64::MAX });
+        let classic =
+            attempt(work, || self.accepted(self.classic(), partition)).unwrap_or_else(|_| Err(self.unsolved()));
         match (direct, classic) {
             (Ok(direct), Ok(classic)) => Ok(std::cmp::min_by_key(direct, classic, obscurity)),
             (Ok(value), _) | (_, Ok(value)) => Ok(value),

@@ -8,12 +8,12 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 use std::f64::consts::PI;
 
 use super::Integral;
-use super::periodic::common_measure;
+use crate::algebra::common_measure;
 use crate::algebra::{
     Decided, Ring, Stuck, polynomial_roots, tidy, tidy_value, with_exponentials, with_simple_angles,
     with_sines_and_cosines,
 };
-use crate::budget::charge;
+use crate::budget::{attempt, charge};
 use crate::error::Error;
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind};
@@ -22,6 +22,8 @@ use crate::poly::{Dense, Poly};
 
 /// The most zeros of a periodic function that are listed.
 const MAX_ZEROS: f64 = 400.0;
+/// The work allowed for solving one equation exactly.
+const EXACT_WORK: u64 = 1_000_000;
 /// The size beyond which a root in radicals is not worth having.
 const MAX_ROOT_SIZE: u32 = 150;
 
@@ -40,7 +42,7 @@ impl Integral<'_> {
             _ => {}
         }
         let is_numeric = g.symbols().len() == 1;
-        let mut zeros = match self.exact_zeros(g) {
+        let mut zeros = match attempt(EXACT_WORK, || self.exact_zeros(g)).unwrap_or_else(|_| Err(self.unsolved())) {
             Err(Stuck::Failed(Error::Unsolved(_))) if is_numeric => {
                 let end = |bound: &Expr, far: f64| evaluate_real(bound).unwrap_or(far);
                 let found =

@@ -3,11 +3,11 @@
 use std::cmp::Ordering::{Equal, Greater};
 
 use super::Integral;
-use super::mellin::multiplied_out;
 use super::residues::poles;
 use crate::algebra::{Decided, Ring, product_to_sum, with_hyperbolic_exponentials};
 use crate::expr::Function::{Atan, Cos, Ln, Sin};
 use crate::expr::{Domain, Expr};
+use crate::integrate::distribute;
 use crate::poly::Dense;
 
 impl Integral<'_> {
@@ -19,7 +19,7 @@ impl Integral<'_> {
             self.f.clone()
         };
         let terms =
-            product_to_sum(&multiplied_out(&with_hyperbolic_exponentials(&f), &self.x), &|angle| angle.has(&self.x));
+            product_to_sum(&distribute(&with_hyperbolic_exponentials(&f), &self.x), &|angle| angle.has(&self.x));
         let scaled = |term: &Expr| {
             let (constant, varying) = term.split_constant_factor(&self.x);
             Ok(constant * value(&varying)?)

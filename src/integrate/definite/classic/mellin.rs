@@ -6,16 +6,17 @@
 
 use std::cmp::Ordering::{Equal, Less};
 
-use super::super::periodic::common_measure;
 use super::residues::poles;
 use super::separate::{powers_of, separated};
 use super::{Integral, first_of};
+use crate::algebra::common_measure;
 use crate::algebra::{Decided, Ring, product_to_sum, tidy, with_hyperbolic_exponentials};
 use crate::budget::charge;
 use crate::calculus::Side;
 use crate::calculus::limit::one_sided_limit;
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind};
+use crate::integrate::distribute;
 
 /// (1 + slope·y)^exponent.
 struct Binomial {
@@ -55,7 +56,7 @@ impl Integral<'_> {
             }
             _ => None,
         });
-        let terms = product_to_sum(&multiplied_out(&f, x), &|angle| angle.has(x));
+        let terms = product_to_sum(&distribute(&f, x), &|angle| angle.has(x));
         if terms.terms().len() > 200 {
             return Err(self.unsolved());
         }
@@ -93,7 +94,7 @@ impl Integral<'_> {
             Ok(-self.transform(&slope, epsilon, parts - 1)? / &s)
         };
         let value = first_of(self, &[&|| Ok(self.table(&in_y, &sigma, epsilon, logs > 0)? / &scale), &by_parts])?;
-        Ok(constant * (0..logs).fold(value, |value, _| value.diff(epsilon)))
+        Ok(constant * (0..logs).fold(value, |value, _| distribute(&value.diff(epsilon), epsilon)))
     }
 
     /// ∫y^(σ-1)·kernel dy. The variable stands for y.
@@ -239,23 +240,5 @@ impl Integral<'_> {
             sum += pole.sum(&weight, |_| weight.clone());
         }
         Ok(Gamma.of(sigma) * k.pow(-sigma) * sum)
-    }
-}
-
-/// Distributes products and positive powers over the sums that hold `x`, but not inside other operations.
-pub(crate) fn multiplied_out(f: &Expr, x: &Expr) -> Expr {
-    match f.kind() {
-        _ if !f.has(x) => f.clone(),
-        Kind::Sum(_) => f.map(|term| multiplied_out(term, x)),
-        Kind::Product(_) => {
-            let (constant, varying) = f.split_constant_factor(x);
-            let product = varying
-                .factors()
-                .iter()
-                .fold(Expr::ONE, |product, factor| product.times_distributed(&multiplied_out(factor, x)));
-            product.map_terms(|term| &constant * term)
-        }
-        Kind::Power(base, n) if n.as_i64().is_some_and(|n| n > 0) => multiplied_out(base, x).pow(n).distributed(),
-        _ => f.clone(),
     }
 }

@@ -13,11 +13,10 @@ mod symmetry;
 use std::cmp::Ordering::Greater;
 
 use super::Integral;
-use super::periodic::common_measure;
+use crate::algebra::common_measure;
 use crate::algebra::{Decided, Stuck, tidy};
 use crate::budget::charge;
 use crate::expr::{Domain, Expr, Function, Kind};
-pub(crate) use mellin::multiplied_out;
 use separate::{powers_of, separated};
 
 /// The value of the first of `methods` that gives one; otherwise a sign that one of them needs.
