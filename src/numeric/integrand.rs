@@ -53,6 +53,13 @@ impl Integrand {
         Ok(Integrand { zero: tape.value(&Expr::ZERO)?, value: tape.value(&f)?, tape, ends })
     }
 
+    fn may_oscillate(&self) -> bool {
+        let is_wave = |op: &Op| {
+            matches!(op, Op::I | Op::Elementary(Sin | Cos | Tan, _) | Op::Special(Si | Ci | FresnelS | FresnelC, _))
+        };
+        self.tape.ops.iter().any(is_wave)
+    }
+
     pub fn parameters(&self) -> &[Expr] {
         &self.tape.inputs[1..]
     }
@@ -70,7 +77,7 @@ impl Integrand {
                     let (end, direction) = if from_upper { (upper, -length) } else { (lower, length) };
                     sampler.at(end, direction * t, length, t)
                 };
-                interval(&mut f)
+                interval(&mut f, self.may_oscillate())
             }
             [End::Finite(end), End::Infinite(sign)] => sampler.ray(end, sign),
             [End::Infinite(sign), End::Finite(end)] => -sampler.ray(end, sign),
@@ -94,10 +101,7 @@ struct Sampler<'a> {
 
 impl<'a> Sampler<'a> {
     fn ray(&mut self, end: Slot, sign: f64) -> Estimate {
-        let is_wave = |op: &Op| {
-            matches!(op, Op::I | Op::Elementary(Sin | Cos | Tan, _) | Op::Special(Si | Ci | FresnelS | FresnelC, _))
-        };
-        let may_oscillate = self.integrand.tape.ops.iter().any(is_wave);
+        let may_oscillate = self.integrand.may_oscillate();
         self.far_noise = if may_oscillate { 1e-8 } else { 1e-12 };
         // Once the values have faded to below the range of doubles, they are not computed further out.
         let (mut seen, mut faded) = (f64::INFINITY, f64::INFINITY);

@@ -171,11 +171,11 @@ fn adapt(f: &mut dyn FnMut(bool, f64) -> Estimate, stretches: &[(bool, f64, f64)
 }
 
 /// The integral over [0, 1] of a function given by the distance from an end: from 1 if its first argument is true.
-pub(super) fn interval(f: &mut dyn FnMut(bool, f64) -> Estimate) -> Estimate {
+pub(super) fn interval(f: &mut dyn FnMut(bool, f64) -> Estimate, may_oscillate: bool) -> Estimate {
     let quarters = [(false, 0.0, 0.25), (false, 0.25, 0.5), (true, 0.25, 0.5), (true, 0.0, 0.25)];
     let (mut best, mass) = adapt(f, &quarters, MAX_PANELS);
     // An end may oscillate without bound, as sin(1/x) does; 1/t turns it into a tail.
-    if best.error > 1e-9 * mass {
+    if may_oscillate && best.error > 1e-9 * mass {
         let mut half = |second: bool| {
             let (plain, mass) = adapt(f, &[(second, 0.0, 0.5)], MAX_PANELS / 10);
             let mut inverted = |u: f64| f(second, 1.0 / u) * u.powi(-2);
@@ -190,16 +190,17 @@ fn better(a: Estimate, b: Estimate) -> Estimate {
     if b.error < a.error || !a.is_finite() { b } else { a }
 }
 
-/// The integral over [0, ∞). `may_oscillate` tells which method to try first.
+/// The integral over [0, ∞).
 pub(super) fn half_line(f: &mut dyn FnMut(f64) -> Estimate, may_oscillate: bool) -> Estimate {
-    let windowed = |f: &mut dyn FnMut(f64) -> Estimate| {
-        interval(&mut |from_one, t| f(if from_one { 1.0 - t } else { t })) + oscillating_tail(f, 1.0)
-    };
-    let first = if may_oscillate { windowed(f) } else { mapped_half_line(f) };
-    if first.error <= 1e-9 * size(first.value).max(1e-2) {
-        return first;
+    if !may_oscillate {
+        return mapped_half_line(f);
     }
-    better(first, if may_oscillate { mapped_half_line(f) } else { windowed(f) })
+    let windowed = interval(&mut |from_one, t| f(if from_one { 1.0 - t } else { t }), true) + oscillating_tail(f, 1.0);
+    if windowed.error <= 1e-9 * size(windowed.value).max(1e-2) {
+        windowed
+    } else {
+        better(windowed, mapped_half_line(f))
+    }
 }
 
 fn mapped_half_line(f: &mut dyn FnMut(f64) -> Estimate) -> Estimate {
@@ -238,7 +239,10 @@ fn oscillating_tail(f: &mut dyn FnMut(f64) -> Estimate, start: f64) -> Estimate 
             && *now <= 0.8 * earlier
         {
             for order in 0..new.len() {
-                let error = size(new[order] - old[order]) + 0.01 * size(old[order] - older[order]) + noise;
+                // On a logarithmic tail each order settles on a false limit of its own.
+                let neighbour = new[if order == 0 { 1 } else { order - 1 }];
+                let dissent = if neighbour.is_finite() { 3.0 * size(new[order] - neighbour) } else { 0.0 };
+                let error = size(new[order] - old[order]) + 0.01 * size(old[order] - older[order]) + dissent + noise;
                 best = better(best, Estimate { value: new[order], error });
             }
         }

@@ -167,6 +167,10 @@ fn quadrature_is_accurate_and_knows_it() {
         let miss = (estimate.value - evaluate_complex(&read(wanted)).unwrap()).norm();
         assert!(miss <= 3.0 * estimate.error + 1e-14 && estimate.error < 1e-8, "{f}: {estimate:?}, off by {miss:e}");
     }
+    for f in ["1/(x*ln(x)^2)", "(sin(x)^2+cos(x)^2)/(x*ln(x)^2)"] {
+        let estimate = quadrature(&read(f), &read("x"), &Expr::E, &Expr::INFINITY).unwrap();
+        assert!((estimate.value - 1.0).norm() <= 3.0 * estimate.error, "{f}: {estimate:?}");
+    }
     for (f, upper) in [("1/x", "1"), ("sin(x)", "Inf"), ("1/(x+1)", "Inf"), ("1/(x-1/3)^2", "1")] {
         let estimate = quadrature(&read(f), &read("x"), &Expr::ZERO, &read(upper)).unwrap();
         assert!(estimate.error > 1e-3 * estimate.value.norm(), "{f}: {estimate:?}");
