@@ -11,6 +11,7 @@ use crate::handle::{produce, si_expr};
 
 /// From where a point is approached.
 #[repr(i32)]
+#[expect(dead_code, reason = "C passes the values as integers")]
 pub enum si_side_t {
     SI_SIDE_BOTH = 0,
     SI_SIDE_BELOW = 1,
