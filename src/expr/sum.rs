@@ -33,7 +33,7 @@ impl Expr {
         let is_long = flat.len() > LONG_SUM;
         flat.sort_by(|a, b| {
             if is_long {
-                charge(1 + a.args().len() as u64);
+                charge(2 + 2 * a.args().len() as u64);
             }
             compare_monomials(a.split_coefficient().1, b.split_coefficient().1)
         });

@@ -106,6 +106,8 @@ impl Sides {
         second: impl FnOnce(&mut Tape) -> Result<Slot>,
     ) -> Result<Sides> {
         let mut tape = Tape::new(variables.iter().copied());
+        // Shared parts count many times in a size, so a large one is not believed in full.
+        tape.reserve(sources.iter().map(|source| source.size().min(1 << 17) as usize).sum());
         tape.models_unknowns = true;
         let (first, boundary) = (first(&mut tape)?, tape.ops.len());
         let second = second(&mut tape)?;

@@ -99,6 +99,14 @@ impl Tape {
         tape
     }
 
+    /// Makes room for expressions of about so many nodes, since growing a long tape costs as much as filling it.
+    pub fn reserve(&mut self, nodes: usize) {
+        self.ops.reserve(nodes);
+        self.varies.reserve(nodes);
+        self.values.reserve(nodes / 2);
+        self.slopes.reserve(nodes / 4);
+    }
+
     fn input(&mut self, input: &Expr) -> Slot {
         self.inputs.push(input.clone());
         self.push(Op::Input(self.inputs.len() - 1))
