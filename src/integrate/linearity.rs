@@ -43,11 +43,22 @@ pub(super) fn termwise(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> 
 
 /// Factors an integrand that came multiplied out, if that makes it much shorter. Its answer is then shorter too.
 pub(super) fn regrouped(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
-    if it.depth() > 1 || f.terms().len() < 3 {
+    if it.depth() > 1 || f.terms().len() < 3 || has_many_kernels(f) {
         return None;
     }
     let product = Some(factored(f, x)).filter(|product| 3 * product.size() < 2 * f.size())?;
     if product.split_constant_factor(x).1.is_sum() { None } else { it.integrate(&product, x) }
+}
+
+/// Whether the terms have more distinct factors than one product leaves. Factoring such a sum takes quadratic time.
+fn has_many_kernels(sum: &Expr) -> bool {
+    const MAX_KERNELS: usize = 48;
+    let mut seen = Vec::new();
+    sum.terms().iter().flat_map(|term| term.split_coefficient().1).any(|factor| {
+        let kernel = if factor.as_power().1.as_number().is_some() { factor.as_power().0 } else { factor };
+        seen.extend((!seen.contains(&kernel)).then_some(kernel));
+        seen.len() > MAX_KERNELS
+    })
 }
 
 fn factored(sum: &Expr, x: &Expr) -> Expr {
