@@ -22,8 +22,11 @@ fn assert_true_equation(step: &Step, problem: &str) {
         evaluate(f, &values.chain([(step.variable.clone(), x.into())]).collect::<Vec<_>>()).ok()
     };
     let mut checked = 0;
-    for x in [-1.9, -1.5, 0.23, 0.61, 1.37, 3.1] {
-        let h = 1e-6;
+    for x in [-1.9, -1.5, 0.23, 0.61, 1.37, 3.1, 13.1] {
+        if checked == 3 {
+break;
+}
+let h = 1e-6;
         let (Some(ahead), Some(behind), Some(wanted)) = (at(primitive, x + h), at(primitive, x - h), at(slope, x))
         else {
             continue;

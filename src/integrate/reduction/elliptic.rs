@@ -70,7 +70,7 @@ pub(super) fn integrate(
         }
     }
     quadratics.iter().for_each(|pair| roots.extend(quadratic_roots(ring, pair)));
-    let amplitude = restored_angle(ring, writer, &roots).or_else(|| inverse_sine(ring, writer, curve, &roots))?;
+    let amplitude = restored_angle(ring, writer, &roots).or_else(|| inverse_sine(ring, writer, curve, &roots, &f))?;
     legendre(ring, writer, curve, &f, &amplitude)
 }
 
@@ -86,8 +86,9 @@ fn by_named_roots(
     let mut values = polynomial_roots(ring, p)?;
     let real_value = |root: &Expr| evaluate_real(root).ok();
     let real_count = values.iter().filter_map(real_value).count();
-    values.sort_by_key(|root| real_value(root).is_none());
     let is_half_angle = curve.q.degree() == 3 && real_count == 1;
+    // The first root is the origin of the amplitude.
+    values.sort_by_key(|root| real_value(root).is_some() != is_half_angle);
     values.truncate(if is_half_angle { 1 } else { 4 });
     let mut roots: Vec<Fraction> = Vec::new();
     let mut names = Vec::new();
@@ -106,7 +107,7 @@ fn by_named_roots(
         roots.extend(
             reducer.branch_points().filter(|point| point.place.poly.degree() == 1).map(|point| point.place.poly.root()),
         );
-        let amplitude = inverse_sine(ring, writer, curve, &roots)?;
+        let amplitude = inverse_sine(ring, writer, curve, &roots, &f)?;
         legendre(ring, writer, curve, &f, &amplitude)?
     };
     Some(answer.replace_all(&names))
@@ -156,14 +157,15 @@ fn restored_angle(ring: &Ring, writer: &Writer, roots: &[Fraction]) -> Option<Am
 }
 
 /// φ = asin(sqrt(s)) for the order of the roots that is real, where that can be told, and shortest.
-fn inverse_sine(ring: &Ring, writer: &Writer, curve: &Curve, roots: &[Fraction]) -> Option<Amplitude> {
-    let (x, n) = (Fraction::variable(0), roots.len());
+fn inverse_sine(ring: &Ring, writer: &Writer, curve: &Curve, roots: &[Fraction], f: &Fraction) -> Option<Amplitude> {
+let (x, n) = (Fraction::variable(0), roots.len());
     let orders = (0..n * n * n).map(|k| [k / (n * n), k / n % n, k % n]).filter(|[a, b, c]| a != b && b != c && a != c);
     let gaps: Vec<Vec<Fraction>> = roots.iter().map(|a| roots.iter().map(|b| (a - b).factored()).collect()).collect();
     let lines: Vec<Fraction> = roots.iter().map(|root| (&x - root).factored()).collect();
     let number = |value: &Fraction| ring.expr(value).approximate();
     let (values, leading) = (roots.iter().map(number).collect::<Option<Vec<f64>>>(), number(&curve.q.leading()));
-    let candidates = orders.map(|[zero, one, third]| {
+    let has_third_kind = Dense::from_fraction(f, 0).is_none_or(|polynomial| n == 4 && polynomial.degree() > 0);
+let candidates = orders.map(|[zero, one, third]| {
         let (mut s, mut m) = (&lines[zero] / &gaps[one][zero], &gaps[one][zero] / &gaps[third][zero]);
         if let Some(pole) = (n == 4).then_some(6 - zero - one - third) {
             (s, m) = (s * &gaps[one][pole] / &lines[pole], m * &gaps[third][pole] / &gaps[one][pole]);
@@ -174,7 +176,9 @@ fn inverse_sine(ring: &Ring, writer: &Writer, curve: &Curve, roots: &[Fraction])
             !(0..n).any(is_between) && e.iter().fold(leading, |q, root| q * ((e[zero] + e[one]) / 2.0 - root)) > 0.0
         });
         let is_own = writer.square_roots(ring).any(|(_, square)| !(&s / square).has(0));
-        ((!is_real, !is_own, 2 * length(&s) + length(&m)), s, m)
+        // With a complex pair at 1 and 1/m, n·s is real for a complex φ, and rounding picks the side of Π's cut.
+        let is_on_cut = has_third_kind && !ring.expr(&roots[one]).is_real() && ring.expr(&(&roots[one] + &roots[third])).is_real();
+        ((is_on_cut, !is_real, !is_own, 2 * length(&s) + length(&m)), s, m)
     });
     let (_, s, m) = candidates.min_by_key(|(cost, ..)| *cost)?;
     let sine = own_root(ring, writer, &s).unwrap_or_else(|| ring.compact_sum(&s).sqrt());
