@@ -1,44 +1,18 @@
 //! Worked steps, LaTeX, comparison, rewriting and user tables.
 
+mod common;
+
 use std::sync::Arc;
+
+use common::{compare_slope, read};
 
 use symintegration::*;
 
-fn read(text: &str) -> Expr {
-    parse(text).unwrap_or_else(|error| panic!("{text}: {error}"))
-}
-
-/// Whether the step's result has the right slope at real points, by central differences.
 fn assert_true_equation(step: &Step, problem: &str) {
-    let (primitive, slope) = if step.operation == Operation::Integral {
-        (&step.result, &step.operand)
-    } else {
-        (&step.operand, &step.result)
-    };
-    let parameters: Vec<_> =
-        (primitive + Expr::PI * slope).symbols().into_iter().filter(|symbol| *symbol != step.variable).collect();
-    let at = |f: &Expr, x: f64| {
-        let values = parameters.iter().enumerate().map(|(k, symbol)| (symbol.clone(), (0.7 + 0.37 * k as f64).into()));
-        evaluate(f, &values.chain([(step.variable.clone(), x.into())]).collect::<Vec<_>>()).ok()
-    };
-    let mut checked = 0;
-    for x in [-1.9, -1.5, 0.23, 0.61, 1.37, 3.1, 13.1] {
-        if checked == 3 {
-break;
-}
-let h = 1e-6;
-        let (Some(ahead), Some(behind), Some(wanted)) = (at(primitive, x + h), at(primitive, x - h), at(slope, x))
-        else {
-            continue;
-        };
-        if wanted.im != 0.0 {
-            continue;
-        }
-        let error = ((ahead - behind) / (2.0 * h) - wanted).norm();
-        assert!(error <= 1e-6 * (wanted.norm() + ahead.norm()), "{problem}: {} at {x} in\n{step}", step.method);
-        checked += 1;
-    }
-    assert!(checked > 0, "{problem}: no point for\n{step}");
+    let is_integral = step.operation == Operation::Integral;
+    let (primitive, slope) = if is_integral { (&step.result, &step.operand) } else { (&step.operand, &step.result) };
+    let outcome = compare_slope(primitive, slope, &step.variable);
+    assert!(outcome.as_ref().is_ok_and(|points| *points > 0), "{problem}: {outcome:?} in\n{step}");
     step.steps.iter().for_each(|next| assert_true_equation(next, problem));
 }
 
@@ -48,9 +22,7 @@ fn every_step_across_the_core_corpus_is_true() {
         let (f, x) = (read(line.split('\t').nth(1).unwrap()), read("x"));
         let solution = explain(&f, &x).unwrap();
         assert_eq!(solution.result, integrate(&f, &x).unwrap());
-        if !solution.result.to_string().contains("int(") {
-            assert_true_equation(&solution, line);
-        }
+        assert_true_equation(&solution, line);
         assert_true_equation(&explain_derivative(&f, &x).unwrap(), line);
     }
 }

@@ -1,10 +1,9 @@
 //! Canonical forms, parsing, printing and derivatives, through the public interface.
 
-use symintegration::{Error, Expr, differentiate, parse};
+mod common;
 
-fn read(text: &str) -> Expr {
-    parse(text).unwrap_or_else(|error| panic!("{text}: {error}"))
-}
+use common::read;
+use symintegration::{Error, differentiate, parse};
 
 #[test]
 fn constructors_reach_one_form_that_reads_back() {

@@ -37,6 +37,9 @@ impl Ring {
 
     /// The fraction, factored unless that takes long.
     pub(crate) fn factored_if_cheap(value: &Fraction) -> Fraction {
+        if value.is_factored() {
+            return value.clone();
+        }
         attempt(FACTORING_WORK, || value.factored()).unwrap_or_else(|_| value.clone())
     }
 

@@ -12,10 +12,10 @@ pub(super) fn visible(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     let Kind::Product(factors) = f.kind() else { return None };
     let largest = factors.iter().map(Expr::size).max()?;
     for (k, factor) in factors.iter().enumerate().filter(|(_, factor)| 4 * factor.size() >= largest) {
-        let rest = Expr::ordered_product(factors[..k].iter().chain(&factors[k + 1..]).cloned().collect());
         let inner = table::argument(factor, x);
         let itself = matches!(factor.kind(), Kind::Call(..) | Kind::Symbol(..) | Kind::Sum(_)).then_some(factor);
-        for u in inner.into_iter().chain(itself).filter(|u| *u != x) {
+        for u in inner.into_iter().chain(itself).filter(|u| !is_plainly_linear(u, x)) {
+            let rest = Expr::ordered_product(factors[..k].iter().chain(&factors[k + 1..]).cloned().collect());
             let Some(constant) = constant_ratio(&rest, &u.diff(x), x) else { continue };
             let Some(answer) = (if u == factor { Some(u.pow(2) / 2) } else { table::by_argument(factor, u) }) else {
                 continue;
@@ -31,6 +31,11 @@ pub(super) fn visible(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
         }
     }
     None
+}
+
+/// The derivative of such a u cannot account for another factor that holds `x`.
+fn is_plainly_linear(u: &Expr, x: &Expr) -> bool {
+    u.terms().iter().flat_map(Expr::factors).all(|factor| factor == x || !factor.has(x))
 }
 
 /// a/b, if it is plainly free of `x`: the factors cancel, but for two sums with proportional terms.

@@ -50,6 +50,10 @@ pub(super) fn sum_over_roots(
 /// The two members q - λ·p of a pencil of quadratics that are squares κ·l², as (κ, l).
 pub(super) fn square_members(ring: &mut Ring, q: &Dense, p: &Dense) -> [(Fraction, Dense); 2] {
     let ([q0, q1, q2], [p0, p1, p2]) = (q.lowest(), p.lowest());
+    if q1.is_zero() && p1.is_zero() {
+        let x = Dense::monomial(Fraction::one(), 1);
+        return [(&q0 - &q2 * &p0 / &p2, Dense::one()), (q2 - q0 * p2 / p0, x)];
+    }
     let mixed = 4 * (q0 * p2 + q2 * p0) - 2 * q1 * p1;
     quadratic_roots(ring, &Dense::new(vec![q.discriminant(), mixed, p.discriminant()])).map(|lambda| {
         let square = q - p.scaled(&lambda);

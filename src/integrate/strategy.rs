@@ -15,14 +15,6 @@ use crate::error::Error;
 use crate::expr::{Expr, Function};
 use crate::numeric::{Verdict, check_antiderivative};
 
-macro_rules! trace {
-    ($($text:tt)*) => {
-        if cfg!(debug_assertions) && std::env::var_os("SI_TRACE").is_some() {
-            eprintln!($($text)*);
-        }
-    };
-}
-
 /// The longest chain of integrals that wait for one another.
 const MAX_DEPTH: usize = 24;
 
@@ -183,7 +175,6 @@ impl Integrator {
                 self.adopt(record);
                 return Some(answer);
             }
-            trace!("REJECTED {answer}");
         }
         None
     }
@@ -218,7 +209,6 @@ impl Integrator {
         }
         let features = Features::of(f, x);
         let fits = |method: &&Method| features.any_of(method.needs) && features.within(method.allows);
-        trace!("{}? {f} d{x}", "  ".repeat(self.depth()));
         self.pending.push(problem);
         let methods = if has_huge_exponent(f, x) { &METHODS[..METHODS_WITHOUT_ALGEBRA] } else { METHODS };
         let answer =
@@ -239,14 +229,6 @@ impl Integrator {
         });
         self.pending.truncate(depth);
         self.starved |= outcome == Err(Error::OutOfBudget);
-        if outcome != Ok(None) {
-            trace!(
-                "{}{} #{}: {outcome:?}",
-                "  ".repeat(depth),
-                method.name,
-                METHODS.iter().position(|m| std::ptr::eq(m, method)).unwrap_or(0)
-            );
-        }
         outcome.ok().flatten()
     }
 }

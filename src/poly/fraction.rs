@@ -200,6 +200,9 @@ impl Fraction {
     }
 
     pub(crate) fn from_poly(poly: Poly, relations: Option<Rc<Relation>>) -> Fraction {
+        if let Some(constant) = poly.as_constant() {
+            return Rational::from(constant).into();
+        }
         if let Some(reduced) = super::algebraic::reduce(&poly, &relations) {
             return reduced;
         }
@@ -222,7 +225,9 @@ impl Fraction {
             include(&mut self.powers, &Base::Variable(v), checked_exponent(i64::from(power) * i64::from(exponent)));
         }
         if !poly.is_one() {
-            include(&mut self.powers, &Base::Sum { poly: Rc::new(poly), irreducible: false }, exponent);
+            // Two coprime terms, one of them linear in some variable, cannot split.
+            let irreducible = poly.len() == 2 && poly.degrees().powers().any(|(_, degree)| degree == 1);
+            include(&mut self.powers, &Base::Sum { poly: Rc::new(poly), irreducible }, exponent);
         }
     }
 
@@ -232,8 +237,16 @@ impl Fraction {
         self
     }
 
+    /// Whether every factor is known to be irreducible.
+    pub(crate) fn is_factored(&self) -> bool {
+        !self.powers.iter().any(|(base, _)| base.may_split())
+    }
+
     /// The same value with every factor irreducible.
     pub(crate) fn factored(&self) -> Fraction {
+        if self.is_factored() {
+            return self.clone();
+        }
         let mut result = Fraction { scale: self.scale.clone(), ..self.select(|base, _| !base.may_split()) };
         for (base, exponent) in self.powers.iter().filter(|(base, _)| base.may_split()) {
             let Base::Sum { poly, .. } = base else { continue };
@@ -273,6 +286,9 @@ impl Fraction {
         match exponent {
             0 => return Fraction::one(),
             1 => return self.clone(),
+            _ if self.powers.is_empty() => {
+                return if exponent == -1 { self.scale.recip() } else { self.scale.pow(exponent) }.into();
+            }
             _ => {}
         }
         let mut result = if exponent < 0 { self.factored() } else { self.clone() };
@@ -292,7 +308,7 @@ impl Fraction {
         for (base, exponent) in &other.powers {
             include(&mut result.powers, base, *exponent);
         }
-        if !self.powers.is_empty() && !other.powers.is_empty() {
+        if !self.powers.is_empty() && !other.powers.is_empty() && !result.is_factored() {
             result.cancel(|_| true);
         }
         result
@@ -300,8 +316,16 @@ impl Fraction {
 
     /// The sum of many terms over one common denominator, with their common factors kept outside.
     pub(crate) fn sum(terms: impl IntoIterator<Item = Fraction>) -> Fraction {
-        let mut terms: SmallVec<[Fraction; 4]> = terms.into_iter().filter(|term| !term.is_zero()).collect();
-        let Some(first) = terms.first() else { return Fraction::zero() };
+        let (mut number, mut terms, all) = (Rational::ZERO, SmallVec::<[Fraction; 4]>::new(), terms);
+        for term in all {
+            if term.powers.is_empty() { number += term.scale } else { terms.push(term) }
+        }
+        if terms.is_empty() {
+            charge(1);
+            return number.into();
+        }
+        terms.extend((!number.is_zero()).then(|| number.into()));
+        let first = &terms[0];
         charge(terms.len() as u64);
         if terms[1..].iter().all(|term| term.powers == first.powers) {
             let scale = terms[1..].iter().fold(first.scale.clone(), |sum, term| sum + &term.scale);
@@ -394,9 +418,10 @@ binary_operator!(Fraction, Add add, AddAssign add_assign, |a, b| match (a.as_rat
     _ => Fraction::sum([a.clone(), b.clone()]),
 });
 binary_operator!(Fraction, Sub sub, SubAssign sub_assign, |a, b| a + -b);
-binary_operator!(Fraction, Mul mul, MulAssign mul_assign, |a, b| match a.times(b) {
-    product if a.relations.is_some() && b.relations.is_some() => super::algebraic::normalize(product, false),
-    product => product,
+binary_operator!(Fraction, Mul mul, MulAssign mul_assign, |a, b| match () {
+    () if a.powers.is_empty() && b.powers.is_empty() => (&a.scale * &b.scale).into(),
+    () if a.relations.is_some() && b.relations.is_some() => super::algebraic::normalize(a.times(b), false),
+    () => a.times(b),
 });
 binary_operator!(Fraction, Div div, DivAssign div_assign, |a, b| a * b.recip());
 negation_operator!(Fraction, |a| Fraction { scale: -&a.scale, ..a.clone() });

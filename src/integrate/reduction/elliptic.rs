@@ -158,14 +158,14 @@ fn restored_angle(ring: &Ring, writer: &Writer, roots: &[Fraction]) -> Option<Am
 
 /// φ = asin(sqrt(s)) for the order of the roots that is real, where that can be told, and shortest.
 fn inverse_sine(ring: &Ring, writer: &Writer, curve: &Curve, roots: &[Fraction], f: &Fraction) -> Option<Amplitude> {
-let (x, n) = (Fraction::variable(0), roots.len());
+    let (x, n) = (Fraction::variable(0), roots.len());
     let orders = (0..n * n * n).map(|k| [k / (n * n), k / n % n, k % n]).filter(|[a, b, c]| a != b && b != c && a != c);
     let gaps: Vec<Vec<Fraction>> = roots.iter().map(|a| roots.iter().map(|b| (a - b).factored()).collect()).collect();
     let lines: Vec<Fraction> = roots.iter().map(|root| (&x - root).factored()).collect();
     let number = |value: &Fraction| ring.expr(value).approximate();
     let (values, leading) = (roots.iter().map(number).collect::<Option<Vec<f64>>>(), number(&curve.q.leading()));
     let has_third_kind = Dense::from_fraction(f, 0).is_none_or(|polynomial| n == 4 && polynomial.degree() > 0);
-let candidates = orders.map(|[zero, one, third]| {
+    let candidates = orders.map(|[zero, one, third]| {
         let (mut s, mut m) = (&lines[zero] / &gaps[one][zero], &gaps[one][zero] / &gaps[third][zero]);
         if let Some(pole) = (n == 4).then_some(6 - zero - one - third) {
             (s, m) = (s * &gaps[one][pole] / &lines[pole], m * &gaps[third][pole] / &gaps[one][pole]);
@@ -177,7 +177,8 @@ let candidates = orders.map(|[zero, one, third]| {
         });
         let is_own = writer.square_roots(ring).any(|(_, square)| !(&s / square).has(0));
         // With a complex pair at 1 and 1/m, n·s is real for a complex φ, and rounding picks the side of Π's cut.
-        let is_on_cut = has_third_kind && !ring.expr(&roots[one]).is_real() && ring.expr(&(&roots[one] + &roots[third])).is_real();
+        let is_on_cut =
+            has_third_kind && !ring.expr(&roots[one]).is_real() && ring.expr(&(&roots[one] + &roots[third])).is_real();
         ((is_on_cut, !is_real, !is_own, 2 * length(&s) + length(&m)), s, m)
     });
     let (_, s, m) = candidates.min_by_key(|(cost, ..)| *cost)?;

@@ -8,7 +8,11 @@ use crate::number::Rational;
 
 /// x^m·g(x^n), where that is simpler in a power of x.
 pub(crate) fn power_of_variable(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
-    let f = &Expr::product(f.factors().iter().map(|factor| with_lowest_power_outside(factor, x)));
+    let f = &if f.factors().len() > 1 {
+        f.map(|factor| with_lowest_power_outside(factor, x))
+    } else {
+        with_lowest_power_outside(f, x)
+    };
     let (mut raised, mut inner, mut is_scaled) = (Expr::ONE, Vec::new(), false);
     for factor in f.factors() {
         match factor.as_power() {
@@ -25,7 +29,7 @@ pub(crate) fn power_of_variable(it: &mut Integrator, f: &Expr, x: &Expr) -> Opti
             }
         }
     }
-    let first = inner.first()?;
+    let first = inner.first().filter(|_| !(inner.iter().any(Expr::is_one) && inner.iter().all(Expr::is_integer)))?;
     let ratio = |exponent: &Expr| Some(exponent / first).and_then(|ratio| ratio.as_rational().cloned());
     let multiples: Vec<Rational> = inner.iter().map(ratio).collect::<Option<_>>()?;
     let mut unit = multiples.iter().fold(Rational::ZERO, |unit, multiple| unit.gcd(multiple));
@@ -50,13 +54,16 @@ pub(crate) fn power_of_variable(it: &mut Integrator, f: &Expr, x: &Expr) -> Opti
 /// (a·x^j + b·x^n)^p with a symbolic exponent and no constant term, as (x^j·(a + b·x^(n-j)))^p.
 fn with_lowest_power_outside(factor: &Expr, x: &Expr) -> Expr {
     let (base, exponent) = factor.as_power();
+    if !base.is_sum() || !base.terms().iter().all(|term| term.has(x)) {
+        return factor.clone();
+    }
     let own = |term: &Expr| Some(term.split_constant_factor(x).1).filter(|power| power.as_power().0 == x);
     let powers = base
         .terms()
         .iter()
         .map(own)
         .collect::<Option<Vec<_>>>()
-        .filter(|powers| base.is_sum() && powers.iter().any(|power| power.as_power().1.as_number().is_none()));
+        .filter(|powers| powers.iter().any(|power| power.as_power().1.as_number().is_none()));
     match powers.and_then(|powers| powers.into_iter().min_by_key(Expr::size)) {
         Some(lowest) => (base.map_terms(|term| term / &lowest) * lowest).pow(exponent),
         None => factor.clone(),

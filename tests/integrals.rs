@@ -1,0 +1,200 @@
+//! Antiderivatives of rational, algebraic and trigonometric integrands, by family.
+
+mod common;
+
+use common::{compare_slope, read};
+use symintegration::{Budget, Error, Expr, Options, Outcome, evaluate_real, integrate, integrate_with};
+
+fn answer(text: &str) -> Expr {
+    let result = integrate_with(&read(text), &read("x"), &Options::default()).unwrap();
+    assert_eq!(result.outcome, Outcome::Solved, "{text}");
+    result.value
+}
+
+/// Each integrand is solved, rightly, with the function `wanted` and with none of `unwanted`.
+fn assert_family(integrands: &[&str], wanted: &str, unwanted: &[&str]) {
+    for text in integrands {
+        let answer = answer(text);
+        let outcome = compare_slope(&answer, &read(text), &read("x"));
+        assert!(outcome.as_ref().is_ok_and(|points| *points > 0), "{text}: {outcome:?}");
+        let written = answer.to_string();
+        assert!(written.contains(wanted) && !unwanted.iter().any(|name| written.contains(name)), "{text}: {written}");
+    }
+}
+
+const NOT_ELEMENTARY: [&str; 6] = ["elliptic", "hyp", "appell", "rootsum", "*i*", "i)"];
+
+#[test]
+fn answers_look_like_those_of_a_table() {
+    for (integrand, expected) in [
+        ("1/x", "ln(x)"),
+        ("1/(1-x^2)", "atanh(x)"),
+        ("1/(x^2+x-2)", "ln(x-1)/3-ln(x+2)/3"),
+        ("1/(x^2+x+1)", "2*atan((2*x+1)/sqrt(3))/sqrt(3)"),
+        ("x*(2*c+3*d*x)*(c*x^2+d*x^3)^7", "x^16*(c+d*x)^8/8"),
+        ("sqrt(1-x^2)", "x*sqrt(1-x^2)/2+asin(x)/2"),
+        ("1/sqrt(x^2+a^2)", "ln(x+sqrt(x^2+a^2))"),
+        ("x*sqrt(x+1)", "2*(x+1)^(3/2)*(3*x-2)/15"),
+        ("sin(x)^3", "cos(x)^3/3-cos(x)"),
+        ("tan(x)^3", "tan(x)^2/2+ln(cos(x))"),
+        ("1/(1+cos(x))", "tan(x/2)"),
+        ("1/(2+cos(x))", "2*atan(tan(x/2)/sqrt(3))/sqrt(3)"),
+        ("csc(a*x)^n*cot(a*x)", "-csc(a*x)^n/(a*n)"),
+        ("1/(1+e^x)", "x-ln(e^x+1)"),
+        ("x^2*e^x", "(x^2-2*x+2)*e^x"),
+        ("4*x*e^(x^2+e^(x^2))", "2*e^(e^(x^2))"),
+        ("ln(abs(x))", "x*ln(abs(x))-x"),
+    ] {
+        assert_eq!(answer(integrand), read(expected), "{integrand}");
+    }
+}
+
+#[test]
+fn rational_functions_have_real_forms() {
+    let integrands = [
+        "(p*x+q)/(a*x^2+b*x+c)^3",
+        "x^2/((a+b*x)^3*(c+d*x)^2)",
+        "1/(x^4+a^4)",
+        "x/(x^5+a^5)",
+        "1/(x^8-4)",
+        "1/(x^4+x^2+3)",
+        "x/(x^6+x^3+1)",
+        "1/(a+b*x^2+c*x^4)",
+    ];
+    assert_family(&integrands, "", &NOT_ELEMENTARY[..4]);
+    assert_family(&["1/(x^5+x+3)"], "rootsum", &[]);
+}
+
+#[test]
+fn radicals_of_genus_zero_are_elementary() {
+    let integrands = [
+        "x^2/((d+e1*x)^2*sqrt(a+b*x+c*x^2))",
+        "sqrt(a+b*x)/(x*sqrt(c+d*x))",
+        "(c+d*x)^(1/3)/(a+b*x)^(4/3)",
+        "1/((x^2+x+4)*sqrt(x^2+2))",
+        "1/(1-x^3)^(1/3)",
+        "x^(13/2)/sqrt(1+x^5)",
+        "sqrt(a^2+2*a*b*x+b^2*x^2)/x",
+        "1/(x+sqrt(1+x+x^2))",
+        "(x+sqrt(a+x^2))^n",
+        "1/(sqrt(x)-x^(1/3))",
+        "x^(2*n-1)*(a+b*x^n)^p",
+        "(a+b*x)^m*(c+d*x)^(-m-3)",
+        "x/(a+b*(c*x^n)^(1/n))^2",
+        "1/((a+b*x^2+c*x^4)*sqrt(1+x^2))",
+    ];
+    assert_family(&integrands, "", &NOT_ELEMENTARY);
+}
+
+#[test]
+fn pseudo_elliptic_integrals_are_elementary() {
+    let integrands = [
+        "(1+x)/((x-2)*sqrt(1+x^3))",
+        "sqrt(1+x^4)/(1-x^4)",
+        "(1-x^2)/((1+x^2)*sqrt(1+x^4))",
+        "x/sqrt(x^4+10*x^2-96*x-71)",
+    ];
+    assert_family(&integrands, "", &NOT_ELEMENTARY);
+}
+
+#[test]
+fn roots_of_cubics_and_quartics_are_elliptic() {
+    let integrands = [
+        "1/sqrt(1+x^4)",
+        "x/sqrt(a+b*x^3)",
+        "x^2/sqrt(1-x^4)",
+        "sqrt(a+b*x)/(sqrt(c+d*x)*sqrt(1+x))",
+        "1/((x+3)*sqrt(x^3+1))",
+        "1/sqrt(x^3+x+1)",
+        "(a+b*x^2)^(1/4)",
+        "sqrt(a+b*cos(x))",
+        "sec(x)^(3/2)",
+        "sqrt(1+3*sin(x)^2)",
+        "sqrt(cos(x))*sqrt(a+b*cos(x))",
+        "sqrt(x)/((x^2-4)*sqrt(c-d*x^2))",
+    ];
+    assert_family(&integrands, "elliptic", &["hyp", "appell"]);
+}
+
+#[test]
+fn symbolic_exponents_are_hypergeometric() {
+    assert_family(
+        &["sin(x)^n", "csc(a*x)^n", "x^m*(a+b*x)^n", "x^m/(a-b*x^7)", "(a+b*x^n)^p", "(a+b*x)^m*(c+d*x)^(2-m)/(1+x)^2"],
+        "hyp2f1",
+        &["appell"],
+    );
+    assert_family(&["x^m*(1+x/20)^n*(1-x/30)^p"], "appellf1", &[]);
+}
+
+#[test]
+fn functions_of_one_angle_are_elementary() {
+    let integrands = [
+        "sin(x)^4*cos(x)^6",
+        "csc(2*x+1)^5*sec(2*x+1)^2",
+        "1/(a+b*sin(x))^2",
+        "1/(a+b*cos(x)+c*sin(x))",
+        "tan(x)^2/(a+b*tan(x))",
+        "sin(x)/sin(4*x)",
+        "cos(a+x)*tan(x)",
+        "sqrt(a+a*sec(x))",
+        "sqrt(tan(x))",
+        "tanh(x)^2/(a+b*cosh(x))",
+        "sech(x)^5",
+        "(a+b*tanh(x)^2)^(3/2)",
+    ];
+    assert_family(&integrands, "", &NOT_ELEMENTARY);
+}
+
+#[test]
+fn kinks_leave_no_jump() {
+    let x = read("x");
+    for (integrand, lower, upper, area) in [
+        ("x*abs(x-1)", -1, 3, 4.0),
+        ("abs(x^2-1)", -2, 2, 4.0),
+        ("sqrt((x-1)^2)", 0, 2, 1.0),
+        ("sign(x)*x^2", -1, 2, 7.0 / 3.0),
+    ] {
+        let at = |point: i64| {
+            evaluate_real(
+                &symintegration::substitute(&answer(integrand), &[symintegration::Rule::new(&x, point)]).unwrap(),
+            )
+            .unwrap()
+        };
+        assert!((at(upper) - at(lower) - area).abs() < 1e-12, "{integrand}");
+    }
+}
+
+#[test]
+fn doubles_work_like_their_exact_twins() {
+    assert_eq!(answer("2.06*(x+0.2)/(x+0.34)^2"), read("0.2884/(x+0.34)+2.06*ln(x+0.34)"));
+    assert_family(
+        &["x^2.0", "x^0.3/(1+x)", "sqrt(1+(0.53332*x)^2)", "sin(0.5*x)^2*e^(-1.5*x)", "sqrt(x^3-3.1*x+1)"],
+        ".",
+        &[],
+    );
+}
+
+#[test]
+fn high_powers_come_back_exact() {
+    for text in ["sin(x)^200", "sec(x)^101", "x^200*e^x", "1/(x^2+1)^50"] {
+        assert!(!answer(text).to_string().contains('.'), "{text}");
+    }
+    assert!(matches!(integrate(&read("sin(x)^1000000000"), &read("x")), Err(Error::TooLarge(_))));
+}
+
+#[test]
+fn options_and_outcomes() {
+    let with = |text: &str, real: bool, elementary: bool| {
+        let mut options = Options::default();
+        (options.real, options.elementary) = (real, elementary);
+        integrate_with(&read(text), &read("x"), &options).unwrap()
+    };
+    assert_eq!(with("1/x+tan(x)", true, false).value, read("ln(abs(x))-ln(abs(cos(x)))"));
+    assert_eq!(with("e^(x^2)", false, true).outcome, Outcome::NonElementary);
+    assert_eq!(with("x^x", false, false).outcome, Outcome::NonElementary);
+    assert_eq!(with("sqrt(1+x^3)", false, true).outcome, Outcome::NotFound);
+    assert_eq!(with("x+2*y[x]", false, false).value, read("x^2/2+2*int(y[x],x)"));
+    let (f, x, mut budget) = (read("sec(x)^101"), read("x"), Budget::default());
+    budget.work = 2000;
+    assert_eq!(budget.run(|| integrate_with(&f, &x, &Options::default())).unwrap().outcome, Outcome::OutOfBudget);
+}
