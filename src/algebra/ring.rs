@@ -167,10 +167,10 @@ impl Ring {
     /// base^(multiple·symbolic).
     fn power(&mut self, base: &Expr, symbolic: &Expr, multiple: &Rational) -> Fraction {
         let relatives = || self.powers.iter().filter(|known| known.base == *base && known.symbolic == *symbolic);
-        if let Some(power) = relatives().find_map(|known| Some(known.value.pow((multiple / &known.unit).to_i64()?))) {
-            if !(symbolic.is_one() && multiple.is_integer() && *base != Expr::E) {
-                return power;
-            }
+        let is_whole = symbolic.is_one() && multiple.is_integer() && *base != Expr::E;
+        let as_power_of = |known: &PowerGenerator| Some(known.value.pow((multiple / &known.unit).to_i64()?));
+        if !is_whole && let Some(power) = relatives().find_map(as_power_of) {
+            return power;
         }
         let Some((p, q)) = multiple.words() else { return self.atom(&base.pow(symbolic * Expr::from(multiple)), None) };
         if !symbolic.is_one() || *base == Expr::E {

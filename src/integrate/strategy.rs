@@ -240,5 +240,7 @@ fn has_huge_exponent(f: &Expr, x: &Expr) -> bool {
 }
 
 fn passes_check(f: &Expr, answer: &Expr, x: &Expr) -> bool {
-    !answer.is_undefined() && check_antiderivative(f, answer, x) == Verdict::Agrees
+    !answer.is_undefined()
+        && !answer.calls(|function| function == Function::Branch)
+        && check_antiderivative(f, answer, x) == Verdict::Agrees
 }

@@ -423,7 +423,7 @@ binary_operator!(Fraction, Mul mul, MulAssign mul_assign, |a, b| match () {
     () if a.relations.is_some() && b.relations.is_some() => super::algebraic::normalize(a.times(b), false),
     () => a.times(b),
 });
-binary_operator!(Fraction, Div div, DivAssign div_assign, |a, b| a * b.recip());
+binary_operator!(Fraction, Div div, DivAssign div_assign, |a, b| std::ops::Mul::mul(a, b.recip()));
 negation_operator!(Fraction, |a| Fraction { scale: -&a.scale, ..a.clone() });
 integer_operands!(Fraction: Add add, Sub sub, Mul mul, Div div);
 

@@ -9,13 +9,8 @@ pub(super) fn monomial(m: i64, n: i64, theta: &Expr, hyperbolic: bool) -> Expr {
     let power = |ratio: Ratio, k: i64| Expr::call(ratio.function(hyperbolic), [theta.clone()]).pow(k);
     let sine = |k: i64| if k < 0 { power(Ratio::Csc, -k) } else { power(Ratio::Sin, k) };
     let cosine = |k: i64| if k < 0 { power(Ratio::Sec, -k) } else { power(Ratio::Cos, k) };
-    match (m, n) {
-        (1.., ..0) if m <= -n => power(Ratio::Tan, m) * cosine(n + m),
-        (1.., ..0) => power(Ratio::Tan, -n) * sine(m + n),
-        (..0, 1..) if n <= -m => power(Ratio::Cot, n) * sine(m + n),
-        (..0, 1..) => power(Ratio::Cot, -m) * cosine(n + m),
-        _ => sine(m) * cosine(n),
-    }
+    let k = if m * n < 0 { m.abs().min(n.abs()) * m.signum() } else { 0 };
+    (if k < 0 { power(Ratio::Cot, -k) } else { power(Ratio::Tan, k) }) * sine(m - k) * cosine(n + k)
 }
 
 /// Merges the integer powers of the functions of each angle in a product, or in a lone power.
