@@ -112,3 +112,12 @@ fn hypergeometric_series() {
     family("hyp_pfq", &["erf(c*x)/x", "Si(c*x)/x", "fresnels(c*x)/x", "e^(x^2)*erf(x)"]);
     family("Ci hyp_pfq", &["Ci(c*x)/x"]);
 }
+
+#[test]
+fn a_high_power_times_an_incomplete_gamma_function_keeps_its_digits() {
+    let [f, x] = ["x^100*uppergamma(-3,x)", "x"].map(|text| symintegration::parse(text).unwrap());
+    let answer = symintegration::integrate(&f, &x).unwrap();
+    let at = |point: f64| symintegration::evaluate(&answer, &[(x.clone(), point.into())]).unwrap().re;
+    // The area is from mpmath's quadrature.
+    assert!(((at(1.0) - at(0.5)) / 0.000889650139020787 - 1.0).abs() < 1e-10);
+}

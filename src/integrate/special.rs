@@ -9,9 +9,16 @@ use crate::poly::{Dense, Fraction};
 
 /// The highest order that is written out in elementary terms.
 const MAX_ORDER: i64 = 64;
+/// The highest order of an upper incomplete gamma function in an answer.
+const MAX_UPPER_ORDER: f64 = 30.0;
 
 /// Γ(n, z) for a whole n ≥ 1 and Li_n for n < 0 are elementary; E_n of any other order than 1, 2, ... is z^(n-1)·Γ(1-n, z).
 pub(super) fn rewritten(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    if !it.options.elementary
+        && let Some(answer) = power_times_gamma(it, f, x).filter(|answer| answer.calls(|function| function == Hyp1F1))
+    {
+        return Some(answer);
+    }
     let gamma = |a: Expr, z: &Expr| match a.as_i64() {
         Some(n @ 1..=MAX_ORDER) => {
             (1..n).fold(Expr::ONE, |sum, k| sum.map_terms(|term| term * k) + z.pow(k)) * (-z).exp()
@@ -45,7 +52,12 @@ pub(super) fn power_times_gamma(_: &mut Integrator, f: &Expr, x: &Expr) -> Optio
     let (mut ring, of) = (Ring::new(x), |order: Expr| Expr::call(function, [order, z.clone()]));
     let (power, s) = as_power_of(&mut ring, &(f / call), z)?;
     let s = ring.compact_sum(&s);
-    let (partner, divisor) = if function == ExpInt { (of(1 - &s), &s + n - 1) } else { (of(n + &s) / z.pow(&s), s) };
+    let (partner, divisor) =
+        if function == ExpInt { (of(1 - &s), &s + n - 1) } else { (of(n + &s) / z.pow(&s), s.clone()) };
+    // Γ(k, z) holds the constant Γ(k), in which a large k would drown every digit of the answer; -γ(k, z) does not.
+    let k = if function == ExpInt { s.clone() } else { n + &s };
+    let lower = || -z.pow(&k - &s) * Expr::call(Hyp1F1, [k.clone(), &k + 1, -z]) / &k;
+    let partner = if k.as_number().is_some_and(|k| k.to_f64() > MAX_UPPER_ORDER) { lower() } else { partner };
     (!divisor.is_zero()).then(|| ring.compact(&power) * (call - partner) / divisor)
 }
 
