@@ -90,8 +90,8 @@ static METHODS: &[Method] = &[
     method("series", PERIODIC, PERIODIC.or(RADICAL), polylogarithm::exponential_times_periodic),
 ];
 
-/// The first methods, which never multiply anything out.
-const METHODS_WITHOUT_ALGEBRA: usize = 4;
+/// The first methods, which never multiply a power out.
+const METHODS_WITHOUT_ALGEBRA: usize = 5;
 
 /// The state of one integration.
 pub(super) struct Integrator {
