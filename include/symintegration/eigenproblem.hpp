@@ -2,6 +2,8 @@
 #ifndef SYMINTEGRATION_EIGENPROBLEM_HPP
 #define SYMINTEGRATION_EIGENPROBLEM_HPP
 
+#include <cmath>
+
 #include "symbolic.hpp"
 
 namespace symintegration {
