@@ -83,8 +83,9 @@ fn run(f: &Expr, x: &Expr, it: &mut Integrator) -> Result<Antiderivative> {
     }
     let f = f.clone().checked()?;
     guarded(|| {
-        // A reserve lets a call that runs out of work still return its unevaluated integral.
-        match attempt(remaining() - remaining() / 64, || entrywise(&f, x, it)) {
+        // A search that fails spends its work on the costliest kinds of arithmetic, so it gets a third of the budget.
+        // The rest lets a call that runs out of work still return its unevaluated integral.
+        match attempt(remaining() / 3, || entrywise(&f, x, it)) {
             Err(Error::OutOfBudget) => Ok(Antiderivative { value: unevaluated(&f, x), outcome: Outcome::OutOfBudget }),
             result => result,
         }
