@@ -5,7 +5,6 @@ mod dense_product;
 mod expand;
 mod normal_forms;
 mod product_to_sum;
-mod replace;
 mod simplify;
 
 pub use expand::expand;

@@ -13,6 +13,7 @@ mod node;
 mod order;
 mod power;
 mod product;
+mod replace;
 mod running_sum;
 mod sum;
 mod surd;

@@ -1,6 +1,6 @@
 //! Replacement of whole subexpressions.
 
-use crate::expr::{Expr, Function, Kind};
+use super::{Expr, Function, Kind};
 use crate::number::{Number, Rational};
 
 impl Expr {
