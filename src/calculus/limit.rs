@@ -8,7 +8,7 @@ use crate::algebra::{Decided, Facts, Stuck, tidy_value};
 use crate::budget::{attempt, guarded, remaining};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function, Kind};
-use crate::numeric::{Region, Verdict, compare, evaluate_complex};
+use crate::numeric::{Region, Verdict, compare};
 
 /// From where a point is approached.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,24 +49,12 @@ pub(crate) fn limit_or_pending(f: &Expr, x: &Expr, point: &Expr, side: Side) -> 
     };
     match attempt(remaining() / 4, || by_cases(&pending, &Facts::default(), &solve)).as_deref() {
         Ok([Case { conditions, outcome }]) if conditions.is_empty() && f.commutes() => match outcome {
-            Ok(value) if pending.has_float() => in_doubles(value),
+            Ok(value) if pending.has_float() => value.in_doubles(),
             Ok(value) => value.clone(),
             Err(Error::Unsolved(_)) => pending,
             Err(error) => Expr::undefined(error.clone()),
         },
         _ => pending,
-    }
-}
-
-/// The largest constant parts of `value` as doubles, for an answer to a question that held doubles.
-pub(crate) fn in_doubles(value: &Expr) -> Expr {
-    let double = |part: &Expr| evaluate_complex(part).ok().map(|z| Expr::from(z.re) + Expr::from(z.im) * Expr::I);
-    match value.kind() {
-        _ if value.is_constant() => double(value).unwrap_or_else(|| value.clone()),
-        Kind::Power(base, exponent) if exponent.as_rational().is_some() => in_doubles(base).pow(exponent),
-        Kind::Power(base, exponent) if *base == Expr::E => in_doubles(exponent).exp(),
-        Kind::Call(Function::Derivative | Function::Limit, _) => value.clone(),
-        _ => value.map(|arg| if arg.as_i64().is_some() { arg.clone() } else { in_doubles(arg) }),
     }
 }
 

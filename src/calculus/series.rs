@@ -3,7 +3,7 @@
 use std::cmp::Ordering::Less;
 
 use super::asymptotic::{Asymptotics, integral_of_term};
-use super::limit::{Side, approach, in_doubles, require_symbol};
+use super::limit::{Side, approach, require_symbol};
 use crate::algebra::{Decided, Facts, Stuck, tidy};
 use crate::budget::guarded;
 use crate::error::{Error, Result};
@@ -85,7 +85,7 @@ impl LocalSeries {
         let (base, unit) = self.t.as_power();
         let log = if unit.is_one() { self.t.ln() } else { -base.ln() };
         Expr::sum(terms.into_iter().map(|(exponent, coefficient)| {
-            let coefficient = if self.has_doubles { in_doubles(&tidy(&coefficient)) } else { tidy(&coefficient) };
+            let coefficient = if self.has_doubles { tidy(&coefficient).in_doubles() } else { tidy(&coefficient) };
             coefficient.replace(&self.log, &log) * base.pow(unit * exponent)
         }))
     }

@@ -141,7 +141,7 @@ impl Integrator {
         // Rounding can ruin an answer whose terms cancel; that one stays exact.
         let finish = |exact: &Expr, answer: Expr| {
             f.has_float()
-                .then(|| tidy::with_doubles(&answer))
+                .then(|| answer.in_doubles())
                 .filter(|rounded| passes_check(exact, rounded, x))
                 .unwrap_or(answer)
         };

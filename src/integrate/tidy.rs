@@ -4,7 +4,6 @@ use super::trigonometric::shorten;
 use crate::algebra::{Ring, shortest};
 use crate::expr::{Expr, Function, Kind};
 use crate::number::Number;
-use crate::numeric::evaluate_complex;
 
 /// Exact numbers, natural logarithms only, and no minus sign leading an angle.
 pub(super) fn prepare(f: &Expr, x: &Expr) -> Expr {
@@ -18,23 +17,6 @@ pub(super) fn prepare(f: &Expr, x: &Expr) -> Expr {
         {
             Some(function.of(u))
         }
-        _ => None,
-    })
-}
-
-/// The answer to an integrand with doubles: its constants become doubles, its small exponents stay exact.
-pub(super) fn with_doubles(answer: &Expr) -> Expr {
-    answer.rewrite_outermost(&mut |part| match part.kind() {
-        Kind::Number(_) if part.as_i64().is_some_and(|n| n.abs() < 1 << 53) => Some(part.clone()),
-        Kind::Constant(_) => Some(part.clone()),
-        _ if part.is_constant() && part.as_call(Function::List).is_none() => {
-            let value = part.as_number().map_or_else(|| evaluate_complex(part), |number| Ok(number.to_f64().into()));
-            Some(value.map_or_else(|_| part.map(with_doubles), |z| Expr::from(z.re) + Expr::from(z.im) * Expr::I))
-        }
-        Kind::Power(base, exponent) if exponent.as_rational().and_then(|r| r.words()).is_some_and(|(_, q)| q <= 2) => {
-            Some(with_doubles(base).pow(exponent))
-        }
-        Kind::Call(Function::RootSum, _) => Some(part.clone()),
         _ => None,
     })
 }

@@ -20,7 +20,7 @@ mod system;
 
 use crate::algebra::matrix::{determinant, tabulate};
 use crate::budget::guarded;
-use crate::calculus::limit::{in_doubles, require_symbol};
+use crate::calculus::limit::require_symbol;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function};
 use crate::numeric::Verdict;
@@ -71,7 +71,7 @@ impl Solution {
         let renamed: Vec<_> = left.cloned().zip(constants.iter().cloned()).collect();
         let finish = |equation: &Expr| {
             let equation = equation.replace_all(&renamed);
-            if has_doubles { equation.map(in_doubles) } else { equation }
+            if has_doubles { equation.map(Expr::in_doubles) } else { equation }
         };
         let constants = constants[..renamed.len()].to_vec();
         Solution { equations: equations.iter().map(finish).collect(), constants, singular: Vec::new() }

@@ -6,7 +6,6 @@ use super::equation::Ode;
 use crate::algebra::{Facts, roots, tidy};
 use crate::budget::guarded;
 use crate::calculus::LocalSeries;
-use crate::calculus::limit::in_doubles;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function};
 
@@ -79,6 +78,6 @@ pub fn series_solution(ode: &Expr, y: &Expr, x: &Expr, point: &Expr, order: u32,
         } else {
             written(coefficients)
         };
-        if has_doubles { in_doubles(&sum) } else { sum }.checked()
+        if has_doubles { sum.in_doubles() } else { sum }.checked()
     })
 }

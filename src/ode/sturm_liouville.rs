@@ -12,7 +12,7 @@ use super::shooting::{STEPS, Shooting};
 use crate::algebra::{Facts, roots, shortest, tidy, tidy_value};
 use crate::budget::guarded;
 use crate::calculus::Side;
-use crate::calculus::limit::{in_doubles, limit_given, require_symbol};
+use crate::calculus::limit::{limit_given, require_symbol};
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::integrate::definite;
@@ -343,7 +343,7 @@ impl EigenProblem {
                     .or_else(|_| limit_given(&shape, &self.lambda, &exact, Side::Above, &Facts::default()))?;
                 // Below the first wave number the eigenfunction is hyperbolic, and real up to a constant factor.
                 let (re, im) = Facts::default().rectangular(&function)?;
-                Ok(Mode { eigenvalue, eigenfunction: in_doubles(&(re + im)) })
+                Ok(Mode { eigenvalue, eigenfunction: (re + im).in_doubles() })
             };
             self.by_shooting(count)?.into_iter().map(mode).collect()
         })

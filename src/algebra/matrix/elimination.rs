@@ -130,7 +130,7 @@ impl Cleared {
             let common = numerator.gcd(denominator);
             self.ring.expr(&Fraction::from(numerator.quotient(&common)).with_factor(denominator.quotient(&common), -1))
         };
-        if self.inexact { value.with_constants_evaluated() } else { value }
+        if self.inexact { value.in_doubles() } else { value }
     }
 }
 

@@ -90,9 +90,7 @@ impl Problem {
     }
 
     fn restore(&self, value: &Expr) -> Result<Expr> {
-        if self.inexact { value.with_constants_evaluated() } else { value.clone() }
-            .replace_all(&self.stand_ins)
-            .checked()
+        if self.inexact { value.in_doubles() } else { value.clone() }.replace_all(&self.stand_ins).checked()
     }
 }
 

@@ -18,7 +18,7 @@ use std::cmp::Ordering::Less;
 use crate::algebra::{Decided, Facts, Ring, tidy_value};
 use crate::budget::{attempt, guarded, remaining};
 use crate::calculus::cases::{Case, by_cases, conditional, isolate};
-use crate::calculus::limit::{in_doubles, require_symbol};
+use crate::calculus::limit::require_symbol;
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::numeric::{Complex64, quadrature};
@@ -125,7 +125,7 @@ fn solve(problem: &Expr, facts: &Facts) -> Decided<Expr> {
 }
 
 fn finished(problem: &Expr, value: &Expr) -> Expr {
-    if problem.has_float() && !value.has_infinity() { in_doubles(value) } else { value.clone() }
+    if problem.has_float() && !value.has_infinity() { value.in_doubles() } else { value.clone() }
 }
 
 /// One expression for all cases. If some are finite, the others are left to the unevaluated integral.
