@@ -61,6 +61,12 @@ pub(super) fn square_members(ring: &mut Ring, q: &Dense, p: &Dense) -> [(Fractio
     })
 }
 
+/// [α, β] with `linear` = α·first + β·second, by Cramer's rule. All have degree one at most.
+pub(super) fn linear_coordinates(linear: &Dense, [first, second]: [&Dense; 2]) -> [Fraction; 2] {
+    let cross = |a: &Dense, b: &Dense| a.coefficient(0) * b.coefficient(1) - a.coefficient(1) * b.coefficient(0);
+    [(first, second), (second, first)].map(|(own, other)| cross(linear, other) / cross(own, other))
+}
+
 /// The two roots of a quadratic, in the ring extended by the root of its discriminant.
 pub(super) fn quadratic_roots(ring: &mut Ring, quadratic: &Dense) -> [Fraction; 2] {
     let root = ring.adjoin_root(&quadratic.discriminant(), 2);

@@ -4,7 +4,7 @@ use super::curve::{Curve, is_side_of_angle};
 use super::{Reducer, Writer};
 use crate::algebra::{Ring, shortest};
 use crate::expr::{Expr, Function};
-use crate::integrate::forms::{arc_of, quadratic_roots, square_members, sum_over_roots};
+use crate::integrate::forms::{arc_of, linear_coordinates, quadratic_roots, square_members, sum_over_roots};
 use crate::integrate::rational::{Place, integrate_fraction};
 use crate::number::Rational;
 use crate::poly::{Dense, Fraction};
@@ -144,10 +144,8 @@ impl Conic<'_> {
             let image = l.derivative() * &self.q - (&l * self.q.derivative()).scaled(&Rational::HALF.into());
             (kappa, l, image.scaled(&lambda.recip()))
         });
-        let cross = |a: &Dense, b: &Dense| a.coefficient(0) * b.coefficient(1) - a.coefficient(1) * b.coefficient(0);
-        Expr::sum([(0, 1), (1, 0)].map(|(own, other)| {
-            let ((kappa, l, image), other) = (&members[own], &members[other].2);
-            let weight = cross(numerator, other) / cross(image, other);
+        let weights = linear_coordinates(numerator, members.each_ref().map(|(.., image)| image));
+        Expr::sum(members.iter().zip(weights).map(|((kappa, l, _), weight)| {
             if l.degree() == 0 {
                 return self.arc(ring, &(weight / kappa), &kappa.recip(), &self.y);
             }

@@ -6,10 +6,11 @@
 
 use super::curve::Curve;
 use super::{Reducer, Writer};
-use crate::algebra::Ring;
+use crate::algebra::{Ring, shortest};
 use crate::budget::attempt;
 use crate::expr::Expr;
-use crate::integrate::forms::{arc_of, square_members};
+use crate::integrate::forms::{arc_of, linear_coordinates, square_members};
+use crate::number::Rational;
 use crate::poly::{Dense, Fraction};
 
 /// The highest degree of the modulus. A point of order n needs n or 2n, and Mazur's bound on n over Q is 12.
@@ -67,7 +68,7 @@ pub(super) fn remove_poles(
             [(weight.clone(), kappa.clone(), z / &curve.y), (weight / kappa, kappa.recip(), &curve.y / z)].map(
                 |(weight, square, z)| arc_of(ring, &(weight * &curve.scale), &square, &z, |z| writer.write(ring, z)),
             );
-        crate::algebra::shortest(direct, inverted)
+        shortest(direct, inverted)
     });
     (!found.is_empty()).then(|| (Expr::sum(written), rest))
 }
@@ -77,12 +78,12 @@ fn at_pole(ring: &mut Ring, q: &Dense, numerator: &Dense, p: &Dense) -> Option<V
     if let Some(only) = with_equal_residues(q, numerator, p) {
         return Some(vec![only]);
     }
-    let [first, second] =
-        square_members(ring, &(q % Some(p).filter(|p| p.degree() == 2)?), p).map(|(_, l)| l * p.derivative() % p);
-    let cross = |a: &Dense, b: &Dense| a.coefficient(0) * b.coefficient(1) - a.coefficient(1) * b.coefficient(0);
-    let parts = [(&first, &second), (&second, &first)]
-        .map(|(own, other)| own.scaled(&(cross(numerator, other) / cross(own, other))));
-    parts.iter().map(|part| with_equal_residues(q, part, p)).collect()
+    if p.degree() != 2 {
+        return None;
+    }
+    let basis = square_members(ring, &(q % p), p).map(|(_, l)| l * p.derivative() % p);
+    let weights = linear_coordinates(numerator, basis.each_ref());
+    basis.iter().zip(&weights).map(|(part, weight)| with_equal_residues(q, &part.scaled(weight), p)).collect()
 }
 
 /// The logarithm for numerator/(p·y), if the residues at all roots of p agree up to sign.
@@ -118,7 +119,7 @@ fn at_infinity(q: &Dense) -> Option<Logarithm> {
 /// [A, B] with A ≡ B·sqrt(q) modulo a power of p, such that A² - B²·q has no other zeros but branch points.
 fn approximant(q: &Dense, mut root: Dense, p: &Dense, max_degree: usize) -> Option<[Dense; 2]> {
     let is_numeric = [q, p].iter().all(|poly| poly.monic().terms().all(|(_, c)| c.as_rational().is_some()));
-    let (step, mut modulus) = (root.inverse_modulo(p)?.scaled(&crate::number::Rational::HALF.into()), p.clone());
+    let (step, mut modulus) = (root.inverse_modulo(p)?.scaled(&Rational::HALF.into()), p.clone());
     for _ in 0..if is_numeric { max_degree / p.degree() } else { MAX_POWER_WITH_PARAMETERS } {
         let (mut previous, mut current) = ([modulus.clone(), Dense::default()], [root.clone(), Dense::one()]);
         while !current[0].is_zero() {
