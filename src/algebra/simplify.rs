@@ -58,21 +58,13 @@ fn is_wave(function: Function) -> bool {
     function.is_trigonometric() || function.is_hyperbolic()
 }
 
-/// The sine, cosine, tangent, cotangent, secant and cosecant of the family of `function`.
-fn family(function: Function) -> [Function; 6] {
-    if function.is_hyperbolic() { [Sinh, Cosh, Tanh, Coth, Sech, Csch] } else { [Sin, Cos, Tan, Cot, Sec, Csc] }
-}
-
-/// The powers of the sine and cosine in each function of a [`family`].
-const POWERS: [(i64, i64); 6] = [(1, 0), (0, 1), (1, -1), (-1, 1), (0, -1), (-1, 0)];
-
 /// Rewrites tangents, secants and their kin, circular and hyperbolic, by sines and cosines.
 pub(crate) fn with_sines_and_cosines(f: &Expr) -> Expr {
     f.rewrite(&mut |part| {
         let (function, u) = part.as_unary()?;
-        let members = family(function);
-        let (s, c) = POWERS[members.iter().position(|member| *member == function)?];
-        Some(members[0].of(u).pow(s) * members[1].of(u).pow(c))
+        let (m, n) = function.sine_cosine_exponents()?;
+        let [sine, cosine, ..] = Function::ratios(function.is_hyperbolic());
+        Some(sine.of(u).pow(m) * cosine.of(u).pow(n))
     })
 }
 
@@ -99,7 +91,7 @@ fn with_tangents(f: &Expr) -> Expr {
         };
         let quotients = part.factors().iter().filter_map(|factor| {
             let (sine, u) = factor.as_power().0.as_unary().filter(|(function, _)| matches!(function, Sin | Sinh))?;
-            let [_, cosine, tangent, cotangent, ..] = family(sine);
+            let [_, cosine, tangent, cotangent, ..] = Function::ratios(sine.is_hyperbolic());
             let (s, c) = (power(sine, u)?, power(cosine, u).filter(|c| c * power(sine, u).unwrap_or(0) < 0)?);
             let n = s.signum() * s.abs().min(c.abs());
             Some(if n > 0 { tangent } else { cotangent }.of(u).pow(n.abs()) * (cosine.of(u) / sine.of(u)).pow(n))
@@ -123,7 +115,9 @@ pub(crate) fn with_simple_angles(f: &Expr) -> Expr {
     }
     f.rewrite(&mut |part| {
         let (function, u) = part.as_unary().filter(|(function, _)| matches!(function, Sin | Cos | Sinh | Cosh))?;
-        pair(family(function), &u.distributed()).into_iter().nth(usize::from(matches!(function, Cos | Cosh)))
+        pair(Function::ratios(function.is_hyperbolic()), &u.distributed())
+            .into_iter()
+            .nth(usize::from(matches!(function, Cos | Cosh)))
     })
 }
 

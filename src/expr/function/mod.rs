@@ -41,6 +41,24 @@ impl Function {
         (Sinh..=Csch).contains(&self)
     }
 
+    /// Sine, cosine, tangent, cotangent, secant and cosecant, circular or hyperbolic.
+    pub(crate) fn ratios(hyperbolic: bool) -> [Function; 6] {
+        if hyperbolic { [Sinh, Cosh, Tanh, Coth, Sech, Csch] } else { [Sin, Cos, Tan, Cot, Sec, Csc] }
+    }
+
+    /// (m, n) if this is sin^m·cos^n or sinh^m·cosh^n.
+    pub(crate) fn sine_cosine_exponents(self) -> Option<(i64, i64)> {
+        match self {
+            Sin | Sinh => Some((1, 0)),
+            Cos | Cosh => Some((0, 1)),
+            Tan | Tanh => Some((1, -1)),
+            Cot | Coth => Some((-1, 1)),
+            Sec | Sech => Some((0, -1)),
+            Csc | Csch => Some((-1, 0)),
+            _ => None,
+        }
+    }
+
     /// Whether this is an inverse trigonometric or inverse hyperbolic function.
     pub(crate) fn is_inverse(self) -> bool {
         (Asin..=Acsch).contains(&self)

@@ -1,7 +1,6 @@
 //! The common angle of an integrand, and the integrand's symmetries in it.
 
-use crate::expr::Function::{self, *};
-use crate::expr::{Expr, Kind};
+use crate::expr::{Expr, Function, Kind};
 use crate::number::Rational;
 
 /// The highest multiple of the common angle that is written out.
@@ -27,21 +26,14 @@ pub(super) enum Symmetry {
 }
 
 const RATIOS: [Ratio; 6] = [Ratio::Sin, Ratio::Cos, Ratio::Tan, Ratio::Cot, Ratio::Sec, Ratio::Csc];
-const CIRCULAR: [Function; 6] = [Sin, Cos, Tan, Cot, Sec, Csc];
-const HYPERBOLIC: [Function; 6] = [Sinh, Cosh, Tanh, Coth, Sech, Csch];
 
 impl Ratio {
     pub(super) fn of(function: Function) -> Option<Ratio> {
-        CIRCULAR.iter().chain(&HYPERBOLIC).position(|known| *known == function).map(|k| RATIOS[k % 6])
+        Function::ratios(function.is_hyperbolic()).iter().position(|known| *known == function).map(|k| RATIOS[k])
     }
 
     pub(super) fn function(self, hyperbolic: bool) -> Function {
-        (if hyperbolic { HYPERBOLIC } else { CIRCULAR })[self as usize]
-    }
-
-    /// (m, n) for S^m·C^n.
-    pub(super) fn exponents(self) -> (i64, i64) {
-        [(1, 0), (0, 1), (1, -1), (-1, 1), (0, -1), (-1, 0)][self as usize]
+        Function::ratios(hyperbolic)[self as usize]
     }
 
     /// The change of sign that leaves it as it is.
@@ -142,7 +134,7 @@ impl Angle {
             let [s, c] = [Ratio::Sin, Ratio::Cos].map(|ratio| ratio.function(self.hyperbolic).of(delta));
             (sine, cosine) = (&sine * &c + &cosine * &s, cosine * c - self.sign() * sine * s);
         }
-        let (m, n) = ratio.exponents();
+        let (m, n) = ratio.function(self.hyperbolic).sine_cosine_exponents()?;
         Some(sine.pow(m) * cosine.pow(n))
     }
 
@@ -170,7 +162,7 @@ impl Angle {
                 Symmetry::FlipSine => (-1, 1),
                 Symmetry::FlipCosine => (-turn, turn),
             };
-            let (m, n) = ratio.exponents();
+            let (m, n) = ratio.function(self.hyperbolic).sine_cosine_exponents()?;
             return Some(sine.pow(m.unsigned_abs() as u32) * cosine.pow(n.unsigned_abs() as u32));
         }
         let mut parities = f.args().iter().map(|arg| self.parity(arg, symmetry));

@@ -22,14 +22,13 @@ pub(crate) fn shorten(product: &Expr) -> Option<Expr> {
     let (mut rest, mut is_plain) = (Vec::new(), true);
     for factor in product.factors() {
         let (base, exponent) = factor.as_power();
-        let call = base
-            .as_unary()
-            .and_then(|(function, theta)| Some((Ratio::of(function)?, function, theta, exponent.as_i64()?)));
-        let Some((ratio, function, theta, k)) = call else {
+        let call = base.as_unary().and_then(|(function, theta)| {
+            Some((function.sine_cosine_exponents()?, function, theta, exponent.as_i64()?))
+        });
+        let Some(((m, n), function, theta, k)) = call else {
             rest.push(factor.clone());
             continue;
         };
-        let (m, n) = ratio.exponents();
         is_plain &= k > 0;
         match angles.iter_mut().find(|known| known.0 == theta && known.1 == function.is_hyperbolic()) {
             Some(known) => (known.2, known.3, is_plain) = (known.2 + k * m, known.3 + k * n, false),
