@@ -3,7 +3,7 @@
 
 use std::time::Instant;
 
-use symintegration::{Number, Options, Piece, Result, expand, integrate_with, parse, write_classic};
+use symintegration::{Options, Result, expand, integrate_with, parse, to_classic};
 
 fn answer(line: &str, expanded: bool) -> Result<String> {
     let (integrand, variable) = line.split_once('\t').unwrap_or((line, "x"));
@@ -11,13 +11,7 @@ fn answer(line: &str, expanded: bool) -> Result<String> {
     let f = if expanded { expand(&f)? } else { f };
     let start = Instant::now();
     let result = integrate_with(&f, &x, &Options::default())?;
-    let mut text = format!("{}\t{:?}\t", start.elapsed().as_micros(), result.outcome);
-    write_classic(&result.value, &mut |piece| match piece {
-        Piece::Text(piece) => text += piece,
-        Piece::Number(Number::Exact(number)) => text += &number.to_string(),
-        Piece::Number(Number::Float(number)) => text += &format!("{number:?}"),
-    });
-    Ok(text)
+    Ok(format!("{}\t{:?}\t{}", start.elapsed().as_micros(), result.outcome, to_classic(&result.value)))
 }
 
 fn main() {

@@ -47,6 +47,7 @@ pub struct Budget {
     pub work: u64,
     /// Time from the start of the call.
     pub time: Option<Duration>,
+    /// A flag that stops the call.
     pub cancel: Option<CancelFlag>,
 }
 

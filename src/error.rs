@@ -4,9 +4,16 @@
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// Text that is no formula. Columns count characters from 1.
+    /// Text that is no formula.
     #[error("column {column}: {message}")]
-    Syntax { column: usize, message: String },
+    #[non_exhaustive]
+    Syntax {
+        /// The place, in characters from 1.
+        column: usize,
+        /// What is wrong there, and the likely fix.
+        message: String,
+    },
+    /// A division by zero, or the inverse of a singular matrix.
     #[error("division by zero")]
     DivisionByZero,
     /// An operation without a value, such as Inf - Inf or a function at its pole.
@@ -30,12 +37,16 @@ pub enum Error {
     /// A number, an expansion or a text is past the stated limits.
     #[error("too large: {0}")]
     TooLarge(&'static str),
+    /// A text or an expression is nested past the stated limits.
     #[error("the expression is nested too deeply")]
     TooDeep,
+    /// The call needs more than [`Budget::work`](crate::Budget::work).
     #[error("the work budget is used up")]
     OutOfBudget,
+    /// The call needs more than [`Budget::time`](crate::Budget::time).
     #[error("the deadline has passed")]
     DeadlinePassed,
+    /// The [`CancelFlag`](crate::CancelFlag) of the call was raised.
     #[error("the call was cancelled")]
     Cancelled,
 }

@@ -1,6 +1,20 @@
 //! An embeddable symbolic integrator that checks every answer.
+//!
+//! ```
+//! use symintegration::{Expr, evaluate_real, integrate, integrate_definite, parse};
+//!
+//! let (f, x) = (parse("x*exp(-x)")?, Expr::symbol("x"));
+//! assert_eq!(integrate(&f, &x)?, parse("-(x + 1)*exp(-x)")?);
+//! assert_eq!(evaluate_real(&integrate_definite(&f, &x, &Expr::ZERO, &Expr::INFINITY)?)?, 1.0);
+//! # Ok::<(), symintegration::Error>(())
+//! ```
+//!
+//! An [`Expr`] is an immutable formula, made by [`parse`] or with the arithmetic operators. The functions of this crate
+//! take expressions and return a [`Result`]. Each runs under the default [`Budget`] unless it is called inside
+//! [`Budget::run`]. A call that is out of budget is left by unwinding, so the crate needs `panic = "unwind"`.
 
 #![deny(unsafe_code)]
+#![warn(missing_docs)]
 
 #[cfg(panic = "abort")]
 compile_error!("symintegration leaves a call that is out of budget by unwinding: build with panic = \"unwind\"");
@@ -12,11 +26,12 @@ mod budget;
 mod error;
 
 mod number;
-mod poly;
 
 mod expr;
 
 mod syntax;
+
+mod poly;
 
 mod numeric;
 
@@ -27,29 +42,37 @@ mod calculus;
 mod compile;
 
 mod integrate;
-pub mod ode;
+
 mod rules;
 
-pub use algebra::expand;
-pub use algebra::sign_of;
-pub use algebra::{Bindings, Solutions, coefficient, matches, matches_in, matrix, solve, solve_system};
-pub use algebra::{Rewrite, rewrite};
-pub use algebra::{ZeroTest, apart, cancel, collect, factor, simplify, square_free, together, zero_test};
+pub mod ode;
+
+pub use algebra::{Bindings, Rewrite, Solutions, ZeroTest, matrix};
+pub use algebra::{apart, cancel, coefficient, collect, expand, factor, rewrite, simplify, square_free, together};
+pub use algebra::{match_parts, matches, sign_of, solve, solve_system, zero_test};
 pub use budget::{Budget, CancelFlag};
-pub use calculus::differentiate;
-pub use calculus::vector;
-pub use calculus::{Agreement, Operation, Step, differ_by_constant, equivalent, explain_derivative};
-pub use calculus::{Side, integrate_series, limit, series};
-pub use compile::{Backend, Compiled, Entry, Language, compile, compile_with, export};
+pub use calculus::{Agreement, Operation, Side, Step, vector};
+pub use calculus::{
+    differ_by_constant, differentiate, equivalent, explain_derivative, integrate_series, limit, series,
+};
+pub use compile::{Backend, Compiled, Language, compile, compile_with, export};
 pub use error::{Error, Result};
-pub use expr::Callback;
-pub use expr::{Constant, Domain, Expr, Function, Kind, RunningSum, Symbol};
-pub use integrate::{Antiderivative, Options, Outcome, integrate, integrate_batch, integrate_with};
-pub use integrate::{Context, explain};
-pub use integrate::{Quadrature, integrate_definite, nintegrate, principal_value};
+pub use expr::{Callback, Constant, Domain, Expr, Function, Kind, Symbol};
+pub use integrate::{Antiderivative, Context, Options, Outcome, Quadrature};
+pub use integrate::{
+    explain, integrate, integrate_batch, integrate_definite, integrate_with, nintegrate, principal_value,
+};
 pub use num_complex::Complex64;
-pub use number::{Integer, Number, Rational};
-pub use numeric::{Verdict, evaluate, evaluate_complex, evaluate_real};
+pub use number::Number;
+pub use numeric::{evaluate, evaluate_complex, evaluate_real};
 pub use rules::{Rule, Substitution, substitute};
-pub use syntax::to_latex;
-pub use syntax::{Piece, parse, write_classic};
+pub use syntax::{parse, to_classic, to_latex};
+
+/// What the C ABI needs besides. Like every other hidden item it is no part of the API, and may change in any version.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::compile::Entry;
+    pub use crate::expr::RunningSum;
+    pub use crate::number::Integer;
+    pub use crate::syntax::{Piece, write_classic};
+}

@@ -93,7 +93,7 @@ fn rewriting_respects_assumptions_unless_forced() {
 }
 
 fn solve(table: &Context, text: &str) -> Antiderivative {
-    table.integrate(&table.parse(text).unwrap(), &read("x"), &Options::default()).unwrap()
+    table.integrate_with(&table.parse(text).unwrap(), &read("x"), &Options::default()).unwrap()
 }
 
 #[test]

@@ -2,8 +2,7 @@
 
 use symintegration::ode::*;
 use symintegration::{
-    Domain, Error, Expr, Function, Rule, Symbol, Verdict, evaluate_complex, evaluate_real, integrate_definite, parse,
-    substitute,
+    Domain, Error, Expr, Function, Rule, Symbol, evaluate_complex, evaluate_real, integrate_definite, parse, substitute,
 };
 
 /// Reads `y`, `y'`, `y(0)`, `y'(0)`, likewise `z`, and `=`. Symbols that begin with p are positive.

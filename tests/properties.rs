@@ -36,21 +36,11 @@ fn samples<S: Strategy>(strategy: S, count: usize) -> Vec<S::Value> {
     (0..count).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect()
 }
 
-fn classic(value: &Expr) -> String {
-    let mut text = String::new();
-    write_classic(value, &mut |piece| match piece {
-        Piece::Text(piece) => text += piece,
-        Piece::Number(Number::Exact(number)) => text += &number.to_string(),
-        Piece::Number(Number::Float(number)) => text += &format!("{number:?}"),
-    });
-    text
-}
-
 #[test]
 fn parsing_a_printed_expression_returns_it() {
     for value in samples(expressions(5, &["a", "θ", "y[x]", "pi", "i", "0.25", "1e-30", "x^n", "2^x"], 10), 5000) {
         assert_eq!(parse(&value.to_string()).as_ref(), Ok(&value), "{value}");
-        assert_eq!(parse(&classic(&value)).as_ref(), Ok(&value), "{}", classic(&value));
+        assert_eq!(parse(&to_classic(&value)).as_ref(), Ok(&value), "{}", to_classic(&value));
     }
     for value in samples(expressions(3, &["`a b`", "`sin`", "`e`", "`x``y`", "~A", "~B"], 10), 1000) {
         assert_eq!(parse(&value.to_string()).as_ref(), Ok(&value), "{value}");

@@ -3,7 +3,8 @@
 use std::mem::MaybeUninit;
 
 use libc::c_char;
-use symintegration::{Backend, Compiled, Entry, Language, compile_with, export};
+use symintegration::internal::Entry;
+use symintegration::{Backend, Compiled, Language, compile_with, export};
 
 use crate::arguments::{array, array_mut, choice, components, items, options, required, string};
 use crate::boundary::{Failure, deliver, shielded, si_result};

@@ -4,7 +4,8 @@ use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use libc::c_char;
-use symintegration::{Domain, Expr, Function, Integer, Symbol};
+use symintegration::internal::Integer;
+use symintegration::{Domain, Expr, Function, Symbol};
 
 use crate::arguments::{array, choice, expr, items, length, string};
 use crate::boundary::{Failure, si_result};

@@ -144,7 +144,8 @@ pub unsafe extern "C" fn si_context_integrate(
 ) -> si_result {
     produce(out, || {
         // SAFETY: the caller's promise.
-        let antiderivative = required(context)?.0.integrate(expr(f)?, expr(x)?, &unsafe { options(how)? }.into())?;
+        let antiderivative =
+            required(context)?.0.integrate_with(expr(f)?, expr(x)?, &unsafe { options(how)? }.into())?;
         let value = antiderivative.value.checked()?;
         outcome.map(|outcome| outcome.write(antiderivative.outcome.into()));
         Ok(value)

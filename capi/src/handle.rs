@@ -2,7 +2,8 @@
 
 use std::mem::MaybeUninit;
 
-use symintegration::{Expr, Function, RunningSum};
+use symintegration::internal::RunningSum;
+use symintegration::{Expr, Function};
 
 use crate::arguments::{expr, required};
 use crate::boundary::{Fallible, deliver, shielded, si_result};

@@ -120,7 +120,7 @@ pub extern "C" fn si_has(
 pub extern "C" fn si_to_integer(f: Option<&si_expr>, out: Option<&mut MaybeUninit<i64>>) -> si_result {
     deliver(out, || {
         let f: &Expr = expr(f)?;
-        let value = if let Some(Number::Exact(value)) = f.as_number() { value.to_i64() } else { None };
+        let value = f.as_number().and_then(Number::to_i64);
         value.ok_or_else(|| Failure::new(si_result::SI_NOT_NUMERIC, format!("{f} is not an exact machine integer")))
     })
 }

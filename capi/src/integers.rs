@@ -2,7 +2,8 @@
 
 use std::mem::MaybeUninit;
 
-use symintegration::{Error, Integer, Number};
+use symintegration::internal::Integer;
+use symintegration::{Error, Number};
 
 use crate::arguments::expr;
 use crate::boundary::{Failure, Fallible, deliver, si_result};

@@ -2,8 +2,8 @@
 
 use std::mem::MaybeUninit;
 
-use symintegration::ode::{self, Grid, Multiplicity, Solution};
-use symintegration::{Expr, Verdict};
+use symintegration::Expr;
+use symintegration::ode::{self, Grid, Multiplicity, Solution, Verdict};
 
 use crate::arguments::{components, expr, items, length, required};
 use crate::boundary::{Failure, Fallible, boundary, deliver, si_result};
@@ -97,7 +97,7 @@ pub extern "C" fn si_solve_ode_with(
             multiplicity: match solution.multiplicity() {
                 Multiplicity::None => si_multiplicity_t::SI_NO_SOLUTION,
                 Multiplicity::Determined => si_multiplicity_t::SI_DETERMINED,
-                Multiplicity::Family => si_multiplicity_t::SI_FAMILY,
+                _ => si_multiplicity_t::SI_FAMILY,
             },
             equations: si_expr::new(list(solution.equations))?,
             constants: si_expr::new(list(solution.constants))?,
@@ -120,7 +120,7 @@ pub extern "C" fn si_check_ode(
         Ok(match ode::check_ode(expr(ode)?, expr(y)?, expr(x)?, expr(solution)?, optional_items(conditions)?)? {
             Verdict::Agrees => si_ode_check_t::SI_ODE_SATISFIED,
             Verdict::Differs => si_ode_check_t::SI_ODE_VIOLATED,
-            Verdict::Undecided => si_ode_check_t::SI_ODE_UNDECIDED,
+            _ => si_ode_check_t::SI_ODE_UNDECIDED,
         })
     })
 }

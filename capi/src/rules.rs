@@ -2,7 +2,7 @@
 
 use std::mem::MaybeUninit;
 
-use symintegration::{Bindings, Expr, Rule, Substitution, matches, matches_in, substitute};
+use symintegration::{Bindings, Expr, Rule, Substitution, match_parts, matches, substitute};
 
 use crate::arguments::{expr, items, options, required};
 use crate::boundary::{boundary, si_result};
@@ -80,5 +80,5 @@ pub extern "C" fn si_match_parts(
     wildcards: Option<&si_expr>,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    produce(out, || Ok(binding_lists(matches_in(expr(pattern)?, expr(f)?, items(wildcards)?)?)))
+    produce(out, || Ok(binding_lists(match_parts(expr(pattern)?, expr(f)?, items(wildcards)?)?)))
 }

@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 use std::ffi::CString;
-use std::fmt::Write;
 use std::mem::MaybeUninit;
 
 use libc::{c_char, c_void};
-use symintegration::{Expr, Number, Piece, Rational, parse, to_latex, write_classic};
+use symintegration::internal::{Piece, write_classic};
+use symintegration::{Expr, Number, parse, to_classic, to_latex};
 
 use crate::arguments::{choice, expr, required, string};
 use crate::boundary::{Failure, Fallible, boundary, deliver, si_result};
@@ -92,21 +92,8 @@ pub extern "C" fn si_to_string(
     out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> si_result {
     let writers: [fn(&Expr) -> symintegration::Result<String>; 3] =
-        [|f| Ok(f.to_string()), |f| Ok(classic_text(f)), to_latex];
+        [|f| Ok(f.to_string()), |f| Ok(to_classic(f)), to_latex];
     deliver(out, || owned_string(choice(notation, writers)?(expr(f)?)?))
-}
-
-fn classic_text(f: &Expr) -> String {
-    let mut text = String::new();
-    write_classic(f, &mut |piece| {
-        // Writing to a string cannot fail.
-        let _ = match piece {
-            Piece::Text(piece) => text.write_str(piece),
-            Piece::Number(Number::Exact(value)) => write!(text, "{value}"),
-            Piece::Number(Number::Float(value)) => write!(text, "{value:?}"),
-        };
-    });
-    text
 }
 
 /// Hands over the classic text of f with its numbers apart, so that the caller can format them.
@@ -116,14 +103,14 @@ pub extern "C" fn si_write_classic(f: Option<&si_expr>, writer: Option<&si_write
         let si_writer { context, on_text, on_integer, on_double } = *required(writer)?;
         let (on_text, on_integer, on_double) = (required(on_text)?, required(on_integer)?, required(on_double)?);
         let text = |bytes: &[u8]| on_text(context, bytes.as_ptr().cast(), bytes.len() as u64);
-        let exact = |value: &Rational| match value.to_i64() {
+        let exact = |value: &Number| match value.to_i64() {
             Some(value) => on_integer(context, value),
             None => text(value.to_string().as_bytes()),
         };
         write_classic(expr(f)?, &mut |piece| match piece {
             Piece::Text(piece) => text(&unescape_bytes(piece)),
-            Piece::Number(Number::Exact(value)) => exact(value),
             Piece::Number(Number::Float(value)) => on_double(context, *value),
+            Piece::Number(value) => exact(value),
         });
         Ok(())
     })

@@ -36,7 +36,7 @@ mod solve;
 mod values;
 
 pub use coefficient::coefficient;
-pub use pattern::{Bindings, matches, matches_in};
+pub use pattern::{Bindings, match_parts, matches};
 pub use rewrite::{Rewrite, rewrite};
 pub(crate) use simplify::is_provably_zero;
 pub use solve::{Solutions, solve, solve_system};

@@ -25,7 +25,7 @@ pub fn matches(pattern: &Expr, f: &Expr, wildcards: &[Expr]) -> Result<Vec<Bindi
 }
 
 /// Every way in which `pattern` matches a part of `f`: a subexpression, or some terms or factors of one.
-pub fn matches_in(pattern: &Expr, f: &Expr, wildcards: &[Expr]) -> Result<Vec<Bindings>> {
+pub fn match_parts(pattern: &Expr, f: &Expr, wildcards: &[Expr]) -> Result<Vec<Bindings>> {
     guarded(|| {
         let mut found = Vec::new();
         f.any(&mut |part| {

@@ -18,7 +18,9 @@ pub enum Rewrite {
     ExpandTrigonometric,
     /// Products and powers of sines and cosines become sums.
     CombineTrigonometric,
+    /// tan, cot, sec and csc become quotients of sines and cosines.
     ToSinesAndCosines,
+    /// Circular and hyperbolic functions become exponentials.
     ToExponentials,
 }
 

@@ -27,6 +27,7 @@ pub enum ZeroTest {
     NumericallyZero,
     /// Different from zero at some real point.
     NonZero,
+    /// Too few points could be evaluated.
     Undecided,
 }
 

@@ -12,10 +12,14 @@ use crate::numeric::{Region, Verdict, compare};
 
 /// From where a point is approached.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Side {
+    /// From smaller values.
     Below = -1,
+    /// From either side; the two limits have to agree.
     #[default]
     Both = 0,
+    /// From larger values.
     Above = 1,
 }
 

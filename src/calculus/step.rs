@@ -11,7 +11,9 @@ use crate::syntax::{latex, latex_body};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Operation {
+    /// It finds an antiderivative.
     Integral,
+    /// It differentiates.
     Derivative,
 }
 
@@ -19,16 +21,21 @@ pub enum Operation {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Step {
+    /// Whether the step integrates or differentiates.
     pub operation: Operation,
     /// The name of the method, such as "substitution" or "product rule".
     pub method: &'static str,
+    /// What is integrated or differentiated.
     pub operand: Expr,
+    /// The variable of the operation.
     pub variable: Expr,
     /// What the method chose, as equations: the new variable, or u and dv.
     pub choices: Vec<(Expr, Expr)>,
     /// What the method turned an integral into, in terms of simpler integrals; otherwise the result.
     pub after: Expr,
+    /// The antiderivative or derivative.
     pub result: Expr,
+    /// The steps that this one rests on.
     pub steps: Vec<Step>,
 }
 

@@ -26,6 +26,7 @@ pub enum Backend {
     /// Machine code, if the feature `jit` is on and the system grants executable memory; else the interpreter.
     #[default]
     Jit,
+    /// Never asks for executable memory.
     Interpreter,
 }
 
@@ -65,10 +66,12 @@ impl Compiled {
         Compiled { tape }
     }
 
+    /// The number of inputs.
     pub fn input_count(&self) -> usize {
         self.tape.inputs
     }
 
+    /// The number of outputs.
     pub fn output_count(&self) -> usize {
         self.tape.outputs
     }
@@ -82,13 +85,12 @@ impl Compiled {
         Backend::Interpreter
     }
 
-    /// The first output.
-    ///
-    /// # Panics
-    /// Unless there is one value for each input.
+    /// The first output. NaN unless there is one value for each input.
     #[inline]
     pub fn value(&self, inputs: &[f64]) -> f64 {
-        assert_eq!(inputs.len(), self.tape.inputs, "a compiled formula needs one value for each input");
+        if inputs.len() != self.tape.inputs {
+            return f64::NAN;
+        }
         #[cfg(feature = "jit")]
         if let Some(code) = self.code.as_ref().filter(|_| self.tape.outputs == 1) {
             return code.call(self, inputs, &mut [0.0]);

@@ -11,6 +11,7 @@ static ONE: Expr = Expr::ONE;
 static NUMBER_ONE: Number = Number::ONE;
 
 impl Expr {
+    /// The number, if the expression is one.
     #[inline]
     pub fn as_number(&self) -> Option<&Number> {
         match self.kind() {
@@ -50,6 +51,7 @@ impl Expr {
         }
     }
 
+    /// Whether this is the number 0. For more, see [`zero_test`](crate::zero_test).
     #[inline]
     pub fn is_zero(&self) -> bool {
         self.as_number().is_some_and(Number::is_zero)

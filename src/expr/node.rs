@@ -16,6 +16,9 @@ pub(crate) const MAX_DEPTH: u16 = 500;
 pub(crate) type Args = SmallVec<[Expr; 3]>;
 
 /// A formula. Cloning is cheap, and threads may share it. `==` compares structure, not value.
+///
+/// Operators and constructors never fail. A division by zero, or a result past the limits, gives an undefined
+/// expression that absorbs whatever is built on it; [`Expr::checked`] turns it into its error.
 #[derive(Clone)]
 pub struct Expr(Repr);
 
@@ -30,10 +33,13 @@ enum Repr {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Constant {
+    /// The imaginary unit.
     I,
+    /// π.
     Pi,
     /// Positive real infinity.
     Infinity,
+    /// Euler's number.
     E,
 }
 
@@ -76,7 +82,9 @@ pub(super) mod flag {
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub enum Kind<'a> {
+    /// An exact rational or a double.
     Number(&'a Number),
+    /// A named constant.
     Constant(Constant),
     /// A symbol and what it depends on: `y[x]` has one argument, a plain symbol none.
     Symbol(&'a Symbol, &'a [Expr]),
@@ -86,12 +94,16 @@ pub enum Kind<'a> {
     Product(&'a [Expr]),
     /// Base and exponent. Exponentials are powers of `e`.
     Power(&'a Expr, &'a Expr),
+    /// A function and its arguments. Lists, equations and unevaluated operations are calls too.
     Call(Function, &'a [Expr]),
     /// Entries row by row.
     Matrix {
+        /// The length of a row.
         columns: usize,
+        /// One or more full rows.
         entries: &'a [Expr],
     },
+    /// What an operation without a value gave; see [`Expr::checked`].
     Undefined(&'a Error),
 }
 
@@ -101,14 +113,22 @@ pub(super) fn mix(hash: u64, value: u64) -> u64 {
 }
 
 impl Expr {
+    /// 0.
     pub const ZERO: Expr = Expr::integer(0);
+    /// 1.
     pub const ONE: Expr = Expr::integer(1);
+    /// 1/2.
     pub const HALF: Expr = Expr(Repr::Number(Number::Exact(Rational::HALF)));
+    /// Euler's number.
     pub const E: Expr = Expr(Repr::Constant(Constant::E));
+    /// π.
     pub const PI: Expr = Expr(Repr::Constant(Constant::Pi));
+    /// The imaginary unit.
     pub const I: Expr = Expr(Repr::Constant(Constant::I));
+    /// Positive real infinity.
     pub const INFINITY: Expr = Expr(Repr::Constant(Constant::Infinity));
 
+    /// An exact integer.
     pub const fn integer(n: i64) -> Expr {
         Expr(Repr::Number(Number::Exact(Rational::whole(n))))
     }
@@ -169,6 +189,7 @@ impl Expr {
         }
     }
 
+    /// What the expression is at its top level.
     #[inline(always)]
     pub fn kind(&self) -> Kind<'_> {
         match &self.0 {

@@ -13,10 +13,12 @@ impl Expr {
         power(self, exponent.into())
     }
 
+    /// The principal square root.
     pub fn sqrt(&self) -> Expr {
         power(self, Expr::HALF)
     }
 
+    /// e to this power.
     pub fn exp(&self) -> Expr {
         power(&Expr::E, self.clone())
     }

@@ -84,6 +84,7 @@ impl Expr {
         Expr::with_coefficient(coefficient * number, factors)
     }
 
+    /// 1 over the expression.
     pub fn recip(&self) -> Expr {
         self.pow(-1)
     }

@@ -9,6 +9,7 @@ use super::node::{MAX_DEPTH, flag};
 const SHORT_SUM: usize = 8;
 
 /// A sum for loops: adding n terms takes O(n log n) time, where `+=` on an [`Expr`] takes O(n²).
+#[doc(hidden)]
 pub struct RunningSum {
     merged: Expr,
     backlog: Option<Box<Backlog>>,

@@ -17,10 +17,14 @@ pub enum Domain {
     /// A plain symbol: results hold for its real values of either sign.
     #[default]
     Plain,
+    /// Any real value.
     Real,
+    /// A real value above 0.
     Positive,
+    /// Any integer.
     Integer,
     /// Any complex value, such as a root of a polynomial.
+    #[doc(hidden)]
     Complex,
 }
 
@@ -42,6 +46,7 @@ impl Symbol {
         Symbol { name: name.into(), prefix, domain: Domain::Plain, commutes: true, declarations: None }
     }
 
+    /// The symbol with this assumption.
     pub fn with_domain(self, domain: Domain) -> Symbol {
         Symbol { domain, ..self }
     }
@@ -65,14 +70,17 @@ impl Symbol {
         Expr::node(Head::Symbol(Arc::new(self)), arguments.into_iter().collect())
     }
 
+    /// The name, as it was given.
     pub fn name(&self) -> &str {
         &self.name
     }
 
+    /// What is assumed of the value.
     pub fn domain(&self) -> Domain {
         self.domain
     }
 
+    /// False if the symbol is marked as non-commuting.
     pub fn commutes(&self) -> bool {
         self.commutes
     }

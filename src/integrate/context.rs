@@ -127,8 +127,13 @@ impl Context {
         Ok(())
     }
 
+    /// [`integrate`](super::integrate) that tries the declared rules first.
+    pub fn integrate(&self, f: &Expr, x: &Expr) -> Result<Expr> {
+        self.integrate_with(f, x, &Options::default()).map(|result| result.value)
+    }
+
     /// [`integrate_with`](super::integrate_with) that tries the declared rules first.
-    pub fn integrate(&self, f: &Expr, x: &Expr, options: &Options) -> Result<Antiderivative> {
+    pub fn integrate_with(&self, f: &Expr, x: &Expr, options: &Options) -> Result<Antiderivative> {
         run(&self.bind(f)?, x, &mut self.integrator(options)?)
     }
 

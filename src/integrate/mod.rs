@@ -51,10 +51,13 @@ pub struct Options {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Outcome {
+    /// The answer is complete, and has passed the check.
     Solved,
     /// No answer was found, and it is proved that no elementary one exists.
     NonElementary,
+    /// No method applies.
     NotFound,
+    /// The work ran out before an answer was found.
     OutOfBudget,
 }
 
@@ -64,6 +67,7 @@ pub enum Outcome {
 pub struct Antiderivative {
     /// Unless the outcome is `Solved`, this holds `int(g,x)` for the terms g that are left.
     pub value: Expr,
+    /// Why the search ended.
     pub outcome: Outcome,
 }
 

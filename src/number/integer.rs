@@ -14,6 +14,7 @@ use crate::error::Error;
 
 /// An integer of any size. `/` and `%` truncate as in C, and panic on a zero divisor as Rust's integers do.
 #[derive(Clone, PartialEq, Eq, Hash)]
+#[doc(hidden)]
 pub struct Integer(Repr);
 
 /// `Large` holds only what `Word` cannot.

@@ -14,6 +14,7 @@ use crate::error::Error;
 
 /// A fraction in lowest terms with a positive denominator.
 #[derive(Clone, PartialEq, Eq)]
+#[doc(hidden)]
 pub struct Rational(Repr);
 
 /// `Large` holds only what `Word` cannot. The short denominator keeps an expression at 16 bytes.

@@ -18,8 +18,11 @@ use crate::expr::{Expr, Function};
 
 /// The outcome of a numeric comparison.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Verdict {
+    /// The sides agree at the sample points.
     Agrees,
+    /// They differ by more than the rounding error.
     Differs,
     /// Too few points could be evaluated accurately.
     Undecided,

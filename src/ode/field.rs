@@ -12,9 +12,13 @@ use crate::numeric::with_real_function;
 /// Evenly spaced points that include the edges of a rectangle. A single column or row lies in the middle.
 #[derive(Clone, Debug)]
 pub struct Grid {
+    /// The left and right edges.
     pub x: RangeInclusive<f64>,
+    /// The lower and upper edges.
     pub y: RangeInclusive<f64>,
+    /// The number of points along x.
     pub columns: usize,
+    /// The number of points along y.
     pub rows: usize,
 }
 

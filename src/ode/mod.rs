@@ -23,7 +23,7 @@ use crate::budget::guarded;
 use crate::calculus::limit::require_symbol;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function};
-use crate::numeric::Verdict;
+pub use crate::numeric::Verdict;
 use conditions::Conditions;
 use equation::{Ode, Relation};
 pub use field::{Grid, direction_field};
@@ -34,6 +34,7 @@ pub use system::solve_ode_system;
 
 /// How many solutions a problem has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Multiplicity {
     /// The conditions cannot be met.
     None,
@@ -57,6 +58,7 @@ pub struct Solution {
 }
 
 impl Solution {
+    /// Whether there are no solutions, determined ones or a family.
     pub fn multiplicity(&self) -> Multiplicity {
         match (self.equations.is_empty(), self.constants.is_empty()) {
             (true, _) => Multiplicity::None,

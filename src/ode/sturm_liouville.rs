@@ -23,8 +23,11 @@ use crate::numeric::{Verdict, evaluate_real, with_real_function};
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct SelfAdjoint {
+    /// The factor of y' under the derivative.
     pub p: Expr,
+    /// The factor of y without λ.
     pub q: Expr,
+    /// The factor of λ·y, under which the eigenfunctions are orthogonal.
     pub weight: Expr,
 }
 
@@ -32,7 +35,9 @@ pub struct SelfAdjoint {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Mode {
+    /// The value of λ.
     pub eigenvalue: Expr,
+    /// The solution for that value.
     pub eigenfunction: Expr,
 }
 
@@ -105,6 +110,7 @@ impl EigenProblem {
         })
     }
 
+    /// The equation in self-adjoint form.
     pub fn self_adjoint(&self) -> &SelfAdjoint {
         &self.form
     }

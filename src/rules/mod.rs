@@ -23,6 +23,7 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// The rule that replaces `from` by `to`.
     pub fn new(from: impl Into<Expr>, to: impl Into<Expr>) -> Rule {
         Rule { from: from.into(), to: to.into(), wildcards: Vec::new() }
     }

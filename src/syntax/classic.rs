@@ -7,9 +7,20 @@ use crate::number::Number;
 
 /// A piece of classic text. Numbers come apart so that a C++ stream can format them by its own state.
 #[derive(Clone, Copy, Debug)]
+#[doc(hidden)]
 pub enum Piece<'a> {
     Text(&'a str),
     Number(&'a Number),
+}
+
+/// The text in the notation of SymbolicC++, such as `1/2*x^(2)-x^(1/2)`.
+pub fn to_classic(value: &Expr) -> String {
+    let mut text = String::new();
+    write_classic(value, &mut |piece| match piece {
+        Piece::Text(piece) => text += piece,
+        Piece::Number(number) => text += &number.to_string(),
+    });
+    text
 }
 
 /// Hands the classic text of `value` to `out`, piece by piece. Matrices come as nested lists.

@@ -7,7 +7,7 @@ mod names;
 mod parser;
 mod plain;
 
-pub use classic::{Piece, write_classic};
+pub use classic::{Piece, to_classic, write_classic};
 pub use latex::to_latex;
 pub(crate) use latex::{latex, latex_body};
 pub(crate) use names::is_free_function_name;

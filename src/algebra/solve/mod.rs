@@ -21,6 +21,7 @@ pub use system::solve_system;
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Solutions<T> {
+    /// The solutions.
     pub found: Vec<T>,
     /// False if some factor could not be solved, so that there may be more.
     pub complete: bool,

@@ -26,7 +26,7 @@ impl Function {
 
     /// The function of this name that takes `count` arguments.
     pub fn named(name: &str, count: usize) -> Option<Function> {
-        Function::ALL.iter().copied().find(|f| f.name() == name && f.accepts(count))
+        Function::ALL.iter().copied().find(|f| f.name() == name && f.accepts(count) && *f != Branch)
     }
 
     pub(crate) fn accepts(self, count: usize) -> bool {
@@ -89,6 +89,16 @@ impl Function {
 }
 
 impl Expr {
+    /// The equation `lhs == rhs`.
+    pub fn equation(lhs: impl Into<Expr>, rhs: impl Into<Expr>) -> Expr {
+        Expr::call(Equation, [lhs.into(), rhs.into()])
+    }
+
+    /// The list `[a, b, ..]`.
+    pub fn list(items: impl IntoIterator<Item = Expr>) -> Expr {
+        Expr::call(List, items)
+    }
+
     /// The call, evaluated at special points and, for an elementary function, at a double with a real value.
     pub fn call(function: Function, arguments: impl IntoIterator<Item = Expr>) -> Expr {
         let args: Args = arguments.into_iter().collect();

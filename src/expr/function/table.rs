@@ -32,10 +32,10 @@ fn inert(_: Function, _: &[Expr]) -> Option<Expr> {
 
 macro_rules! functions {
     ($($(#[$doc:meta])* $F:ident $name:literal $arity:expr, $parity:ident, $exact:ident, $real:expr, $latex:literal;)*) => {
-        /// A named function, or an operation that is left unevaluated.
+        /// A named function, or an operation that is left unevaluated. The order of the variants may change.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[non_exhaustive]
-        pub enum Function { $($(#[$doc])* $F),* }
+        pub enum Function { $($(#[$doc])* #[doc = concat!("\n\nIts name is `", $name, "`.")] $F),* }
 
         static ROWS: &[Row] = &[$(
             Row { name: $name, arity: $arity, parity: Parity::$parity, exact: $exact, real: $real, latex: $latex }

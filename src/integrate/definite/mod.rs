@@ -47,6 +47,7 @@ pub fn principal_value(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Quadrature {
+    /// The integral.
     pub value: Complex64,
     /// An estimate of the absolute error.
     pub error: f64,
