@@ -29,6 +29,7 @@ fn constructors_reach_one_form_that_reads_back() {
         ("sin(~A)*~A-~A*sin(~A)", "0"),
         ("2*Inf+x", "Inf"),
         ("`i`*`a b`", "`a b`*`i`"),
+        ("`sinx`+`ｘ`+`xⁿ`+`{`", "`sinx` + `xⁿ` + `{` + `ｘ`"),
         ("[[1,x],[y[x],2]]", "[[1, x], [y[x], 2]]"),
     ] {
         assert_eq!(read(input).to_string(), expected, "{input}");
@@ -43,6 +44,7 @@ fn operations_without_a_value_are_errors() {
     assert!(matches!(parse("Inf-Inf"), Err(Error::Undefined(_))));
     assert!(matches!(parse("cot(0)"), Err(Error::Undefined(_))));
     assert!(matches!(parse("9^9^9^9"), Err(Error::TooLarge(_))));
+    assert!(matches!(parse(&"1+".repeat(8_000_000)), Err(Error::TooLarge(_))));
     assert_eq!(parse(&"(".repeat(100_000)), Err(Error::TooDeep));
 }
 
@@ -58,6 +60,11 @@ fn formulas_read_as_people_type_them() {
         ("1e-3 + .5x", "0.001+0.5*x"),
         ("2|x| + ||y|-1|", "2*abs(x)+abs(abs(y)-1)"),
         ("\u{feff}−2×πx² · √θ\u{a0}+ x⁻¹\r\n", "-2*pi*x^2*sqrt(θ)+1/x"),
+        ("x²e⁻²ˣ + xⁿ⁺¹ + sin²x + e²x + ¼", "x^2*e^(-2*x)+x^(n+1)+sin(x)^2+e^2*x+1/4"),
+        ("２（ｘ＋１） — 𝑥𝜋 + 𝜃 + e^{-x}", "2*(x+1)-x*pi+θ+e^(-x)"),
+        ("pow(x, 3) + abs x + log_10 x + PI", "x^3+abs(x)+log(10,x)+pi"),
+        ("[inf, -oo, x = 1, y == 2]", "[Inf,-Inf,equation(x,1),equation(y,2)]"),
+        ("x +\n 1\n + cost*dx", "x+1+`cost`*`dx`"),
     ] {
         assert_eq!(read(typed), read(clean), "{typed}");
     }
@@ -72,6 +79,19 @@ fn errors_give_the_column_and_the_fix() {
         ("1/2x", "column 4: a/b c is ambiguous: write a/b*c or a/(b*c)"),
         ("(x+1", "column 5: expected ')', found the end"),
         ("x+*2", "column 3: expected a number, a name or '(', found '*'"),
+        ("1+sin2x", "column 3: 'sin2x' is ambiguous: write sin(2x), or `sin2x` for a symbol"),
+        ("xlnx", "column 1: 'xlnx' is ambiguous: write ln(x), or `xlnx` for a symbol"),
+        ("sqrt2", "column 1: 'sqrt2' is ambiguous: write sqrt(2), or `sqrt2` for a symbol"),
+        ("xe^x", "column 1: 'xe' is ambiguous: write x*e, or `xe` for a symbol"),
+        ("xcos(x)", "column 1: unknown function 'xcos': did you mean x*cos?"),
+        ("1/x dx", "column 5: leave out the differential; if it is a symbol, put * before it"),
+        ("2*[x+1]", "column 3: square brackets make a list: group with parentheses"),
+        ("x+1\ny", "column 5: expected an operator at the line break: a text holds one formula"),
+        ("df(x^x,x)", "column 1: df takes an unknown function and its variables, as in df(y[x],x)"),
+        ("y'+y", "column 2: unexpected character '\\'': write a derivative as df(y[x],x)"),
+        ("x != 1", "column 3: unexpected '!=': there are no inequalities"),
+        ("1_000", "column 2: unexpected '_': write a number without separators"),
+        ("1e-400", "column 1: 1e-400 does not fit a double"),
     ] {
         assert_eq!(parse(text).unwrap_err().to_string(), message);
     }

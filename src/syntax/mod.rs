@@ -1,5 +1,6 @@
 //! Expressions as text.
 
+mod calls;
 mod classic;
 mod latex;
 mod lexer;
@@ -7,6 +8,7 @@ mod names;
 mod parser;
 mod plain;
 
+pub use calls::call_by_name;
 pub use classic::{Piece, to_classic, write_classic};
 pub use latex::to_latex;
 pub(crate) use latex::{latex, latex_body};

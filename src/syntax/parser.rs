@@ -1,6 +1,7 @@
 //! A recursive-descent parser for formulas as programs print them and as people type them.
 //!
 //! ```text
+//! formula = sum ["=" sum]
 //! sum     = product {("+" | "-") product}
 //! product = signed {("*" | "/") signed | power}      a factor without a sign multiplies
 //! signed  = {"+" | "-"} power
@@ -8,6 +9,7 @@
 //! atom    = number | name | name "[" list "]" | call | "(" sum ")" | "[" list "]" | "|" sum "|" | "√" power
 //! ```
 
+use super::calls::{apply, misuse};
 use super::lexer::{Token, syntax_error, tokens};
 use super::names;
 use crate::budget::{charge, guarded};
@@ -17,7 +19,8 @@ use crate::expr::{Args, Expr, Function, Symbol};
 const MAX_TEXT_BYTES: usize = 16 << 20;
 const MAX_NESTING: usize = 256;
 
-/// Reads a formula, keeping its shape: nothing is multiplied out. `e`, `pi`, `i` and `Inf` are the constants.
+/// Reads a formula, or an equation `a = b`, keeping its shape: nothing is multiplied out. `e`, `pi`, `i` and `Inf` are
+/// the constants.
 pub fn parse(text: &str) -> Result<Expr> {
     parse_with(text, &|_| false)
 }
@@ -30,7 +33,7 @@ pub(crate) fn parse_with(text: &str, is_declared: &dyn Fn(&str) -> bool) -> Resu
     guarded(|| {
         let mut parser =
             Parser { tokens: tokens(text)?, at: 0, nesting: 0, inside_bars: false, symbols: Vec::new(), is_declared };
-        let formula = parser.sum()?;
+        let formula = parser.formula()?;
         match parser.peek() {
             Token::End => formula.checked(),
             Token::Sign(',') => parser.fail("unexpected ',': write a decimal point as '.'"),
@@ -83,6 +86,11 @@ impl Parser<'_> {
         if self.take(sign) { Ok(()) } else { self.expected(&format!("'{sign}'")) }
     }
 
+    fn formula(&mut self) -> Result<Expr> {
+        let left = self.sum()?;
+        Ok(if self.take('=') { Expr::equation(left, self.sum()?) } else { left })
+    }
+
     fn sum(&mut self) -> Result<Expr> {
         let mut terms = vec![self.product()?];
         while matches!(self.peek(), Token::Sign('+' | '-')) {
@@ -115,6 +123,8 @@ impl Parser<'_> {
                 }
             } else if !self.starts_factor() {
                 return Ok(if factors.len() == 1 { factors.swap_remove(0) } else { Expr::product(factors) });
+            } else if matches!(self.peek(), Token::Name(name) if names::is_differential(name)) {
+                return self.fail("leave out the differential; if it is a symbol, put * before it");
             } else if after_division {
                 return self.fail("a/b c is ambiguous: write a/b*c or a/(b*c)");
             } else {
@@ -177,10 +187,22 @@ impl Parser<'_> {
                 _ => self.expected("a name"),
             },
             Token::Sign('√') => Ok(self.power()?.sqrt()),
-            Token::Sign('[') => self.list(']').map(list_or_matrix),
+            Token::Sign('[') => self.bracketed(column),
             Token::Sign('|') => Ok(Expr::call(Function::Abs, [self.enclosed('|')?])),
             _ => self.enclosed(')'),
         }
+    }
+
+    /// A list or a matrix, after its opening bracket. `2*[x+1]` is more likely meant as parentheses.
+    fn bracketed(&mut self, column: usize) -> Result<Expr> {
+        let is_operator = |token: &Token| matches!(token, Token::Sign('+' | '-' | '*' | '/' | '^' | '√'));
+        let follows_operator = self.at > 1 && is_operator(&self.tokens[self.at - 2].0);
+        let value = list_or_matrix(self.list(']')?);
+        let is_operand = follows_operator || is_operator(self.peek()) || self.starts_factor();
+        if is_operand && matches!(value.as_call(Function::List), Some([_])) {
+            return syntax_error(column, "square brackets make a list: group with parentheses");
+        }
+        Ok(value)
     }
 
     fn enclosed(&mut self, closer: char) -> Result<Expr> {
@@ -194,9 +216,9 @@ impl Parser<'_> {
         let outer = std::mem::replace(&mut self.inside_bars, false);
         let mut items = Args::new();
         if *self.peek() != Token::Sign(closer) {
-            items.push(self.sum()?);
+            items.push(self.formula()?);
             while self.take(',') {
-                items.push(self.sum()?);
+                items.push(self.formula()?);
             }
         }
         self.inside_bars = outer;
@@ -223,6 +245,9 @@ impl Parser<'_> {
         }
         if *self.peek() == Token::Sign('[') {
             return self.dependent(Symbol::new(name));
+        }
+        if let Some(advice) = names::run_together(name) {
+            return syntax_error(column, advice);
         }
         if let Some((_, symbol)) = self.symbols.iter().find(|(known, _)| known == name) {
             return Ok(symbol.clone());
@@ -257,7 +282,7 @@ impl Parser<'_> {
         let count = args.len();
         match apply(name, args) {
             Some(value) => Ok(value.pow(exponent)),
-            None => syntax_error(column, format!("{name} does not take these {count} arguments")),
+            None => syntax_error(column, misuse(name, count)),
         }
     }
 
@@ -288,7 +313,9 @@ impl Parser<'_> {
 
 #[cold]
 fn unknown_function(name: &str, column: usize) -> Result<Expr> {
+    let after_x = name.strip_prefix('x').filter(|rest| names::is_never_a_symbol(rest));
     let advice = match names::likely_function(name) {
+        _ if let Some(function) = after_x => format!("did you mean x*{function}?"),
         Some(likely) => format!("did you mean {likely}?"),
         None => format!("write {name}*(..) for a product or {name}[..] for an unknown function"),
     };
@@ -301,34 +328,4 @@ fn list_or_matrix(items: Args) -> Expr {
         return Expr::matrix(columns, items.iter().flat_map(|row| row.args().iter().cloned()));
     }
     Expr::call(Function::List, items)
-}
-
-#[inline(never)]
-fn apply(name: &str, args: Args) -> Option<Expr> {
-    let derivative = |call: &Expr, mut positions: Vec<i64>| {
-        positions.sort_unstable();
-        let valid = positions.iter().all(|&k| usize::try_from(k).is_ok_and(|k| k < call.args().len()));
-        let args = std::iter::once(call.clone()).chain(positions.into_iter().map(Expr::integer));
-        valid.then(|| Expr::call(Function::Derivative, args))
-    };
-    Some(match (name, &args[..]) {
-        ("sqrt", [u]) => u.sqrt(),
-        ("exp", [u]) => u.exp(),
-        ("log", [u]) => u.ln(),
-        ("log10", [u]) => Expr::call(Function::Log, [10.into(), u.clone()]),
-        ("log2", [u]) => Expr::call(Function::Log, [2.into(), u.clone()]),
-        ("factorial", [u]) => Function::Gamma.of(&(u + 1)),
-        ("partial", [call, positions @ ..]) => {
-            derivative(call, positions.iter().map(Expr::as_i64).collect::<Option<_>>()?)?
-        }
-        ("df", [call, variables @ ..]) => {
-            let position = |variable| call.args().iter().position(|arg| arg == variable).map(|k| k as i64);
-            derivative(call, variables.iter().map(position).collect::<Option<_>>()?)?
-        }
-        ("int", [f, x, rest @ ..]) if x.is_symbol() && rest.len() == 1 && rest[0].is_symbol() => {
-            Expr::call(Function::Integral, [Expr::call(Function::Integral, [f.clone(), x.clone()]), rest[0].clone()])
-        }
-        ("int" | "limit" | "rootsum", [_, x, ..]) if !x.is_symbol() => return None,
-        _ => Expr::call(Function::named(name, args.len())?, args),
-    })
 }
