@@ -74,5 +74,9 @@ pub mod internal {
     pub use crate::compile::Entry;
     pub use crate::expr::RunningSum;
     pub use crate::number::Integer;
-    pub use crate::syntax::{Piece, write_classic};
+    pub use crate::syntax::{Piece, call_by_name, write_classic};
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/rust.md")]
+struct Guide;
