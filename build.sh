@@ -18,6 +18,7 @@ usage: ./build.sh [COMMAND]
   header                    regenerate include/symintegration.h (needs cbindgen)
 
 QUICK=1 builds incrementally, with less optimisation and no JIT; QUICK=jit keeps the JIT.
+PREBUILT=1 takes dist/ as an earlier build left it.
 CC and CXX choose the compilers. SANITIZE=1 runs the C and C++ tests under the sanitizers.
 END
 }
@@ -47,6 +48,10 @@ need_compilers() {
     need "$CC" "install a C compiler, such as gcc, or set CC"
 }
 
+need_sources() {
+    [[ -f Cargo.toml ]] || die "$command needs the sources, which a package does not hold"
+}
+
 version() {
     sed -n 's/^Version: //p' dist/lib/pkgconfig/symintegration.pc
 }
@@ -60,7 +65,10 @@ configure() {
 
 build() {
     # A package holds dist/ and no sources.
-    [[ -f Cargo.toml ]] || return 0
+    if [[ -n ${PREBUILT:-} || ! -f Cargo.toml ]]; then
+        [[ -f dist/lib/$soname ]] || die "dist/ holds no library"
+        return
+    fi
     need cargo "install Rust from https://rustup.rs"
     need cc "install a C compiler, such as gcc; Rust links with it"
     local built=$target/release flags=(--release "${features[@]}")
@@ -89,7 +97,8 @@ run() {
     need_compilers
     build
     local program=$target/integrate
-    if [[ ! -x $program || -n $(find include examples-cpp/integrate.cpp -newer "$program") ]]; then
+    if [[ ! -x $program || -n $(find dist/include examples-cpp/integrate.cpp -type f -newer "$program") ]]; then
+        mkdir -p "$target"
         $CXX -std=c++11 examples-cpp/integrate.cpp -Idist/include -Ldist/lib -lsymintegration -o "$program"
     fi
     LD_LIBRARY_PATH=$PWD/dist/lib DYLD_LIBRARY_PATH=$PWD/dist/lib "$program" "$@"
@@ -100,6 +109,12 @@ run_tests() {
     build
     [[ $# -gt 0 ]] || cargo test --workspace "${features[@]}"
     tests/run.sh "$@"
+}
+
+run_benches() {
+    need_compilers
+    build
+    benches/run.sh "$@"
 }
 
 refresh_linker_cache() {
@@ -173,12 +188,12 @@ shift || true
 case $command in
 build) build ;;
 run) run "$@" ;;
-test) run_tests "$@" ;;
-bench) need_compilers && build && benches/run.sh "$@" ;;
+test) need_sources && run_tests "$@" ;;
+bench) need_sources && run_benches "$@" ;;
 install) install_files "$@" ;;
 uninstall) uninstall_files ;;
 package) package ;;
-header) header "$@" ;;
+header) need_sources && header "$@" ;;
 help | -h | --help) usage ;;
 *) usage >&2 && exit 2 ;;
 esac

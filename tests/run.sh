@@ -4,6 +4,7 @@
 # A line `// Flags: ...` in a source adds compiler flags, and `// Arguments: ...` gives the program's arguments.
 #
 # usage: tests/run.sh [PATTERN]   SANITIZE=1 uses the address, leak and undefined-behaviour sanitizers.
+#                                 JOBS=N runs so many at once; the default is one for each processor.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 export CC=${CC:-cc} CXX=${CXX:-c++} top=$PWD
@@ -43,4 +44,4 @@ export -f build_and_run run_one
 shopt -s nullglob
 # shellcheck disable=SC2016 # The inner shell expands $1.
 printf '%s\n' tests/scripts/*.sh tests/cpp/*.cpp tests/c/*.c examples-cpp/*.cpp examples-c/*.c | grep -E "${1:-.}" |
-    xargs -n 1 -P "$(getconf _NPROCESSORS_ONLN)" bash -c 'run_one "$1"' _
+    xargs -n 1 -P "${JOBS:-$(getconf _NPROCESSORS_ONLN)}" bash -c 'run_one "$1"' _

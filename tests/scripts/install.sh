@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# An installed copy works with the plain compiler, pkg-config, CMake and static linking once its source is gone, and
-# uninstalling leaves no file behind.
+# A copy installed from the archive works with the plain compiler, pkg-config, CMake and static linking once the unpacked
+# tree is gone, and uninstalling leaves no file behind.
 set -euo pipefail
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -12,19 +12,24 @@ prints_two() {
     [[ $("$1") == 2 ]] || { echo "$1 does not print 2" && exit 1; }
 }
 
-# What a package holds: the script and dist/, without sources.
 mkdir "$work/package"
-cp -RP build.sh dist "$work/package"
+tar -xzf "$(PREBUILT=1 CARGO_TARGET_DIR=$work ./build.sh package)" -C "$work/package" --strip-components 1
+[[ $(env -u CARGO_TARGET_DIR "$work/package/build.sh" run 'sin(x)' x 0 pi) == 2 ]]
 DESTDIR=$work/stage PREFIX=/opt/si "$work/package/build.sh" install --classic-headers
 rm -r "$work/package"
 
 $CXX -include vector.h "$area" -I"$prefix/include" -L"$prefix/lib" -Wl,-rpath,"$prefix/lib" -lsymintegration -o "$work/plain"
 prints_two "$work/plain"
 if command -v pkg-config >/dev/null; then
-    read -ra flags <<<"$(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config --cflags --libs --static symintegration)"
-    if [[ $(uname) == Linux ]]; then flags+=(-static); fi
+    export PKG_CONFIG_PATH=$prefix/lib/pkgconfig
+    read -ra flags <<<"$(pkg-config --cflags --libs symintegration)"
     $CXX "$area" "${flags[@]}" -Wl,-rpath,"$prefix/lib" -o "$work/configured"
     prints_two "$work/configured"
+    if [[ $(uname) == Linux ]]; then
+        read -ra flags <<<"$(pkg-config --cflags --libs --static symintegration)"
+        $CC -static examples-c/antiderivative.c "${flags[@]}" -o "$work/static"
+        "$work/static" | diff examples-c/antiderivative.out -
+    fi
 fi
 if command -v cmake >/dev/null; then
     cmake -S "${area%/*}" -B "$work/cmake" -DCMAKE_PREFIX_PATH="$prefix"
