@@ -10,11 +10,11 @@ int main(void) {
     const double times[3] = {0, 1, 2}, *columns[1] = {times};
     double distances[3];
 
-    si_limits limits = {0};
-    limits.size = sizeof limits;
-    limits.microseconds = 30000000;
+    si_budget budget = {0};
+    budget.size = sizeof budget;
+    budget.microseconds = 30000000;
 
-    const int failed = si_set_limits(&limits, NULL) || si_symbol("t", &t) || si_parse("6*t - cos(t)", &acceleration) ||
+    const int failed = si_set_budget(&budget, NULL) || si_symbol("t", &t) || si_parse("6*t - cos(t)", &acceleration) ||
                        si_integrate(acceleration, t, &speed) || si_integrate(speed, t, &distance) ||
                        si_compile(distance, t, NULL, &compiled) || si_compiled_batch(compiled, columns, 3, distances) ||
                        si_export(distance, t, "travelled", SI_LANGUAGE_GLSL, &shader);

@@ -32,7 +32,7 @@ enum si_result
     // Text that is no formula. The message gives the column.
     SI_SYNTAX = 4,
     SI_DIVISION_BY_ZERO = 5,
-    // An operation without a value, such as Inf - Inf, a pole or a divergent integral.
+    // An operation without a value, such as Inf - Inf or a function at its pole.
     SI_UNDEFINED = 6,
     // A number was asked of an expression that has none of that kind.
     SI_NOT_NUMERIC = 7,
@@ -48,54 +48,14 @@ enum si_result
     // Matrices whose shapes do not fit the operation.
     SI_SHAPE_MISMATCH = 15,
     SI_INDEX_OUT_OF_RANGE = 16,
+    // An improper integral without a value. The message gives the place.
+    SI_DIVERGENT = 17,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
 typedef enum si_result si_result;
 #else
 typedef int32_t si_result;
-#endif // __STDC_VERSION__ >= 202311L
-#endif // __cplusplus
-
-// How an integration ended.
-enum si_outcome_t
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
-  : int32_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
- {
-    SI_OUTCOME_SOLVED = 0,
-    // No answer was found, and it is proved that no elementary one exists.
-    SI_OUTCOME_NON_ELEMENTARY = 1,
-    SI_OUTCOME_NOT_FOUND = 2,
-    SI_OUTCOME_OUT_OF_BUDGET = 3,
-};
-#ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
-typedef enum si_outcome_t si_outcome_t;
-#else
-typedef int32_t si_outcome_t;
-#endif // __STDC_VERSION__ >= 202311L
-#endif // __cplusplus
-
-// How two expressions compare for all real values of their symbols at which both are finite.
-enum si_agreement_t
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
-  : int32_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
- {
-    // Too few points could be evaluated.
-    SI_AGREEMENT_UNDECIDED = 0,
-    // Shown by exact algebra.
-    SI_AGREEMENT_PROVED = 1,
-    // They agree at every sample point, of every sign.
-    SI_AGREEMENT_NUMERICAL = 2,
-    SI_AGREEMENT_DIFFERS = 3,
-};
-#ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
-typedef enum si_agreement_t si_agreement_t;
-#else
-typedef int32_t si_agreement_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -133,25 +93,67 @@ typedef int32_t si_kind_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
-// What si_zero_test found.
-enum si_zero_t
+// What is assumed of a symbol.
+enum si_domain_t
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
   : int32_t
 #endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
  {
-    SI_ZERO_UNDECIDED = 0,
-    // Proved by exact algebra.
-    SI_ZERO_PROVED = 1,
-    // Zero at every sample point, but not proved.
-    SI_ZERO_NUMERICALLY = 2,
-    // Different from zero at some real point.
-    SI_ZERO_REFUTED = 3,
+    // Results hold for real values of either sign.
+    SI_DOMAIN_PLAIN = 0,
+    SI_DOMAIN_REAL = 1,
+    SI_DOMAIN_POSITIVE = 2,
+    SI_DOMAIN_INTEGER = 3,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
-typedef enum si_zero_t si_zero_t;
+typedef enum si_domain_t si_domain_t;
 #else
-typedef int32_t si_zero_t;
+typedef int32_t si_domain_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// How two expressions compare for all real values of their symbols at which both are finite.
+enum si_agreement_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    // Too few points could be evaluated.
+    SI_AGREEMENT_UNDECIDED = 0,
+    // Shown by exact algebra.
+    SI_AGREEMENT_PROVED = 1,
+    // They agree at every sample point, of every sign.
+    SI_AGREEMENT_NUMERICAL = 2,
+    SI_AGREEMENT_DIFFERS = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_agreement_t si_agreement_t;
+#else
+typedef int32_t si_agreement_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// What si_zero_test found.
+enum si_zero_test_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    SI_ZERO_TEST_UNDECIDED = 0,
+    // Proved by exact algebra.
+    SI_ZERO_TEST_ZERO = 1,
+    // Zero at every sample point, but not proved.
+    SI_ZERO_TEST_NUMERICALLY_ZERO = 2,
+    // Different from zero at some real point.
+    SI_ZERO_TEST_NON_ZERO = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_zero_test_t si_zero_test_t;
+#else
+typedef int32_t si_zero_test_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -174,6 +176,43 @@ typedef int32_t si_sign_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// How an integration ended.
+enum si_outcome_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    SI_OUTCOME_SOLVED = 0,
+    // No answer was found, and it is proved that no elementary one exists.
+    SI_OUTCOME_NON_ELEMENTARY = 1,
+    SI_OUTCOME_NOT_FOUND = 2,
+    SI_OUTCOME_OUT_OF_BUDGET = 3,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_outcome_t si_outcome_t;
+#else
+typedef int32_t si_outcome_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// What a step does to its operand.
+enum si_operation_t
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : int32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+    SI_OPERATION_INTEGRAL = 0,
+    SI_OPERATION_DERIVATIVE = 1,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum si_operation_t si_operation_t;
+#else
+typedef int32_t si_operation_t;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // How many solutions a problem has.
 enum si_multiplicity_t
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -181,11 +220,11 @@ enum si_multiplicity_t
 #endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
  {
     // The conditions cannot be met.
-    SI_NO_SOLUTION = 0,
+    SI_MULTIPLICITY_NONE = 0,
     // No constant is left.
-    SI_DETERMINED = 1,
+    SI_MULTIPLICITY_DETERMINED = 1,
     // Constants are left.
-    SI_FAMILY = 2,
+    SI_MULTIPLICITY_FAMILY = 2,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -196,21 +235,21 @@ typedef int32_t si_multiplicity_t;
 #endif // __cplusplus
 
 // What substitution says of a solution.
-enum si_ode_check_t
+enum si_verdict_t
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
   : int32_t
 #endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
  {
-    SI_ODE_SATISFIED = 0,
-    SI_ODE_VIOLATED = 1,
     // Too few points could be evaluated.
-    SI_ODE_UNDECIDED = 2,
+    SI_VERDICT_UNDECIDED = 0,
+    SI_VERDICT_AGREES = 1,
+    SI_VERDICT_DIFFERS = 2,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
-typedef enum si_ode_check_t si_ode_check_t;
+typedef enum si_verdict_t si_verdict_t;
 #else
-typedef int32_t si_ode_check_t;
+typedef int32_t si_verdict_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -269,26 +308,6 @@ enum si_coordinates_t
 typedef enum si_coordinates_t si_coordinates_t;
 #else
 typedef int32_t si_coordinates_t;
-#endif // __STDC_VERSION__ >= 202311L
-#endif // __cplusplus
-
-// What is assumed of a symbol.
-enum si_domain_t
-#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
-  : int32_t
-#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
- {
-    // Results hold for real values of either sign.
-    SI_DOMAIN_PLAIN = 0,
-    SI_DOMAIN_REAL = 1,
-    SI_DOMAIN_POSITIVE = 2,
-    SI_DOMAIN_INTEGER = 3,
-};
-#ifndef __cplusplus
-#if __STDC_VERSION__ >= 202311L
-typedef enum si_domain_t si_domain_t;
-#else
-typedef int32_t si_domain_t;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -414,45 +433,31 @@ typedef struct si_expr si_expr;
 // Free a whole solution with si_step_free; the steps inside it are borrowed.
 typedef struct si_step si_step;
 
-// The values of a declared function. Expressions that call it keep it alive, and may call it from any thread.
-typedef struct {
-    void *data;
-    // The value at a real argument, or NaN. It must return normally.
-    double (*value)(void *data, double argument);
-    // Optional. It is called once, when `value` will not be called again, also if the declaration fails.
-    void (*release)(void *data);
-} si_function_values;
-
-// What to ask of an antiderivative: an options struct.
-typedef struct {
-    uint32_t size;
-    // Not 0: write `ln(abs(u))` for `ln(u)`, so that a real integrand has a real antiderivative.
-    uint32_t real;
-    // Not 0: accept no special function that the integrand does not hold.
-    uint32_t elementary;
-    // How many threads may share a long sum or a batch. The results are the same. Below 2, none is started.
-    uint32_t threads;
-} si_integrate_options;
-
 // The limits of a call: an options struct.
 typedef struct {
     uint32_t size;
     // Must be 0.
     uint32_t reserved;
-    // Units of work, some 20 ns each. The default is about two seconds' worth; UINT64_MAX is no limit.
+    // Units of work, some 20 ns each. The default is a second or two's worth; UINT64_MAX is no limit.
     uint64_t work;
     // Time from the start of the call. The default is no deadline.
     uint64_t microseconds;
-} si_limits;
+} si_budget;
 
-// Receives the pieces of classic text. Each callback gets `context` first, and must return normally.
+// Receives the pieces of classic text. Each callback gets `data` first, and must return normally.
 typedef struct {
-    void *context;
+    void *data;
     // Bytes that do not end in a zero.
-    void (*on_text)(void *context, const char *bytes, uint64_t count);
-    void (*on_integer)(void *context, int64_t value);
-    void (*on_double)(void *context, double value);
+    void (*on_text)(void *data, const char *bytes, uint64_t count);
+    void (*on_integer)(void *data, int64_t value);
+    void (*on_double)(void *data, double value);
 } si_writer;
+
+// A complex number.
+typedef struct {
+    double re;
+    double im;
+} si_complex;
 
 // How si_apply_rules works: an options struct.
 typedef struct {
@@ -473,11 +478,25 @@ typedef struct {
 // The first output of a compiled formula, from one double for each input. It checks neither pointer.
 typedef double (*si_function)(const si_compiled *compiled, const double *inputs);
 
-// A complex number.
+// The values of a declared function. Expressions that call it keep it alive, and may call it from any thread.
 typedef struct {
-    double re;
-    double im;
-} si_complex;
+    void *data;
+    // The value at a real argument, or NaN. It must return normally.
+    double (*value)(void *data, double argument);
+    // Optional. It is called once, when `value` will not be called again, also if the declaration fails.
+    void (*release)(void *data);
+} si_function_values;
+
+// What to ask of an antiderivative: an options struct.
+typedef struct {
+    uint32_t size;
+    // Not 0: write `ln(abs(u))` for `ln(u)`, so that a real integrand has a real antiderivative.
+    uint32_t real;
+    // Not 0: accept no special function that the integrand does not hold.
+    uint32_t elementary;
+    // How many threads may share a long sum or a batch. The results are the same. Below 2, none is started.
+    uint32_t threads;
+} si_integrate_options;
 
 // The result of si_nintegrate.
 typedef struct {
@@ -523,6 +542,34 @@ extern "C" {
 // The version of the library that is loaded, such as "0.1.0". Never freed.
 const char *si_version(void);
 
+// The message of the last call that failed on this thread. It lasts until the next one fails; never free it.
+const char *si_last_error(void);
+
+// Sets the budget of each later call on this thread. Every call gets the whole work and time anew.
+// Both arguments are optional; `si_set_budget(NULL, NULL)` restores the defaults, and lets go of the flag.
+//
+// # Safety
+// `budget` has as many bytes as its `size` says.
+si_result si_set_budget(const si_budget *budget, const si_cancel_flag *cancel);
+
+// A new flag, lowered.
+si_cancel_flag *si_cancel_flag_new(void);
+
+// Raises or lowers the flag. While it is raised, the calls that watch it fail with SI_CANCELLED.
+si_result si_cancel_flag_set(const si_cancel_flag *flag, bool raised);
+
+// Whether the flag is raised. False for NULL.
+bool si_cancel_flag_is_raised(const si_cancel_flag *flag);
+
+// Frees a flag. Threads that still watch it see its last state.
+void si_cancel_flag_free(si_cancel_flag *flag);
+
+// Another handle of the same expression, in constant time. NULL for NULL.
+si_expr *si_expr_clone(const si_expr *f);
+
+// Frees a handle. Expressions that were built from it stay valid.
+void si_expr_free(si_expr *f);
+
 // a + b. The operators take matrices too. None multiplies out: see si_expand.
 si_result si_add(const si_expr *a, const si_expr *b, si_expr **out);
 
@@ -547,8 +594,15 @@ si_result si_power(const si_expr *base, const si_expr *exponent, si_expr **out);
 // -f.
 si_result si_negate(const si_expr *f, si_expr **out);
 
-// The message of the last call that failed on this thread. It lasts until the next one fails; never free it.
-const char *si_last_error(void);
+// A symbol as SymbolicC++ names it: by any bytes, which si_write_classic gives back. "e", "pi" and "Inf" are the
+// constants.
+//
+// # Safety
+// `name` has `count` bytes.
+si_result si_classic_symbol(const char *name, uint64_t count, si_expr **out);
+
+// Hands over the classic text of f with its numbers apart, so that the caller can format them.
+si_result si_write_classic(const si_expr *f, const si_writer *writer);
 
 // An exact integer.
 si_result si_integer(int64_t value, si_expr **out);
@@ -580,13 +634,6 @@ si_result si_symbol(const char *name, si_expr **out);
 // `name` ends in a zero byte.
 si_result si_symbol_in(const char *name, int32_t domain, si_expr **out);
 
-// A symbol as SymbolicC++ names it: by any bytes, which si_write_classic gives back. "e", "pi" and "Inf" are the
-// constants.
-//
-// # Safety
-// `name` has `count` bytes.
-si_result si_classic_symbol(const char *name, uint64_t count, si_expr **out);
-
 // A symbol that differs from all others made this way: `c@1`, `c@2` and so on.
 si_result si_unique_symbol(si_expr **out);
 
@@ -612,118 +659,13 @@ si_result si_equation(const si_expr *lhs, const si_expr *rhs, si_expr **out);
 // An equation in which a list of symbols are wildcards: as a rule, each stands for any expression.
 si_result si_rule(const si_expr *lhs, const si_expr *rhs, const si_expr *wildcards, si_expr **out);
 
-// The function of this name, such as "sin", "sqrt", "exp" or "polylog", of one argument or of a list of them.
+// The function that si_parse knows by this name, such as "sin", "sqrt" or "polylog", of one argument or of a list of them.
 //
 // # Safety
 // `name` ends in a zero byte.
-si_result si_call(const char *name, const si_expr *arguments, si_expr **out);
-
-// A context without declarations.
-si_result si_context_new(si_context **out);
-
-// An independent copy, in constant time. NULL for NULL.
-si_context *si_context_clone(const si_context *context);
-
-// Frees a context. Expressions made through it stay valid. NULL is ignored.
-void si_context_free(si_context *context);
-
-// Declares the function `name` of one argument. The optional `derivative` is written in `parameter` and may call any
-// declared function as `name[parameter]`. `values` is optional.
-//
-// # Safety
-// `name` ends in a zero byte.
-si_result si_context_declare_function(si_context *context,
-                                      const char *name,
-                                      const si_expr *parameter,
-                                      const si_expr *derivative,
-                                      const si_function_values *values);
-
-// Declares that `antiderivative` is the integral of `pattern` by x, for all constant values of the optional list of
-// `wildcards` at which each of the optional list of `conditions` is positive. It then also serves pattern(a*x+b),
-// pattern(u)*u' and polynomials times the pattern. A rule that fails the check by differentiation is refused.
-si_result si_context_declare_rule(si_context *context,
-                                  const si_expr *pattern,
-                                  const si_expr *x,
-                                  const si_expr *antiderivative,
-                                  const si_expr *wildcards,
-                                  const si_expr *conditions);
-
-// si_parse in which the declared functions may be called.
-//
-// # Safety
-// `text` ends in a zero byte.
-si_result si_context_parse(const si_context *context, const char *text, si_expr **out);
-
-// f with each dependent symbol `name[u]` of a declared name made a call of that function.
-si_result si_context_bind(const si_context *context, const si_expr *f, si_expr **out);
-
-// si_integrate_with that tries the declared rules first.
-//
-// # Safety
-// `how` has as many bytes as its `size` says.
-si_result si_context_integrate(const si_context *context,
-                               const si_expr *f,
-                               const si_expr *x,
-                               const si_integrate_options *how,
-                               si_outcome_t *outcome,
-                               si_expr **out);
-
-// si_explain with options and the declared rules.
-//
-// # Safety
-// `how` has as many bytes as its `size` says.
-si_result si_context_explain(const si_context *context,
-                             const si_expr *f,
-                             const si_expr *x,
-                             const si_integrate_options *how,
-                             si_step **out);
-
-// The steps by which si_integrate finds its answer.
-si_result si_explain(const si_expr *f, const si_expr *x, si_step **out);
-
-// The rules by which f is differentiated.
-si_result si_explain_derivative(const si_expr *f, const si_expr *x, si_step **out);
-
-// Frees a whole solution. NULL is ignored.
-void si_step_free(si_step *solution);
-
-// The name of the method, such as "substitution".
-si_result si_step_method(const si_step *of, char **out);
-
-// The si_step_part_t of a step.
-si_result si_step_part(const si_step *of, int32_t part, si_expr **out);
-
-// The number of steps that this one rests on; 0 for NULL.
-uint64_t si_step_count(const si_step *of);
-
-// One of the steps that this one rests on. It lasts as long as the whole solution; never free it.
-si_result si_step_child(const si_step *of, uint64_t index, const si_step **out);
-
-// The step and all below it as indented lines of plain text.
-si_result si_step_to_string(const si_step *of, char **out);
-
-// The step and all below it as an `align*` environment of LaTeX's amsmath.
-si_result si_step_to_latex(const si_step *of, char **out);
-
-// Another handle of the same expression, in constant time. NULL for NULL.
-si_expr *si_expr_clone(const si_expr *f);
-
-// Frees a handle. Expressions that were built from it stay valid.
-void si_expr_free(si_expr *f);
-
-// Whether a and b have the same value. The optional `witness` receives a list of equations `symbol == value` at
-// which they differ, or an empty list.
-si_result si_equivalent(const si_expr *a, const si_expr *b, si_expr **witness, si_agreement_t *out);
-
-// si_equivalent for the derivatives of a and b by x.
-si_result si_differ_by_constant(const si_expr *a,
-                                const si_expr *b,
-                                const si_expr *x,
-                                si_expr **witness,
-                                si_agreement_t *out);
-
-// f rewritten by an si_rewrite_t. With `force`, every argument of a logarithm is taken to be positive.
-si_result si_rewrite(const si_expr *f, int32_t how, bool force, si_expr **out);
+si_result si_call(const char *name,
+                  const si_expr *arguments,
+                  si_expr **out);
 
 // What f is at its top level.
 si_kind_t si_kind(const si_expr *f);
@@ -743,30 +685,32 @@ si_result si_name(const si_expr *f, char **out);
 // Whether a and b have the same structure once multiplied out. 2 equals 2.0.
 si_result si_equal(const si_expr *a, const si_expr *b, bool *out);
 
+// Writes -1, 0 or 1 as a comes before, equals or comes after b: numbers by value, the rest in a fixed total order.
+si_result si_order(const si_expr *a, const si_expr *b, int32_t *out);
+
+// A hash that is the same for expressions whose si_order is 0. It may differ between versions. 0 for NULL.
+uint64_t si_hash(const si_expr *f);
+
 // Whether `part` occurs in f as a whole subexpression.
 si_result si_has(const si_expr *f, const si_expr *part, bool *out);
 
-// The value of an exact integer that fits; otherwise SI_NOT_NUMERIC.
-si_result si_to_integer(const si_expr *f, int64_t *out);
+// The sorted list of the free symbols that have no arguments.
+si_result si_symbols(const si_expr *f, si_expr **out);
 
-// The value of a real constant expression; otherwise SI_NOT_NUMERIC.
-si_result si_to_double(const si_expr *f, double *out);
+// What is assumed of a symbol.
+si_result si_domain_of(const si_expr *f, si_domain_t *out);
 
-// Sets the limits of each later call on this thread. Every call gets the whole budget and time anew.
-// Both arguments are optional; `si_set_limits(NULL, NULL)` restores the defaults, and lets go of the flag.
-//
-// # Safety
-// `limits` has as many bytes as its `size` says.
-si_result si_set_limits(const si_limits *limits, const si_cancel_flag *cancel);
+// False for a symbol that si_set_commuting has switched off.
+si_result si_is_commuting(const si_expr *f, bool *out);
 
-// A new flag, lowered.
-si_cancel_flag *si_cancel_flag_new(void);
+// The quotient of two integers, truncated as in C.
+si_result si_integer_quotient(const si_expr *a, const si_expr *b, si_expr **out);
 
-// Raises or lowers the flag. While it is raised, the calls that watch it fail with SI_CANCELLED.
-si_result si_cancel_flag_set(const si_cancel_flag *flag, bool raised);
+// The remainder of two integers, with the sign of a as in C.
+si_result si_integer_remainder(const si_expr *a, const si_expr *b, si_expr **out);
 
-// Frees a flag. Threads that still watch it see its last state.
-void si_cancel_flag_free(si_cancel_flag *flag);
+// The square root of an integer, rounded down.
+si_result si_integer_sqrt(const si_expr *n, si_expr **out);
 
 // Frees a string that the library wrote.
 //
@@ -783,8 +727,24 @@ si_result si_parse(const char *text, si_expr **out);
 // The text of f in an si_notation_t.
 si_result si_to_string(const si_expr *f, int32_t notation, char **out);
 
-// Hands over the classic text of f with its numbers apart, so that the caller can format them.
-si_result si_write_classic(const si_expr *f, const si_writer *writer);
+// The value of an exact integer that fits; otherwise SI_NOT_NUMERIC.
+si_result si_to_integer(const si_expr *f, int64_t *out);
+
+// The value of a real constant expression; otherwise SI_NOT_NUMERIC.
+si_result si_to_double(const si_expr *f, double *out);
+
+// The principal value of an expression without symbols.
+si_result si_to_complex(const si_expr *f, si_complex *out);
+
+// The principal value of f, to 12 digits however much cancels, where a list of equations gives a number for each
+// symbol or other subexpression.
+si_result si_evaluate(const si_expr *f, const si_expr *values, si_complex *out);
+
+// The numerator of an exact number in lowest terms; otherwise SI_NOT_NUMERIC.
+si_result si_numerator(const si_expr *f, si_expr **out);
+
+// The positive denominator that goes with si_numerator.
+si_result si_denominator(const si_expr *f, si_expr **out);
 
 // Distributes products and positive integer powers over sums, also inside the arguments of functions.
 si_result si_expand(const si_expr *f, si_expr **out);
@@ -796,17 +756,19 @@ bool si_is_expanded(const si_expr *f);
 // the value at base = 0 without the negative powers; for a numeric base, the numeric term divided by base^n.
 si_result si_coefficient(const si_expr *f, const si_expr *base, int64_t n, si_expr **out);
 
-// The quotient of two integers, truncated as in C.
-si_result si_integer_quotient(const si_expr *a, const si_expr *b, si_expr **out);
+// Whether a and b have the same value. The optional `witness` receives a list of equations `symbol == value` at
+// which they differ, or an empty list.
+si_result si_equivalent(const si_expr *a, const si_expr *b, si_expr **witness, si_agreement_t *out);
 
-// The remainder of two integers, with the sign of a as in C.
-si_result si_integer_remainder(const si_expr *a, const si_expr *b, si_expr **out);
+// si_equivalent for the derivatives of a and b by x.
+si_result si_differ_by_constant(const si_expr *a,
+                                const si_expr *b,
+                                const si_expr *x,
+                                si_expr **witness,
+                                si_agreement_t *out);
 
-// The square root of an integer, rounded down.
-si_result si_integer_sqrt(const si_expr *n, si_expr **out);
-
-// Writes -1, 0 or 1 as a comes before, equals or comes after b: numbers by value, the rest in a fixed total order.
-si_result si_order(const si_expr *a, const si_expr *b, int32_t *out);
+// f rewritten by an si_rewrite_t. With `force`, every argument of a logarithm is taken to be positive.
+si_result si_rewrite(const si_expr *f, int32_t how, bool force, si_expr **out);
 
 // Rows for columns. A scalar is its own transpose.
 si_result si_transpose(const si_expr *m, si_expr **out);
@@ -834,6 +796,30 @@ si_result si_dot(const si_expr *a, const si_expr *b, si_expr **out);
 
 // The cross product of rows or columns of length 3, as a column.
 si_result si_cross(const si_expr *a, const si_expr *b, si_expr **out);
+
+// The product of the irreducible factors over the rationals.
+si_result si_factor(const si_expr *f, si_expr **out);
+
+// The product of powers of coprime square-free factors.
+si_result si_square_free(const si_expr *f, si_expr **out);
+
+// One fraction in lowest terms with a factored denominator.
+si_result si_together(const si_expr *f, si_expr **out);
+
+// One fraction in lowest terms, multiplied out above and below.
+si_result si_cancel(const si_expr *f, si_expr **out);
+
+// Partial fractions in x, which is a symbol or a call of a function.
+si_result si_apart(const si_expr *f, const si_expr *x, si_expr **out);
+
+// The terms of the expanded expression, grouped by their power of x.
+si_result si_collect(const si_expr *f, const si_expr *x, si_expr **out);
+
+// A short form with the same value for all real values of the symbols; never longer than f.
+si_result si_simplify(const si_expr *f, si_expr **out);
+
+// Whether f vanishes for all real values of its symbols at which it is defined.
+si_result si_zero_test(const si_expr *f, si_zero_test_t *out);
 
 // Replaces `from` by `to`: as a subexpression, among terms or factors, or inside a derivative. Pending derivatives,
 // integrals and limits are then carried out. Putting Inf for a symbol takes the limit.
@@ -865,29 +851,18 @@ si_result si_solve(const si_expr *f, const si_expr *unknown, bool *complete, si_
 // is not determined equals itself. `complete` is as for si_solve.
 si_result si_solve_system(const si_expr *equations, const si_expr *unknowns, bool *complete, si_expr **out);
 
-// The product of the irreducible factors over the rationals.
-si_result si_factor(const si_expr *f, si_expr **out);
+// The limit as x tends to `point`, which may be Inf or -Inf, from an si_side_t. One that does not exist gives
+// SI_UNDEFINED. One that depends on the sign of a parameter, or is not found, comes back as `limit(f,x,point,side)`.
+si_result si_limit(const si_expr *f, const si_expr *x, const si_expr *point, int32_t side, si_expr **out);
 
-// The product of powers of coprime square-free factors.
-si_result si_square_free(const si_expr *f, si_expr **out);
+// The terms below the power `order` of x - point, or of 1/x if the point is Inf or -Inf.
+si_result si_series(const si_expr *f, const si_expr *x, const si_expr *point, int32_t order, si_expr **out);
 
-// One fraction in lowest terms with a factored denominator.
-si_result si_together(const si_expr *f, si_expr **out);
+// An antiderivative as a series: its terms below the power `order`, without a constant.
+si_result si_integrate_series(const si_expr *f, const si_expr *x, const si_expr *point, int32_t order, si_expr **out);
 
-// One fraction in lowest terms, multiplied out above and below.
-si_result si_cancel(const si_expr *f, si_expr **out);
-
-// Partial fractions in x, which is a symbol or a call of a function.
-si_result si_apart(const si_expr *f, const si_expr *x, si_expr **out);
-
-// The terms of the expanded expression, grouped by their power of x.
-si_result si_collect(const si_expr *f, const si_expr *x, si_expr **out);
-
-// A short form with the same value for all real values of the symbols; never longer than f.
-si_result si_simplify(const si_expr *f, si_expr **out);
-
-// Whether f vanishes for all real values of its symbols at which it is defined.
-si_result si_zero_test(const si_expr *f, si_zero_t *out);
+// The sign that f has for all values of its symbols that their assumptions allow.
+si_result si_sign_of(const si_expr *f, si_sign_t *out);
 
 // The derivative of the given order. x is a symbol, a dependent symbol or a derivative of one.
 si_result si_differentiate(const si_expr *f, const si_expr *x, uint32_t order, si_expr **out);
@@ -912,19 +887,6 @@ si_result si_curl(const si_expr *field, const si_expr *variables, si_expr **out)
 
 // A point, given in the si_coordinates_t `from`, as a column in `to`.
 si_result si_convert_coordinates(const si_expr *point, int32_t from, int32_t to, si_expr **out);
-
-// The limit as x tends to `point`, which may be Inf or -Inf, from an si_side_t. One that does not exist gives
-// SI_UNDEFINED. One that depends on the sign of a parameter, or is not found, comes back as `limit(f,x,point,side)`.
-si_result si_limit(const si_expr *f, const si_expr *x, const si_expr *point, int32_t side, si_expr **out);
-
-// The terms below the power `order` of x - point, or of 1/x if the point is Inf or -Inf.
-si_result si_series(const si_expr *f, const si_expr *x, const si_expr *point, int32_t order, si_expr **out);
-
-// An antiderivative as a series: its terms below the power `order`, without a constant.
-si_result si_integrate_series(const si_expr *f, const si_expr *x, const si_expr *point, int32_t order, si_expr **out);
-
-// The sign that f has for all values of its symbols that their assumptions allow.
-si_result si_sign_of(const si_expr *f, si_sign_t *out);
 
 // Compiles a list of outputs as functions of a list of inputs. A matrix stands for its entries, row by row. An input
 // is a symbol, or any other subexpression such as `y[t]` or `df(y[t],t)`.
@@ -967,11 +929,68 @@ si_result si_compiled_batch(const si_compiled *compiled, const double *const *co
 // `name` ends in a zero byte.
 si_result si_export(const si_expr *outputs, const si_expr *inputs, const char *name, int32_t language, char **out);
 
-// The principal value of an expression without symbols.
-si_result si_to_complex(const si_expr *f, si_complex *out);
+// A context without declarations.
+si_context *si_context_new(void);
+
+// An independent copy, in constant time. NULL for NULL.
+si_context *si_context_clone(const si_context *context);
+
+// Frees a context. Expressions made through it stay valid. NULL is ignored.
+void si_context_free(si_context *context);
+
+// Declares the function `name` of one argument. The optional `derivative` is written in `parameter` and may call any
+// declared function as `name[parameter]`. `values` is optional.
+//
+// # Safety
+// `name` ends in a zero byte.
+si_result si_context_declare_function(si_context *context,
+                                      const char *name,
+                                      const si_expr *parameter,
+                                      const si_expr *derivative,
+                                      const si_function_values *values);
+
+// Declares that `antiderivative` is the integral of `pattern` by x, for all constant values of the optional list of
+// `wildcards` at which each of the optional list of `conditions` is positive. It then also serves pattern(a*x+b),
+// pattern(u)*u' and polynomials times the pattern. A rule that fails the check by differentiation is refused.
+si_result si_context_declare_rule(si_context *context,
+                                  const si_expr *pattern,
+                                  const si_expr *x,
+                                  const si_expr *antiderivative,
+                                  const si_expr *wildcards,
+                                  const si_expr *conditions);
+
+// si_parse in which the declared functions may be called.
+//
+// # Safety
+// `text` ends in a zero byte.
+si_result si_context_parse(const si_context *context, const char *text, si_expr **out);
+
+// f with each dependent symbol `name[u]` of a declared name made a call of that function.
+si_result si_context_bind(const si_context *context, const si_expr *f, si_expr **out);
+
+// si_integrate_with that tries the declared rules first.
+//
+// # Safety
+// `how` has as many bytes as its `size` says.
+si_result si_context_integrate_with(const si_context *context,
+                                    const si_expr *f,
+                                    const si_expr *x,
+                                    const si_integrate_options *how,
+                                    si_outcome_t *outcome,
+                                    si_expr **out);
+
+// si_explain with options and the declared rules.
+//
+// # Safety
+// `how` has as many bytes as its `size` says.
+si_result si_context_explain(const si_context *context,
+                             const si_expr *f,
+                             const si_expr *x,
+                             const si_integrate_options *how,
+                             si_step **out);
 
 // The integral from `lower` to `upper`, which may be reversed, infinite or symbolic. A divergent one is Inf or -Inf,
-// or else SI_UNDEFINED. A value that holds for some parameters only is `cases(value,condition,..,otherwise)`; what is
+// or else SI_DIVERGENT. A value that holds for some parameters only is `cases(value,condition,..,otherwise)`; what is
 // not found comes back as `int(f,x,lower,upper)`.
 si_result si_integrate_definite(const si_expr *f,
                                 const si_expr *x,
@@ -993,32 +1012,35 @@ si_result si_nintegrate(const si_expr *f,
                         const si_expr *upper,
                         si_quadrature *out);
 
-// The list [p, q, w] of the form (p y')' + (q + lambda w) y.
-si_result si_self_adjoint(const si_eigenproblem *problem, si_expr **out);
+// The steps by which si_integrate finds its answer.
+si_result si_explain(const si_expr *f, const si_expr *x, si_step **out);
 
-// The list [modes, characteristic]. A mode is a list of an eigenvalue and its normalised eigenfunction: single ones,
-// then those that stand for each n = 1, 2, ... Without a closed form there is one mode, in terms of lambda, for each
-// zero of the characteristic function.
-si_result si_spectrum(const si_eigenproblem *problem, const si_expr *n, si_expr **out);
+// The rules by which f is differentiated.
+si_result si_explain_derivative(const si_expr *f, const si_expr *x, si_step **out);
 
-// The first `count` eigenvalues of a problem without parameters.
-//
-// # Safety
-// `out` has room for `count` doubles.
-si_result si_eigenvalues(const si_eigenproblem *problem, uint32_t count, double *out);
+// Frees a whole solution. NULL is ignored.
+void si_step_free(si_step *solution);
 
-// The list of the first `count` modes: exact if they have a closed form, otherwise with doubles.
-si_result si_first_modes(const si_eigenproblem *problem, uint32_t count, si_expr **out);
+// Whether the step integrates or differentiates.
+si_result si_step_operation(const si_step *of, si_operation_t *out);
 
-// The list of the coefficients of f, one for each mode of si_spectrum.
-si_result si_eigen_coefficients(const si_eigenproblem *problem, const si_expr *f, const si_expr *n, si_expr **out);
+// The name of the method, such as "substitution".
+si_result si_step_method(const si_step *of, char **out);
 
-// The sum of the first `count` terms of the eigenfunction expansion of f.
-si_result si_eigen_expansion(const si_eigenproblem *problem, const si_expr *f, uint32_t count, si_expr **out);
+// The si_step_part_t of a step.
+si_result si_step_part(const si_step *of, int32_t part, si_expr **out);
 
-// The first `count` terms of the solution of the equation with its right side, where lambda has the given value. At
-// an eigenvalue there is a free constant, or no solution, which is SI_UNDEFINED.
-si_result si_eigen_response(const si_eigenproblem *problem, const si_expr *value, uint32_t count, si_expr **out);
+// The number of steps that this one rests on; 0 for NULL.
+uint64_t si_step_child_count(const si_step *of);
+
+// One of the steps that this one rests on. It lasts as long as the whole solution; never free it.
+si_result si_step_child(const si_step *of, uint64_t index, const si_step **out);
+
+// The step and all below it as indented lines of plain text.
+si_result si_step_to_string(const si_step *of, char **out);
+
+// The step and all below it as an `align*` environment of LaTeX's amsmath.
+si_result si_step_to_latex(const si_step *of, char **out);
 
 // An antiderivative, checked by differentiation. What cannot be integrated comes back as `int(f,x)`.
 si_result si_integrate(const si_expr *f, const si_expr *x, si_expr **out);
@@ -1034,7 +1056,7 @@ si_result si_integrate_with(const si_expr *f,
                             si_expr **out);
 
 // The list of the antiderivatives of a list of integrands. Each gets the thread's whole work budget; its deadline and
-// cancel flag hold for the batch. `outcomes` is optional.
+// cancel flag hold for the batch, which fails if any integrand does. `outcomes` is optional.
 //
 // # Safety
 // `how` has as many bytes as its `size` says, and `outcomes` has room for one for each integrand.
@@ -1043,6 +1065,36 @@ si_result si_integrate_batch(const si_expr *integrands,
                              const si_integrate_options *how,
                              si_outcome_t *outcomes,
                              si_expr **out);
+
+// The list [p, q, w] of the form (p y')' + (q + lambda w) y.
+si_result si_eigenproblem_self_adjoint(const si_eigenproblem *problem, si_expr **out);
+
+// The list [modes, characteristic]. A mode is a list of an eigenvalue and its normalised eigenfunction: single ones,
+// then those that stand for each n = 1, 2, ... Without a closed form there is one mode, in terms of lambda, for each
+// zero of the characteristic function.
+si_result si_eigenproblem_spectrum(const si_eigenproblem *problem, const si_expr *n, si_expr **out);
+
+// The first `count` eigenvalues of a problem without parameters.
+//
+// # Safety
+// `out` has room for `count` doubles.
+si_result si_eigenproblem_eigenvalues(const si_eigenproblem *problem, uint32_t count, double *out);
+
+// The list of the first `count` modes: exact if they have a closed form, otherwise with doubles.
+si_result si_eigenproblem_first_modes(const si_eigenproblem *problem, uint32_t count, si_expr **out);
+
+// The list of the coefficients of f, one for each mode of si_eigenproblem_spectrum.
+si_result si_eigenproblem_coefficients(const si_eigenproblem *problem,
+                                       const si_expr *f,
+                                       const si_expr *n,
+                                       si_expr **out);
+
+// The sum of the first `count` terms of the eigenfunction expansion of f.
+si_result si_eigenproblem_expansion(const si_eigenproblem *problem, const si_expr *f, uint32_t count, si_expr **out);
+
+// The first `count` terms of the solution of the equation with its right side, where lambda has the given value. At
+// an eigenvalue there is a free constant, or no solution, which is SI_UNDEFINED.
+si_result si_eigenproblem_response(const si_eigenproblem *problem, const si_expr *value, uint32_t count, si_expr **out);
 
 // Solves one equation, or a list of linear ones with constant coefficients for a list of unknowns. `conditions` is an
 // optional list. The result is a list of equations, checked by substitution: the alternatives for one unknown, or one
@@ -1068,7 +1120,7 @@ si_result si_check_ode(const si_expr *ode,
                        const si_expr *x,
                        const si_expr *solution,
                        const si_expr *conditions,
-                       si_ode_check_t *out);
+                       si_verdict_t *out);
 
 // A function of x and y that is constant along each solution of a first-order equation.
 si_result si_first_integral(const si_expr *ode, const si_expr *y, const si_expr *x, si_expr **out);

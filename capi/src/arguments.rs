@@ -30,6 +30,11 @@ pub(crate) fn items(handle: Option<&si_expr>) -> Fallible<&[Expr]> {
     })
 }
 
+/// The items of a list that may be NULL.
+pub(crate) fn optional_items(handle: Option<&si_expr>) -> &[Expr] {
+    items(handle).unwrap_or_default()
+}
+
 /// # Safety
 /// `pointer` is NULL or points to a zero-terminated string that outlives the result.
 pub(crate) unsafe fn string<'a>(pointer: *const c_char) -> Fallible<&'a str> {
@@ -60,9 +65,28 @@ pub(crate) unsafe fn array_mut<'a, T>(pointer: *mut T, count: u64) -> Fallible<&
     }
 }
 
+/// # Safety
+/// `out` is NULL or has room for `values`. NULL is accepted for none.
+pub(crate) unsafe fn copy_out(values: &[f64], out: *mut f64) -> Fallible<()> {
+    if !values.is_empty() {
+        // SAFETY: the caller's promise; NULL is refused first.
+        unsafe {
+            required(std::ptr::NonNull::new(out))?.as_ptr().copy_from_nonoverlapping(values.as_ptr(), values.len())
+        };
+    }
+    Ok(())
+}
+
 pub(crate) fn length<T>(count: u64) -> Fallible<usize> {
     let fits = |count: &usize| std::alloc::Layout::array::<T>(*count).is_ok();
     usize::try_from(count).ok().filter(fits).ok_or_else(|| Failure::invalid("no array has that many elements"))
+}
+
+/// The element at an index that C passed in.
+pub(crate) fn element<T>(elements: &[T], index: u64) -> Fallible<&T> {
+    let absent =
+        || Failure::new(si_result::SI_INDEX_OUT_OF_RANGE, format!("no index {index} among {}", elements.len()));
+    usize::try_from(index).ok().and_then(|index| elements.get(index)).ok_or_else(absent)
 }
 
 /// The meaning of an enumerator, from the meanings in the order of their values.
@@ -71,7 +95,8 @@ pub(crate) fn choice<T, const N: usize>(value: i32, meanings: [T; N]) -> Fallibl
     meaning.ok_or_else(|| Failure::invalid(format!("{value} is not a value of the enumeration")))
 }
 
-/// Reads an options struct from a caller that was compiled against any version of it.
+/// Reads an options struct from a caller that was compiled against any version of it. Such a struct must never
+/// have padding, which a newer caller need not have set to zero.
 ///
 /// # Safety
 /// `T` is `repr(C)`, begins with its size as a `u32`, and is valid for any bits. `pointer` is NULL or points to as

@@ -9,7 +9,7 @@ use std::sync::Once;
 use libc::c_char;
 use symintegration::Error;
 
-use crate::limits::thread_budget;
+use crate::budget::thread_budget;
 
 /// How a call ended. Later versions may add failures.
 #[repr(i32)]
@@ -23,7 +23,7 @@ pub enum si_result {
     /// Text that is no formula. The message gives the column.
     SI_SYNTAX = 4,
     SI_DIVISION_BY_ZERO = 5,
-    /// An operation without a value, such as Inf - Inf, a pole or a divergent integral.
+    /// An operation without a value, such as Inf - Inf or a function at its pole.
     SI_UNDEFINED = 6,
     /// A number was asked of an expression that has none of that kind.
     SI_NOT_NUMERIC = 7,
@@ -39,6 +39,8 @@ pub enum si_result {
     /// Matrices whose shapes do not fit the operation.
     SI_SHAPE_MISMATCH = 15,
     SI_INDEX_OUT_OF_RANGE = 16,
+    /// An improper integral without a value. The message gives the place.
+    SI_DIVERGENT = 17,
 }
 use si_result::*;
 
@@ -68,7 +70,8 @@ impl From<Error> for Failure {
         let status = match error {
             Error::Syntax { .. } => SI_SYNTAX,
             Error::DivisionByZero => SI_DIVISION_BY_ZERO,
-            Error::Undefined(_) | Error::Divergent(_) => SI_UNDEFINED,
+            Error::Undefined(_) => SI_UNDEFINED,
+            Error::Divergent(_) => SI_DIVERGENT,
             Error::InvalidArgument(_) => SI_INVALID_ARGUMENT,
             Error::ShapeMismatch(_) => SI_SHAPE_MISMATCH,
             Error::NotNumeric(_) => SI_NOT_NUMERIC,
@@ -78,7 +81,7 @@ impl From<Error> for Failure {
             Error::OutOfBudget => SI_OUT_OF_BUDGET,
             Error::DeadlinePassed => SI_DEADLINE_PASSED,
             Error::Cancelled => SI_CANCELLED,
-            _ => SI_UNDEFINED,
+            _ => SI_INTERNAL,
         };
         Failure::new(status, error)
     }
@@ -105,7 +108,7 @@ pub extern "C" fn si_last_error() -> *const c_char {
     LAST_ERROR.with(|message| message.as_ptr().cast_const().cast())
 }
 
-/// Runs the body of a C function, without the thread's limits: for calls that do no symbolic work.
+/// Runs the body of a C function, without the thread's budget: for calls that do no symbolic work.
 pub(crate) fn shielded(body: impl FnOnce() -> Fallible<()>) -> si_result {
     // The library carries its own copy of Rust's runtime, so this hook sees no panics but ours.
     static QUIET_PANICS: Once = Once::new();
@@ -120,7 +123,7 @@ pub(crate) fn shielded(body: impl FnOnce() -> Fallible<()>) -> si_result {
     }
 }
 
-/// Runs the body of a C function under the thread's limits.
+/// Runs the body of a C function under the thread's budget.
 pub(crate) fn boundary(body: impl FnOnce() -> Fallible<()>) -> si_result {
     shielded(|| thread_budget().run(|| Ok(body()))?)
 }
@@ -128,6 +131,14 @@ pub(crate) fn boundary(body: impl FnOnce() -> Fallible<()>) -> si_result {
 /// [`boundary`] for a function with one output, which is written only on success.
 pub(crate) fn deliver<T>(out: Option<&mut MaybeUninit<T>>, body: impl FnOnce() -> Fallible<T>) -> si_result {
     boundary(|| {
+        out.ok_or_else(Failure::null)?.write(body()?);
+        Ok(())
+    })
+}
+
+/// [`deliver`] without the thread's budget, for a function that only hands out what is already there.
+pub(crate) fn hand_out<T>(out: Option<&mut MaybeUninit<T>>, body: impl FnOnce() -> Fallible<T>) -> si_result {
+    shielded(|| {
         out.ok_or_else(Failure::null)?.write(body()?);
         Ok(())
     })

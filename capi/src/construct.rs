@@ -4,13 +4,12 @@ use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use libc::c_char;
-use symintegration::internal::Integer;
+use symintegration::internal::{Integer, call_by_name};
 use symintegration::{Domain, Expr, Function, Symbol};
 
 use crate::arguments::{array, choice, expr, items, length, string};
-use crate::boundary::{Failure, si_result};
-use crate::handle::{equation, list, produce, si_expr, wrap};
-use crate::text::escape_bytes;
+use crate::boundary::si_result;
+use crate::handle::{produce, si_expr, wrap};
 
 /// The named constants.
 #[repr(i32)]
@@ -24,7 +23,6 @@ pub enum si_constant_t {
 
 /// What is assumed of a symbol.
 #[repr(i32)]
-#[expect(dead_code, reason = "C passes the values as integers")]
 pub enum si_domain_t {
     /// Results hold for real values of either sign.
     SI_DOMAIN_PLAIN = 0,
@@ -110,28 +108,6 @@ pub unsafe extern "C" fn si_symbol_in(
     })
 }
 
-/// A symbol as SymbolicC++ names it: by any bytes, which si_write_classic gives back. "e", "pi" and "Inf" are the
-/// constants.
-///
-/// # Safety
-/// `name` has `count` bytes.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn si_classic_symbol(
-    name: *const c_char,
-    count: u64,
-    out: Option<&mut MaybeUninit<Box<si_expr>>>,
-) -> si_result {
-    wrap(out, || {
-        // SAFETY: the caller's promise.
-        Ok(match unsafe { array(name.cast::<u8>(), count)? } {
-            b"e" => Expr::E,
-            b"pi" => Expr::PI,
-            b"Inf" => Expr::INFINITY,
-            bytes => Expr::symbol(&escape_bytes(bytes)),
-        })
-    })
-}
-
 /// A symbol that differs from all others made this way: `c@1`, `c@2` and so on.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_unique_symbol(out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
@@ -176,7 +152,7 @@ pub unsafe extern "C" fn si_list(
     wrap(out, || {
         // SAFETY: the caller's promise.
         let members = unsafe { array(members, count)? };
-        Ok(list(members.iter().map(|member| expr(*member).cloned()).collect::<Result<Vec<_>, _>>()?))
+        Ok(Expr::list(members.iter().map(|member| expr(*member).cloned()).collect::<Result<Vec<_>, _>>()?))
     })
 }
 
@@ -197,7 +173,7 @@ pub extern "C" fn si_equation(
     rhs: Option<&si_expr>,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    wrap(out, || Ok(equation(expr(lhs)?, expr(rhs)?)))
+    wrap(out, || Ok(Expr::equation(expr(lhs)?, expr(rhs)?)))
 }
 
 /// An equation in which a list of symbols are wildcards: as a rule, each stands for any expression.
@@ -213,7 +189,7 @@ pub extern "C" fn si_rule(
     })
 }
 
-/// The function of this name, such as "sin", "sqrt", "exp" or "polylog", of one argument or of a list of them.
+/// The function that si_parse knows by this name, such as "sin", "sqrt" or "polylog", of one argument or of a list of them.
 ///
 /// # Safety
 /// `name` ends in a zero byte.
@@ -223,15 +199,6 @@ pub unsafe extern "C" fn si_call(
     arguments: Option<&si_expr>,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    produce(out, || {
-        // SAFETY: the caller's promise.
-        Ok(match (unsafe { string(name)? }, items(arguments)?) {
-            ("sqrt", [u]) => u.sqrt(),
-            ("exp", [u]) => u.exp(),
-            (name, arguments) => {
-                let unknown = || Failure::invalid(format!("no function {name} takes {} arguments", arguments.len()));
-                Expr::call(Function::named(name, arguments.len()).ok_or_else(unknown)?, arguments.iter().cloned())
-            }
-        })
-    })
+    // SAFETY: the caller's promise.
+    produce(out, || Ok(call_by_name(unsafe { string(name)? }, items(arguments)?)?))
 }

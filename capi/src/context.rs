@@ -6,11 +6,11 @@ use std::sync::Arc;
 use libc::{c_char, c_void};
 use symintegration::{Callback, Context};
 
-use crate::arguments::{expr, items, options, required, string};
+use crate::arguments::{expr, optional_items, options, required, string};
 use crate::boundary::{boundary, deliver, si_result};
 use crate::explain::si_step;
 use crate::handle::{produce, si_expr};
-use crate::integrate::{si_integrate_options, si_outcome_t};
+use crate::integrate::{report, si_integrate_options, si_outcome_t};
 
 /// Declared functions and rules. Threads may share one while none of them declares. Free it with si_context_free.
 pub struct si_context(Context);
@@ -48,8 +48,8 @@ impl Drop for OwnedValues {
 
 /// A context without declarations.
 #[unsafe(no_mangle)]
-pub extern "C" fn si_context_new(out: Option<&mut MaybeUninit<Box<si_context>>>) -> si_result {
-    deliver(out, || Ok(Box::new(si_context(Context::default()))))
+pub extern "C" fn si_context_new() -> Box<si_context> {
+    Box::new(si_context(Context::default()))
 }
 
 /// An independent copy, in constant time. NULL for NULL.
@@ -100,7 +100,7 @@ pub extern "C" fn si_context_declare_rule(
     conditions: Option<&si_expr>,
 ) -> si_result {
     boundary(|| {
-        let [wildcards, conditions] = [wildcards, conditions].map(|list| items(list).unwrap_or_default());
+        let [wildcards, conditions] = [wildcards, conditions].map(optional_items);
         Ok(required(context)?.0.declare_rule(expr(pattern)?, expr(x)?, expr(antiderivative)?, wildcards, conditions)?)
     })
 }
@@ -134,7 +134,7 @@ pub extern "C" fn si_context_bind(
 /// # Safety
 /// `how` has as many bytes as its `size` says.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn si_context_integrate(
+pub unsafe extern "C" fn si_context_integrate_with(
     context: Option<&si_context>,
     f: Option<&si_expr>,
     x: Option<&si_expr>,
@@ -142,13 +142,9 @@ pub unsafe extern "C" fn si_context_integrate(
     outcome: Option<&mut MaybeUninit<si_outcome_t>>,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    produce(out, || {
+    deliver(out, || {
         // SAFETY: the caller's promise.
-        let antiderivative =
-            required(context)?.0.integrate_with(expr(f)?, expr(x)?, &unsafe { options(how)? }.into())?;
-        let value = antiderivative.value.checked()?;
-        outcome.map(|outcome| outcome.write(antiderivative.outcome.into()));
-        Ok(value)
+        report(required(context)?.0.integrate_with(expr(f)?, expr(x)?, &unsafe { options(how)? }.into())?, outcome)
     })
 }
 

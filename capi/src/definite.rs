@@ -1,25 +1,13 @@
-//! Definite integrals and complex values.
+//! Definite integrals.
 
 use std::mem::MaybeUninit;
 
-use symintegration::{Complex64, evaluate_complex, integrate_definite, nintegrate, principal_value};
+use symintegration::{integrate_definite, nintegrate, principal_value};
 
 use crate::arguments::expr;
 use crate::boundary::{deliver, si_result};
 use crate::handle::{produce, si_expr};
-
-/// A complex number.
-#[repr(C)]
-pub struct si_complex {
-    pub re: f64,
-    pub im: f64,
-}
-
-impl From<Complex64> for si_complex {
-    fn from(Complex64 { re, im }: Complex64) -> si_complex {
-        si_complex { re, im }
-    }
-}
+use crate::values::si_complex;
 
 /// The result of si_nintegrate.
 #[repr(C)]
@@ -29,14 +17,8 @@ pub struct si_quadrature {
     pub error: f64,
 }
 
-/// The principal value of an expression without symbols.
-#[unsafe(no_mangle)]
-pub extern "C" fn si_to_complex(f: Option<&si_expr>, out: Option<&mut MaybeUninit<si_complex>>) -> si_result {
-    deliver(out, || Ok(evaluate_complex(expr(f)?)?.into()))
-}
-
 /// The integral from `lower` to `upper`, which may be reversed, infinite or symbolic. A divergent one is Inf or -Inf,
-/// or else SI_UNDEFINED. A value that holds for some parameters only is `cases(value,condition,..,otherwise)`; what is
+/// or else SI_DIVERGENT. A value that holds for some parameters only is `cases(value,condition,..,otherwise)`; what is
 /// not found comes back as `int(f,x,lower,upper)`.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_integrate_definite(

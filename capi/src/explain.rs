@@ -3,11 +3,11 @@
 use std::mem::MaybeUninit;
 
 use libc::c_char;
-use symintegration::{Step, explain, explain_derivative};
+use symintegration::{Expr, Operation, Step, explain, explain_derivative};
 
-use crate::arguments::{choice, expr, required};
-use crate::boundary::{Failure, Fallible, deliver, si_result};
-use crate::handle::{equation, list, produce, si_expr};
+use crate::arguments::{choice, element, expr, required};
+use crate::boundary::{Fallible, deliver, hand_out, si_result};
+use crate::handle::{si_expr, wrap};
 use crate::text::owned_string;
 
 /// One true equation of a worked solution, with the steps that it rests on. It never changes, so threads may share it.
@@ -35,6 +35,13 @@ pub enum si_step_part_t {
     /// What the method turned an integral into, in terms of simpler integrals; otherwise the result.
     SI_STEP_AFTER = 3,
     SI_STEP_RESULT = 4,
+}
+
+/// What a step does to its operand.
+#[repr(i32)]
+pub enum si_operation_t {
+    SI_OPERATION_INTEGRAL = 0,
+    SI_OPERATION_DERIVATIVE = 1,
 }
 
 fn step(handle: Option<&si_step>) -> Fallible<&Step> {
@@ -67,10 +74,21 @@ pub extern "C" fn si_step_free(solution: Option<Box<si_step>>) {
     drop(solution);
 }
 
+/// Whether the step integrates or differentiates.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_step_operation(of: Option<&si_step>, out: Option<&mut MaybeUninit<si_operation_t>>) -> si_result {
+    hand_out(out, || {
+        Ok(match step(of)?.operation {
+            Operation::Derivative => si_operation_t::SI_OPERATION_DERIVATIVE,
+            _ => si_operation_t::SI_OPERATION_INTEGRAL,
+        })
+    })
+}
+
 /// The name of the method, such as "substitution".
 #[unsafe(no_mangle)]
 pub extern "C" fn si_step_method(of: Option<&si_step>, out: Option<&mut MaybeUninit<*mut c_char>>) -> si_result {
-    deliver(out, || owned_string(step(of)?.method))
+    hand_out(out, || owned_string(step(of)?.method))
 }
 
 /// The si_step_part_t of a step.
@@ -80,16 +98,16 @@ pub extern "C" fn si_step_part(
     part: i32,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    produce(out, || {
+    wrap(out, || {
         let step = step(of)?;
-        let choices = list(step.choices.iter().map(|(name, value)| equation(name, value)));
+        let choices = Expr::list(step.choices.iter().map(|(name, value)| Expr::equation(name, value)));
         choice(part, [&step.operand, &step.variable, &choices, &step.after, &step.result]).cloned()
     })
 }
 
 /// The number of steps that this one rests on; 0 for NULL.
 #[unsafe(no_mangle)]
-pub extern "C" fn si_step_count(of: Option<&si_step>) -> u64 {
+pub extern "C" fn si_step_child_count(of: Option<&si_step>) -> u64 {
     of.map_or(0, |of| of.children.len() as u64)
 }
 
@@ -100,13 +118,7 @@ pub extern "C" fn si_step_child(
     index: u64,
     out: Option<&mut MaybeUninit<*const si_step>>,
 ) -> si_result {
-    deliver(out, || {
-        let children = &required(of)?.children;
-        let child = usize::try_from(index).ok().and_then(|index| children.get(index));
-        child
-            .map(std::ptr::from_ref)
-            .ok_or_else(|| Failure::new(si_result::SI_INDEX_OUT_OF_RANGE, format!("there is no step {index}")))
-    })
+    hand_out(out, || element(&required(of)?.children, index).map(std::ptr::from_ref))
 }
 
 /// The step and all below it as indented lines of plain text.

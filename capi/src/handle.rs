@@ -2,11 +2,11 @@
 
 use std::mem::MaybeUninit;
 
+use symintegration::Expr;
 use symintegration::internal::RunningSum;
-use symintegration::{Expr, Function};
 
-use crate::arguments::{expr, required};
-use crate::boundary::{Fallible, deliver, shielded, si_result};
+use crate::arguments::expr;
+use crate::boundary::{Fallible, deliver, hand_out, si_result};
 
 /// A formula, list, equation or matrix. Only si_add_assign changes one. Free it with si_expr_free.
 pub struct si_expr(pub(crate) RunningSum);
@@ -27,20 +27,9 @@ pub(crate) fn produce(out: Option<&mut MaybeUninit<Box<si_expr>>>, body: impl Fn
     deliver(out, || si_expr::new(body()?))
 }
 
-/// [`produce`] without the thread's limits, for a function that only wraps what it is given.
+/// [`produce`] without the thread's budget, for a function that only wraps what it is given.
 pub(crate) fn wrap(out: Option<&mut MaybeUninit<Box<si_expr>>>, body: impl FnOnce() -> Fallible<Expr>) -> si_result {
-    shielded(|| {
-        required(out)?.write(si_expr::new(body()?)?);
-        Ok(())
-    })
-}
-
-pub(crate) fn list(items: impl IntoIterator<Item = Expr>) -> Expr {
-    Expr::call(Function::List, items)
-}
-
-pub(crate) fn equation(lhs: &Expr, rhs: &Expr) -> Expr {
-    Expr::call(Function::Equation, [lhs.clone(), rhs.clone()])
+    hand_out(out, || si_expr::new(body()?))
 }
 
 /// Another handle of the same expression, in constant time. NULL for NULL.

@@ -6,7 +6,7 @@ use symintegration::{Agreement, Expr, Rewrite, differ_by_constant, equivalent, r
 
 use crate::arguments::{choice, expr};
 use crate::boundary::{Fallible, deliver, si_result};
-use crate::handle::{equation, list, produce, si_expr};
+use crate::handle::{produce, si_expr};
 
 /// How two expressions compare for all real values of their symbols at which both are finite.
 #[repr(i32)]
@@ -28,8 +28,9 @@ fn report(agreement: Agreement, witness: Option<&mut MaybeUninit<Box<si_expr>>>)
         _ => (si_agreement_t::SI_AGREEMENT_UNDECIDED, Vec::new()),
     };
     if let Some(witness) = witness {
-        let values = point.iter().map(|(symbol, z)| equation(symbol, &(Expr::from(z.re) + Expr::from(z.im) * Expr::I)));
-        witness.write(si_expr::new(list(values))?);
+        let values =
+            point.iter().map(|(symbol, z)| Expr::equation(symbol, &(Expr::from(z.re) + Expr::from(z.im) * Expr::I)));
+        witness.write(si_expr::new(Expr::list(values))?);
     }
     Ok(verdict)
 }

@@ -1,13 +1,15 @@
 //! Reading the tree.
 
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::mem::MaybeUninit;
 
 use libc::c_char;
-use symintegration::{Expr, Function, Kind, Number};
+use symintegration::{Domain, Expr, Function, Kind, Number, Symbol};
 
-use crate::arguments::expr;
-use crate::boundary::{Failure, deliver, si_result};
-use crate::handle::{produce, si_expr};
+use crate::arguments::{element, expr};
+use crate::boundary::{Failure, Fallible, deliver, hand_out, si_result};
+use crate::construct::si_domain_t;
+use crate::handle::{produce, si_expr, wrap};
 use crate::text::owned_string;
 
 /// The top level of an expression.
@@ -68,12 +70,7 @@ pub extern "C" fn si_operand(
     index: u64,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    produce(out, || {
-        let operands = expr(f)?.args();
-        usize::try_from(index).ok().and_then(|index| operands.get(index)).cloned().ok_or_else(|| {
-            Failure::new(si_result::SI_INDEX_OUT_OF_RANGE, format!("no operand {index} among {}", operands.len()))
-        })
-    })
+    wrap(out, || element(expr(f)?.args(), index).cloned())
 }
 
 /// The number of columns of a matrix. 0 for anything else, and for NULL.
@@ -88,7 +85,7 @@ pub extern "C" fn si_column_count(f: Option<&si_expr>) -> u64 {
 /// The name of a symbol, of a constant or of the function that is called.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_name(f: Option<&si_expr>, out: Option<&mut MaybeUninit<*mut c_char>>) -> si_result {
-    deliver(out, || match expr(f)?.kind() {
+    hand_out(out, || match expr(f)?.kind() {
         Kind::Symbol(symbol, _) => owned_string(symbol.name()),
         Kind::Constant(_) => owned_string(expr(f)?.to_string()),
         Kind::Call(function, _) => owned_string(function.name()),
@@ -105,6 +102,18 @@ pub extern "C" fn si_equal(a: Option<&si_expr>, b: Option<&si_expr>, out: Option
     })
 }
 
+/// Writes -1, 0 or 1 as a comes before, equals or comes after b: numbers by value, the rest in a fixed total order.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_order(a: Option<&si_expr>, b: Option<&si_expr>, out: Option<&mut MaybeUninit<i32>>) -> si_result {
+    deliver(out, || Ok(expr(a)?.cmp(expr(b)?) as i32))
+}
+
+/// A hash that is the same for expressions whose si_order is 0. It may differ between versions. 0 for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_hash(f: Option<&si_expr>) -> u64 {
+    f.map_or(0, |f| BuildHasherDefault::<DefaultHasher>::new().hash_one(f.get()))
+}
+
 /// Whether `part` occurs in f as a whole subexpression.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_has(
@@ -115,18 +124,34 @@ pub extern "C" fn si_has(
     deliver(out, || Ok(expr(f)?.has(expr(part)?)))
 }
 
-/// The value of an exact integer that fits; otherwise SI_NOT_NUMERIC.
+/// The sorted list of the free symbols that have no arguments.
 #[unsafe(no_mangle)]
-pub extern "C" fn si_to_integer(f: Option<&si_expr>, out: Option<&mut MaybeUninit<i64>>) -> si_result {
-    deliver(out, || {
-        let f: &Expr = expr(f)?;
-        let value = f.as_number().and_then(Number::to_i64);
-        value.ok_or_else(|| Failure::new(si_result::SI_NOT_NUMERIC, format!("{f} is not an exact machine integer")))
+pub extern "C" fn si_symbols(f: Option<&si_expr>, out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
+    produce(out, || Ok(Expr::list(expr(f)?.symbols())))
+}
+
+fn symbol(handle: Option<&si_expr>) -> Fallible<&Symbol> {
+    match expr(handle)?.kind() {
+        Kind::Symbol(symbol, _) => Ok(symbol),
+        _ => Err(Failure::invalid("a symbol is needed")),
+    }
+}
+
+/// What is assumed of a symbol.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_domain_of(f: Option<&si_expr>, out: Option<&mut MaybeUninit<si_domain_t>>) -> si_result {
+    hand_out(out, || {
+        Ok(match symbol(f)?.domain() {
+            Domain::Real => si_domain_t::SI_DOMAIN_REAL,
+            Domain::Positive => si_domain_t::SI_DOMAIN_POSITIVE,
+            Domain::Integer => si_domain_t::SI_DOMAIN_INTEGER,
+            _ => si_domain_t::SI_DOMAIN_PLAIN,
+        })
     })
 }
 
-/// The value of a real constant expression; otherwise SI_NOT_NUMERIC.
+/// False for a symbol that si_set_commuting has switched off.
 #[unsafe(no_mangle)]
-pub extern "C" fn si_to_double(f: Option<&si_expr>, out: Option<&mut MaybeUninit<f64>>) -> si_result {
-    deliver(out, || Ok(symintegration::evaluate_real(expr(f)?)?))
+pub extern "C" fn si_is_commuting(f: Option<&si_expr>, out: Option<&mut MaybeUninit<bool>>) -> si_result {
+    hand_out(out, || Ok(symbol(f)?.commutes()))
 }

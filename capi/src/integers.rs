@@ -1,4 +1,4 @@
-//! Division, roots and order of exact integers.
+//! Division and roots of exact integers.
 
 use std::mem::MaybeUninit;
 
@@ -6,7 +6,7 @@ use symintegration::internal::Integer;
 use symintegration::{Error, Number};
 
 use crate::arguments::expr;
-use crate::boundary::{Failure, Fallible, deliver, si_result};
+use crate::boundary::{Failure, Fallible, si_result};
 use crate::handle::{produce, si_expr};
 
 fn integer(handle: Option<&si_expr>) -> Fallible<Integer> {
@@ -47,10 +47,4 @@ pub extern "C" fn si_integer_sqrt(n: Option<&si_expr>, out: Option<&mut MaybeUni
         n if n.is_negative() => Err(Error::Undefined("the integer square root of a negative number".into()).into()),
         n => Ok(n.root(2).into()),
     })
-}
-
-/// Writes -1, 0 or 1 as a comes before, equals or comes after b: numbers by value, the rest in a fixed total order.
-#[unsafe(no_mangle)]
-pub extern "C" fn si_order(a: Option<&si_expr>, b: Option<&si_expr>, out: Option<&mut MaybeUninit<i32>>) -> si_result {
-    deliver(out, || Ok(expr(a)?.cmp(expr(b)?) as i32))
 }

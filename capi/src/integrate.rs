@@ -2,12 +2,12 @@
 
 use std::mem::MaybeUninit;
 
-use symintegration::{Options, Outcome, integrate, integrate_batch, integrate_with};
+use symintegration::{Antiderivative, Expr, Options, Outcome, integrate, integrate_batch, integrate_with};
 
 use crate::arguments::{array_mut, expr, items, options, required};
-use crate::boundary::{boundary, shielded, si_result};
-use crate::handle::{list, produce, si_expr};
-use crate::limits::thread_budget;
+use crate::boundary::{Fallible, deliver, shielded, si_result};
+use crate::budget::thread_budget;
+use crate::handle::{produce, si_expr};
 
 /// What to ask of an antiderivative: an options struct.
 #[repr(C)]
@@ -52,6 +52,13 @@ impl From<Outcome> for si_outcome_t {
     }
 }
 
+/// The handle of the value. The outcome is written once nothing can fail.
+pub(crate) fn report(found: Antiderivative, outcome: Option<&mut MaybeUninit<si_outcome_t>>) -> Fallible<Box<si_expr>> {
+    let value = si_expr::new(found.value)?;
+    outcome.map(|outcome| outcome.write(found.outcome.into()));
+    Ok(value)
+}
+
 /// An antiderivative, checked by differentiation. What cannot be integrated comes back as `int(f,x)`.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_integrate(
@@ -74,18 +81,12 @@ pub unsafe extern "C" fn si_integrate_with(
     outcome: Option<&mut MaybeUninit<si_outcome_t>>,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    boundary(|| {
-        // SAFETY: the caller's promise.
-        let (how, out) = (unsafe { options(how)? }, required(out)?);
-        let antiderivative = integrate_with(expr(f)?, expr(x)?, &how.into())?;
-        out.write(si_expr::new(antiderivative.value)?);
-        outcome.map(|outcome| outcome.write(antiderivative.outcome.into()));
-        Ok(())
-    })
+    // SAFETY: the caller's promise.
+    deliver(out, || report(integrate_with(expr(f)?, expr(x)?, &unsafe { options(how)? }.into())?, outcome))
 }
 
 /// The list of the antiderivatives of a list of integrands. Each gets the thread's whole work budget; its deadline and
-/// cancel flag hold for the batch. `outcomes` is optional.
+/// cancel flag hold for the batch, which fails if any integrand does. `outcomes` is optional.
 ///
 /// # Safety
 /// `how` has as many bytes as its `size` says, and `outcomes` has room for one for each integrand.
@@ -102,7 +103,7 @@ pub unsafe extern "C" fn si_integrate_batch(
         let (how, out) = (unsafe { options(how)? }, required(out)?);
         let results = integrate_batch(items(integrands)?, expr(x)?, &how.into(), &thread_budget());
         let results: Vec<_> = results.into_iter().collect::<Result<_, _>>()?;
-        out.write(si_expr::new(list(results.iter().map(|result| result.value.clone())))?);
+        out.write(si_expr::new(Expr::list(results.iter().map(|result| result.value.clone())))?);
         // SAFETY: the caller's promise.
         let outcomes = unsafe { array_mut(outcomes, results.len() as u64) }.unwrap_or_default();
         outcomes.iter_mut().zip(results).for_each(|(slot, result)| _ = slot.write(result.outcome.into()));

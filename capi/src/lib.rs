@@ -8,34 +8,37 @@
 #![allow(non_camel_case_types)]
 
 mod arguments;
-mod arithmetic;
 mod boundary;
-mod construct;
-mod context;
-mod explain;
+mod budget;
 mod handle;
-mod identities;
+
+mod arithmetic;
+mod classic;
+mod construct;
 mod inspect;
-mod limits;
+mod integers;
 mod text;
+mod values;
 
 mod algebra;
-mod integers;
+mod identities;
 mod matrix;
+mod normal_forms;
 mod rules;
 mod solve;
 
-mod normal_forms;
-
+mod asymptotics;
 mod calculus;
 mod vector;
 
-mod asymptotics;
 mod compile;
+
+mod context;
 mod definite;
+mod explain;
+mod integrate;
 
 mod eigenproblem;
-mod integrate;
 mod ode;
 
 /// The version of the library that is loaded, such as "0.1.0". Never freed.

@@ -60,25 +60,25 @@ pub extern "C" fn si_simplify(f: Option<&si_expr>, out: Option<&mut MaybeUninit<
 
 /// What si_zero_test found.
 #[repr(i32)]
-pub enum si_zero_t {
-    SI_ZERO_UNDECIDED = 0,
+pub enum si_zero_test_t {
+    SI_ZERO_TEST_UNDECIDED = 0,
     /// Proved by exact algebra.
-    SI_ZERO_PROVED = 1,
+    SI_ZERO_TEST_ZERO = 1,
     /// Zero at every sample point, but not proved.
-    SI_ZERO_NUMERICALLY = 2,
+    SI_ZERO_TEST_NUMERICALLY_ZERO = 2,
     /// Different from zero at some real point.
-    SI_ZERO_REFUTED = 3,
+    SI_ZERO_TEST_NON_ZERO = 3,
 }
 
 /// Whether f vanishes for all real values of its symbols at which it is defined.
 #[unsafe(no_mangle)]
-pub extern "C" fn si_zero_test(f: Option<&si_expr>, out: Option<&mut MaybeUninit<si_zero_t>>) -> si_result {
+pub extern "C" fn si_zero_test(f: Option<&si_expr>, out: Option<&mut MaybeUninit<si_zero_test_t>>) -> si_result {
     deliver(out, || {
         Ok(match symintegration::zero_test(expr(f)?)? {
-            ZeroTest::Zero => si_zero_t::SI_ZERO_PROVED,
-            ZeroTest::NumericallyZero => si_zero_t::SI_ZERO_NUMERICALLY,
-            ZeroTest::NonZero => si_zero_t::SI_ZERO_REFUTED,
-            _ => si_zero_t::SI_ZERO_UNDECIDED,
+            ZeroTest::Zero => si_zero_test_t::SI_ZERO_TEST_ZERO,
+            ZeroTest::NumericallyZero => si_zero_test_t::SI_ZERO_TEST_NUMERICALLY_ZERO,
+            ZeroTest::NonZero => si_zero_test_t::SI_ZERO_TEST_NON_ZERO,
+            _ => si_zero_test_t::SI_ZERO_TEST_UNDECIDED,
         })
     })
 }

@@ -5,28 +5,28 @@ use std::mem::MaybeUninit;
 use symintegration::Expr;
 use symintegration::ode::{self, Grid, Multiplicity, Solution, Verdict};
 
-use crate::arguments::{components, expr, items, length, required};
+use crate::arguments::{components, copy_out, expr, items, length, optional_items, required};
 use crate::boundary::{Failure, Fallible, boundary, deliver, si_result};
-use crate::handle::{list, produce, si_expr};
+use crate::handle::{produce, si_expr};
 
 /// How many solutions a problem has.
 #[repr(i32)]
 pub enum si_multiplicity_t {
     /// The conditions cannot be met.
-    SI_NO_SOLUTION = 0,
+    SI_MULTIPLICITY_NONE = 0,
     /// No constant is left.
-    SI_DETERMINED = 1,
+    SI_MULTIPLICITY_DETERMINED = 1,
     /// Constants are left.
-    SI_FAMILY = 2,
+    SI_MULTIPLICITY_FAMILY = 2,
 }
 
 /// What substitution says of a solution.
 #[repr(i32)]
-pub enum si_ode_check_t {
-    SI_ODE_SATISFIED = 0,
-    SI_ODE_VIOLATED = 1,
+pub enum si_verdict_t {
     /// Too few points could be evaluated.
-    SI_ODE_UNDECIDED = 2,
+    SI_VERDICT_UNDECIDED = 0,
+    SI_VERDICT_AGREES = 1,
+    SI_VERDICT_DIFFERS = 2,
 }
 
 /// The result of si_solve_ode_with. The caller frees the three lists.
@@ -51,13 +51,8 @@ pub struct si_grid {
     pub rows: u32,
 }
 
-/// The items of a list that may be NULL.
-pub(crate) fn optional_items(handle: Option<&si_expr>) -> Fallible<&[Expr]> {
-    handle.map_or(Ok(&[]), |_| items(handle))
-}
-
 fn solve([odes, y, x, conditions, known]: [Option<&si_expr>; 5]) -> Fallible<Solution> {
-    let (x, conditions) = (expr(x)?, optional_items(conditions)?);
+    let (x, conditions) = (expr(x)?, optional_items(conditions));
     Ok(match (components(odes)?, components(y)?, known) {
         ([ode], [y], None) => ode::solve_ode(ode, y, x, conditions)?,
         ([ode], [y], Some(known)) => ode::reduce_order(ode, y, x, known.get(), conditions)?,
@@ -77,7 +72,7 @@ pub extern "C" fn si_solve_ode(
     conditions: Option<&si_expr>,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    produce(out, || Ok(list(solve([ode, y, x, conditions, None])?.equations)))
+    produce(out, || Ok(Expr::list(solve([ode, y, x, conditions, None])?.equations)))
 }
 
 /// si_solve_ode with all that is known of the solutions. `known` is optional: a solution of the homogeneous part of a
@@ -95,13 +90,13 @@ pub extern "C" fn si_solve_ode_with(
         let solution = solve([ode, y, x, conditions, known])?;
         Ok(si_ode_solution {
             multiplicity: match solution.multiplicity() {
-                Multiplicity::None => si_multiplicity_t::SI_NO_SOLUTION,
-                Multiplicity::Determined => si_multiplicity_t::SI_DETERMINED,
-                _ => si_multiplicity_t::SI_FAMILY,
+                Multiplicity::None => si_multiplicity_t::SI_MULTIPLICITY_NONE,
+                Multiplicity::Determined => si_multiplicity_t::SI_MULTIPLICITY_DETERMINED,
+                _ => si_multiplicity_t::SI_MULTIPLICITY_FAMILY,
             },
-            equations: si_expr::new(list(solution.equations))?,
-            constants: si_expr::new(list(solution.constants))?,
-            singular: si_expr::new(list(solution.singular))?,
+            equations: si_expr::new(Expr::list(solution.equations))?,
+            constants: si_expr::new(Expr::list(solution.constants))?,
+            singular: si_expr::new(Expr::list(solution.singular))?,
         })
     })
 }
@@ -114,13 +109,13 @@ pub extern "C" fn si_check_ode(
     x: Option<&si_expr>,
     solution: Option<&si_expr>,
     conditions: Option<&si_expr>,
-    out: Option<&mut MaybeUninit<si_ode_check_t>>,
+    out: Option<&mut MaybeUninit<si_verdict_t>>,
 ) -> si_result {
     deliver(out, || {
-        Ok(match ode::check_ode(expr(ode)?, expr(y)?, expr(x)?, expr(solution)?, optional_items(conditions)?)? {
-            Verdict::Agrees => si_ode_check_t::SI_ODE_SATISFIED,
-            Verdict::Differs => si_ode_check_t::SI_ODE_VIOLATED,
-            _ => si_ode_check_t::SI_ODE_UNDECIDED,
+        Ok(match ode::check_ode(expr(ode)?, expr(y)?, expr(x)?, expr(solution)?, optional_items(conditions))? {
+            Verdict::Agrees => si_verdict_t::SI_VERDICT_AGREES,
+            Verdict::Differs => si_verdict_t::SI_VERDICT_DIFFERS,
+            _ => si_verdict_t::SI_VERDICT_UNDECIDED,
         })
     })
 }
@@ -159,7 +154,7 @@ pub extern "C" fn si_series_solution(
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
     produce(out, || {
-        Ok(ode::series_solution(expr(ode)?, expr(y)?, expr(x)?, expr(point)?, order, optional_items(conditions)?)?)
+        Ok(ode::series_solution(expr(ode)?, expr(y)?, expr(x)?, expr(point)?, order, optional_items(conditions))?)
     })
 }
 
@@ -200,16 +195,4 @@ pub unsafe extern "C" fn si_direction_field(
         // SAFETY: the caller's promise.
         unsafe { copy_out(&arrows, out) }
     })
-}
-
-/// # Safety
-/// `out` is NULL or has room for `values`. NULL is accepted for none.
-pub(crate) unsafe fn copy_out(values: &[f64], out: *mut f64) -> Fallible<()> {
-    if !values.is_empty() {
-        // SAFETY: the caller's promise; NULL is refused first.
-        unsafe {
-            required(std::ptr::NonNull::new(out))?.as_ptr().copy_from_nonoverlapping(values.as_ptr(), values.len())
-        };
-    }
-    Ok(())
 }

@@ -6,7 +6,7 @@ use symintegration::{Bindings, Expr, Rule, Substitution, match_parts, matches, s
 
 use crate::arguments::{expr, items, options, required};
 use crate::boundary::{boundary, si_result};
-use crate::handle::{equation, list, produce, si_expr};
+use crate::handle::{produce, si_expr};
 
 /// How si_apply_rules works: an options struct.
 #[repr(C)]
@@ -58,7 +58,11 @@ pub unsafe extern "C" fn si_apply_rules(
 }
 
 fn binding_lists(found: Vec<Bindings>) -> Expr {
-    list(found.iter().map(|bindings| list(bindings.iter().map(|(wildcard, value)| equation(wildcard, value)))))
+    Expr::list(
+        found
+            .iter()
+            .map(|bindings| Expr::list(bindings.iter().map(|(wildcard, value)| Expr::equation(wildcard, value)))),
+    )
 }
 
 /// Every way in which `pattern` matches the whole of f: a list of lists of equations `wildcard == value`.

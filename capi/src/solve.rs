@@ -6,7 +6,7 @@ use symintegration::{Error, Expr, Solutions, solve, solve_system};
 
 use crate::arguments::{expr, items, required};
 use crate::boundary::{Fallible, boundary, si_result};
-use crate::handle::{equation, list, si_expr};
+use crate::handle::si_expr;
 
 fn report<T>(
     solutions: Solutions<T>,
@@ -17,7 +17,7 @@ fn report<T>(
     if complete.is_none() && !solutions.complete {
         return Err(Error::Unsolved("not all solutions could be found".into()).into());
     }
-    out.write(si_expr::new(list(solutions.found.iter().map(item)))?);
+    out.write(si_expr::new(Expr::list(solutions.found.iter().map(item)))?);
     complete.map(|complete| complete.write(solutions.complete));
     Ok(())
 }
@@ -34,7 +34,7 @@ pub extern "C" fn si_solve(
 ) -> si_result {
     boundary(|| {
         let (unknown, out) = (expr(unknown)?, required(out)?);
-        report(solve(expr(f)?, unknown)?, |root| equation(unknown, root), complete, out)
+        report(solve(expr(f)?, unknown)?, |root| Expr::equation(unknown, root), complete, out)
     })
 }
 
@@ -49,7 +49,8 @@ pub extern "C" fn si_solve_system(
 ) -> si_result {
     boundary(|| {
         let (unknowns, out) = (items(unknowns)?, required(out)?);
-        let item = |values: &Vec<Expr>| list(unknowns.iter().zip(values).map(|(x, value)| equation(x, value)));
+        let item =
+            |values: &Vec<Expr>| Expr::list(unknowns.iter().zip(values).map(|(x, value)| Expr::equation(x, value)));
         report(solve_system(items(equations)?, unknowns)?, item, complete, out)
     })
 }

@@ -1,14 +1,17 @@
 // The whole C++ API. The classic names are global; everything new is in namespace symintegration.
+// The folder and the namespace `detail` are no part of it.
 // No header may include <functional> or <map>: classic programs use those names for their own things.
 #ifndef SYMINTEGRATION_ALL_HPP
 #define SYMINTEGRATION_ALL_HPP
 
+#include "assumptions.hpp"
 #include "asymptotics.hpp"
 #include "budget.hpp"
 #include "calculus.hpp"
-#include "definite.hpp"
-#include "context.hpp"
 #include "compile.hpp"
+#include "context.hpp"
+#include "definite.hpp"
+#include "dsolve.hpp"
 #include "eigenproblem.hpp"
 #include "error.hpp"
 #include "explain.hpp"
@@ -17,8 +20,8 @@
 #include "inspect.hpp"
 #include "later_additions.hpp"
 #include "lists.hpp"
-#include "normal_forms.hpp"
 #include "matrices.hpp"
+#include "normal_forms.hpp"
 #include "ode.hpp"
 #include "operators.hpp"
 #include "print.hpp"
@@ -26,6 +29,8 @@
 #include "solve.hpp"
 #include "symbolic.hpp"
 #include "text.hpp"
+#include "values.hpp"
 #include "vector_calculus.hpp"
+#include "vector_fields.hpp"
 
 #endif

@@ -4,7 +4,7 @@
 
 #include <cstdint>
 
-#include "error.hpp"
+#include "detail/handle.hpp"
 
 namespace symintegration {
 
@@ -18,6 +18,7 @@ public:
 
     void cancel() const { si_cancel_flag_set(flag_, true); }
     void reset() const { si_cancel_flag_set(flag_, false); }
+    bool is_cancelled() const { return si_cancel_flag_is_raised(flag_); }
     const si_cancel_flag *handle() const { return flag_; }
 
 private:
@@ -26,7 +27,7 @@ private:
 
 // The limits of one call. Zero stands for the default.
 struct Budget {
-    std::uint64_t work = 0;              // units of some 20 ns; by default about two seconds' worth
+    std::uint64_t work = 0;              // units of some 20 ns; by default a second or two's worth
     std::uint64_t microseconds = 0;      // from the start of the call; by default no deadline
     const CancelFlag *cancel = nullptr;  // must outlive the BudgetScope
 };
@@ -48,11 +49,10 @@ private:
     static void enter(const BudgetScope *scope) {
         innermost() = scope;
         const Budget budget = scope ? scope->budget_ : Budget();
-        si_limits limits = si_limits();
-        limits.size = sizeof limits;
+        si_budget limits = detail::default_options<si_budget>();
         limits.work = budget.work;
         limits.microseconds = budget.microseconds;
-        si_set_limits(&limits, budget.cancel ? budget.cancel->handle() : nullptr);
+        si_set_budget(&limits, budget.cancel ? budget.cancel->handle() : nullptr);
     }
 
     Budget budget_;

@@ -27,7 +27,7 @@ inline Symbolic integrate(const Symbolic &f, const Symbolic &x, unsigned times) 
     return result;
 }
 
-// The definite integral.
+// The definite integral. A divergent one is Inf or -Inf, or else fails with Divergent.
 inline Symbolic integrate(const Symbolic &f, const Symbolic &x, const Symbolic &lower, const Symbolic &upper) {
     return symintegration::detail::make(si_integrate_definite, f, x, lower, upper);
 }
@@ -74,14 +74,20 @@ inline si_integrate_options c_options(const Options &options) {
     return converted;
 }
 
+// Calls a C function whose last parameters are the options, the outcome and the antiderivative.
+template <class Function, class... Args>
+Antiderivative antiderivative(const Options &options, Function function, const Args &...args) {
+    const si_integrate_options how = c_options(options);
+    si_outcome_t outcome = SI_OUTCOME_NOT_FOUND;
+    Symbolic value = detail::make(function, args..., &how, &outcome);
+    return {std::move(value), static_cast<Outcome>(outcome)};
+}
+
 }  // namespace detail
 
 // `integrate` with options, and with the reason when there is no answer.
 inline Antiderivative integrate_with(const Symbolic &f, const Symbolic &x, const Options &options = Options()) {
-    const si_integrate_options how = detail::c_options(options);
-    si_outcome_t outcome = SI_OUTCOME_NOT_FOUND;
-    Symbolic value = detail::make(si_integrate_with, f, x, &how, &outcome);
-    return {std::move(value), static_cast<Outcome>(outcome)};
+    return detail::antiderivative(options, si_integrate_with, f, x);
 }
 
 // Each integrand gets the whole work budget; a deadline or cancel flag holds for the batch.

@@ -10,7 +10,7 @@ namespace symintegration {
 // Declarations affect only the calls made through their context. Threads may share one while none of them declares.
 class Context {
 public:
-    Context() : handle_(detail::get<si_context *>(si_context_new)) {}
+    Context() : handle_(si_context_new()) {}
     Context(const Context &other) : handle_(si_context_clone(other.handle_)) {}
     ~Context() { si_context_free(handle_); }
 
@@ -22,18 +22,20 @@ public:
     // Declares the function `name` of one argument. The derivative is written in `parameter`, and may call any
     // declared function as name[parameter].
     void declare_function(const std::string &name, const Symbolic &parameter, const Symbolic &derivative) {
-        declare(name, parameter, derivative, nullptr);
+        if (is_usable(derivative)) declare(name, parameter, derivative.handle());
     }
 
     // `value` maps a double to a double. It is copied, may be called from any thread, and must not throw.
     template <class Value>
     void declare_function(const std::string &name, const Symbolic &parameter, const Symbolic &derivative, Value value) {
-        const si_function_values values = {
-            new Value(std::move(value)),
-            [](void *data, double argument) noexcept -> double { return (*static_cast<Value *>(data))(argument); },
-            [](void *data) { delete static_cast<Value *>(data); }};
-        declare(name, parameter, derivative, &values);
+        if (is_usable(derivative)) declare(name, parameter, derivative.handle(), std::move(value));
     }
+
+    // A function whose derivative is not known: with values, and without.
+    template <class Value> void declare_function(const std::string &name, Value value) {
+        declare(name, "u", nullptr, std::move(value));
+    }
+    void declare_function(const std::string &name) { declare(name, "u", nullptr); }
 
     // It then also serves f(a*x+b), f(u)*u' and polynomials times f.
     void declare_antiderivative(const Symbolic &f, const Symbolic &x, const Symbolic &antiderivative) {
@@ -45,8 +47,8 @@ public:
     void declare_rule(const Symbolic &pattern, const Symbolic &x, const Symbolic &antiderivative,
                       const std::vector<Symbolic> &wildcards, const std::vector<Symbolic> &conditions = {}) {
         using detail::argument;
-        detail::check(si_context_declare_rule(handle_, argument(pattern), argument(x), argument(antiderivative),
-                                              argument(wildcards), argument(conditions)));
+        detail::check(detail::call_c(si_context_declare_rule, handle_, argument(pattern), argument(x),
+                                     argument(antiderivative), argument(wildcards), argument(conditions)));
     }
 
     // Reads a formula in which the declared functions may be called.
@@ -56,10 +58,7 @@ public:
     Symbolic bind(const Symbolic &f) const { return detail::make(si_context_bind, handle_, f); }
 
     Antiderivative integrate_with(const Symbolic &f, const Symbolic &x, const Options &options = Options()) const {
-        const si_integrate_options how = detail::c_options(options);
-        si_outcome_t outcome = SI_OUTCOME_NOT_FOUND;
-        Symbolic value = detail::make(si_context_integrate, handle_, f, x, &how, &outcome);
-        return {std::move(value), static_cast<Outcome>(outcome)};
+        return detail::antiderivative(options, si_context_integrate_with, handle_, f, x);
     }
 
     Symbolic integrate(const Symbolic &f, const Symbolic &x) const { return integrate_with(f, x).value; }
@@ -72,9 +71,22 @@ public:
 private:
     si_context *handle_;
 
-    void declare(const std::string &name, const Symbolic &parameter, const Symbolic &derivative, const si_function_values *values) {
-        using detail::argument;
-        detail::check(si_context_declare_function(handle_, name.c_str(), argument(parameter), argument(derivative), values));
+    static bool is_usable(const Symbolic &f) { return detail::check(f.valid() ? SI_OK : SI_NULL_ARGUMENT); }
+
+    void declare(const std::string &name, const Symbolic &parameter, const si_expr *derivative) {
+        detail::check(si_context_declare_function(handle_, detail::argument(name), parameter.handle(), derivative, nullptr));
+    }
+
+    template <class Value>
+    void declare(const std::string &name, const Symbolic &parameter, const si_expr *derivative, Value value) {
+        // These may throw, so they come before the copy that only the library frees.
+        const char *text = detail::argument(name);
+        const detail::Handle variable = parameter.handle();
+        const si_function_values values = {
+            new Value(std::move(value)),
+            [](void *data, double argument) noexcept -> double { return (*static_cast<Value *>(data))(argument); },
+            [](void *data) { delete static_cast<Value *>(data); }};
+        detail::check(si_context_declare_function(handle_, text, variable, derivative, &values));
     }
 };
 

@@ -1,18 +1,10 @@
-// Principal values, quadrature and complex values. The definite `integrate` is in calculus.hpp.
+// Principal values and quadrature. The definite `integrate` is in calculus.hpp.
 #ifndef SYMINTEGRATION_DEFINITE_HPP
 #define SYMINTEGRATION_DEFINITE_HPP
-
-#include <complex>
 
 #include "symbolic.hpp"
 
 namespace symintegration {
-
-// The principal value of an expression without symbols.
-inline std::complex<double> to_complex(const Symbolic &f) {
-    const si_complex z = detail::get<si_complex>(si_to_complex, f);
-    return {z.re, z.im};
-}
 
 // Cauchy's principal value: each pole inside the interval, and a pair of infinite ends, is approached symmetrically.
 inline Symbolic principal_value(const Symbolic &f, const Symbolic &x, const Symbolic &lower, const Symbolic &upper) {

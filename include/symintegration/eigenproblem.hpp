@@ -33,35 +33,35 @@ public:
         : ode_(ode), y_(y), x_(x), lambda_(lambda), conditions_(conditions) {}
 
     SelfAdjoint self_adjoint() const {
-        const std::vector<Symbolic> form = items(call(si_self_adjoint), 3);
+        const std::vector<Symbolic> form = items(call(si_eigenproblem_self_adjoint), 3);
         return {form[0], form[1], form[2]};
     }
 
     Spectrum spectrum(const Symbolic &n) const {
-        const std::vector<Symbolic> parts = items(call(si_spectrum, n), 2);
+        const std::vector<Symbolic> parts = items(call(si_eigenproblem_spectrum, n), 2);
         return {modes(parts[0]), parts[1]};
     }
 
     // The first eigenvalues of a problem without parameters.
     std::vector<double> eigenvalues(unsigned count) const {
         std::vector<double> values(count, NAN);
-        with_problem([&](const si_eigenproblem *problem) { detail::check(si_eigenvalues(problem, count, values.data())); });
+        with_problem([&](const si_eigenproblem *problem) { detail::check(si_eigenproblem_eigenvalues(problem, count, values.data())); });
         return values;
     }
 
     // Exact if they have a closed form, otherwise with doubles.
-    std::vector<Mode> first_modes(unsigned count) const { return modes(call(si_first_modes, count)); }
+    std::vector<Mode> first_modes(unsigned count) const { return modes(call(si_eigenproblem_first_modes, count)); }
 
     // The coefficient of f for each mode of `spectrum`.
     std::vector<Symbolic> coefficients(const Symbolic &f, const Symbolic &n) const {
-        return detail::operands_of(call(si_eigen_coefficients, f, n).handle());
+        return detail::operands_of(call(si_eigenproblem_coefficients, f, n).handle());
     }
 
     // The sum of the first terms of the eigenfunction expansion of f.
-    Symbolic expansion(const Symbolic &f, unsigned count) const { return call(si_eigen_expansion, f, count); }
+    Symbolic expansion(const Symbolic &f, unsigned count) const { return call(si_eigenproblem_expansion, f, count); }
 
     // The first terms of the solution of the equation with its right side, where lambda has the given value.
-    Symbolic response(const Symbolic &value, unsigned count) const { return call(si_eigen_response, value, count); }
+    Symbolic response(const Symbolic &value, unsigned count) const { return call(si_eigenproblem_response, value, count); }
 
 private:
     template <class Body> void with_problem(Body body) const {

@@ -31,6 +31,7 @@ public:
         Syntax,
         DivisionByZero,
         Undefined,
+        Divergent,
         Unsolved,
         IndexOutOfRange,
         TooLarge,
@@ -99,6 +100,7 @@ inline SymbolicError::error error_of(si_result result) {
     case SI_SYNTAX: return SymbolicError::Syntax;
     case SI_DIVISION_BY_ZERO: return SymbolicError::DivisionByZero;
     case SI_UNDEFINED: return SymbolicError::Undefined;
+    case SI_DIVERGENT: return SymbolicError::Divergent;
     case SI_NOT_NUMERIC: return SymbolicError::NotDouble;
     case SI_UNSOLVED: return SymbolicError::Unsolved;
     case SI_TOO_LARGE: return SymbolicError::TooLarge;

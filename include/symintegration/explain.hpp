@@ -8,9 +8,12 @@
 
 namespace symintegration {
 
+enum class Operation { integral = SI_OPERATION_INTEGRAL, derivative = SI_OPERATION_DERIVATIVE };
+
 // One true equation of a worked solution, with the steps that it rests on. It prints as indented lines.
 class Explanation {
 public:
+    Operation operation = Operation::integral;
     std::string method;  // such as "substitution" or "product rule"
     Symbolic operand;    // what is integrated or differentiated
     Symbolic variable;
@@ -37,7 +40,8 @@ private:
     std::string text_, latex_;
 
     explicit Explanation(const si_step *step)
-        : method(detail::make_string(si_step_method, step)),
+        : operation(static_cast<Operation>(detail::get<si_operation_t>(si_step_operation, step))),
+          method(detail::make_string(si_step_method, step)),
           operand(detail::make(si_step_part, step, SI_STEP_OPERAND)),
           variable(detail::make(si_step_part, step, SI_STEP_VARIABLE)),
           choices(detail::equations_of(detail::make(si_step_part, step, SI_STEP_CHOICES))),
@@ -45,7 +49,7 @@ private:
           result(detail::make(si_step_part, step, SI_STEP_RESULT)),
           text_(detail::make_string(si_step_to_string, step)),
           latex_(detail::make_string(si_step_to_latex, step)) {
-        for (std::size_t k = 0; k < si_step_count(step); ++k) {
+        for (std::size_t k = 0; k < si_step_child_count(step); ++k) {
             steps.push_back(Explanation(detail::get<const si_step *>(si_step_child, step, k)));
         }
     }

@@ -11,6 +11,11 @@ inline Symbolic call(const std::string &name, const std::vector<Symbolic> &argum
     return detail::settled(detail::make(si_call, name, arguments));
 }
 
+// A list as one value, for the arguments of hyp_pfq and cases.
+inline Symbolic list_of(const std::vector<Symbolic> &items) {
+    return Symbolic::adopt(si_expr_clone(detail::argument(items)));
+}
+
 }  // namespace symintegration
 
 #define SYMINTEGRATION_FUNCTION(name)                                                            \

@@ -25,7 +25,7 @@ namespace detail {
 
 template <class Function, class... Args> Comparison comparison(Function function, const Args &...args) {
     si_expr *witness = nullptr;
-    const si_agreement_t agreement = get<si_agreement_t>(function, args..., &witness);
+    const si_agreement_t agreement = detail::get<si_agreement_t>(function, args..., &witness);
     return {static_cast<Agreement>(agreement), equations_of(Symbolic::adopt(witness))};
 }
 

@@ -33,6 +33,13 @@ inline std::string name_of(const Symbolic &f) { return detail::make_string(si_na
 // Whether `part` occurs in f as a whole subexpression.
 inline bool has(const Symbolic &f, const Symbolic &part) { return detail::get<bool>(si_has, f, part); }
 
+// The free symbols that have no arguments, sorted.
+inline std::vector<Symbolic> symbols_of(const Symbolic &f) { return operands(detail::make(si_symbols, f)); }
+
+// For the keys of containers: -1, 0 or 1 in a fixed total order, and a hash that agrees with it.
+inline int compare_structure(const Symbolic &a, const Symbolic &b) { return detail::get<std::int32_t>(si_order, a, b); }
+inline std::size_t hash_of(const Symbolic &f) { return static_cast<std::size_t>(si_hash(f.handle())); }
+
 }  // namespace symintegration
 
 #endif

@@ -29,14 +29,16 @@ inline Symbolic collect(const Symbolic &f, const Symbolic &x) { return detail::m
 inline Symbolic simplify(const Symbolic &f) { return detail::make(si_simplify, f); }
 
 enum class ZeroTest {
-    Undecided = SI_ZERO_UNDECIDED,
-    Zero = SI_ZERO_PROVED,
-    NumericallyZero = SI_ZERO_NUMERICALLY,
-    NonZero = SI_ZERO_REFUTED
+    undecided = SI_ZERO_TEST_UNDECIDED,                // too few points could be evaluated
+    zero = SI_ZERO_TEST_ZERO,                          // proved by exact algebra
+    numerically_zero = SI_ZERO_TEST_NUMERICALLY_ZERO,  // zero at every sample point, but not proved
+    non_zero = SI_ZERO_TEST_NON_ZERO
 };
 
 // Whether f vanishes for all real values of its symbols, and whether that is proved.
-inline ZeroTest zero_test(const Symbolic &f) { return static_cast<ZeroTest>(detail::get<si_zero_t>(si_zero_test, f)); }
+inline ZeroTest zero_test(const Symbolic &f) {
+    return static_cast<ZeroTest>(detail::get<si_zero_test_t>(si_zero_test, f));
+}
 
 }  // namespace symintegration
 

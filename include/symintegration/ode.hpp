@@ -4,9 +4,7 @@
 
 #include "calculus.hpp"
 #include "lists.hpp"
-#include "operators.hpp"
 #include "rewriting.hpp"
-#include "solve.hpp"
 
 namespace symintegration {
 
@@ -19,7 +17,11 @@ struct Conditions : Equations {
     const Equations &all() const { return *this; }
 };
 
-enum class Multiplicity { none = SI_NO_SOLUTION, determined = SI_DETERMINED, family = SI_FAMILY };
+enum class Multiplicity {
+    none = SI_MULTIPLICITY_NONE,              // the conditions cannot be met
+    determined = SI_MULTIPLICITY_DETERMINED,  // no constant is left
+    family = SI_MULTIPLICITY_FAMILY
+};
 
 struct OdeSolution {
     Multiplicity multiplicity;
@@ -30,10 +32,10 @@ struct OdeSolution {
 
 namespace detail {
 
-template <class Odes, class Unknowns>
+template <class Odes, class Unknowns, class Known>
 OdeSolution ode_solution(const Odes &odes, const Unknowns &y, const Symbolic &x, const Conditions &conditions,
-                         const si_expr *known) {
-    const si_ode_solution found = get<si_ode_solution>(si_solve_ode_with, odes, y, x, conditions.all(), known);
+                         const Known &known) {
+    const si_ode_solution found = detail::get<si_ode_solution>(si_solve_ode_with, odes, y, x, conditions.all(), known);
     const Symbolic equations = Symbolic::adopt(found.equations), constants = Symbolic::adopt(found.constants),
                    singular = Symbolic::adopt(found.singular);
     return {static_cast<Multiplicity>(found.multiplicity), equations_of(equations), operands_of(constants.handle()),
@@ -75,16 +77,25 @@ inline OdeSolution solve_ode_with(const Equations &odes, const std::list<Symboli
 // Solves a linear equation from a known solution of its homogeneous part.
 inline Equations reduce_order(const Equation &ode, const Symbolic &y, const Symbolic &x, const Symbolic &known,
                               const Conditions &conditions = {}) {
-    return detail::ode_solution(ode, y, x, conditions, known.handle()).equations;
+    return detail::ode_solution(ode, y, x, conditions, known).equations;
 }
 
-// Whether substitution confirms an explicit or implicit solution.
+enum class Verdict {
+    undecided = SI_VERDICT_UNDECIDED,  // too few points could be evaluated
+    agrees = SI_VERDICT_AGREES,
+    differs = SI_VERDICT_DIFFERS
+};
+
+// What substitution says of an explicit or implicit solution.
+inline Verdict ode_verdict(const Equation &ode, const Symbolic &y, const Symbolic &x, const Equation &solution,
+                           const Conditions &conditions = {}) {
+    return static_cast<Verdict>(detail::get<si_verdict_t>(si_check_ode, ode, y, x, solution, conditions.all()));
+}
+
+// Whether it confirms the solution.
 inline bool check_ode(const Equation &ode, const Symbolic &y, const Symbolic &x, const Equation &solution,
                       const Conditions &conditions = {}) {
-    si_ode_check_t verdict = SI_ODE_UNDECIDED;
-    using detail::argument;
-    detail::check(si_check_ode(argument(ode), y.handle(), x.handle(), argument(solution), argument(conditions.all()), &verdict));
-    return verdict == SI_ODE_SATISFIED;
+    return ode_verdict(ode, y, x, solution, conditions) == Verdict::agrees;
 }
 
 // A function of x and y that is constant along each solution of a first-order equation.
@@ -119,65 +130,6 @@ inline void direction_field(const Equation &ode, const Symbolic &y, const Symbol
     detail::check(si_direction_field(detail::argument(ode), y.handle(), x.handle(), &grid, capacity, out));
 }
 
-namespace detail {
-
-// The value of y in the first solution.
-inline Symbolic explicit_value(const Equations &solutions, const Symbolic &y) {
-    if (!solutions.empty() && solutions.front().lhs == y) return solutions.front().rhs;
-    return no_value(SymbolicError::Unsolved, "the equation has no explicit solution");
-}
-
-// The classic name of the constant that the solver calls C1.
-inline Symbolic with_classic_constant(const OdeSolution &solution, const Symbolic &y) {
-    const Symbolic value = explicit_value(solution.equations, y);
-    return solution.constants.empty() ? value : value[solution.constants.front() == Symbolic("C")];
-}
-
-}  // namespace detail
-
-// The classic calls. In them y is a plain symbol.
-namespace by_argument {
-
-// The general solution of y' = f, with the constant C.
-template <class = void> Symbolic dsolve(const Symbolic &f, const Symbolic &y, const Symbolic &t) {
-    return detail::with_classic_constant(solve_ode_with(::df(y[t], t) == f[y == y[t]], y[t], t), y[t]);
-}
-
-template <class = void> Symbolic dsolve(const Symbolic &f, const Symbolic &y, const Symbolic &t, const Symbolic &) {
-    return dsolve(f, y, t);
-}
-
-// The member of the family `solution` that has the value y0 at t = 0.
-template <class = void>
-Symbolic ivp(const Symbolic &solution, const Symbolic &t, const Symbolic &C, const Symbolic &y0) {
-    return solution[C == detail::explicit_value(::solve(solution[t == 0] - y0, C), C)];
-}
-
-// An expression that vanishes along the solutions of P dy = Q dx.
-template <class = void>
-Symbolic dsolveseparable(const Symbolic &P, const Symbolic &Q, const Symbolic &y, const Symbolic &x) {
-    return first_integral(P[y == y[x]] * ::df(y[x], x) == Q[y == y[x]], y[x], x)[y[x] == y] - Symbolic("C");
-}
-
-// The solution of y' = f with y(0) = y0. The rate, capacity and threshold are read from f.
-template <class = void>
-Symbolic dsolvelogistic(const Symbolic &f, const Symbolic &y, const Symbolic &y0, const Symbolic &t, const Symbolic &,
-                        const Symbolic &, const Symbolic &) {
-    return detail::explicit_value(solve_ode(::df(y[t], t) == f[y == y[t]], y[t], t, y[t][t == 0] == y0), y[t]);
-}
-
-// The Wronskian of the basis of a y'' + b y' + c y = 0.
-template <class = void>
-Symbolic wronskian_resultonly(double a, double b, double c, const Symbolic &y, const Symbolic &t) {
-    const auto exact = [](double value) { return std::abs(value) < 1e9 && value == int(value) ? Symbolic(int(value)) : Symbolic(value); };
-    const Equation ode = exact(a) * ::df(y[t], t, 2) + exact(b) * ::df(y[t], t) + exact(c) * y[t] == 0;
-    const OdeSolution general = solve_ode_with(ode, y[t], t);
-    std::list<Symbolic> basis;
-    for (const Symbolic &C : general.constants) basis.push_back(::df(general.equations.front().rhs, C));
-    return wronskian(basis, t);
-}
-
-}  // namespace by_argument
 }  // namespace symintegration
 
 #endif

@@ -5,7 +5,7 @@
 #include <ostream>
 #include <sstream>
 
-#include "grid.hpp"
+#include "detail/grid.hpp"
 #include "symbolic.hpp"
 
 namespace symintegration {

@@ -12,7 +12,7 @@ template <class Rules> Symbolic apply_rules(const Symbolic &f, const Rules &rule
     options.expand = Symbolic::auto_expand != 0;
     options.repeat = repeat;
     std::uint64_t replacements = 0;
-    Symbolic result = make(si_apply_rules, f, rules, &options, &replacements);
+    Symbolic result = detail::make(si_apply_rules, f, rules, &options, &replacements);
     count = static_cast<int>(static_cast<unsigned>(count) + replacements);
     return result;
 }

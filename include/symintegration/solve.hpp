@@ -8,7 +8,7 @@ namespace symintegration {
 namespace detail {
 
 template <class List> PatternMatches solve_system(const List &equations, const std::list<Symbolic> &unknowns, bool *complete) {
-    return equation_lists_of(settled(make(si_solve_system, equations, unknowns, complete)));
+    return detail::equation_lists_of(detail::settled(detail::make(si_solve_system, equations, unknowns, complete)));
 }
 
 inline Equations solve_one(const Symbolic &f, const Symbolic &unknown, bool *complete) {

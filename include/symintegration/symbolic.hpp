@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "handle.hpp"
+#include "detail/handle.hpp"
 
 class Equation;
 class Symbolic;
@@ -22,12 +22,10 @@ namespace symintegration {
 // Functions that only argument-dependent lookup finds, so that programs may use the same names for their own things.
 namespace by_argument {
 struct Lookup {};
-}  // namespace by_argument
 
-namespace detail {
-
-// The static members of Symbolic. A template may define them in a header.
-template <class = void> struct Settings : by_argument::Lookup {
+// The static members of Symbolic. A template may define them in a header. As a base class in `detail` it would
+// show the helpers there to that lookup, where they would clash with the functions of programs.
+template <class = void> struct Settings : Lookup {
     // Whether operators and substitution multiply out. One for each thread.
     static thread_local int auto_expand;
     // Grows by the number of replacements that substitution makes. One for each thread.
@@ -35,6 +33,10 @@ template <class = void> struct Settings : by_argument::Lookup {
 };
 template <class T> thread_local int Settings<T>::auto_expand = 1;
 template <class T> thread_local int Settings<T>::subst_count = 0;
+
+}  // namespace by_argument
+
+namespace detail {
 
 // Values that need no handle, so that they exist before main and after it.
 enum class Preset : unsigned char { zero, e, pi, i, i_symbol, invalid };
@@ -47,7 +49,7 @@ template <class T> struct is_builtin_number {
 }  // namespace symintegration
 
 // A number, a formula or a matrix of them. Copies are independent and cheap; threads may share a const one.
-class Symbolic : public symintegration::detail::Settings<> {
+class Symbolic : public symintegration::by_argument::Settings<> {
     typedef symintegration::detail::Preset Preset;
     template <bool condition> using when = symintegration::detail::when<condition>;
     template <class T> using Source = symintegration::detail::Source<T>;
@@ -236,6 +238,6 @@ static const Symbolic e(symintegration::detail::Preset::e);
 static const Symbolic pi(symintegration::detail::Preset::pi);
 }  // namespace SymbolicConstant
 
-#include "call.hpp"
+#include "detail/call.hpp"
 
 #endif

@@ -1,4 +1,4 @@
-// Formulas from text and back, and symbols with assumptions.
+// Formulas from text and back.
 #ifndef SYMINTEGRATION_TEXT_HPP
 #define SYMINTEGRATION_TEXT_HPP
 
@@ -11,6 +11,12 @@ namespace symintegration {
 // Reads a formula and keeps its shape. e, pi, i and Inf are the constants.
 inline Symbolic parse(const std::string &text) { return detail::make(si_parse, text); }
 
+// Reads "left = right". A formula alone stands for the equation that it is 0.
+inline Equation parse_equation(const std::string &text) {
+    const Symbolic f = parse(text);
+    return si_kind(f.handle()) == SI_KIND_EQUATION ? detail::equation_of(f) : Equation(f, 0);
+}
+
 inline Status try_parse(const std::string &text, Symbolic &out) {
     return attempt([&] { detail::assign_valid(out, parse(text)); });
 }
@@ -20,10 +26,6 @@ inline std::string to_string(const Symbolic &f) { return detail::make_string(si_
 
 // For math mode, with the package amsmath.
 inline std::string to_latex(const Symbolic &f) { return detail::make_string(si_to_string, f, SI_NOTATION_LATEX); }
-
-inline Symbolic positive(const std::string &name) { return detail::make(si_symbol_in, name, SI_DOMAIN_POSITIVE); }
-inline Symbolic real(const std::string &name) { return detail::make(si_symbol_in, name, SI_DOMAIN_REAL); }
-inline Symbolic integer(const std::string &name) { return detail::make(si_symbol_in, name, SI_DOMAIN_INTEGER); }
 
 namespace by_argument {
 

@@ -64,12 +64,24 @@ static void sums_grow_in_place(const si_expr *x) {
     si_expr_free(sum);
 }
 
+static void results_can_be_read_after_cancelling(const si_expr *x) {
+    si_cancel_flag *flag = si_cancel_flag_new();
+    si_expr *f = NULL, *out = NULL;
+    CHECK(si_parse("sin(x)", &f) == SI_OK && si_set_budget(NULL, flag) == SI_OK && !si_cancel_flag_is_raised(flag));
+    CHECK(si_cancel_flag_set(flag, true) == SI_OK && si_cancel_flag_is_raised(flag));
+    CHECK(si_integrate(f, x, &out) == SI_CANCELLED && si_operand(f, 0, &out) == SI_OK);
+    CHECK(si_set_budget(NULL, NULL) == SI_OK && prints(out, SI_NOTATION_PLAIN, "x"));
+    si_expr_free(f);
+    si_cancel_flag_free(flag);
+}
+
 int main(void) {
     si_expr *x = NULL;
     CHECK(si_symbol("x", &x) == SI_OK && si_version()[0] >= '0');
     failures_leave_outputs_alone(x);
     options_can_grow(x);
     sums_grow_in_place(x);
+    results_can_be_read_after_cancelling(x);
     si_expr_free(x);
     return failures != 0;
 }

@@ -22,7 +22,7 @@ int main(void) {
     CHECK(si_nintegrate(in[SINC], in[X], in[ZERO], in[INF], &estimate) == SI_OK);
     CHECK(si_to_complex(out[0], &z) == SI_OK && fabs(z.re - 2 * atan(1)) < 1e-15 && z.im == 0);
     CHECK(fabs(estimate.value.re - z.re) <= estimate.error && estimate.error < 1e-8);
-    CHECK(si_integrate_definite(in[POLE], in[X], in[ZERO], in[ONE], &out[1]) == SI_UNDEFINED);
+    CHECK(si_integrate_definite(in[POLE], in[X], in[ZERO], in[ONE], &out[1]) == SI_DIVERGENT);
     CHECK(strstr(si_last_error(), "diverges at x = 1/2"));
     CHECK(si_principal_value(in[POLE], in[X], in[ZERO], in[ONE], &out[1]) == SI_OK);
     CHECK(si_sign_of(out[1], &sign) == SI_OK && sign == SI_SIGN_ZERO);

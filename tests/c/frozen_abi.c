@@ -27,18 +27,7 @@ VALUE(SI_CANCELLED, 13);
 VALUE(SI_INTERNAL, 14);
 VALUE(SI_SHAPE_MISMATCH, 15);
 VALUE(SI_INDEX_OUT_OF_RANGE, 16);
-
-HOLDS(si_outcome_t, sizeof(si_outcome_t) == 4);
-VALUE(SI_OUTCOME_SOLVED, 0);
-VALUE(SI_OUTCOME_NON_ELEMENTARY, 1);
-VALUE(SI_OUTCOME_NOT_FOUND, 2);
-VALUE(SI_OUTCOME_OUT_OF_BUDGET, 3);
-
-HOLDS(si_agreement_t, sizeof(si_agreement_t) == 4);
-VALUE(SI_AGREEMENT_UNDECIDED, 0);
-VALUE(SI_AGREEMENT_PROVED, 1);
-VALUE(SI_AGREEMENT_NUMERICAL, 2);
-VALUE(SI_AGREEMENT_DIFFERS, 3);
+VALUE(SI_DIVERGENT, 17);
 
 HOLDS(si_kind_t, sizeof(si_kind_t) == 4);
 VALUE(SI_KIND_NONE, 0);
@@ -55,11 +44,23 @@ VALUE(SI_KIND_LIST, 10);
 VALUE(SI_KIND_EQUATION, 11);
 VALUE(SI_KIND_MATRIX, 12);
 
-HOLDS(si_zero_t, sizeof(si_zero_t) == 4);
-VALUE(SI_ZERO_UNDECIDED, 0);
-VALUE(SI_ZERO_PROVED, 1);
-VALUE(SI_ZERO_NUMERICALLY, 2);
-VALUE(SI_ZERO_REFUTED, 3);
+HOLDS(si_domain_t, sizeof(si_domain_t) == 4);
+VALUE(SI_DOMAIN_PLAIN, 0);
+VALUE(SI_DOMAIN_REAL, 1);
+VALUE(SI_DOMAIN_POSITIVE, 2);
+VALUE(SI_DOMAIN_INTEGER, 3);
+
+HOLDS(si_agreement_t, sizeof(si_agreement_t) == 4);
+VALUE(SI_AGREEMENT_UNDECIDED, 0);
+VALUE(SI_AGREEMENT_PROVED, 1);
+VALUE(SI_AGREEMENT_NUMERICAL, 2);
+VALUE(SI_AGREEMENT_DIFFERS, 3);
+
+HOLDS(si_zero_test_t, sizeof(si_zero_test_t) == 4);
+VALUE(SI_ZERO_TEST_UNDECIDED, 0);
+VALUE(SI_ZERO_TEST_ZERO, 1);
+VALUE(SI_ZERO_TEST_NUMERICALLY_ZERO, 2);
+VALUE(SI_ZERO_TEST_NON_ZERO, 3);
 
 HOLDS(si_sign_t, sizeof(si_sign_t) == 4);
 VALUE(SI_SIGN_UNKNOWN, 0);
@@ -67,15 +68,25 @@ VALUE(SI_SIGN_NEGATIVE, 1);
 VALUE(SI_SIGN_ZERO, 2);
 VALUE(SI_SIGN_POSITIVE, 3);
 
-HOLDS(si_multiplicity_t, sizeof(si_multiplicity_t) == 4);
-VALUE(SI_NO_SOLUTION, 0);
-VALUE(SI_DETERMINED, 1);
-VALUE(SI_FAMILY, 2);
+HOLDS(si_outcome_t, sizeof(si_outcome_t) == 4);
+VALUE(SI_OUTCOME_SOLVED, 0);
+VALUE(SI_OUTCOME_NON_ELEMENTARY, 1);
+VALUE(SI_OUTCOME_NOT_FOUND, 2);
+VALUE(SI_OUTCOME_OUT_OF_BUDGET, 3);
 
-HOLDS(si_ode_check_t, sizeof(si_ode_check_t) == 4);
-VALUE(SI_ODE_SATISFIED, 0);
-VALUE(SI_ODE_VIOLATED, 1);
-VALUE(SI_ODE_UNDECIDED, 2);
+HOLDS(si_operation_t, sizeof(si_operation_t) == 4);
+VALUE(SI_OPERATION_INTEGRAL, 0);
+VALUE(SI_OPERATION_DERIVATIVE, 1);
+
+HOLDS(si_multiplicity_t, sizeof(si_multiplicity_t) == 4);
+VALUE(SI_MULTIPLICITY_NONE, 0);
+VALUE(SI_MULTIPLICITY_DETERMINED, 1);
+VALUE(SI_MULTIPLICITY_FAMILY, 2);
+
+HOLDS(si_verdict_t, sizeof(si_verdict_t) == 4);
+VALUE(SI_VERDICT_UNDECIDED, 0);
+VALUE(SI_VERDICT_AGREES, 1);
+VALUE(SI_VERDICT_DIFFERS, 2);
 
 HOLDS(si_commuting_t, sizeof(si_commuting_t) == 4);
 VALUE(SI_COMMUTING_OFF, 0);
@@ -92,12 +103,6 @@ HOLDS(si_coordinates_t, sizeof(si_coordinates_t) == 4);
 VALUE(SI_COORDINATES_CARTESIAN, 0);
 VALUE(SI_COORDINATES_CYLINDRICAL, 1);
 VALUE(SI_COORDINATES_SPHERICAL, 2);
-
-HOLDS(si_domain_t, sizeof(si_domain_t) == 4);
-VALUE(SI_DOMAIN_PLAIN, 0);
-VALUE(SI_DOMAIN_REAL, 1);
-VALUE(SI_DOMAIN_POSITIVE, 2);
-VALUE(SI_DOMAIN_INTEGER, 3);
 
 HOLDS(si_language_t, sizeof(si_language_t) == 4);
 VALUE(SI_LANGUAGE_C, 0);
@@ -128,24 +133,18 @@ VALUE(SI_STEP_CHOICES, 2);
 VALUE(SI_STEP_AFTER, 3);
 VALUE(SI_STEP_RESULT, 4);
 
-FIELD(si_function_values, data, 0, 8);
-FIELD(si_function_values, value, 8, 8);
-FIELD(si_function_values, release, 16, 8);
+FIELD(si_budget, size, 0, 4);
+FIELD(si_budget, reserved, 4, 4);
+FIELD(si_budget, work, 8, 8);
+FIELD(si_budget, microseconds, 16, 8);
 
-FIELD(si_integrate_options, size, 0, 4);
-FIELD(si_integrate_options, real, 4, 4);
-FIELD(si_integrate_options, elementary, 8, 4);
-FIELD(si_integrate_options, threads, 12, 4);
-
-FIELD(si_limits, size, 0, 4);
-FIELD(si_limits, reserved, 4, 4);
-FIELD(si_limits, work, 8, 8);
-FIELD(si_limits, microseconds, 16, 8);
-
-FIELD(si_writer, context, 0, 8);
+FIELD(si_writer, data, 0, 8);
 FIELD(si_writer, on_text, 8, 8);
 FIELD(si_writer, on_integer, 16, 8);
 FIELD(si_writer, on_double, 24, 8);
+
+FIELD(si_complex, re, 0, 8);
+FIELD(si_complex, im, 8, 8);
 
 FIELD(si_rule_options, size, 0, 4);
 FIELD(si_rule_options, expand, 4, 4);
@@ -154,8 +153,14 @@ FIELD(si_rule_options, repeat, 8, 4);
 FIELD(si_compile_options, size, 0, 4);
 FIELD(si_compile_options, interpret, 4, 4);
 
-FIELD(si_complex, re, 0, 8);
-FIELD(si_complex, im, 8, 8);
+FIELD(si_function_values, data, 0, 8);
+FIELD(si_function_values, value, 8, 8);
+FIELD(si_function_values, release, 16, 8);
+
+FIELD(si_integrate_options, size, 0, 4);
+FIELD(si_integrate_options, real, 4, 4);
+FIELD(si_integrate_options, elementary, 8, 4);
+FIELD(si_integrate_options, threads, 12, 4);
 
 FIELD(si_quadrature, value, 0, 16);
 FIELD(si_quadrature, error, 16, 8);
@@ -188,10 +193,11 @@ si_result si_big_integer(const char *, si_expr **);
 si_result si_call(const char *, const si_expr *, si_expr **);
 si_result si_cancel(const si_expr *, si_expr **);
 void si_cancel_flag_free(si_cancel_flag *);
+bool si_cancel_flag_is_raised(const si_cancel_flag *);
 si_cancel_flag *si_cancel_flag_new(void);
 si_result si_cancel_flag_set(const si_cancel_flag *, bool);
 si_result si_check_ode(const si_expr *, const si_expr *, const si_expr *, const si_expr *, const si_expr *,
-                       si_ode_check_t *);
+                       si_verdict_t *);
 si_result si_classic_symbol(const char *, uint64_t, si_expr **);
 si_result si_coefficient(const si_expr *, const si_expr *, int64_t, si_expr **);
 si_result si_collect(const si_expr *, const si_expr *, si_expr **);
@@ -214,13 +220,14 @@ si_result si_context_declare_rule(si_context *, const si_expr *, const si_expr *
 si_result si_context_explain(const si_context *, const si_expr *, const si_expr *, const si_integrate_options *,
                              si_step **);
 void si_context_free(si_context *);
-si_result si_context_integrate(const si_context *, const si_expr *, const si_expr *, const si_integrate_options *,
-                               si_outcome_t *, si_expr **);
-si_result si_context_new(si_context **);
+si_result si_context_integrate_with(const si_context *, const si_expr *, const si_expr *, const si_integrate_options *,
+                                    si_outcome_t *, si_expr **);
+si_context *si_context_new(void);
 si_result si_context_parse(const si_context *, const char *, si_expr **);
 si_result si_convert_coordinates(const si_expr *, int32_t, int32_t, si_expr **);
 si_result si_cross(const si_expr *, const si_expr *, si_expr **);
 si_result si_curl(const si_expr *, const si_expr *, si_expr **);
+si_result si_denominator(const si_expr *, si_expr **);
 si_result si_depend(const si_expr *, const si_expr *, si_expr **);
 si_result si_determinant(const si_expr *, si_expr **);
 si_result si_differ_by_constant(const si_expr *, const si_expr *, const si_expr *, si_expr **, si_agreement_t *);
@@ -229,15 +236,20 @@ si_result si_direct_sum(const si_expr *, const si_expr *, si_expr **);
 si_result si_direction_field(const si_expr *, const si_expr *, const si_expr *, const si_grid *, uint64_t, double *);
 si_result si_divergence(const si_expr *, const si_expr *, si_expr **);
 si_result si_divide(const si_expr *, const si_expr *, si_expr **);
+si_result si_domain_of(const si_expr *, si_domain_t *);
 si_result si_dot(const si_expr *, const si_expr *, si_expr **);
 si_result si_double(double, si_expr **);
-si_result si_eigen_coefficients(const si_eigenproblem *, const si_expr *, const si_expr *, si_expr **);
-si_result si_eigen_expansion(const si_eigenproblem *, const si_expr *, uint32_t, si_expr **);
-si_result si_eigen_response(const si_eigenproblem *, const si_expr *, uint32_t, si_expr **);
-si_result si_eigenvalues(const si_eigenproblem *, uint32_t, double *);
+si_result si_eigenproblem_coefficients(const si_eigenproblem *, const si_expr *, const si_expr *, si_expr **);
+si_result si_eigenproblem_eigenvalues(const si_eigenproblem *, uint32_t, double *);
+si_result si_eigenproblem_expansion(const si_eigenproblem *, const si_expr *, uint32_t, si_expr **);
+si_result si_eigenproblem_first_modes(const si_eigenproblem *, uint32_t, si_expr **);
+si_result si_eigenproblem_response(const si_eigenproblem *, const si_expr *, uint32_t, si_expr **);
+si_result si_eigenproblem_self_adjoint(const si_eigenproblem *, si_expr **);
+si_result si_eigenproblem_spectrum(const si_eigenproblem *, const si_expr *, si_expr **);
 si_result si_equal(const si_expr *, const si_expr *, bool *);
 si_result si_equation(const si_expr *, const si_expr *, si_expr **);
 si_result si_equivalent(const si_expr *, const si_expr *, si_expr **, si_agreement_t *);
+si_result si_evaluate(const si_expr *, const si_expr *, si_complex *);
 si_result si_expand(const si_expr *, si_expr **);
 si_result si_explain(const si_expr *, const si_expr *, si_step **);
 si_result si_explain_derivative(const si_expr *, const si_expr *, si_step **);
@@ -246,12 +258,12 @@ si_expr *si_expr_clone(const si_expr *);
 void si_expr_free(si_expr *);
 si_result si_factor(const si_expr *, si_expr **);
 si_result si_first_integral(const si_expr *, const si_expr *, const si_expr *, si_expr **);
-si_result si_first_modes(const si_eigenproblem *, uint32_t, si_expr **);
 si_result si_gradient(const si_expr *, const si_expr *, si_expr **);
 si_result si_greens_function(const si_expr *, const si_expr *, const si_expr *, const si_expr *, const si_expr *,
                              si_expr **);
 si_result si_hadamard(const si_expr *, const si_expr *, si_expr **);
 si_result si_has(const si_expr *, const si_expr *, bool *);
+uint64_t si_hash(const si_expr *);
 si_result si_hessian(const si_expr *, const si_expr *, si_expr **);
 si_result si_integer(int64_t, si_expr **);
 si_result si_integer_quotient(const si_expr *, const si_expr *, si_expr **);
@@ -264,6 +276,7 @@ si_result si_integrate_definite(const si_expr *, const si_expr *, const si_expr 
 si_result si_integrate_series(const si_expr *, const si_expr *, const si_expr *, int32_t, si_expr **);
 si_result si_integrate_with(const si_expr *, const si_expr *, const si_integrate_options *, si_outcome_t *, si_expr **);
 si_result si_inverse(const si_expr *, si_expr **);
+si_result si_is_commuting(const si_expr *, bool *);
 bool si_is_expanded(const si_expr *);
 si_result si_jacobian(const si_expr *, const si_expr *, si_expr **);
 si_kind_t si_kind(const si_expr *);
@@ -279,6 +292,7 @@ si_result si_multiply(const si_expr *, const si_expr *, si_expr **);
 si_result si_name(const si_expr *, char **);
 si_result si_negate(const si_expr *, si_expr **);
 si_result si_nintegrate(const si_expr *, const si_expr *, const si_expr *, const si_expr *, si_quadrature *);
+si_result si_numerator(const si_expr *, si_expr **);
 si_result si_operand(const si_expr *, uint64_t, si_expr **);
 uint64_t si_operand_count(const si_expr *);
 si_result si_order(const si_expr *, const si_expr *, int32_t *);
@@ -288,12 +302,11 @@ si_result si_principal_value(const si_expr *, const si_expr *, const si_expr *, 
 si_result si_rational(int64_t, int64_t, si_expr **);
 si_result si_rewrite(const si_expr *, int32_t, bool, si_expr **);
 si_result si_rule(const si_expr *, const si_expr *, const si_expr *, si_expr **);
-si_result si_self_adjoint(const si_eigenproblem *, si_expr **);
 si_result si_series(const si_expr *, const si_expr *, const si_expr *, int32_t, si_expr **);
 si_result si_series_solution(const si_expr *, const si_expr *, const si_expr *, const si_expr *, uint32_t,
                              const si_expr *, si_expr **);
+si_result si_set_budget(const si_budget *, const si_cancel_flag *);
 si_result si_set_commuting(const si_expr *, int32_t, si_expr **);
-si_result si_set_limits(const si_limits *, const si_cancel_flag *);
 si_result si_sign_of(const si_expr *, si_sign_t *);
 si_result si_simplify(const si_expr *, si_expr **);
 si_result si_solve(const si_expr *, const si_expr *, bool *, si_expr **);
@@ -301,12 +314,12 @@ si_result si_solve_ode(const si_expr *, const si_expr *, const si_expr *, const 
 si_result si_solve_ode_with(const si_expr *, const si_expr *, const si_expr *, const si_expr *, const si_expr *,
                             si_ode_solution *);
 si_result si_solve_system(const si_expr *, const si_expr *, bool *, si_expr **);
-si_result si_spectrum(const si_eigenproblem *, const si_expr *, si_expr **);
 si_result si_square_free(const si_expr *, si_expr **);
 si_result si_step_child(const si_step *, uint64_t, const si_step **);
-uint64_t si_step_count(const si_step *);
+uint64_t si_step_child_count(const si_step *);
 void si_step_free(si_step *);
 si_result si_step_method(const si_step *, char **);
+si_result si_step_operation(const si_step *, si_operation_t *);
 si_result si_step_part(const si_step *, int32_t, si_expr **);
 si_result si_step_to_latex(const si_step *, char **);
 si_result si_step_to_string(const si_step *, char **);
@@ -315,6 +328,7 @@ si_result si_substitute(const si_expr *, const si_expr *, const si_expr *, si_ex
 si_result si_subtract(const si_expr *, const si_expr *, si_expr **);
 si_result si_symbol(const char *, si_expr **);
 si_result si_symbol_in(const char *, int32_t, si_expr **);
+si_result si_symbols(const si_expr *, si_expr **);
 si_result si_to_complex(const si_expr *, si_complex *);
 si_result si_to_double(const si_expr *, double *);
 si_result si_to_integer(const si_expr *, int64_t *);
@@ -326,6 +340,6 @@ si_result si_unique_symbol(si_expr **);
 const char *si_version(void);
 si_result si_write_classic(const si_expr *, const si_writer *);
 si_result si_wronskian(const si_expr *, const si_expr *, si_expr **);
-si_result si_zero_test(const si_expr *, si_zero_t *);
+si_result si_zero_test(const si_expr *, si_zero_test_t *);
 
 int main(void) { return frozen_function != NULL; }

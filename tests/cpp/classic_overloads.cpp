@@ -14,6 +14,11 @@ int token, V, N, map, Polynomial, Array;
 double grad, curl, hessian, laplacian;
 S atanh(const S &) { return "own"; }
 
+// And those of the helpers in our headers.
+S components(const S &f) { return f + 1; }
+S settled(S f) { return components(f); }
+int argument(const S &) { return 0; }
+
 S from_double() { return 1.0; }
 
 struct Late {
@@ -31,6 +36,7 @@ void construction() {
     S s = 0, s0(0), w = "w", f = 1.5f;
     PRINTS("0 0 w 1.5 1 0", printed(s) + " " + printed(s0) + " " + printed(w) + " " + printed(f) + " " +
                                 printed(from_double()) + " " + printed(S()));
+    PRINTS("1", settled(s));
     s = 2;
     PRINTS("2", s);
     s = 2.5;

@@ -8,7 +8,7 @@ int main() {
     const Symbolic x("x"), y("y"), l("l"), k("k"), m("m"), a("a");
 
     PRINTS("Inf", integrate(1 / (x * x), x, -1, 1));
-    FAILS(Undefined, integrate(1 / x, x, -1, 1));
+    FAILS(Divergent, integrate(1 / x, x, -1, 1));
     CHECK(attempt([&] { integrate(tan(x), x, 0, 2); }).message() == string("the integral diverges at x = pi/2"));
     PRINTS("ln(2)", principal_value(1 / x, x, -1, 2));
     PRINTS("1/8", integrate(integrate(x * y, y, 0, x), x, 0, 1));

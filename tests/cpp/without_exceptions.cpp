@@ -22,6 +22,8 @@ int main() {
     const Status status = attempt([&] {
         poisoned += integrate(sin(x / 0) + 1, x)[x == 2].coeff(x);
         CHECK(solve(poisoned, x).empty() && printed(poisoned).empty() && double(poisoned) == 0);
+        const Symbolic y = Symbolic("y")[x];
+        CHECK(solve_ode(df(y, x) == y, y, x, y[x == 0] == poisoned).empty());
         CHECK(attempt([&] { x + 1; }));
     });
     CHECK(status.code() == SymbolicError::DivisionByZero && !poisoned.valid());

@@ -16,7 +16,7 @@ check() {
     $compiler "-std=c++$standard" "${flags[@]}" -fsyntax-only -x c++ "$@"
 }
 
-headers=(dist/include/*.h dist/include/symintegration/*.hpp dist/include/symintegration/classic/*.h)
+headers=(dist/include/*.h dist/include/symintegration/{,detail/}*.hpp dist/include/symintegration/classic/*.h)
 printf '#include "%s"\n' "${headers[@]#dist/include/}" >"$work/all.h"
 everything=$'#if __has_include(<bits/stdc++.h>)\n#include <bits/stdc++.h>\n#endif'
 

@@ -8,10 +8,13 @@
 
 static si_expr *x;
 static si_compiled *compiled;
+static si_step *step;
 static int failures = 0;
 
 template <class T, class = void> constexpr bool is_options = false;
 template <class T> constexpr bool is_options<T, std::void_t<decltype(T::size)>> = true;
+
+template <class T, class... Choices> constexpr bool is_one_of = (std::is_same_v<T, Choices> || ...);
 
 // A good argument of each type. Whatever a call may keep or free is made anew.
 template <class T> T valid() {
@@ -22,6 +25,13 @@ template <class T> T valid() {
         return si_expr_clone(x);
     } else if constexpr (std::is_same_v<T, const si_compiled *>) {
         return compiled;
+    } else if constexpr (std::is_same_v<T, const si_step *>) {
+        return step;
+    } else if constexpr (std::is_same_v<Target, si_context>) {
+        return si_context_new();
+    } else if constexpr (std::is_same_v<Target, si_eigenproblem>) {
+        static const si_eigenproblem problem = {x, x, x, x, x};
+        return &problem;
     } else if constexpr (std::is_same_v<Target, si_cancel_flag>) {
         return si_cancel_flag_new();
     } else if constexpr (std::is_same_v<T, const char *>) {
@@ -37,7 +47,7 @@ template <class T> T valid() {
         static Target options;
         options.size = sizeof options;
         return &options;
-    } else if constexpr (std::is_scalar_v<Target>) {
+    } else if constexpr (std::is_scalar_v<Target> || is_one_of<Target, si_complex, si_quadrature, si_ode_solution, si_grid>) {
         static Target room[16];
         return room;
     } else {
@@ -45,7 +55,7 @@ template <class T> T valid() {
     }
 }
 
-// Options, the cancel flag of the limits, and any output before the last may be left out.
+// Options, the cancel flag of the budget, and any output before the last may be left out.
 template <class T> bool is_optional(bool is_last) {
     using Target = std::remove_pointer_t<T>;
     return is_options<Target> || (is_last && std::is_same_v<T, const si_cancel_flag *>) ||
@@ -82,7 +92,7 @@ template <class Result, class... Args> void probe(Result (*function)(Args...), c
 }
 
 int main() {
-    if (si_symbol("x", &x) || si_compile(x, x, nullptr, &compiled)) return 1;
+    if (si_symbol("x", &x) || si_compile(x, x, nullptr, &compiled) || si_explain(x, x, &step)) return 1;
 #include "functions.inc"
     return failures != 0;
 }

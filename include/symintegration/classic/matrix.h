@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "../grid.hpp"
+#include "../detail/grid.hpp"
 #include "vector.h"
 
 template <class T> class Matrix {

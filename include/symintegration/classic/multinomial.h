@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "../ring_operators.hpp"
+#include "../detail/ring_operators.hpp"
 #include "identity.h"
 
 template <class T> class Multinomial : public symintegration::detail::RingOperators<Multinomial<T>, T> {

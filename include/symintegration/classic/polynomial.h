@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "../ring_operators.hpp"
+#include "../detail/ring_operators.hpp"
 #include "identity.h"
 
 template <class T> class Polynomial : public symintegration::detail::RingOperators<Polynomial<T>, T> {

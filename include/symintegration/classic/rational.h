@@ -6,7 +6,7 @@
 #include <limits>
 #include <sstream>
 
-#include "../mixed_operators.hpp"
+#include "../detail/mixed_operators.hpp"
 #include "identity.h"
 
 template <class T> class Rational {

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "../bounds.hpp"
+#include "../detail/bounds.hpp"
 #include "identity.h"
 
 template <class T> class Vector : public std::vector<T> {

@@ -6,7 +6,7 @@
 #include <limits>
 #include <utility>
 
-#include "../mixed_operators.hpp"
+#include "../detail/mixed_operators.hpp"
 #include "identity.h"
 
 class Verylong;

@@ -2,7 +2,7 @@
 #ifndef SYMINTEGRATION_RING_OPERATORS_HPP
 #define SYMINTEGRATION_RING_OPERATORS_HPP
 
-#include "classic/identity.h"
+#include "../classic/identity.h"
 #include "handle.hpp"
 
 namespace symintegration {
@@ -11,7 +11,7 @@ namespace detail {
 // n·value, by sums alone.
 template <class T> T multiple(const T &value, unsigned n) {
     if (n == 0) return zero(T());
-    const T half = multiple(value, n / 2);
+    const T half = detail::multiple(value, n / 2);
     return n % 2 ? T(half + half + value) : T(half + half);
 }
 

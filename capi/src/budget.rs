@@ -15,11 +15,11 @@ pub struct si_cancel_flag(CancelFlag);
 /// The limits of a call: an options struct.
 #[repr(C)]
 #[derive(Default)]
-pub struct si_limits {
+pub struct si_budget {
     pub size: u32,
     /// Must be 0.
     pub reserved: u32,
-    /// Units of work, some 20 ns each. The default is about two seconds' worth; UINT64_MAX is no limit.
+    /// Units of work, some 20 ns each. The default is a second or two's worth; UINT64_MAX is no limit.
     pub work: u64,
     /// Time from the start of the call. The default is no deadline.
     pub microseconds: u64,
@@ -27,30 +27,30 @@ pub struct si_limits {
 
 thread_local! {
     /// Without a destructor the library can be unloaded while threads live on.
-    static LIMITS: ManuallyDrop<RefCell<Option<Budget>>> = const { ManuallyDrop::new(RefCell::new(None)) };
+    static BUDGET: ManuallyDrop<RefCell<Option<Budget>>> = const { ManuallyDrop::new(RefCell::new(None)) };
 }
 
 pub(crate) fn thread_budget() -> Budget {
-    LIMITS.with(|limits| limits.borrow().clone()).unwrap_or_default()
+    BUDGET.with(|budget| budget.borrow().clone()).unwrap_or_default()
 }
 
-/// Sets the limits of each later call on this thread. Every call gets the whole budget and time anew.
-/// Both arguments are optional; `si_set_limits(NULL, NULL)` restores the defaults, and lets go of the flag.
+/// Sets the budget of each later call on this thread. Every call gets the whole work and time anew.
+/// Both arguments are optional; `si_set_budget(NULL, NULL)` restores the defaults, and lets go of the flag.
 ///
 /// # Safety
-/// `limits` has as many bytes as its `size` says.
+/// `budget` has as many bytes as its `size` says.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn si_set_limits(limits: *const si_limits, cancel: Option<&si_cancel_flag>) -> si_result {
+pub unsafe extern "C" fn si_set_budget(budget: *const si_budget, cancel: Option<&si_cancel_flag>) -> si_result {
     shielded(|| {
         // SAFETY: the caller's promise.
-        let limits = unsafe { options(limits)? };
+        let limits = unsafe { options(budget)? };
         let mut budget = Budget::default();
         if limits.work != 0 {
             budget.work = limits.work;
         }
         budget.time = (limits.microseconds != 0).then(|| Duration::from_micros(limits.microseconds));
         budget.cancel = cancel.map(|flag| flag.0.clone());
-        LIMITS.with(|current| current.replace(Some(budget)));
+        BUDGET.with(|current| current.replace(Some(budget)));
         Ok(())
     })
 }
@@ -65,6 +65,12 @@ pub extern "C" fn si_cancel_flag_new() -> Box<si_cancel_flag> {
 #[unsafe(no_mangle)]
 pub extern "C" fn si_cancel_flag_set(flag: Option<&si_cancel_flag>, raised: bool) -> si_result {
     shielded(|| required(flag).map(|flag| if raised { flag.0.cancel() } else { flag.0.reset() }))
+}
+
+/// Whether the flag is raised. False for NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_cancel_flag_is_raised(flag: Option<&si_cancel_flag>) -> bool {
+    flag.is_some_and(|flag| flag.0.is_cancelled())
 }
 
 /// Frees a flag. Threads that still watch it see its last state.

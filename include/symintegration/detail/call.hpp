@@ -1,5 +1,6 @@
 // Calling the C API with C++ values, and the members of Symbolic that manage handles.
-#include "symbolic.hpp"
+// Templates qualify their calls, or lookup by argument would find a program's own functions of the same names.
+#include "../symbolic.hpp"
 
 #ifndef SYMINTEGRATION_CALL_HPP
 #define SYMINTEGRATION_CALL_HPP
@@ -19,36 +20,49 @@ inline Handle argument(const Equation &equation);
 template <class T> Handle argument(const std::list<T> &items);
 template <class T> Handle argument(const std::vector<T> &items);
 
+template <class T> bool is_invalid(const T &) { return false; }
+inline bool is_invalid(const Handle &handle) { return !handle; }
+
+// Without exceptions an invalid value arrives as NULL, which C would take for "not given" where that is allowed.
+template <class Function, class... Args> si_result call_c(Function function, const Args &...args) {
+#if !SYMINTEGRATION_EXCEPTIONS
+    for (bool invalid : {detail::is_invalid(args)...}) {
+        if (invalid) return SI_NULL_ARGUMENT;
+    }
+#endif
+    return function(args...);
+}
+
 // Calls a C function whose last parameter is its output, and returns that; T() after a failure.
 template <class T, class Function, class... Args> T get(Function function, const Args &...args) {
     T out = T();
-    check(function(argument(args)..., &out));
+    check(detail::call_c(function, detail::argument(args)..., &out));
     return out;
 }
 
 // The same for an expression, and for a string.
 template <class Function, class... Args> Symbolic make(Function function, const Args &...args) {
-    return Symbolic::adopt(get<si_expr *>(function, args...));
+    return Symbolic::adopt(detail::get<si_expr *>(function, args...));
 }
 
 template <class Function, class... Args> std::string make_string(Function function, const Args &...args) {
-    return Text(get<char *>(function, args...)).str();
+    return Text(detail::get<char *>(function, args...)).str();
 }
 
 template <class Function, class... Args> Handle temporary(Function function, const Args &...args) {
-    return Handle(nullptr, get<si_expr *>(function, args...));
+    return Handle(nullptr, detail::get<si_expr *>(function, args...));
 }
 
 template <class Container> Handle list_argument(const Container &items) {
     std::vector<Handle> handles;
     handles.reserve(items.size());
-    for (const auto &item : items) handles.push_back(argument(item));
+    for (const auto &item : items) handles.push_back(detail::argument(item));
     const std::vector<const si_expr *> pointers(handles.begin(), handles.end());
     return temporary(si_list, pointers.data(), pointers.size());
 }
 
-template <class T> Handle argument(const std::list<T> &items) { return list_argument(items); }
-template <class T> Handle argument(const std::vector<T> &items) { return list_argument(items); }
+template <class T> Handle argument(const std::list<T> &items) { return detail::list_argument(items); }
+template <class T> Handle argument(const std::vector<T> &items) { return detail::list_argument(items); }
 
 inline Handle argument(const Equation &equation) {
     if (equation.free.empty()) return temporary(si_equation, equation.lhs, equation.rhs);
@@ -62,12 +76,12 @@ inline std::vector<Symbolic> operands_of(const si_expr *f) {
     return operands;
 }
 
+inline Equation equation_of(const Symbolic &f) { return Equation(make(si_operand, f, 0u), make(si_operand, f, 1u)); }
+
 // A list of equations from the C API.
 inline Equations equations_of(const Symbolic &list) {
     Equations equations;
-    for (const Symbolic &item : operands_of(list.handle())) {
-        equations.push_back(Equation(make(si_operand, item, 0u), make(si_operand, item, 1u)));
-    }
+    for (const Symbolic &item : operands_of(list.handle())) equations.push_back(equation_of(item));
     return equations;
 }
 
@@ -96,18 +110,11 @@ template <class T> void assign_valid(T &out, T value) {
     if (value.valid()) out = std::move(value);
 }
 
-// An options struct of the C API with its defaults.
-template <class T> T default_options() {
-    T options = T();
-    options.size = sizeof options;
-    return options;
-}
-
 }  // namespace detail
 }  // namespace symintegration
 
 inline Symbolic::Symbolic(const Symbolic &other)
-    : symintegration::detail::Settings<>(),
+    : symintegration::by_argument::Settings<>(),
       scalar_(other.scalar_ ? si_expr_clone(other.scalar_) : nullptr),
       cells_(other.cells_ ? new Cells(*other.cells_) : nullptr),
       preset_(other.preset_) {}

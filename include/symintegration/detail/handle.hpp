@@ -7,7 +7,7 @@
 #include <string>
 #include <type_traits>
 
-#include "error.hpp"
+#include "../error.hpp"
 
 namespace symintegration {
 namespace detail {
@@ -73,6 +73,13 @@ template <class T> T integer_value(const si_expr *f) {
     }
     check(result);
     return narrowed;
+}
+
+// An options struct of the C API with its defaults.
+template <class T> T default_options() {
+    T options = T();
+    options.size = sizeof options;
+    return options;
 }
 
 // The text that a C function writes for the caller to free.
