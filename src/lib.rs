@@ -1,11 +1,11 @@
 //! An embeddable symbolic integrator that checks every answer.
 //!
 //! ```
-//! use symintegration::{Expr, evaluate_real, integrate, integrate_definite, parse};
+//! use symintegration::{Expr, integrate, integrate_definite, parse};
 //!
-//! let (f, x) = (parse("x*exp(-x)")?, Expr::symbol("x"));
-//! assert_eq!(integrate(&f, &x)?, parse("-(x + 1)*exp(-x)")?);
-//! assert_eq!(evaluate_real(&integrate_definite(&f, &x, &Expr::ZERO, &Expr::INFINITY)?)?, 1.0);
+//! let (f, x) = (parse("1/(1 + x^2)")?, Expr::symbol("x"));
+//! assert_eq!(integrate(&f, &x)?, x.atan());
+//! assert_eq!(integrate_definite(&f, &x, &Expr::ZERO, &Expr::INFINITY)?, Expr::PI / 2);
 //! # Ok::<(), symintegration::Error>(())
 //! ```
 //!
