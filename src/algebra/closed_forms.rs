@@ -2,7 +2,7 @@
 
 use super::{Facts, Ring, shortest};
 use crate::budget::attempt;
-use crate::expr::Function::*;
+use crate::expr::Function::{self, *};
 use crate::expr::{Expr, Kind, prime_powers};
 use crate::number::Rational;
 use crate::numeric::{constant_sign, evaluate_complex};
@@ -107,7 +107,7 @@ fn special_value(call: &Expr) -> Option<Expr> {
             Some(inverted_polylog(n.as_i64().filter(|n| (2..40).contains(n))?, z, &inverse))
         }
         Kind::Call(Hyp2F1, [a, b, c, m]) if c.is_one() => {
-            let complete = |function: crate::expr::Function| 2 * function.of(m) / Expr::PI;
+            let complete = |function: Function| 2 * function.of(m) / Expr::PI;
             match ((2 * a).as_i64()?, (2 * b).as_i64()?) {
                 (1, 1) => Some(complete(EllipticK)),
                 (-1, 1) | (1, -1) => Some(complete(CompleteEllipticE)),
@@ -122,7 +122,7 @@ fn special_value(call: &Expr) -> Option<Expr> {
 /// Li_n(z) through its value at `inverse`, which is 1/z, for z outside (0, 1).
 pub(crate) fn inverted_polylog(n: i64, z: &Expr, inverse: &Expr) -> Expr {
     let eta = |k: i64| (1 - Expr::integer(2).pow(1 - k)) * Zeta.of(&k.into());
-    let logs = (0..=n).step_by(2).map(|k| 2 * eta(k) * (-z).ln().pow(n - k) / Gamma.of(&(n - k + 1).into()));
+    let logs = (0..=n).step_by(2).map(|k| 2 * eta(k) * (-z).ln().pow(n - k) / Expr::factorial(n - k));
     -Expr::integer(-1).pow(n) * Expr::call(PolyLog, [n.into(), inverse.clone()]) - Expr::sum(logs)
 }
 
@@ -140,21 +140,15 @@ pub(crate) fn composed(call: &Expr) -> Option<Expr> {
         (Ln, false) => ((z - z.recip()) / 2, (z + z.recip()) / 2),
         _ => return None,
     };
-    Some(match function {
-        Sin | Sinh => sin,
-        Cos | Cosh => cos,
-        Tan | Tanh => sin / cos,
-        Cot | Coth => cos / sin,
-        Sec | Sech => cos.recip(),
-        _ => sin.recip(),
-    })
+    let (m, n) = function.sine_cosine_exponents()?;
+    Some(sin.pow(m) * cos.pow(n))
 }
 
 /// ψ^(n)(z): Gauss's digamma theorem, and for n > 0 the sum of polylogarithms at roots of unity.
 fn polygamma_at_fraction(n: i64, z: &Rational) -> Option<Expr> {
     let (shift, (p, q)) =
         (z.floor().to_i64().filter(|k| k.abs() < 60)?, z.words().filter(|&(_, q)| (3..=24).contains(&q))?);
-    let (p, scale) = (p.rem_euclid(q), -Expr::integer(-1).pow(n) * Gamma.of(&(n + 1).into()));
+    let (p, scale) = (p.rem_euclid(q), -Expr::integer(-1).pow(n) * Expr::factorial(n));
     let angle = |k: i64| Expr::ratio(k, q) * Expr::PI;
     let steps = Expr::sum((shift.min(0)..shift.max(0)).map(|k| (Expr::ratio(p, q) + k).pow(-n - 1)));
     let base = if n == 0 {

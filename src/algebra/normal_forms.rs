@@ -4,10 +4,10 @@ use super::Ring;
 use crate::budget::guarded;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function, Kind};
-use crate::poly::{Dense, Factorization, Fraction};
+use crate::poly::{Dense, Factorization, Fraction, Place};
 
 /// Applies `rewrite` to `f`, or to each entry of a matrix, list or equation.
-pub(super) fn entrywise(f: &Expr, rewrite: &dyn Fn(&Expr) -> Result<Expr>) -> Result<Expr> {
+pub(crate) fn entrywise(f: &Expr, rewrite: &dyn Fn(&Expr) -> Result<Expr>) -> Result<Expr> {
     guarded(|| match f.kind() {
         Kind::Matrix { .. } | Kind::Call(Function::List | Function::Equation, _) => {
             Ok(f.with_args(f.args().iter().map(|entry| entrywise(entry, rewrite)).collect::<Result<_>>()?))
@@ -77,7 +77,7 @@ pub(crate) fn partial_fractions(value: &Fraction) -> Vec<Fraction> {
         return Vec::new();
     }
     let (f, x) = (Factorization::new(value), Fraction::variable(0));
-    let polynomial = f.polynomial_part(&crate::poly::Place::variable());
+    let polynomial = f.polynomial_part(&Place::variable());
     let mut terms: Vec<Fraction> = polynomial.terms().map(|(k, c)| c * x.pow(k as i64)).collect();
     for (k, (place, order)) in f.places.iter().enumerate().filter(|(_, (_, order))| *order < 0) {
         let digits: Vec<Dense> = if place.poly.degree() == 1 {

@@ -2,9 +2,10 @@
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
-use super::{Decided, Facts, Stuck, tidy};
+use super::simplify::in_sine_and_cosine;
+use super::{Decided, Facts, Stuck, tidy, with_exponentials};
 use crate::budget::charge;
-use crate::expr::Function::*;
+use crate::expr::Function::{self, *};
 use crate::expr::{Expr, Kind};
 use crate::numeric::evaluate_real;
 
@@ -139,17 +140,10 @@ fn no_parts(value: &Expr) -> Stuck {
 }
 
 /// A circular or hyperbolic function through sines and cosines, or an inverse one through logarithms, on every branch.
-pub(crate) fn in_simpler_functions(function: crate::expr::Function, u: &Expr) -> Option<Expr> {
+pub(crate) fn in_simpler_functions(function: Function, u: &Expr) -> Option<Expr> {
     let i = Expr::I;
     Some(match function {
-        Tan => u.sin() / u.cos(),
-        Cot => u.cos() / u.sin(),
-        Sec => u.cos().recip(),
-        Csc => u.sin().recip(),
-        Tanh => u.sinh() / u.cosh(),
-        Coth => u.cosh() / u.sinh(),
-        Sech => u.cosh().recip(),
-        Csch => u.sinh().recip(),
+        Tan | Cot | Sec | Csc | Tanh | Coth | Sech | Csch => in_sine_and_cosine(function, u)?,
         Acot => u.recip().atan(),
         Asec => u.recip().acos(),
         Acsc => u.recip().asin(),
@@ -171,6 +165,6 @@ pub(crate) fn with_hyperbolic_exponentials(f: &Expr) -> Expr {
     f.rewrite(&mut |part| {
         let (function, u) = part.as_unary().filter(|(function, _)| function.is_hyperbolic())?;
         let t = Expr::symbol("t");
-        Some(super::with_exponentials(&function.of(&t)).replace(&t, u))
+        Some(with_exponentials(&function.of(&t)).replace(&t, u))
     })
 }

@@ -5,14 +5,14 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::Ring;
+use super::{Bounds, Ring};
 use crate::budget::{charge, guarded};
 use crate::error::{Error, Result};
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind};
 use crate::number::Rational;
 use crate::numeric::{Region, Verdict, compare, constant_sign, draw};
-use crate::poly::Dense;
+use crate::poly::{Base, Dense};
 
 /// Why a computation cannot go on.
 #[derive(Clone, Debug)]
@@ -21,6 +21,8 @@ pub(crate) enum Stuck {
     Sign(Expr),
     /// A series needs more terms.
     Imprecise,
+    /// There is no limit, for this reason.
+    Oscillates(String),
     Failed(Error),
 }
 
@@ -41,6 +43,7 @@ impl From<Stuck> for Error {
         match stuck {
             Stuck::Sign(value) => Error::Unsolved(format!("the result depends on the sign of {value}")),
             Stuck::Imprecise => Error::Unsolved("too many terms of a series cancel".into()),
+            Stuck::Oscillates(why) => Error::Undefined(why),
             Stuck::Failed(error) => error,
         }
     }
@@ -63,7 +66,7 @@ const MAX_COMPARED_SIZE: u32 = 50;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Facts(Vec<Expr>);
 
-pub(crate) fn product_sign(a: Ordering, b: Ordering) -> Ordering {
+fn product_sign(a: Ordering, b: Ordering) -> Ordering {
     (a as i8 * b as i8).cmp(&0)
 }
 
@@ -209,7 +212,7 @@ impl Facts {
         }
         let mut ring = Ring::default();
         let fraction = ring.fraction(sum).factored();
-        let plain = |(base, exponent): &(crate::poly::Base, i32)| ring.poly_expr(&base.poly()).pow(*exponent);
+        let plain = |(base, exponent): &(Base, i32)| ring.poly_expr(&base.poly()).pow(*exponent);
         let factored = Expr::product(fraction.powers().iter().map(plain)) * Expr::from(fraction.scale());
         let (scale, primitive) = match factored.split_coefficient() {
             (scale, [only]) if only.is_sum() && !only.is_constant() => {
@@ -321,7 +324,7 @@ impl Facts {
         symbols.sort();
         symbols.dedup();
         let value = |(position, symbol): (usize, &Expr), index: u64| {
-            let bounds = self.bounds(symbol).unwrap_or(super::Bounds { low: 0.0, high: 1.0 });
+            let bounds = self.bounds(symbol).unwrap_or(Bounds { low: 0.0, high: 1.0 });
             let unit = draw(index, position);
             let size = [3.0, 1.0, 9.0][index as usize % 3];
             let value = match (bounds.low.is_finite(), bounds.high.is_finite()) {

@@ -59,14 +59,16 @@ fn is_wave(function: Function) -> bool {
     function.is_trigonometric() || function.is_hyperbolic()
 }
 
+/// One of the six circular or six hyperbolic functions as a product of powers of the sine and the cosine.
+pub(super) fn in_sine_and_cosine(function: Function, u: &Expr) -> Option<Expr> {
+    let (m, n) = function.sine_cosine_exponents()?;
+    let [sine, cosine, ..] = Function::ratios(function.is_hyperbolic());
+    Some(sine.of(u).pow(m) * cosine.of(u).pow(n))
+}
+
 /// Rewrites tangents, secants and their kin, circular and hyperbolic, by sines and cosines.
 pub(crate) fn with_sines_and_cosines(f: &Expr) -> Expr {
-    f.rewrite(&mut |part| {
-        let (function, u) = part.as_unary()?;
-        let (m, n) = function.sine_cosine_exponents()?;
-        let [sine, cosine, ..] = Function::ratios(function.is_hyperbolic());
-        Some(sine.of(u).pow(m) * cosine.of(u).pow(n))
-    })
+    f.rewrite(&mut |part| part.as_unary().and_then(|(function, u)| in_sine_and_cosine(function, u)))
 }
 
 /// Rewrites the circular and hyperbolic functions by exponentials.

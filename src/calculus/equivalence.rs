@@ -2,9 +2,10 @@
 
 use num_complex::Complex64;
 
+use super::limit::require_symbol;
 use crate::algebra::is_provably_zero;
 use crate::budget::guarded;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::expr::{Expr, Function, Kind};
 use crate::numeric::{Comparison, Region, Verdict, compare, compare_derivatives};
 
@@ -46,9 +47,7 @@ pub fn equivalent(a: &Expr, b: &Expr) -> Result<Agreement> {
 /// Whether `a` and `b` have the same derivative by `x`, as two antiderivatives do. The constant may change where
 /// either has a singularity or a jump.
 pub fn differ_by_constant(a: &Expr, b: &Expr, x: &Expr) -> Result<Agreement> {
-    if !x.is_symbol() {
-        return Err(Error::InvalidArgument(format!("{x} is not a symbol")));
-    }
+    require_symbol(x)?;
     guarded(|| entrywise(a, b, &|a, b| conclude(compare_derivatives(a, b, x, Region::Everywhere), || (a - b).diff(x))))
 }
 

@@ -28,12 +28,17 @@ pub enum Side {
 /// A limit that does not exist is [`Error::Undefined`]. One that depends on the sign of a parameter, or that is not
 /// found, comes back as `limit(f,x,point,side)` and is taken again after each substitution.
 pub fn limit(f: &Expr, x: &Expr, point: &Expr, side: Side) -> Result<Expr> {
+    require_point(x, point)?;
+    guarded(|| limit_or_pending(f, x, point, side).checked())
+}
+
+/// Fails unless `x` is a symbol that can tend to `point`.
+pub(super) fn require_point(x: &Expr, point: &Expr) -> Result<()> {
     require_symbol(x)?;
-    let (f, point) = (f.clone().checked()?, point.clone().checked()?);
-    if point.has(x) {
+    if point.clone().checked()?.has(x) {
         return Err(Error::InvalidArgument(format!("the point {point} depends on {x}")));
     }
-    guarded(|| limit_or_pending(&f, x, &point, side).checked())
+    Ok(())
 }
 
 pub(crate) fn require_symbol(x: &Expr) -> Result<()> {
@@ -42,7 +47,10 @@ pub(crate) fn require_symbol(x: &Expr) -> Result<()> {
 
 /// [`limit`] inside a budget. The result is undefined if there is no limit.
 pub(crate) fn limit_or_pending(f: &Expr, x: &Expr, point: &Expr, side: Side) -> Expr {
-    if matches!(f.kind(), Kind::Matrix { .. } | Kind::Call(Function::List | Function::Equation, _)) || !f.has(x) {
+    if !f.has(x) {
+        return f.clone();
+    }
+    if matches!(f.kind(), Kind::Matrix { .. } | Kind::Call(Function::List | Function::Equation, _)) {
         return f.map(|entry| limit_or_pending(entry, x, point, side));
     }
     let side = if point.infinite_sign() == 0 { side } else { Side::Both };
@@ -88,7 +96,7 @@ pub(crate) fn one_sided_limit(f: &Expr, x: &Expr, point: &Expr, side: Side, fact
     let mut engine = Asymptotics::new(facts, &[f, x, point]);
     let moved = f.replace(x, &approach(point, side, &engine.x));
     let tendency = engine.prepare(&moved).and_then(|prepared| engine.tendency(&prepared));
-    let oscillates = || Stuck::Failed(Error::Undefined(format!("{f} oscillates as {x} tends to {point}")));
+    let oscillates = || Stuck::Oscillates(format!("{f} oscillates as {x} tends to {point}"));
     let not_found = || Stuck::unsolved(format_args!("the limit of {f} at {x} = {point} is not found"));
     let samples = |value: &Expr| -> Vec<Expr> {
         (1..12).map(|k| value.replace(&engine.frozen, &Expr::ratio(97 * k * k + 300, 71))).collect()

@@ -1,16 +1,15 @@
 //! Derivatives, series and limits.
 
+mod asymptotic;
+pub(crate) mod cases;
 mod derivative;
 mod equivalence;
+pub(crate) mod limit;
+mod series;
 mod step;
 pub mod vector;
 
 pub use derivative::differentiate;
-mod asymptotic;
-pub(crate) mod cases;
-pub(crate) mod limit;
-mod series;
-
 pub use equivalence::{Agreement, differ_by_constant, equivalent};
 pub use limit::{Side, limit};
 pub(crate) use series::LocalSeries;

@@ -3,17 +3,17 @@
 use std::cmp::Ordering::Less;
 
 use super::asymptotic::{Asymptotics, integral_of_term};
-use super::limit::{Side, approach, require_symbol};
-use crate::algebra::{Decided, Facts, Stuck, tidy};
-use crate::budget::guarded;
-use crate::error::{Error, Result};
-use crate::expr::{Expr, Function, Kind};
+use super::limit::{Side, approach, require_point};
+use crate::algebra::{Decided, Facts, Stuck, entrywise, tidy};
+use crate::error::Result;
+use crate::expr::Expr;
 
 /// The terms of `f` below the power `order` of `x - point`, or of `1/x` if the point is `Inf` or `-Inf`.
 ///
 /// Fractional powers and logarithms are those of an approach from above.
 pub fn series(f: &Expr, x: &Expr, point: &Expr, order: i32) -> Result<Expr> {
-    entrywise(f, x, point, &|f| {
+    require_point(x, point)?;
+    entrywise(f, &|f| {
         let local = LocalSeries::new(f, x, point, &order.into(), &Facts::default())?;
         Ok(local.written(local.terms.iter().cloned()))
     })
@@ -23,7 +23,8 @@ pub fn series(f: &Expr, x: &Expr, point: &Expr, order: i32) -> Result<Expr> {
 pub fn integrate_series(f: &Expr, x: &Expr, point: &Expr, order: i32) -> Result<Expr> {
     // At infinity the local variable is t = ±1/x, and dx = ∓dt/t².
     let (shift, scale) = if point.infinite_sign() == 0 { (0, 1) } else { (-2, -point.infinite_sign()) };
-    entrywise(f, x, point, &|f| {
+    require_point(x, point)?;
+    entrywise(f, &|f| {
         let local = LocalSeries::new(f, x, point, &(i64::from(order) - 1 - shift).into(), &Facts::default())?;
         let integrate = |(exponent, coefficient): &(Expr, Expr)| match coefficient.has(x) {
             true => Err(Stuck::unsolved("the series oscillates")),
@@ -32,20 +33,6 @@ pub fn integrate_series(f: &Expr, x: &Expr, point: &Expr, order: i32) -> Result<
             }
         };
         Ok(local.written(local.terms.iter().map(integrate).collect::<Decided<Vec<_>>>()?))
-    })
-}
-
-fn entrywise(f: &Expr, x: &Expr, point: &Expr, expand: &dyn Fn(&Expr) -> Decided<Expr>) -> Result<Expr> {
-    require_symbol(x)?;
-    if point.clone().checked()?.has(x) {
-        return Err(Error::InvalidArgument(format!("the point {point} depends on {x}")));
-    }
-    guarded(|| match f.kind() {
-        Kind::Matrix { .. } | Kind::Call(Function::List | Function::Equation, _) => {
-            f.map(|entry| entrywise(entry, x, point, expand).unwrap_or_else(Expr::undefined)).checked()
-        }
-        _ if !f.commutes() => Err(Error::InvalidArgument("a series needs commuting symbols".into())),
-        _ => expand(&f.clone().checked()?)?.checked(),
     })
 }
 

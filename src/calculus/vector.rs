@@ -1,6 +1,7 @@
 //! Vector calculus in Cartesian coordinates, and conversion between coordinate systems. Vectors are columns.
 
 use super::differentiate;
+use crate::algebra::matrix;
 use crate::budget::guarded;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function};
@@ -25,9 +26,7 @@ pub fn hessian(f: &Expr, variables: &[Expr]) -> Result<Expr> {
 
 /// The sum of the second derivatives by each variable.
 pub fn laplacian(f: &Expr, variables: &[Expr]) -> Result<Expr> {
-    guarded(|| {
-        variables.iter().try_fold(Expr::ZERO, |sum, x| crate::algebra::matrix::add(&sum, &differentiate(f, x, 2)?))
-    })
+    guarded(|| variables.iter().try_fold(Expr::ZERO, |sum, x| matrix::add(&sum, &differentiate(f, x, 2)?)))
 }
 
 /// The divergence of a field with one component for each variable.

@@ -6,8 +6,8 @@ use super::polylogarithm::roots;
 use super::reduction::Reduced;
 use super::{Integrator, substitution};
 use crate::algebra::{Ring, product_to_sum, with_exponentials};
-use crate::expr::Expr;
 use crate::expr::Function::{self, *};
+use crate::expr::{Domain, Expr};
 use crate::poly::{Dense, Factorization, Fraction};
 
 fn as_wave<'a>(f: &'a Expr, x: &Expr) -> Option<(Function, &'a Expr)> {
@@ -125,7 +125,7 @@ pub(super) fn by_exponentials(it: &mut Integrator, f: &Expr, x: &Expr) -> Option
     if f.has_imaginary_unit() || !Features::of(f, x).any_of(EXPONENTIAL) {
         return it.integrate(&g, x);
     }
-    let unit = Expr::fresh_symbol(&[f], crate::expr::Domain::Complex);
+    let unit = Expr::fresh_symbol(&[f], Domain::Complex);
     Some(it.integrate(&g.replace(&Expr::I, &unit), x)?.replace(&unit, &Expr::I))
 }
 

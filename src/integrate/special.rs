@@ -2,7 +2,7 @@
 
 use super::Integrator;
 use super::groups::logarithmic_derivative;
-use crate::algebra::Ring;
+use crate::algebra::{Ring, shortest};
 use crate::expr::Function::*;
 use crate::expr::{Expr, Kind};
 use crate::poly::{Dense, Fraction};
@@ -12,7 +12,8 @@ const MAX_ORDER: i64 = 64;
 /// The highest order of an upper incomplete gamma function in an answer.
 const MAX_UPPER_ORDER: f64 = 30.0;
 
-/// Γ(n, z) for a whole n ≥ 1 and Li_n for n < 0 are elementary; E_n of any other order than 1, 2, ... is z^(n-1)·Γ(1-n, z).
+/// Γ(n, z) for a whole n ≥ 1 and Li_n for n < 0 are elementary; E_n of any other order than 1, 2, ... is
+/// z^(n-1)·Γ(1-n, z).
 pub(super) fn rewritten(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     if !it.options.elementary
         && let Some(answer) = power_times_gamma(it, f, x).filter(|answer| answer.calls(|function| function == Hyp1F1))
@@ -128,8 +129,7 @@ pub(super) fn hypergeometric_series(_: &mut Integrator, f: &Expr, x: &Expr) -> O
         upper.push(ring.compact_sum(&s));
         lower.push(ring.compact_sum(&(&s + 1)));
         let value = power / s;
-        let lists = [upper, lower]
-            .map(|list| Expr::call(List, list.iter().map(|p| crate::algebra::shortest(p.clone(), p.expanded()))));
+        let lists = [upper, lower].map(|list| Expr::call(List, list.iter().map(|p| shortest(p.clone(), p.expanded()))));
         Some(ring.compact(&value) * Expr::call(HypPFQ, lists.into_iter().chain([z.clone()])))
     })
 }

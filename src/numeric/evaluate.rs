@@ -13,6 +13,7 @@ use super::tape::{Op, Tape};
 use crate::budget::guarded;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function};
+use crate::number::Number;
 
 /// The precisions, in bits, that are tried after doubles.
 pub(super) const PRECISIONS: [usize; 3] = [128, 640, 3200];
@@ -20,7 +21,8 @@ pub(super) const PRECISIONS: [usize; 3] = [128, 640, 3200];
 /// The principal value of `f` with each listed symbol, or other subexpression, set to its number.
 ///
 /// The value is right to 12 digits or more however much cancels, unless digits of an unevaluated integral or of a
-/// special function that has no high-precision form cancel: those enter with about 13. A value that no precision tells from zero is zero.
+/// special function that has no high-precision form cancel: those enter with about 13. A value that no precision tells
+/// from zero is zero.
 pub fn evaluate(f: &Expr, values: &[(Expr, Complex64)]) -> Result<Complex64> {
     guarded(|| {
         let ball = enclose(f, values, 1e-14)?;
@@ -56,7 +58,7 @@ pub(crate) fn estimate(f: &Expr) -> Option<Estimate> {
 /// The sign of a real constant. `Equal` means that it vanishes to every precision tried.
 pub(crate) fn constant_sign(f: &Expr) -> Option<Ordering> {
     if let Some(number) = f.as_number() {
-        return Some(number.cmp(&crate::number::Number::ZERO));
+        return Some(number.cmp(&Number::ZERO));
     }
     let ball = enclose(f, &[], 1e-6).ok()?;
     match ball.centre {

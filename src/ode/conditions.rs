@@ -8,7 +8,7 @@ use crate::calculus::Side;
 use crate::calculus::limit::one_sided_limit;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function};
-use crate::integrate::definite;
+use crate::integrate::{definite, distribute};
 
 /// The value of a derivative of an unknown at a point.
 #[derive(Clone)]
@@ -151,7 +151,7 @@ impl Conditions {
 /// The shortest of the sum as it is, with like functions of `x` merged, and as one fraction.
 pub(super) fn collected(sum: &Expr, x: &Expr) -> Expr {
     let mut groups: Vec<(Expr, Expr)> = Vec::new();
-    for term in crate::integrate::distribute(sum, x).terms() {
+    for term in distribute(sum, x).terms() {
         let (constant, varying) = term.split_constant_factor(x);
         match groups.iter_mut().find(|(known, _)| *known == varying) {
             Some((_, total)) => *total += constant,

@@ -118,8 +118,7 @@ fn response(coefficients: &[Expr], term: &Expr, x: &Expr) -> Option<Expr> {
     let mut terms = Vec::new();
     for (k, c) in inverse.terms() {
         let degree = (n + m - k) as i64;
-        let factorial = |n: i64| crate::expr::Function::Gamma.of(&(n + 1).into());
-        let (power, c) = (factorial(n as i64) / factorial(degree) * x.pow(degree), ring.expr(c));
+        let (power, c) = (Expr::factorial(n as i64) / Expr::factorial(degree) * x.pow(degree), ring.expr(c));
         let Some((function, angle, _)) = &wave else {
             terms.push(tidy(&c) * power);
             continue;

@@ -4,10 +4,11 @@ use super::check::cancel;
 use super::conditions::collected;
 use super::equation::{Axis, Ode, exponential, free_of};
 use super::{constant, derivatives, wronskian};
-use crate::algebra::{Facts, Ring, roots, solve_system, tidy};
+use crate::algebra::{Facts, Ring, roots, shortest, solve_system, tidy};
 use crate::budget::charge;
 use crate::error::Error;
-use crate::expr::{Domain, Expr};
+use crate::expr::{Domain, Expr, Function};
+use crate::integrate::distribute;
 use crate::numeric::Verdict;
 use crate::poly::Dense;
 
@@ -48,8 +49,7 @@ pub(super) fn linear_parts(residual: &Expr, symbols: &[Expr]) -> Option<(Vec<Exp
     let rest = residual.replace_all(&zeros).checked().ok()?;
     // A step function of the unknown has the derivative 0 without being constant.
     let is_piecewise = residual.any(&mut |part| {
-        part.as_unary()
-            .is_some_and(|(function, u)| function <= crate::expr::Function::Floor && symbols.iter().any(|s| u.has(s)))
+        part.as_unary().is_some_and(|(function, u)| function <= Function::Floor && symbols.iter().any(|s| u.has(s)))
     });
     (!is_piecewise).then_some((coefficients, -rest))
 }
@@ -122,7 +122,7 @@ impl Linear {
     fn cleaned(&self, general: General) -> General {
         let x = &self.axis.x;
         let basis: Vec<_> = general.basis.iter().map(|function| function.split_constant_factor(x).1).collect();
-        let spread = crate::integrate::distribute(&general.particular, x);
+        let spread = distribute(&general.particular, x);
         let kept = spread.terms().iter().filter(|term| !basis.contains(&term.split_constant_factor(x).1));
         General { particular: collected(&Expr::sum(kept.cloned()), x), basis }
     }
@@ -151,7 +151,7 @@ impl Linear {
             .zip(weights)
             .map(|(function, weight)| function * self.axis.integral(&(weight * &self.forcing).simplified()));
         let sum = Expr::sum(terms);
-        let particular = crate::algebra::shortest(crate::integrate::distribute(&sum, &self.axis.x), sum.simplified());
+        let particular = shortest(distribute(&sum, &self.axis.x), sum.simplified());
         Some(General { basis, particular })
     }
 

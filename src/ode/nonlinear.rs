@@ -1,11 +1,13 @@
 //! Nonlinear equations: from a first integral to solutions, and from higher orders down to the first.
 
 use super::conditions::Conditions;
+use super::derivatives;
 use super::equation::{Ode, Relation, exponential, free_of, with_logarithms};
 use super::first_order::Field;
-use crate::algebra::{Facts, Ring, roots, shortest, solve_system, tidy, tidy_value};
+use crate::algebra::{Facts, Ring, common_measure, roots, shortest, solve_system, tidy, tidy_value};
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
+use crate::integrate::distribute;
 use crate::numeric::Verdict;
 
 /// The size past which an explicit solution is of less use than the implicit one.
@@ -31,23 +33,17 @@ impl Ode {
         }
         relations.retain(|relation| self.check(relation, conditions) == Verdict::Agrees);
         relations.dedup();
-        match self
-            .slope_field()
-            .filter(|_| relations.is_empty() && self.axis.start.is_none() && !self.axis.x.is_positive())
-        {
-            Some(field)
-                if Field { along_x: self.axis.along(&self.axis.x, Some(Expr::ONE)), ..field.clone() }
-                    .first_integral()
-                    .is_some() =>
-            {
-                Err(Error::Unsolved(format!(
-                    "the solution depends on the sign of {}: assume it positive, or give an initial value",
-                    self.axis.x
-                )))
-            }
-            _ if relations.is_empty() => Err(self.unsolved()),
-            _ => Ok(relations),
+        if !relations.is_empty() {
+            return Ok(relations);
         }
+        let x = &self.axis.x;
+        let is_solved_near_one =
+            |field: Field| Field { along_x: self.axis.along(x, Some(Expr::ONE)), ..field }.first_integral().is_some();
+        if self.axis.start.is_none() && !x.is_positive() && self.slope_field().is_some_and(is_solved_near_one) {
+            let advice = "assume it positive, or give an initial value";
+            return Err(Error::Unsolved(format!("the solution depends on the sign of {x}: {advice}")));
+        }
+        Err(self.unsolved())
     }
 
     /// The members of an explicit family that meet general conditions.
@@ -63,7 +59,7 @@ impl Ode {
     /// The conditions that give these initial values.
     fn starting_from(&self, initial: Initial) -> Conditions {
         let Some((point, values)) = initial else { return Conditions::default() };
-        let jets = super::derivatives(&self.y, &self.axis.x, values.len());
+        let jets = derivatives(&self.y, &self.axis.x, values.len());
         let equations: Vec<_> =
             jets.iter().zip(values).map(|(jet, value)| jet.replace(&self.axis.x, point) - value).collect();
         Conditions::new(&equations, std::slice::from_ref(&self.y)).unwrap_or_default()
@@ -181,17 +177,10 @@ impl Ode {
         let (factor, part) = integral.split_constant_factor(y);
         let (offset, part) = part.split_constant_term(y);
         let (side, other) = (axis.fresh(Domain::Plain), tidy(&(level / factor - offset)));
-        let mut values = match part.split_constant_factor(y) {
-            (scale, wave)
-                if wave
-                    .as_unary()
-                    .is_some_and(|(function, u)| function.is_trigonometric() && u.as_linear(y).is_some()) =>
-            {
-                inverse_wave(&wave, &(&side / scale), y)
-            }
-            _ => {
-                Some(roots(&(&part - &side), y)).filter(|found| found.complete).map_or(Vec::new(), |found| found.found)
-            }
+        let (scale, wave) = part.split_constant_factor(y);
+        let mut values = match inverse_wave(&wave, &(&side / scale), y) {
+            Some(value) => vec![value],
+            None => roots(&(&part - &side), y).all().unwrap_or_default(),
         };
         // Cardano's formula says less than the cubic does.
         let has_root = |f: &Expr, test: &dyn Fn(&Expr) -> bool| {
@@ -247,20 +236,16 @@ fn size(relation: &Relation) -> u32 {
     }
 }
 
-/// The principal solution of `wave` = value, for a circular function of a linear angle.
-fn inverse_wave(wave: &Expr, value: &Expr, y: &Expr) -> Vec<Expr> {
-    use Function::*;
-    let inverses = [(Sin, Asin), (Cos, Acos), (Tan, Atan), (Cot, Acot), (Sec, Asec), (Csc, Acsc)];
-    let solved = wave.as_unary().and_then(|(function, angle)| {
-        let (slope, offset) = angle.as_linear(y)?;
-        Some((inverses.iter().find(|pair| pair.0 == function)?.1.of(value) - offset) / slope)
-    });
-    solved.into_iter().collect()
+/// The principal solution of `wave` = value, if that is a circular function of a linear angle.
+fn inverse_wave(wave: &Expr, value: &Expr, y: &Expr) -> Option<Expr> {
+    let (function, angle) = wave.as_unary().filter(|(function, _)| function.is_trigonometric())?;
+    let (slope, offset) = angle.as_linear(y)?;
+    Some((function.inverse()?.of(value) - offset) / slope)
 }
 
 /// The multiple of `integral` whose simplest term in y has the factor 1.
 fn normalised(integral: &Expr, y: &Expr) -> Expr {
-    let spread = crate::integrate::distribute(integral, y);
+    let spread = distribute(integral, y);
     let terms = spread.terms().iter().filter(|term| term.has(y));
     let scale =
         terms.min_by_key(|term| term.size()).map_or(Expr::ONE, |term| Expr::from(term.split_coefficient().0.clone()));
@@ -276,7 +261,7 @@ fn without_logarithms(integral: &Expr, x: &Expr, y: &Expr) -> Option<Expr> {
     };
     let weights: Vec<_> =
         sum.terms().iter().filter(|term| term.has(y)).map(|term| Some(weight(term)?.0)).collect::<Option<_>>()?;
-    let unit = crate::algebra::common_measure(weights)?;
+    let unit = common_measure(weights)?;
     Some(tidy(&exponential(&sum.map_terms(|term| tidy(&(term / &unit))))))
 }
 

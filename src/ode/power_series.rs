@@ -7,7 +7,7 @@ use crate::algebra::{Facts, roots, tidy};
 use crate::budget::guarded;
 use crate::calculus::LocalSeries;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Function};
+use crate::expr::Expr;
 
 /// The terms below the power `order` of `x - point` of the solution, linear or not.
 ///
@@ -32,7 +32,7 @@ pub fn series_solution(ode: &Expr, y: &Expr, x: &Expr, point: &Expr, order: u32,
         let [highest] = &roots(&ode.residual, &ode.jets[n]).found[..] else { return Err(ode.unsolved()) };
 
         // The series are in t = x - point, for which x itself stands.
-        let factorial = |k: usize| Function::Gamma.of(&(k as i64 + 1).into());
+        let factorial = |k: usize| Expr::factorial(k as i64);
         let polynomial =
             |coefficients: &[Expr], t: &Expr| Expr::sum((0..).zip(coefficients).map(|(k, c): (i64, _)| c * t.pow(k)));
         let expansion = |f: &Expr, coefficients: &[Expr], below: usize| {

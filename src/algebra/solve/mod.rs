@@ -7,12 +7,13 @@
 mod radicals;
 mod system;
 
-use super::Ring;
+use super::{Ring, matrix};
 use crate::budget::{charge, guarded};
 use crate::error::{Error, Result};
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind};
-use crate::numeric::evaluate;
+use crate::number::Number;
+use crate::numeric::{evaluate, evaluate_real};
 use crate::poly::{Base, Dense, Fraction, Poly};
 pub(crate) use radicals::polynomial_roots;
 pub use system::solve_system;
@@ -53,7 +54,7 @@ impl Problem {
         let mut residuals = Vec::new();
         for equation in equations {
             let residual = match equation.kind() {
-                Kind::Call(Equation, [lhs, rhs, ..]) => super::matrix::subtract(lhs, rhs)?,
+                Kind::Call(Equation, [lhs, rhs, ..]) => matrix::subtract(lhs, rhs)?,
                 _ => equation.clone().checked()?,
             };
             match residual.kind() {
@@ -148,7 +149,8 @@ impl Solutions<Expr> {
         self.found.extend(roots.into_iter().flatten().flat_map(|root| std::iter::repeat_n(root, multiplicity)));
     }
 
-    fn all(self) -> Option<Vec<Expr>> {
+    /// The solutions, if none can be missing.
+    pub(crate) fn all(self) -> Option<Vec<Expr>> {
         self.complete.then_some(self.found)
     }
 }
@@ -156,8 +158,8 @@ impl Solutions<Expr> {
 /// Real numbers come first, in descending order.
 fn sort_real_roots(roots: &mut [Expr]) {
     roots.sort_by_cached_key(|root| {
-        let value = crate::numeric::evaluate_real(root).ok();
-        (value.is_none(), value.map(|value| crate::number::Number::Float(-value)))
+        let value = evaluate_real(root).ok();
+        (value.is_none(), value.map(|value| Number::Float(-value)))
     });
 }
 
@@ -203,11 +205,8 @@ fn invert(kernel: &Expr, value: &Expr, x: &Expr) -> Option<Vec<Expr>> {
         Kind::Call(Ln, [u]) => (u, vec![value.exp()]),
         Kind::Call(Abs, [u]) => (u, vec![value.clone(), -value]),
         Kind::Call(Cosh, [u]) => (u, vec![value.acosh(), -value.acosh()]),
-        Kind::Call(function, [u]) => {
-            let pairs = [(Sinh, Asinh), (Tanh, Atanh), (Coth, Acoth), (Csch, Acsch)];
-            let one_way = [(Asin, Sin), (Acos, Cos), (Atan, Tan), (Acot, Cot), (Asec, Sec), (Acsc, Csc), (Acosh, Cosh)];
-            let mut inverses = pairs.into_iter().chain(pairs.map(|(f, g)| (g, f))).chain(one_way);
-            (u, vec![inverses.find(|pair| pair.0 == function)?.1.of(value)])
+        Kind::Call(function, [u]) if function.is_inverse() || matches!(function, Sinh | Tanh | Coth | Csch) => {
+            (u, vec![function.inverse()?.of(value)])
         }
         _ => return None,
     };
@@ -217,7 +216,7 @@ fn invert(kernel: &Expr, value: &Expr, x: &Expr) -> Option<Vec<Expr>> {
 /// The logarithm to a base, as a plain number where it is a small integer.
 fn logarithm(base: &Expr, value: &Expr) -> Expr {
     let quotient = value.ln() / base.ln();
-    let guess = crate::numeric::evaluate_real(&quotient).map(|n| Expr::integer(n.round() as i64));
+    let guess = evaluate_real(&quotient).map(|n| Expr::integer(n.round() as i64));
     guess.ok().filter(|n| base.pow(n) == *value).unwrap_or(quotient)
 }
 

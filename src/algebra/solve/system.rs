@@ -5,8 +5,8 @@
 //! method). For a linear system this is Gaussian elimination.
 
 use super::{Problem, Solutions, roots, satisfies};
-use crate::algebra::Ring;
-use crate::budget::{charge, guarded};
+use crate::algebra::{Ring, shortest};
+use crate::budget::{attempt, charge, guarded};
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::poly::Dense;
@@ -189,6 +189,6 @@ fn normalized(value: Expr) -> Expr {
         return value;
     }
     let mut ring = Ring::default();
-    let fraction = crate::budget::attempt(u64::MAX, || ring.fraction(&value));
-    fraction.map_or_else(Expr::undefined, |fraction| crate::algebra::shortest(ring.compact(&fraction), value))
+    let fraction = attempt(u64::MAX, || ring.fraction(&value));
+    fraction.map_or_else(Expr::undefined, |fraction| shortest(ring.compact(&fraction), value))
 }

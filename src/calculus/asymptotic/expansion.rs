@@ -3,8 +3,9 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::collections::HashMap;
 
+use super::prepare::in_exponentials;
 use super::truncated::{Series, Truncation};
-use crate::algebra::{Decided, Facts, Stuck};
+use crate::algebra::{Decided, Facts, Stuck, in_simpler_functions};
 use crate::budget::charge;
 use crate::expr::Function::{self, *};
 use crate::expr::{Domain, Expr, Kind};
@@ -169,7 +170,7 @@ impl<'a> Expansion<'a> {
                 .compose(&small, |k| Ok(if k == 0 { Expr::ZERO } else { Expr::integer(k).pow(-&args[0]) }))?,
             LambertW if centre.is_zero() => {
                 let coefficient =
-                    |k: i64| if k == 0 { Expr::ZERO } else { Expr::integer(-k).pow(k - 1) / Gamma.of(&(k + 1).into()) };
+                    |k: i64| if k == 0 { Expr::ZERO } else { Expr::integer(-k).pow(k - 1) / Expr::factorial(k) };
                 self.arithmetic.compose(&small, |k| Ok(coefficient(k)))?
             }
             _ if has_simpler_derivative(function, args, position) => {
@@ -214,10 +215,9 @@ impl<'a> Expansion<'a> {
     fn by_integration(&mut self, derivative: &Expr, t: &Expr, offset: &Expr, constant: Expr) -> Decided<Series> {
         let log = Expr::fresh_symbol(&[derivative, t, offset, &self.log], Domain::Real);
         let derivative = derivative.rewrite(&mut |part| {
-            crate::algebra::in_simpler_functions(part.as_unary().filter(|(f, _)| !f.is_inverse())?.0, &part.args()[0])
+            in_simpler_functions(part.as_unary().filter(|(f, _)| !f.is_inverse())?.0, &part.args()[0])
         });
-        let derivative =
-            derivative.rewrite(&mut |part| super::prepare::in_exponentials(part.as_unary().filter(|_| part.has(t))?));
+        let derivative = derivative.rewrite(&mut |part| in_exponentials(part.as_unary().filter(|_| part.has(t))?));
         let local = Expansion::new(self.arithmetic.facts, t, &log, self.arithmetic.length).stripped(&derivative)?;
         if self.arithmetic.facts.compare(local.valuation(), &Expr::integer(-1))? != Greater {
             return Err(if local.terms.is_empty() {
@@ -277,7 +277,7 @@ fn is_complex(value: &Expr) -> bool {
 pub(crate) fn integral_of_term(exponent: &Expr, polynomial: &Expr, log: &Expr) -> Decided<Expr> {
     let (raised, mut derivative, mut terms) = (exponent + 1, polynomial.clone(), Vec::new());
     for k in 1..=200 {
-        let weight = if raised.is_zero() { log.pow(k) / Gamma.of(&(k + 1).into()) } else { raised.pow(-k) };
+        let weight = if raised.is_zero() { log.pow(k) / Expr::factorial(k) } else { raised.pow(-k) };
         terms.push(derivative.times_distributed(&weight));
         derivative = -derivative.diff(log);
         if derivative.is_zero() {

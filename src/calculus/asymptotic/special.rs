@@ -25,10 +25,6 @@ fn digamma(z: Expr) -> Expr {
     Expr::call(PolyGamma, [Expr::ZERO, z])
 }
 
-fn factorial(n: i64) -> Expr {
-    Gamma.of(&(n + 1).into())
-}
-
 /// Ein(z) = E1(z) + ln z + γ, which is entire.
 fn entire_exponential_integral(z: &Expr) -> Expr {
     z * pfq([1.into(), 1.into()], [2.into(), 2.into()], -z)
@@ -94,7 +90,7 @@ impl Asymptotics<'_> {
             (LogGamma, ..=0) => LogGamma.of(&(z + 1)) - z.ln(),
             (PolyGamma, ..=0) => {
                 let n = args[0].as_i64()?;
-                Expr::call(PolyGamma, [n.into(), z + 1]) + factorial(n) * (-z).pow(-n - 1)
+                Expr::call(PolyGamma, [n.into(), z + 1]) + Expr::factorial(n) * (-z).pow(-n - 1)
             }
             (Zeta, 1) => (z - 1).recip() + euler + self.remainder() * (z - 1),
             (EllipticK | CompleteEllipticE, 0) => {
@@ -212,7 +208,7 @@ impl Asymptotics<'_> {
         match (b - a).distributed().as_i64() {
             Some(..0) => self.gauss_at_infinity(b, a, c, z),
             Some(0) => scale(a, b) * (-z).ln() + self.remainder() * (-z).pow(-a),
-            Some(gap) => scale(a, b) * factorial(gap - 1) + self.remainder() * (-z).pow(-a - 1) * (-z).ln(),
+            Some(gap) => scale(a, b) * Expr::factorial(gap - 1) + self.remainder() * (-z).pow(-a - 1) * (-z).ln(),
             None => part(a, b) + part(b, a),
         }
     }

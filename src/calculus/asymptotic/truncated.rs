@@ -4,6 +4,7 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use crate::algebra::{Decided, Facts, Stuck};
 use crate::budget::charge;
+use crate::error::Error;
 use crate::expr::Expr;
 
 #[derive(Clone, Debug)]
@@ -115,7 +116,7 @@ impl Truncation<'_> {
     pub fn factor(&self, series: &Series) -> Decided<(Expr, Expr, Series)> {
         let mut rest = self.stripped(series.clone());
         if rest.terms.is_empty() {
-            return Err(if rest.order.has_infinity() { crate::Error::DivisionByZero.into() } else { Stuck::Imprecise });
+            return Err(if rest.order.has_infinity() { Error::DivisionByZero.into() } else { Stuck::Imprecise });
         }
         let (exponent, coefficient) = rest.terms.remove(0);
         let small = rest.scaled(&-&exponent, &coefficient.recip());

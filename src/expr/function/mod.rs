@@ -64,6 +64,15 @@ impl Function {
         (Asin..=Acsch).contains(&self)
     }
 
+    /// The inverse of a circular or hyperbolic function, or the function that an inverse one inverts.
+    pub(crate) fn inverse(self) -> Option<Function> {
+        let (position, offset) = (self as usize, Asin as usize - Sin as usize);
+        if self.is_inverse() {
+            return Some(Function::ALL[position - offset]);
+        }
+        self.sine_cosine_exponents().map(|_| Function::ALL[position + offset])
+    }
+
     /// Whether this is a higher transcendental function, such as erf or an elliptic integral.
     pub(crate) fn is_special(self) -> bool {
         (Erf..=AppellF1).contains(&self)
@@ -130,6 +139,11 @@ impl Expr {
             }
         }
         (row.exact)(function, &args).unwrap_or_else(|| Expr::node(Head::Call(function), args))
+    }
+
+    /// n! as Γ(n + 1).
+    pub(crate) fn factorial(n: impl Into<Expr>) -> Expr {
+        Gamma.of(&(n.into() + 1))
     }
 }
 

@@ -1,9 +1,10 @@
 //! The points at which an expression may fail to be smooth, as the zeros of other expressions.
 
-use std::cmp::Ordering::{Equal, Greater, Less};
+use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use super::Integral;
-use crate::algebra::{Decided, Facts, Stuck, composed};
+use crate::algebra::{Decided, Facts, composed};
+use crate::budget::charge;
 use crate::expr::Function::*;
 use crate::expr::{Expr, Kind};
 
@@ -33,7 +34,7 @@ pub(super) fn criticals(f: &Expr, x: &Expr, facts: &Facts) -> Vec<Critical> {
 
 fn collect(f: &Expr, x: &Expr, facts: &Facts, found: &mut Vec<Critical>) {
     use Defect::*;
-    crate::budget::charge(1);
+    charge(1);
     if !f.has(x) {
         return;
     }
@@ -139,7 +140,7 @@ impl Integral<'_> {
     }
 
     /// The order of two points. A double that is close to the other point is that point.
-    pub(super) fn order(&self, a: &Expr, b: &Expr) -> Result<std::cmp::Ordering, Stuck> {
+    pub(super) fn order(&self, a: &Expr, b: &Expr) -> Decided<Ordering> {
         let values = (a.has_float() || b.has_float()).then(|| a.approximate().zip(b.approximate())).flatten();
         match values {
             Some((a, b)) if (a - b).abs() <= 1e-11 * a.abs().max(1e-3) => Ok(Equal),

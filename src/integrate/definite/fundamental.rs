@@ -87,9 +87,7 @@ impl Integral<'_> {
             .filter(|value| !value.is_undefined())
             .map_or_else(|| one_sided_limit(primitive, &self.x, point, side, self.facts), Ok)
         {
-            Err(Stuck::Failed(Error::Undefined(why))) if why.contains("oscillates") => {
-                self.divergence(&[(point.clone(), 0)])
-            }
+            Err(Stuck::Oscillates(_)) => self.divergence(&[(point.clone(), 0)]),
             outcome => outcome,
         }
     }
@@ -142,7 +140,7 @@ impl Integral<'_> {
             return self.value();
         }
         match one_sided_limit(&Expr::sum(terms), &epsilon, &Expr::ZERO, Side::Above, self.facts) {
-            Err(Stuck::Failed(Error::Undefined(_))) => self.value(),
+            Err(Stuck::Oscillates(_) | Stuck::Failed(Error::Undefined(_))) => self.value(),
             outcome => Ok(sign * outcome?),
         }
     }

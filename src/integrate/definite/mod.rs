@@ -15,7 +15,7 @@ mod zeros;
 
 use std::cmp::Ordering::Less;
 
-use crate::algebra::{Decided, Facts, Ring, tidy_value};
+use crate::algebra::{Decided, Facts, Ring, Stuck, tidy_value};
 use crate::budget::{attempt, guarded, remaining};
 use crate::calculus::cases::{Case, by_cases, conditional, isolate};
 use crate::calculus::limit::require_symbol;
@@ -111,7 +111,7 @@ fn solve(problem: &Expr, facts: &Facts) -> Decided<Expr> {
     let integral = Integral::from_problem(problem, facts)?;
     match integral.value() {
         Ok(value) => Ok(finished(problem, &tidy_value(&value, facts))),
-        Err(crate::algebra::Stuck::Failed(Error::Unsolved(_))) if problem.has_float() && problem.is_constant() => {
+        Err(Stuck::Failed(Error::Unsolved(_))) if problem.has_float() && problem.is_constant() => {
             // Doubles ask for a double, which quadrature gives as well as a closed form would.
             let [f, x, lower, upper] = [0, 1, 2, 3].map(|k| &problem.args()[k]);
             let Quadrature { value, error } = nintegrate(f, x, lower, upper)?;
@@ -285,7 +285,7 @@ impl<'a> Integral<'a> {
         )
     }
 
-    fn unsolved(&self) -> crate::algebra::Stuck {
-        crate::algebra::Stuck::unsolved(format_args!("no closed form is found for the integral of {}", self.f))
+    fn unsolved(&self) -> Stuck {
+        Stuck::unsolved(format_args!("no closed form is found for the integral of {}", self.f))
     }
 }

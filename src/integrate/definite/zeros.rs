@@ -8,14 +8,13 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 use std::f64::consts::PI;
 
 use super::Integral;
-use crate::algebra::common_measure;
 use crate::algebra::{
-    Decided, Ring, Stuck, polynomial_roots, tidy, tidy_value, with_exponentials, with_simple_angles,
+    Decided, Ring, Stuck, common_measure, polynomial_roots, tidy, tidy_value, with_exponentials, with_simple_angles,
     with_sines_and_cosines,
 };
 use crate::budget::{attempt, charge};
 use crate::error::Error;
-use crate::expr::Function::*;
+use crate::expr::Function::{self, *};
 use crate::expr::{Domain, Expr, Kind};
 use crate::numeric::{evaluate_complex, evaluate_real, numeric_zeros};
 use crate::poly::{Dense, Poly};
@@ -215,11 +214,7 @@ impl Integral<'_> {
             }
             Kind::Call(Abs, [u]) => (u, vec![value.clone(), -value]),
             Kind::Call(Ln, [u]) => (u, vec![value.exp()]),
-            Kind::Call(function, [u]) => {
-                let inverses =
-                    [(Sinh, Asinh), (Asinh, Sinh), (Acosh, Cosh), (Atanh, Tanh), (Asin, Sin), (Acos, Cos), (Atan, Tan)];
-                (u, vec![inverses.iter().find(|pair| pair.0 == function).ok_or_else(|| self.unsolved())?.1.of(value)])
-            }
+            Kind::Call(function, [u]) => (u, vec![function.inverse().ok_or_else(|| self.unsolved())?.of(value)]),
             _ => return Err(self.unsolved()),
         };
         self.where_equal(u, values)
@@ -234,12 +229,12 @@ impl Integral<'_> {
         }
     }
 
-    fn periodic_preimages(&self, function: crate::expr::Function, u: &Expr, value: &Expr) -> Decided<Vec<Expr>> {
+    fn periodic_preimages(&self, function: Function, u: &Expr, value: &Expr) -> Decided<Vec<Expr>> {
         let value = if matches!(function, Sec | Csc) { value.recip() } else { value.clone() };
         if value.is_undefined() || !matches!(function, Tan | Cot) && self.facts.sign(&(1 - value.pow(2)))? == Less {
             return Ok(Vec::new());
         }
-        let angle = |inverse: crate::expr::Function| tidy_value(&inverse.of(&value), self.facts);
+        let angle = |inverse: Function| tidy_value(&inverse.of(&value), self.facts);
         let (offsets, period) = match function {
             Sin | Csc => (vec![angle(Asin), Expr::PI - angle(Asin)], 2),
             Cos | Sec => (vec![angle(Acos), -angle(Acos)], 2),

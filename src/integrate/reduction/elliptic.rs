@@ -9,10 +9,10 @@ use super::{Reducer, Writer};
 use crate::algebra::{Ring, polynomial_roots};
 use crate::expr::{Expr, Function};
 use crate::integrate::forms::{arc_of, quadratic_roots, sum_over_roots};
-use crate::integrate::rational::{Factorization, present_sum};
+use crate::integrate::rational::present_sum;
 use crate::number::Rational;
 use crate::numeric::evaluate_real;
-use crate::poly::{Dense, Fraction};
+use crate::poly::{Dense, Factorization, Fraction, Place};
 
 /// The substitution s = sin²φ.
 struct Amplitude {
@@ -236,7 +236,7 @@ fn half_angle(
     let (phi, parameter) = (2 * tangent.atan(), ring.compact_sum(&m));
 
     let in_v = Factorization::new(&f.substitute(0, &(e + a * &x)));
-    let [mut first, linear] = in_v.polynomial_part(&crate::integrate::rational::Place::variable()).lowest();
+    let [mut first, linear] = in_v.polynomial_part(&Place::variable()).lowest();
     // ∫v dφ/Δ = F - 2E + 2Δ·sqrt(v).
     first += &linear;
     let mut elementary = vec![writer.write(ring, &(2 * &linear * a * &v * (1 + &v) * &delta_squared / &curve.y))];

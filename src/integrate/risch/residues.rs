@@ -4,7 +4,7 @@ use super::Failure::{self, NonElementary, Undecided};
 use super::Parts;
 use super::field::{Field, Generator, normal, pole_order, value_modulo};
 use crate::algebra::Ring;
-use crate::expr::{Domain, Expr, Function};
+use crate::expr::{Expr, Function};
 use crate::integrate::forms::{arc, quadratic_roots};
 use crate::poly::{Dense, Fraction, Poly};
 
@@ -18,8 +18,7 @@ struct Residues {
 impl Residues {
     /// For a residue given as a polynomial in `t` modulo the irreducible `p`.
     fn new(ring: &mut Ring, residue: &Fraction, p: &Fraction, t: usize) -> Option<Residues> {
-        let taken: Vec<&Expr> = (0..ring.len()).map(|v| ring.generator(v)).collect();
-        let (z, symbol) = (ring.len(), Expr::fresh_symbol(&taken, Domain::Complex));
+        let (z, symbol) = (ring.len(), ring.fresh_symbol());
         let (p, graph) = (p.expanded().0, (residue - ring.unknown(&symbol)).expanded().0);
         let (resultant, sequence) = p.subresultants(&graph, t);
         let norm = Dense::from_fraction(&ring.element(&resultant), z)?;

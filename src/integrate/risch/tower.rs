@@ -57,18 +57,11 @@ impl Tower {
                 None => self.exponential(&(exponent * base.ln()))?,
             },
             Kind::Call(Log, [base, u]) => self.convert(&(u.ln() / base.ln()))?,
-            Kind::Call(function, [u]) if function.is_trigonometric() || function.is_hyperbolic() => {
+            Kind::Call(function, [u]) if let Some((m, n)) = function.sine_cosine_exponents() => {
                 let unit = if function.is_hyperbolic() { Expr::ONE } else { Expr::I };
                 let (t, unit) = (self.exponential(&(&unit * u))?, self.field.ring.fraction(&unit));
                 let (sine, cosine) = ((&t - t.recip()) / (2 * unit), (&t + t.recip()) / 2);
-                match function {
-                    Sin | Sinh => sine,
-                    Cos | Cosh => cosine,
-                    Tan | Tanh => sine / cosine,
-                    Cot | Coth => cosine / sine,
-                    Sec | Sech => cosine.recip(),
-                    _ => sine.recip(),
-                }
+                sine.pow(m) * cosine.pow(n)
             }
             Kind::Call(Ln | Atan | Acot | Atanh | Acoth | Erf | Erfc | Erfi | Ei | Li | Si | Ci | Shi | Chi, _) => {
                 self.primitive(f)?

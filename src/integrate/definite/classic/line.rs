@@ -4,7 +4,7 @@ use std::cmp::Ordering::{Equal, Greater};
 
 use super::Integral;
 use super::residues::poles;
-use crate::algebra::{Decided, Ring, product_to_sum, with_hyperbolic_exponentials};
+use crate::algebra::{Decided, Ring, product_to_sum, tidy, with_hyperbolic_exponentials};
 use crate::expr::Function::{Atan, Cos, Ln, Sin};
 use crate::expr::{Domain, Expr};
 use crate::integrate::distribute;
@@ -57,7 +57,7 @@ impl Integral<'_> {
             let value = Expr::PI.sqrt()
                 * self.facts.refine(&(-&a).pow(Expr::ratio(-1, 2)))
                 * moment.replace(&s, &b)
-                * crate::algebra::tidy(&(c - b.pow(2) / (4 * a))).exp();
+                * tidy(&(c - b.pow(2) / (4 * a))).exp();
             match wave.filter(|_| !value.is_undefined()) {
                 Some(function) => self.facts.rectangular(&value).map(|(re, im)| if function == Sin { im } else { re }),
                 None => Ok(value),
@@ -73,8 +73,8 @@ impl Integral<'_> {
                 Some(call) => (term / call, self.analytic_above(call)?),
                 None => (term.clone(), Expr::ONE),
             };
-            let mut sum = Expr::ZERO;
-            for pole in poles(&rational, &self.x, self.facts).ok_or_else(|| self.unsolved())? {
+            let (t, mut sum) = (self.fresh_symbol(Domain::Complex, &[]), Expr::ZERO);
+            for pole in poles(&rational, &self.x, &t, self.facts).ok_or_else(|| self.unsolved())? {
                 for root in pole.roots.as_ref().ok_or_else(|| self.unsolved())? {
                     let (re, im) = self.facts.rectangular(root)?;
                     let side = self.facts.sign(&im)?;
@@ -102,10 +102,8 @@ impl Integral<'_> {
                 })
             }
             Ln if !a.is_zero() => {
-                let (centre, height) = (
-                    -&b / (2 * &a),
-                    self.facts.refine(&crate::algebra::tidy(&(&c / &a - (&b / (2 * &a)).pow(2))).sqrt()),
-                );
+                let (centre, height) =
+                    (-&b / (2 * &a), self.facts.refine(&tidy(&(&c / &a - (&b / (2 * &a)).pow(2))).sqrt()));
                 Ok(a.ln() + 2 * (height - i * (&self.x - centre)).ln())
             }
             _ => Err(self.unsolved()),

@@ -9,14 +9,14 @@ use std::cmp::Ordering::{Equal, Less};
 use super::residues::poles;
 use super::separate::{powers_of, separated};
 use super::{Integral, first_of};
-use crate::algebra::common_measure;
-use crate::algebra::{Decided, Ring, product_to_sum, tidy, with_hyperbolic_exponentials};
+use crate::algebra::{Decided, Ring, common_measure, product_to_sum, tidy, with_hyperbolic_exponentials};
 use crate::budget::charge;
 use crate::calculus::Side;
 use crate::calculus::limit::one_sided_limit;
-use crate::expr::Function::*;
+use crate::expr::Function::{self, *};
 use crate::expr::{Domain, Expr, Kind};
 use crate::integrate::distribute;
+use crate::poly::{Dense, Poly};
 
 /// (1 + slope·y)^exponent.
 struct Binomial {
@@ -154,7 +154,7 @@ impl Integral<'_> {
     }
 
     /// ∫y^(σ-1)·e^(-py)·wave dy = Γ(σ)(p - iq)^(-σ), in real form.
-    fn gamma_integral(&self, sigma: &Expr, p: &Expr, wave: Option<(crate::expr::Function, &Expr)>) -> Decided<Expr> {
+    fn gamma_integral(&self, sigma: &Expr, p: &Expr, wave: Option<(Function, &Expr)>) -> Decided<Expr> {
         let Some((function, angle)) = wave else { return Ok(Gamma.of(sigma) * p.pow(-sigma)) };
         let (q, phase) = angle.as_linear(&self.x).ok_or_else(|| self.unsolved())?;
         let (modulus, turn) = match self.facts.sign(p)? {
@@ -198,7 +198,8 @@ impl Integral<'_> {
         let (y, turn) = (&self.x, (Expr::PI * sigma).distributed());
         let z = self.fresh_symbol(Domain::Complex, &[sigma]);
         let (kernel, mut sum) = (kernel.replace(y, &z), Expr::ZERO);
-        for pole in poles(&kernel, &z, self.facts).ok_or_else(|| self.unsolved())? {
+        let t = self.fresh_symbol(Domain::Complex, &[sigma, &z]);
+        for pole in poles(&kernel, &z, &t, self.facts).ok_or_else(|| self.unsolved())? {
             let off_path = (-&z).pow(sigma - 1);
             sum += pole.sum(&off_path, |root| {
                 if self.facts.shows_positive(root) { -z.pow(sigma - 1) * turn.cos() } else { off_path.clone() }
@@ -223,7 +224,7 @@ impl Integral<'_> {
             .rewrite_outermost(&mut |part| rate(part).map(|(rate, offset)| offset.exp() * w.pow(tidy(&(-rate / &k)))));
         let mut ring = Ring::new(&w);
         let fraction = ring.fraction(&in_w);
-        let dense = |poly: crate::poly::Poly| crate::poly::Dense::from_fraction(&poly.into(), 0);
+        let dense = |poly: Poly| Dense::from_fraction(&poly.into(), 0);
         let (above, below) = fraction.expanded();
         let (Some(above), Some(below), false) = (dense(above), dense(below), in_w.has(&self.x)) else {
             return Err(self.unsolved());
@@ -236,7 +237,8 @@ impl Integral<'_> {
             quotient.terms().filter(|(n, _)| *n > 0).map(|(n, c)| ring.expr(c) * Expr::integer(n as i64).pow(-sigma)),
         );
         let weight = -Expr::call(PolyLog, [sigma.clone(), w.recip()]) / &w;
-        for pole in poles(&in_w, &w, self.facts).ok_or_else(|| self.unsolved())? {
+        let t = self.fresh_symbol(Domain::Complex, &[sigma, &w]);
+        for pole in poles(&in_w, &w, &t, self.facts).ok_or_else(|| self.unsolved())? {
             sum += pole.sum(&weight, |_| weight.clone());
         }
         Ok(Gamma.of(sigma) * k.pow(-sigma) * sum)

@@ -13,10 +13,11 @@ mod symmetry;
 use std::cmp::Ordering::Greater;
 
 use super::Integral;
-use crate::algebra::common_measure;
-use crate::algebra::{Decided, Stuck, tidy};
+use super::critical::criticals;
+use crate::algebra::{Decided, Stuck, common_measure, tidy, with_hyperbolic_exponentials};
 use crate::budget::charge;
 use crate::expr::{Domain, Expr, Function, Kind};
+use crate::number::Rational;
 use separate::{powers_of, separated};
 
 /// The value of the first of `methods` that gives one; otherwise a sign that one of them needs.
@@ -145,7 +146,7 @@ impl<'a> Integral<'a> {
     /// From the whole line to the half-line by u = e^(kx).
     fn by_exponential(&self) -> Decided<Expr> {
         let rate = self.exponential_rate()?;
-        self.of(crate::algebra::with_hyperbolic_exponentials(&self.f)).onto_half_line(|u| u.ln() / &rate, 1)
+        self.of(with_hyperbolic_exponentials(&self.f)).onto_half_line(|u| u.ln() / &rate, 1)
     }
 
     /// The interval from 0 to a finite end.
@@ -173,9 +174,8 @@ impl<'a> Integral<'a> {
     fn over_angles(&self, frequencies: &[Expr]) -> Decided<Expr> {
         let end = &self.upper;
         let quarters = common_measure(frequencies.iter().map(|rate| tidy(&(2 * rate * end / Expr::PI))));
-        let quarters = quarters
-            .and_then(|quarters| quarters.as_rational().map(crate::number::Rational::abs))
-            .ok_or_else(|| self.unsolved())?;
+        let quarters =
+            quarters.and_then(|quarters| quarters.as_rational().map(Rational::abs)).ok_or_else(|| self.unsolved())?;
         let by_tangent = || self.substituted(|u| 2 * end * u.atan() / Expr::PI, &Expr::INFINITY, 1).on_half_line();
         let by_halves = || {
             let (mirrored, half) =
@@ -207,9 +207,8 @@ impl<'a> Integral<'a> {
         };
         for u in self.f.factors().iter().filter(simplifies) {
             let Ok(v) = self.of(&self.f / u).antiderivative() else { continue };
-            let is_continuous = self
-                .interior_points(&super::critical::criticals(&v, &self.x, &self.inside()))
-                .is_ok_and(|points| points.is_empty());
+            let is_continuous =
+                self.interior_points(&criticals(&v, &self.x, &self.inside())).is_ok_and(|points| points.is_empty());
             if !is_continuous || v.calls(Function::is_special) {
                 continue;
             }

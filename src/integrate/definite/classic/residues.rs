@@ -1,8 +1,8 @@
 //! The poles of a rational function, and the residues of its product with an analytic one.
 
 use crate::algebra::{Facts, Ring, polynomial_roots, tidy_value};
-use crate::expr::{Domain, Expr, Function};
-use crate::poly::Dense;
+use crate::expr::{Expr, Function};
+use crate::poly::{Base, Dense};
 
 /// The poles at the roots of one irreducible polynomial.
 pub(super) struct Poles {
@@ -17,13 +17,11 @@ pub(super) struct Poles {
     pub roots: Option<Vec<Expr>>,
 }
 
-/// `None` unless `f` is a rational function of `z`.
-pub(super) fn poles(f: &Expr, z: &Expr, facts: &Facts) -> Option<Vec<Poles>> {
+/// `None` unless `f` is a rational function of `z`. `t` is a complex symbol that is not in use.
+pub(super) fn poles(f: &Expr, z: &Expr, t: &Expr, facts: &Facts) -> Option<Vec<Poles>> {
     let mut ring = Ring::new(z);
     let fraction = ring.fraction(f);
-    let t = Expr::fresh_symbol(&facts.positive().iter().chain([f, z]).collect::<Vec<_>>(), Domain::Complex);
-    let t = Expr::from(crate::expr::Symbol::new(&format!("{t}0")).with_domain(Domain::Complex));
-    let of_factor = |(base, power): &(crate::poly::Base, i32)| {
+    let of_factor = |(base, power): &(Base, i32)| {
         let (factor, order) = (fraction.base(base), -i64::from(*power));
         let q = Dense::from_fraction(&factor, 0)?;
         let quotient = q.terms().flat_map(|(k, c)| (0..k as i64).map(move |j| (c, j, k as i64 - 1 - j)));
@@ -32,7 +30,7 @@ pub(super) fn poles(f: &Expr, z: &Expr, facts: &Facts) -> Option<Vec<Poles>> {
         Some(Poles {
             z: z.clone(),
             t: t.clone(),
-            polynomial: ring.poly_expr(&base.poly()).replace(z, &t),
+            polynomial: ring.poly_expr(&base.poly()).replace(z, t),
             order,
             regular: ring.expr(&(&fraction * factor.pow(order))) * quotient.pow(-order),
             roots: roots.map(|roots| roots.iter().map(|root| tidy_value(root, facts)).collect()),

@@ -2,13 +2,13 @@
 
 use std::cmp::Ordering::{Greater, Less};
 
-use crate::algebra::{Facts, Ring, composed};
+use crate::algebra::{Facts, Ring, composed, with_sines_and_cosines};
 use crate::expr::Function::{Atan, Cos, Ln, Sin};
 use crate::expr::{Expr, Kind};
 
 /// Spreads each power and logarithm in `f` over the factors of its base. `facts` hold the range of `u`.
 pub(super) fn separated(f: &Expr, u: &Expr, facts: &Facts) -> Expr {
-    let f = crate::algebra::with_sines_and_cosines(f);
+    let f = with_sines_and_cosines(f);
     f.rewrite(&mut |part| match part.kind() {
         _ if !part.has(u) => None,
         Kind::Power(base, exponent) if !base.has(u) => Some(exponential(&(exponent * base.ln()).expanded(), u)),
