@@ -221,7 +221,9 @@ fn signs_follow_from_assumptions() {
         assert_eq!(sign_of(&value), Ok(Some(Ordering::Greater)), "{value}");
         assert_eq!(sign_of(&-&value), Ok(Some(Ordering::Less)), "{value}");
     }
-    for value in [a.pow(2), &p - 1, a.sqrt(), a.sin() + 1, a.pow(3) + 1, a.abs() - &a] {
+    let not_real = [p.sqrt() + Expr::I, (&p + 2).ln() + Expr::I * Expr::PI, read("sqrt(a^2+1)+sqrt(a)")];
+    let varying = [a.pow(2), &p - 1, a.sqrt(), a.sin() + 1, a.pow(3) + 1, a.abs() - &a, read("sign(abs(a))-1/2")];
+    for value in varying.into_iter().chain(not_real) {
         assert_eq!(sign_of(&value), Ok(None), "{value}");
     }
 }

@@ -1,7 +1,8 @@
 //! Normal forms, simplification and the test for zero.
 
 use symintegration::{
-    Expr, Result, ZeroTest, apart, cancel, collect, factor, parse, simplify, square_free, together, zero_test,
+    Agreement, Expr, Result, Rewrite, ZeroTest, apart, cancel, collect, differ_by_constant, equivalent, factor, parse,
+    rewrite, simplify, solve, square_free, together, zero_test,
 };
 
 fn gives(form: impl Fn(&Expr) -> Result<Expr>, cases: &[(&str, &str)]) {
@@ -58,4 +59,20 @@ fn the_zero_test_tells_proof_from_evidence() {
     assert_eq!(test("1/(1+sqrt(2))-sqrt(2)+1"), ZeroTest::Zero);
     assert_eq!(test("atan(1/2)+atan(1/3)-pi/4"), ZeroTest::NumericallyZero);
     assert_eq!(test("sqrt(x^2)-x"), ZeroTest::NonZero);
+    assert_eq!(test("abs(x-10000)+x-10000"), ZeroTest::NonZero);
+}
+
+#[test]
+fn a_distant_kink_is_seen() {
+    let [x, kinked, straight] = ["x", "abs(x-10000)", "10000-x"].map(|text| parse(text).unwrap());
+    let Ok(Agreement::Differs(witness)) = equivalent(&kinked, &straight) else { panic!("they agree") };
+    assert!(witness[0].1.re > 10000.0);
+    assert!(!differ_by_constant(&kinked, &straight, &x).unwrap().holds());
+    assert_eq!(solve(&parse("sqrt(x)-a+1000").unwrap(), &x).unwrap().found.len(), 1);
+}
+
+#[test]
+fn the_least_machine_integer_is_an_ordinary_multiple() {
+    let f = parse("sin(-9223372036854775808*x)").unwrap();
+    assert!(rewrite(&f, Rewrite::ExpandTrigonometric, false).is_ok());
 }

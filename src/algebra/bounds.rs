@@ -73,7 +73,7 @@ impl Facts {
                     Cos => u.cos(),
                     Sin => u.map(|u| u - FRAC_PI_2).cos(),
                     Cosh => u.abs().map(f64::cosh),
-                    Sign => u.map(f64::signum),
+                    Sign => u.map(|u| if u == 0.0 { 0.0 } else { u.signum() }),
                     Ln if u.low >= 0.0 => u.map(f64::ln),
                     Asin | Acos if u.abs().high > 1.0 => return None,
                     Floor | Sinh | Tanh | Asin | Acos | Atan | Asinh | Erf | Erfc => {

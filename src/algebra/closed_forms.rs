@@ -91,7 +91,9 @@ fn normal(value: &Expr) -> Expr {
 fn special_value(call: &Expr) -> Option<Expr> {
     match call.kind() {
         Kind::Call(Gamma, [z]) if z.is_constant() => lower_gamma(call),
-        Kind::Call(PolyGamma, [n, z]) => polygamma_at_fraction(n.as_i64()?, z.as_rational()?),
+        Kind::Call(PolyGamma, [n, z]) => {
+            polygamma_at_fraction(n.as_i64().filter(|n| (0..60).contains(n))?, z.as_rational()?)
+        }
         Kind::Call(function @ (Asin | Acos | Atan), [u]) if u.is_constant() => {
             let turns = evaluate_complex(call).ok()?.re / std::f64::consts::PI * 120.0;
             let angle = Expr::ratio(turns.round() as i64, 120) * Expr::PI;
@@ -147,7 +149,7 @@ pub(crate) fn composed(call: &Expr) -> Option<Expr> {
 /// ψ^(n)(z): Gauss's digamma theorem, and for n > 0 the sum of polylogarithms at roots of unity.
 fn polygamma_at_fraction(n: i64, z: &Rational) -> Option<Expr> {
     let (shift, (p, q)) =
-        (z.floor().to_i64().filter(|k| k.abs() < 60)?, z.words().filter(|&(_, q)| (3..=24).contains(&q))?);
+        (z.floor().to_i64().filter(|k| k.unsigned_abs() < 60)?, z.words().filter(|&(_, q)| (3..=24).contains(&q))?);
     let (p, scale) = (p.rem_euclid(q), -Expr::integer(-1).pow(n) * Expr::factorial(n));
     let angle = |k: i64| Expr::ratio(k, q) * Expr::PI;
     let steps = Expr::sum((shift.min(0)..shift.max(0)).map(|k| (Expr::ratio(p, q) + k).pow(-n - 1)));
@@ -169,11 +171,11 @@ fn reflect_gammas(product: &Expr) -> Option<Expr> {
         product.factors().iter().filter_map(|f| Some((&f.as_power().0.as_call(Gamma)?[0], f.as_power().1.as_i64()?)))
     };
     gammas().enumerate().find_map(|(k, (z, p))| {
-        let (other, n) =
-            gammas().skip(k + 1).filter(|(_, q)| *q == p).find_map(|(w, _)| Some((w, tidy(&(z + w)).as_i64()?)))?;
+        let small_sum = |w: &Expr| tidy(&(z + w)).as_i64().filter(|n| n.unsigned_abs() < 12);
+        let (other, n) = gammas().skip(k + 1).filter(|(_, q)| *q == p).find_map(|(w, _)| Some((w, small_sum(w)?)))?;
         let steps = Expr::product((n.min(1)..n.max(1)).map(|j| j - z)).pow((n - 1).signum());
         let pair = Expr::PI / (Expr::PI * z).distributed().sin() * steps;
-        (n.abs() < 12).then(|| product * (pair / (Gamma.of(z) * Gamma.of(other))).pow(p))
+        Some(product * (pair / (Gamma.of(z) * Gamma.of(other))).pow(p))
     })
 }
 
@@ -198,7 +200,7 @@ fn split_logarithm(call: &Expr) -> Option<Expr> {
 /// Γ(z + n) as a multiple of Γ(z), where the numeric term of z is in [0, 1).
 fn lower_gamma(call: &Expr) -> Option<Expr> {
     let z = &call.as_call(Gamma)?[0];
-    let n = z.terms().last()?.as_rational()?.floor().to_i64().filter(|n| *n != 0 && n.abs() < 60)?;
+    let n = z.terms().last()?.as_rational()?.floor().to_i64().filter(|n| *n != 0 && n.unsigned_abs() < 60)?;
     let steps = Expr::product((n.min(0)..n.max(0)).map(|k| z - n + k));
     Some(steps.pow(n.signum()) * Gamma.of(&(z - n)))
 }

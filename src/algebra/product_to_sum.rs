@@ -26,9 +26,10 @@ pub(crate) fn product_to_sum(f: &Expr, wanted: &dyn Fn(&Expr) -> bool) -> Expr {
 
 /// term·g(v), where the term has at most one wanted factor f(u).
 fn times_wave(term: &Expr, g: Function, v: &Expr, wanted: &dyn Fn(&Expr) -> bool) -> Expr {
-    let wave = term.factors().iter().find_map(|wave| Some((wave, wave.as_unary().filter(|(_, u)| wanted(u))?)));
+    let [sine, cosine, ..] = Function::ratios(g.is_hyperbolic());
+    let is_wave = |(f, u): &(Function, &Expr)| [sine, cosine].contains(f) && wanted(u);
+    let wave = term.factors().iter().find_map(|wave| Some((wave, wave.as_unary().filter(is_wave)?)));
     let Some((wave, (f, u))) = wave else { return term * g.of(v) };
-    let (sine, cosine) = if g.is_hyperbolic() { (Sinh, Cosh) } else { (Sin, Cos) };
     let (function, signs) = match (f, g) {
         (Sin, Sin) => (cosine, [-1, 1]),
         (Sinh, Sinh) => (cosine, [1, -1]),

@@ -89,7 +89,7 @@ impl Facts {
     fn power_parts(&self, base: &Parts, (p, q): &Parts) -> Decided<Parts> {
         let (a, b) = base;
         let norm = || tidy(&(a.pow(2) + b.pow(2)));
-        if let Some(n) = p.as_i64().filter(|n| q.is_zero() && (b.is_zero() || n.abs() <= 64)) {
+        if let Some(n) = p.as_i64().filter(|n| q.is_zero() && (b.is_zero() || n.unsigned_abs() <= 64)) {
             if b.is_zero() {
                 return Ok((a.pow(n), Expr::ZERO));
             }

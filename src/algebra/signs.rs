@@ -5,13 +5,14 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
+use super::values::compare_with_zero;
 use super::{Bounds, Ring};
 use crate::budget::{charge, guarded};
 use crate::error::{Error, Result};
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind};
 use crate::number::Rational;
-use crate::numeric::{Region, Verdict, compare, constant_sign, draw};
+use crate::numeric::{Verdict, constant_sign, draw};
 use crate::poly::{Base, Dense};
 
 /// Why a computation cannot go on.
@@ -122,7 +123,7 @@ impl Facts {
             Kind::Product(factors) => factors.iter().any(|factor| self.vanishes(factor)),
             Kind::Power(base, exponent) => exponent.is_positive() && self.vanishes(base),
             _ if value.is_constant() && value.is_real() => constant_sign(value) == Some(Equal),
-            _ => match compare(&self.refine(value), &Expr::ZERO, Region::Everywhere).verdict {
+            _ => match compare_with_zero(&self.refine(value)) {
                 Verdict::Undecided => Ring::default().fraction(value).is_zero(),
                 verdict => verdict == Verdict::Agrees,
             },
@@ -244,7 +245,7 @@ impl Facts {
                 return None;
             }
             let own = self.search(&if has_root { term.clone() } else { term / kernel }, depth);
-            let own = own.ok().filter(|&own| own != Equal)?;
+            let own = own.ok().filter(|&own| own != Equal && self.is_real(&other))?;
             let difference = match kernel.kind() {
                 _ if has_root => term.pow(2) - other.pow(2),
                 Kind::Call(Ln, [u]) if self.shows_positive(u) => u - (&other * kernel / term).exp(),

@@ -2,12 +2,13 @@
 
 use super::normal_forms::entrywise;
 use super::rewrite::split_logarithms;
+use super::values::compare_with_zero;
 use super::{Facts, Ring, product_to_sum, shortest};
 use crate::budget::{attempt, guarded};
 use crate::error::Result;
 use crate::expr::Function::{self, *};
 use crate::expr::{Expr, Kind};
-use crate::numeric::{Region, Verdict, compare};
+use crate::numeric::Verdict;
 
 /// Work allowed for each form that is tried.
 const FORM_WORK: u64 = 1_000_000;
@@ -41,7 +42,7 @@ pub fn zero_test(f: &Expr) -> Result<ZeroTest> {
         if is_provably_zero(&f) {
             return Ok(ZeroTest::Zero);
         }
-        Ok(match compare(&f, &Expr::ZERO, Region::Everywhere).verdict {
+        Ok(match compare_with_zero(&f) {
             Verdict::Agrees => ZeroTest::NumericallyZero,
             Verdict::Differs => ZeroTest::NonZero,
             Verdict::Undecided => ZeroTest::Undecided,
@@ -106,7 +107,8 @@ fn with_tangents(f: &Expr) -> Expr {
 /// Splits the sums and small multiples in the angles of sines and cosines.
 pub(crate) fn with_simple_angles(f: &Expr) -> Expr {
     fn pair(members: [Function; 6], u: &Expr) -> [Expr; 2] {
-        let multiple = u.factors()[0].as_i64().filter(|n| (2..=12).contains(&n.abs()) && u.factors().len() > 1);
+        let multiple =
+            u.factors()[0].as_i64().filter(|n| (2..=12).contains(&n.unsigned_abs()) && u.factors().len() > 1);
         let first = match multiple {
             _ if u.is_sum() => u.terms()[0].clone(),
             Some(n) => u / n.abs(),

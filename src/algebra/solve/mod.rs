@@ -7,6 +7,7 @@
 mod radicals;
 mod system;
 
+use super::values::reach;
 use super::{Ring, matrix};
 use crate::budget::{charge, guarded};
 use crate::error::{Error, Result};
@@ -240,10 +241,12 @@ fn satisfies(residual: &Expr) -> bool {
     }
     let symbols = residual.symbols();
     let draws = if symbols.is_empty() { 1 } else { SAMPLES.len() * SAMPLES.len() };
-    let mut values = (0..draws)
-        .filter_map(|draw| {
-            let sample =
-                |k: usize| SAMPLES[(draw + k * (draw / SAMPLES.len())) % SAMPLES.len()] * (1.0 + k as f64 / 17.0);
+    let scales = std::iter::once(1.0).chain(Some(reach(residual) as f64).filter(|&scale| scale > 1.0));
+    let mut values = scales
+        .flat_map(|scale| (0..draws).map(move |draw| (scale, draw)))
+        .filter_map(|(scale, draw)| {
+            let place = |k: usize| (draw + k * (draw / SAMPLES.len())) % SAMPLES.len();
+            let sample = |k: usize| scale * SAMPLES[place(k)] * (1.0 + k as f64 / 17.0);
             let point: Vec<_> =
                 symbols.iter().enumerate().map(|(k, symbol)| (symbol.clone(), sample(k).into())).collect();
             evaluate(residual, &point).ok()

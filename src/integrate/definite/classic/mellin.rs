@@ -170,7 +170,7 @@ impl Integral<'_> {
         let part = |power: i64| Expr::sum(growth.terms().iter().map(|term| -term / y.pow(power)).filter(|c| !c.has(y)));
         let n = (sigma - Expr::HALF)
             .as_i64()
-            .filter(|n| n.abs() < 20 && (growth + part(1) * y + part(0) + part(-1) / y).expanded().is_zero());
+            .filter(|n| n.unsigned_abs() < 20 && (growth + part(1) * y + part(0) + part(-1) / y).expanded().is_zero());
         let n = n.ok_or_else(|| self.unsolved())?;
         let (a, b) = (y, &self.fresh_symbol(Domain::Positive, &[growth, sigma]));
         let start = Expr::PI.sqrt() / a.sqrt() * (-2 * a.sqrt() * b.sqrt()).exp();
