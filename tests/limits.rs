@@ -37,6 +37,13 @@ sin(a*x)/sin(b*x); 0; a/b
 1/x; 0-; -Inf
 abs(x)/x; 0-; -1
 floor(x); 2-; 1
+floor(x); 10^30-; 10^30-1
+floor(x); pi; 3
+abs(ln(-x))-ln(x); Inf; 0
+abs(x+sqrt(5000-x))-x; Inf; 1/2
+(abs(1+sqrt(x))-1)/x; 0-; -1/2
+(x+i)^(-9223372036854775808); 1; (1+i)^(-9223372036854775808)
+polygamma(9223372036854775807,x); 1/3; polygamma(9223372036854775807,1/3)
 x^x; 0+; 1
 x*ln(x); 0+; 0
 x^(1/x); Inf; 1
@@ -86,6 +93,11 @@ sqrt(-1+i*x); 0-; -i
 erf(x); -Inf; -1
 x*e^(x^2)*erfc(x); Inf; 1/sqrt(pi)
 erf((1+i)*x); Inf; 1
+erf(i*x)-i*erfi(x); Inf; 0
+Ei(x)+expint(1,-x); Inf; -i*pi
+x*hyp1f1(1,2,x)-e^x; Inf; -1
+e^x*(x*hyp1f1(1,2,-x)-1); Inf; -1
+sqrt(x)*hyp1f1(1/2,4/3,-x); Inf; gamma(4/3)/gamma(5/6)
 Si(x); Inf; pi/2
 Ci(2*x)-ln(x)-Ci(x)+ln(x); 0+; ln(2)
 Ei(-2*x)-Ei(-x); 0+; ln(2)
@@ -145,7 +157,9 @@ fn a_limit_that_does_not_exist_is_an_error() {
 
 #[test]
 fn a_limit_that_is_not_certain_stays_pending() {
-    for f in ["e^(-l*x)", "x^a", "atan(a*x)", "tan(x)/x", "x*(1+sin(x))", "e^(-a^2*x)", "y[x]/x"] {
+    let kinked = ["sign(sin(x)^2)", "abs(sin(x)-999/1000)+sin(x)", "x*(abs(a-1000)+a-1000)"];
+    for f in ["e^(-l*x)", "x^a", "atan(a*x)", "tan(x)/x", "x*(1+sin(x))", "e^(-a^2*x)", "y[x]/x"].iter().chain(&kinked)
+    {
         let found = limit(&read(f), &read("x"), &Expr::INFINITY, Side::Both).unwrap();
         assert_eq!(found, read(&format!("limit({f},x,Inf,0)")));
     }

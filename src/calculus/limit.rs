@@ -107,6 +107,10 @@ pub(crate) fn one_sided_limit(f: &Expr, x: &Expr, point: &Expr, side: Side, fact
         Ok(Tendency::Finite(value)) if value.has(&engine.frozen) => {
             let fixed = value.replace(&engine.frozen, &Expr::ONE);
             match compare(&value, &fixed, Region::Everywhere).verdict {
+                // Sampling can miss the few phases at which a kink makes a difference.
+                Verdict::Agrees if value.calls(|function| matches!(function, Function::Abs | Function::Sign)) => {
+                    Err(not_found())
+                }
                 Verdict::Agrees => Ok(value.replace(&engine.frozen, &Expr::ZERO).checked().unwrap_or(fixed)),
                 Verdict::Differs if value.symbols().len() == 1 => Err(oscillates()),
                 _ => Err(not_found()),

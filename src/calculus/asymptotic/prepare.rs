@@ -7,7 +7,9 @@ use crate::algebra::{Decided, Stuck, in_simpler_functions};
 use crate::budget::charge;
 use crate::expr::Function::{self, *};
 use crate::expr::{Args, Expr, Kind};
-use crate::numeric::evaluate_real;
+
+/// How many signs may be looked up to split one expression into its real and imaginary parts.
+const MAX_EVENTUAL_SIGNS: usize = 6;
 
 pub(super) fn in_exponentials((function, u): (Function, &Expr)) -> Option<Expr> {
     match function {
@@ -79,12 +81,14 @@ impl Asymptotics<'_> {
                 }
                 Tendency::Infinite(_) => Some(function.of(&self.frozen_phase(u)?)),
             },
-            Kind::Call(function @ (Abs | Sign), [u]) if u.has_imaginary_unit() => {
-                let (re, im) = self.facts.rectangular(u)?;
-                let modulus = (re.pow(2) + im.pow(2)).sqrt();
-                Some(if function == Abs { modulus } else { u / modulus })
-            }
-            Kind::Call(function @ (Abs | Sign), [u]) => Some(self.modulus(function, u)?),
+            Kind::Call(function @ (Abs | Sign), [u]) => Some(match self.eventual_parts(u) {
+                Ok((re, im)) if u.has_imaginary_unit() || !im.is_zero() => {
+                    let modulus = (re.pow(2) + im.pow(2)).sqrt();
+                    if function == Abs { modulus } else { u / modulus }
+                }
+                Err(stuck) if u.has_imaginary_unit() || matches!(stuck, Stuck::Sign(_)) => return Err(stuck),
+                _ => self.modulus(function, u)?,
+            }),
             Kind::Call(Floor, [u]) => Some(self.floor(u)?),
             Kind::Call(Atan2, [y, x]) => Some(match self.eventual_sign(x)? {
                 Greater => (y / x).atan(),
@@ -96,6 +100,21 @@ impl Asymptotics<'_> {
             Kind::Call(function, [u]) => in_simpler_functions(function, u),
             _ => None,
         })
+    }
+
+    /// The real and imaginary parts for all large x.
+    fn eventual_parts(&mut self, u: &Expr) -> Decided<(Expr, Expr)> {
+        let mut far = self.facts.with(&(&self.x - 1000));
+        for _ in 0..MAX_EVENTUAL_SIGNS {
+            match far.rectangular(u) {
+                Err(Stuck::Sign(question)) if question.has(&self.x) => {
+                    let sign = self.prepare(&question).and_then(|question| self.eventual_sign(&question))?;
+                    far = far.with(&(sign as i64 * question));
+                }
+                outcome => return outcome,
+            }
+        }
+        far.rectangular(u)
     }
 
     /// A new bounded quantity of which nothing else is known.
@@ -141,8 +160,7 @@ impl Asymptotics<'_> {
         if !u.has_imaginary_unit() && !direction.has_imaginary_unit() {
             return Ok(None);
         }
-        let far = self.facts.with(&(&self.x - 1000));
-        let (re, im) = far.rectangular(u)?;
+        let (re, im) = self.eventual_parts(u)?;
         if matches!(self.tendency(&im)?, Tendency::Finite(_)) {
             return Ok(None);
         }
@@ -173,7 +191,8 @@ impl Asymptotics<'_> {
             // The fractional part, as a function of a frozen angle.
             return Ok(u - Expr::HALF + (Expr::PI * u.replace(&self.x, &self.frozen)).cot().atan() / Expr::PI);
         };
-        let nearest = Expr::from(evaluate_real(&value).map_err(Stuck::unsolved)?.round() as i64);
+        let nearest = (&value + Expr::HALF).exact_floor();
+        let nearest = nearest.ok_or_else(|| Stuck::unsolved(format_args!("the floor of {value} is not known")))?;
         Ok(if self.eventual_sign(&(u - &nearest))? == Less { nearest - 1 } else { nearest })
     }
 

@@ -1,6 +1,7 @@
 //! Special functions at their singular points and at infinity, from the NIST Digital Library of Mathematical Functions.
 //!
-//! A divergent `hyp_pfq` stands for the function of which it is the asymptotic series.
+//! A divergent `hyp_pfq` stands for the function of which it is the asymptotic series; on a Stokes line, for the mean
+//! of the functions on either side. Exponentially smaller terms are kept, as two such series may cancel exactly.
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
@@ -90,7 +91,7 @@ impl Asymptotics<'_> {
             (LogGamma, ..=0) => LogGamma.of(&(z + 1)) - z.ln(),
             (PolyGamma, ..=0) => {
                 let n = args[0].as_i64()?;
-                Expr::call(PolyGamma, [n.into(), z + 1]) + Expr::factorial(n) * (-z).pow(-n - 1)
+                Expr::call(PolyGamma, [n.into(), z + 1]) + Expr::factorial(n) * (-z).pow(-1 - n)
             }
             (Zeta, 1) => (z - 1).recip() + euler + self.remainder() * (z - 1),
             (EllipticK | CompleteEllipticE, 0) => {
@@ -141,13 +142,21 @@ impl Asymptotics<'_> {
                 2 * i64::from(function == Erfc) - mirrored
             }
             Erf => 1 - Erfc.of(z),
-            Erfc => (-z.pow(2)).expanded().exp() / (z * pi.sqrt()) * tail(Expr::HALF, -z.pow(-2)),
+            Erfc => {
+                let decaying = (-z.pow(2)).expanded().exp() / (z * pi.sqrt()) * tail(Expr::HALF, -z.pow(-2));
+                decaying + i64::from(horizontal == Equal)
+            }
             Erfi => z.pow(2).expanded().exp() / (z * pi.sqrt()) * tail(Expr::HALF, z.pow(-2)) + vertical as i64 * i,
             Ei | UpperGamma | Ci | Chi if horizontal == Less && vertical == Equal && z.has_imaginary_unit() => {
                 return Ok(None);
             }
             Ei => z.exp() / z * tail(Expr::ONE, z.recip()) + vertical as i64 * i * pi,
-            UpperGamma => z.pow(&args[0] - 1) * (-z).exp() * tail(1 - &args[0], -z.recip()),
+            UpperGamma => {
+                let a = &args[0];
+                let half_jump = || -&i * &pi * Expr::integer(-1).pow(a) * reciprocal_gamma(&(1 - a));
+                let on_cut = if horizontal == Less && vertical == Equal { half_jump() } else { Expr::ZERO };
+                z.pow(a - 1) * (-z).exp() * tail(1 - a, -z.recip()) + on_cut
+            }
             Ci | Chi if horizontal == Less && vertical == Equal => Expr::call(function, [-z]) + i * pi,
             Shi | Chi if sign > 0 => {
                 (Ei.of(z) + if function == Shi { 1 } else { -1 } * Expr::call(ExpInt, [Expr::ONE, z.clone()])) / 2
@@ -190,10 +199,12 @@ impl Asymptotics<'_> {
             }
             Hyp2F1 => self.gauss_at_infinity(&args[0], &args[1], &args[2], z),
             Hyp1F1 if vertical == Equal => {
-                let (a, b) = (&args[0], &args[1]);
-                let rising = z.exp() * z.pow(a - b) * reciprocal_gamma(a) * pfq([1 - a, b - a], [], z.recip());
-                let falling = (-z).pow(-a) * reciprocal_gamma(&(b - a)) * pfq([a.clone(), a - b + 1], [], -z.recip());
-                Gamma.of(b) * if is_positive && !rising.is_zero() || falling.is_zero() { rising } else { falling }
+                // DLMF 13.7.2. The smaller part has the mean of its values above and below the axis.
+                let (a, b, size) = (&args[0], &args[1], sign * z);
+                let rising = z.exp() * size.pow(a - b) * reciprocal_gamma(a) * pfq([1 - a, b - a], [], z.recip());
+                let falling = size.pow(-a) * reciprocal_gamma(&(b - a)) * pfq([a.clone(), a - b + 1], [], -z.recip());
+                let mean = |turns: &Expr| pi.times_distributed(turns).cos();
+                Gamma.of(b) * if is_positive { rising + mean(a) * falling } else { falling + mean(&(b - a)) * rising }
             }
             _ => return Ok(None),
         }))
