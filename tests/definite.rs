@@ -56,6 +56,44 @@ fn slow_tails_are_not_mistaken() {
 }
 
 #[test]
+fn narrow_features_are_found() {
+    for (f, lower, upper, wanted) in [
+        ("e^(-x)", "0", "10^6", 1.0),
+        ("x*e^(-10^9*x)", "0", "1", 1e-18),
+        ("1+e^(x-10^6)", "0", "10^6", 1000001.0),
+        ("e^(-x^2)/sqrt(pi)", "-10^6", "3*10^6", 1.0),
+        ("e^(-(x-10000)^2)/sqrt(pi)", "-Inf", "Inf", 1.0),
+    ] {
+        let exact = integral(f, lower, upper).unwrap();
+        let numeric = nintegrate(&read(f), &read("x"), &read(lower), &read(upper)).unwrap().value;
+        assert!(is_closed(&exact), "{exact}");
+        for value in [evaluate_complex(&exact).unwrap(), numeric] {
+            assert!((value / wanted - 1.0).norm() < 1e-10, "{f}: {value}");
+        }
+    }
+}
+
+/// Each of these may stay unevaluated.
+#[test]
+fn what_only_seems_to_repeat_or_to_diverge_has_no_wrong_value() {
+    for (f, lower, upper, wanted) in [
+        ("sin(x)*sign(x-1000)", "0", "2000", "2*cos(1000)-1-cos(2000)"),
+        ("sin(x)*sqrt((x-1000)^2)/(x-1000)", "0", "2000", "2*cos(1000)-1-cos(2000)"),
+        ("sin(x)*(sign(x-1000)-sign(x-1001))", "0", "2000", "2*cos(1000)-2*cos(1001)"),
+        ("e^(-x)*abs(sin(x))*sign(x-1000)", "0", "Inf", "-coth(pi/2)/2"),
+        ("sin(x)^2+cos(x)^2-1", "0", "Inf", "0"),
+        ("floor(x)/10^20", "10^20", "10^20+2", "2"),
+        ("abs(sin(x))", "10^20*pi", "10^20*pi+4", "3+cos(4)"),
+    ] {
+        let value = integral(f, lower, upper).unwrap();
+        assert!(!is_closed(&value) || evaluate_complex(&(&value - read(wanted))).unwrap().norm() < 1e-12, "{value}");
+    }
+    assert!(!diverges(&integral("sin(x+1/x)-sin(x)", "1", "Inf")));
+    assert!(diverges(&integral("e^(i*x/2)*abs(sin(x))", "0", "Inf")));
+    assert_eq!(nintegrate(&Expr::ONE, &read("x"), &Expr::INFINITY, &Expr::INFINITY).unwrap().value, 0.0.into());
+}
+
+#[test]
 fn divergence_has_a_sign_or_a_place() {
     assert_eq!(integral("1/x^2", "-1", "1"), Ok(Expr::INFINITY));
     assert_eq!(integral("1/x^2", "1", "-1"), Ok(-Expr::INFINITY));

@@ -15,6 +15,8 @@ use crate::budget::charge;
 
 const TOLERANCE: f64 = 1e-12;
 const MAX_PANELS: usize = 2000;
+/// Where a layer at an end is looked for, as shares of the distance to the first node.
+const LAYER_PROBES: [f64; 4] = [1e-3, 1e-6, 1e-9, 1e-12];
 
 /// A value and an estimate of its absolute error.
 #[derive(Clone, Copy, Debug)]
@@ -94,15 +96,25 @@ impl Panel {
 
     fn gauss_kronrod(&mut self, f: &mut dyn FnMut(f64) -> Estimate) {
         let (middle, half) = ((self.from + self.to) / 2.0, (self.to - self.from) / 2.0);
-        let mut gauss = ZERO;
+        let (mut gauss, mut lowest) = (ZERO, [ZERO; 2]);
         for (node, kronrod_weight, gauss_weight) in GAUSS_KRONROD {
-            for value in [f(middle - half * node), f(middle + half * node)] {
+            let values = [f(middle - half * node), f(middle + half * node)];
+            lowest = [values[0].value, lowest[0]];
+            for value in values {
                 self.sum = self.sum + value * (half * kronrod_weight);
                 self.mass += size(value.value) * half * kronrod_weight;
                 gauss += value.value * half * gauss_weight;
             }
         }
         self.truncation = size(self.sum.value - gauss);
+        if self.from == 0.0 && self.truncation.is_finite() {
+            // A layer at the end, as of e^(-x) on [0, 10^6], can lie wholly before the first node.
+            let gap = half * (1.0 - GAUSS_KRONROD[7].0);
+            for probe in LAYER_PROBES.map(|share| f(share * gap)).into_iter().filter(|probe| probe.is_finite()) {
+                let surprise = size(probe.value - lowest[0]) - size(lowest[1] - lowest[0]) - probe.error;
+                self.truncation = self.truncation.max(surprise * gap);
+            }
+        }
     }
 
     fn tanh_sinh(&mut self, f: &mut dyn FnMut(f64) -> Estimate) {
@@ -120,7 +132,7 @@ impl Panel {
             }
             (reach, last) = (k, size(next.value));
             (self.sum, self.mass) = (self.sum + next * 0.5, self.mass + 0.5 * last);
-            if k >= 4 && last <= 1e-17 * self.mass {
+            if k >= 4 && last < 1e-17 * self.mass {
                 break;
             }
         }

@@ -1,11 +1,40 @@
-//! The comparison of a closed form with quadrature.
+//! Quadrature, and the comparison of a closed form with it.
 
-use super::Integral;
+use super::{Integral, Quadrature};
 use crate::budget::{attempt, remaining};
-use crate::expr::Expr;
-use crate::numeric::{Verdict, estimate, quadrature};
+use crate::error::Result;
+use crate::expr::{Expr, Kind};
+use crate::number::Number;
+use crate::numeric::{Complex64, Verdict, estimate, quadrature};
 
 impl Integral<'_> {
+    /// The value of an integral without parameters. It is split at the peak of each Gaussian, which may be too narrow
+    /// or too far out for any node to feel.
+    pub(super) fn quadrature(&self) -> Result<Quadrature> {
+        let mut peaks = Vec::new();
+        self.f.any(&mut |part| {
+            if let Kind::Power(base, exponent) = part.kind()
+                && !base.has(&self.x)
+                && let Some((slope, offset)) = exponent.diff(&self.x).as_linear(&self.x)
+            {
+                let peak = -offset / slope;
+                let place = peak.approximate().filter(|_| matches!(self.contains(&peak), Ok(true)));
+                peaks.extend(place.map(|place| (Number::Float(place), peak)));
+            }
+            false
+        });
+        peaks.sort();
+        peaks.dedup();
+        let inner = peaks.iter().map(|(_, peak)| peak);
+        let ends: Vec<&Expr> = [&self.lower].into_iter().chain(inner).chain([&self.upper]).collect();
+        let mut total = Quadrature { value: Complex64::ZERO, error: 0.0 };
+        for [lower, upper] in ends.array_windows() {
+            let part = quadrature(&self.f, &self.x, lower, upper)?;
+            total = Quadrature { value: total.value + part.value, error: total.error + part.error };
+        }
+        Ok(total)
+    }
+
     /// Compares `value` with quadrature, at seeded values of the parameters for which the facts hold.
     pub(super) fn check(&self, value: &Expr) -> Verdict {
         let mut expected = None;
@@ -15,7 +44,7 @@ impl Integral<'_> {
                 && !self.f.replace_all(point).is_undefined()
                 && self.lower.replace_all(point) != self.upper.replace_all(point)
         };
-        if value.any(&mut |part| matches!(part.kind(), crate::expr::Kind::Symbol(_, [_, ..]))) {
+        if value.any(&mut |part| matches!(part.kind(), Kind::Symbol(_, [_, ..]))) {
             return Verdict::Undecided;
         }
         let parameters = self.parameters();
@@ -26,7 +55,7 @@ impl Integral<'_> {
         };
         let (Some(point), Some(expected)) = (point, expected) else { return Verdict::Differs };
         let [f, lower, upper] = [&self.f, &self.lower, &self.upper].map(|part| part.replace_all(&point));
-        let Ok(Ok(estimate)) = attempt(remaining() / 3, || quadrature(&f, &self.x, &lower, &upper)) else {
+        let Ok(Ok(estimate)) = attempt(remaining() / 3, || self.over(&lower, &upper).of(f).quadrature()) else {
             return Verdict::Undecided;
         };
         let (scale, miss) = (expected.value.norm(), (estimate.value - expected.value).norm());

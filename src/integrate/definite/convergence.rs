@@ -99,9 +99,10 @@ impl Integral<'_> {
                     .then_some((wave.args()[0].split_constant_term(&self.x).1, swing)),
             );
         }
-        // Waves that differ only in phase may cancel.
-        let may_cancel =
-            swings.iter().enumerate().any(|(k, a)| swings[..k].iter().any(|b| a.0 == b.0)) && self.f.is_sum();
+        // Waves may cancel unless their angles run apart.
+        let keep_pace =
+            |a: &Expr, b: &Expr| if a == b { self.f.is_sum() } else { !is_fast(&(a - b)) || !is_fast(&(a + b)) };
+        let may_cancel = swings.iter().enumerate().any(|(k, a)| swings[..k].iter().any(|b| keep_pace(&a.0, &b.0)));
         Ok(match steady {
             _ if swings.is_empty() => steady,
             Diverges(_) if swings.iter().all(|(_, swing)| !swing.has_infinity()) => steady,

@@ -21,7 +21,7 @@ use crate::calculus::cases::{Case, by_cases, conditional, isolate};
 use crate::calculus::limit::require_symbol;
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
-use crate::numeric::{Complex64, quadrature};
+use crate::numeric::Complex64;
 
 /// The integral of `f` by the symbol `x` from `lower` to `upper`, which may be reversed, infinite or symbolic.
 ///
@@ -63,10 +63,13 @@ pub fn nintegrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Quad
         let facts = Facts::default();
         let whole = Integral::from_problem(&problem, &facts)?;
         let (sign, whole) = whole.oriented()?;
-        let split = attempt(remaining() / 4, || whole.convergent_pieces()).ok().transpose()?;
         let mut total = Quadrature { value: Complex64::ZERO, error: 0.0 };
+        if whole.lower == whole.upper {
+            return Ok(total);
+        }
+        let split = attempt(remaining() / 4, || whole.convergent_pieces()).ok().transpose()?;
         for piece in split.unwrap_or_else(|| vec![whole]) {
-            let estimate = quadrature(&piece.f, &piece.x, &piece.lower, &piece.upper)?;
+            let estimate = piece.quadrature()?;
             total =
                 Quadrature { value: total.value + estimate.value * sign as f64, error: total.error + estimate.error };
         }

@@ -4,6 +4,7 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::Integral;
 use super::convergence::Behaviour;
+use super::critical::criticals;
 use crate::algebra::{Decided, Stuck, common_measure, tidy, tidy_value};
 use crate::calculus::Side;
 use crate::calculus::cases::conditional;
@@ -37,9 +38,12 @@ impl Integral<'_> {
             _ => None,
         });
         let ratio = Expr::product(growth);
-        self.facts
-            .vanishes(&(self.f.replace(&self.x, &(&self.x + &period)) - &ratio * &self.f))
-            .then_some((period, ratio))
+        let shifted = |g: &Expr, periods: i64| g.replace(&self.x, &(&self.x + periods * &period));
+        // Sampling shows an identity only between critical points, so those have to repeat too.
+        let repeats = |g: &Expr| self.facts.vanishes(&(shifted(g, 1).pow(2) - g * shifted(g, 2)));
+        let holds = self.facts.vanishes(&(shifted(&self.f, 1) - &ratio * &self.f))
+            && criticals(&self.f, &self.x, self.facts).iter().all(|critical| repeats(&critical.vanishing));
+        holds.then_some((period, ratio))
     }
 
     /// The value from that over one period, if the integrand is periodic and the interval holds two or more.
@@ -51,8 +55,9 @@ impl Integral<'_> {
             let far = if self.upper.has_infinity() { &self.upper } else { &self.lower };
             return match one_period() {
                 Ok(mean) if mean.has_infinity() => Ok(Some(mean)),
+                Ok(mean) if self.facts.vanishes(&mean) && self.facts.vanishes(&self.f) => Ok(Some(Expr::ZERO)),
                 Ok(mean) => self.divergence(&[(far.clone(), self.facts.sign(&mean)? as i64)]).map(Some),
-                Err(Stuck::Failed(Error::Unsolved(_))) => {
+                Err(Stuck::Failed(Error::Unsolved(_))) if !self.facts.vanishes(&self.f) => {
                     self.divergence(&[(far.clone(), self.inside().sign(&self.f).unwrap_or(Equal) as i64)]).map(Some)
                 }
                 Err(stuck) => Err(stuck),
@@ -132,9 +137,10 @@ impl Integral<'_> {
             };
         };
         let (first, ratio) = (stretch(&period)?, ratio.pow(direction));
-        match self.facts.compare(&ratio, &Expr::ONE)? {
+        match self.facts.compare(&ratio.abs(), &Expr::ONE)? {
             _ if first.has_infinity() => Ok(first),
             Less => Ok(first / (1 - ratio)),
+            _ if self.facts.vanishes(&first) && self.facts.vanishes(&self.f) => Ok(Expr::ZERO),
             Equal | Greater => self.divergence(&[(direction * Expr::INFINITY, i64::from(self.f.is_nonnegative()))]),
         }
     }

@@ -11,7 +11,7 @@ use crate::calculus::Side;
 use crate::error::Error;
 use crate::expr::Function::{self, *};
 use crate::expr::{Expr, Kind};
-use crate::numeric::{Verdict, evaluate_real};
+use crate::numeric::Verdict;
 
 /// The work that is spent on looking for a better form of a value that is known.
 const POLISHING_WORK: u64 = 2_000_000;
@@ -145,9 +145,7 @@ impl<'a> Integral<'a> {
             Kind::Call(Sign, [u]) if self.inside().is_real(u) => Some(sign(u)?.into()),
             Kind::Call(IsPositive, [u]) => Some(IsPositive.of(&sign(u)?.into())),
             Kind::Call(IsNonzero, [_]) => Some(IsNonzero.of(&Expr::ONE)),
-            Kind::Call(Floor, [u]) => {
-                Some((evaluate_real(&u.replace(&self.x, &self.point_at(&Expr::HALF))).ok()?.floor() as i64).into())
-            }
+            Kind::Call(Floor, [u]) => u.replace(&self.x, &self.point_at(&Expr::HALF)).exact_floor(),
             Kind::Call(Atan2, [y, x]) => Some(sign(y)? * Expr::PI / 2 - (x / y).atan()),
             _ => None,
         };

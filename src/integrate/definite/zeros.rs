@@ -21,6 +21,8 @@ use crate::poly::{Dense, Poly};
 
 /// The most zeros of a periodic function that are listed.
 const MAX_ZEROS: f64 = 400.0;
+/// The largest angle of which doubles still tell the turn.
+const MAX_ANGLE: f64 = 1e12;
 /// The work allowed for solving one equation exactly.
 const EXACT_WORK: u64 = 1_000_000;
 /// The size beyond which a root in radicals is not worth having.
@@ -243,13 +245,15 @@ impl Integral<'_> {
         };
         let (low, high) = self.range(u).ok_or_else(too_many)?;
         let turns = |angle: f64| angle / (PI * period as f64);
-        if turns(high - low) > MAX_ZEROS {
+        let size = low.abs().max(high.abs());
+        if turns(high - low) > MAX_ZEROS || size > MAX_ANGLE {
             return Err(too_many());
         }
         let candidates = (turns(low).floor() as i64 - 1..=turns(high).ceil() as i64)
             .flat_map(|k| offsets.iter().map(move |offset| offset + k * period * Expr::PI));
+        let margin = 1e-9 + 1e-14 * size;
         let is_reached =
-            |angle: &Expr| angle.approximate().is_none_or(|angle| low - 1e-9 <= angle && angle <= high + 1e-9);
+            |angle: &Expr| angle.approximate().is_none_or(|angle| (low - margin..=high + margin).contains(&angle));
         self.where_equal(u, candidates.filter(is_reached).collect())
     }
 
