@@ -159,6 +159,31 @@ fn equations_of_a_first_course() {
 }
 
 #[test]
+fn singular_parts_may_cancel_at_a_condition() {
+    for row in
+        ["x*y''+2*y'-x*y = 0; y(0)=1; sinh(x)/x", "x*y'+y = e^x; y(0)=1; (e^x-1)/x", "x*y'+y = e^x; y(0)=2; none"]
+    {
+        assert_eq!(fault(row), None, "{row}");
+    }
+}
+
+#[test]
+fn each_order_has_a_constant_of_its_own() {
+    assert_eq!(fault("y''' = y''^2"), None);
+}
+
+#[test]
+fn a_complex_equation_responds_to_a_wave() {
+    assert_eq!(fault("y'+2*i*y = cos(x); y(0)=0; (2*i*e^(-2*i*x)-2*i*cos(x)-sin(x))/3"), None);
+}
+
+#[test]
+fn a_distant_kink_is_no_constant_coefficient() {
+    let solution = solve_ode(&read("y' = y*(1+sign(x-1000))"), &read("y"), &read("x"), &[]).unwrap();
+    assert!(solution.equations[0].args()[1].has(&read("x")));
+}
+
+#[test]
 fn what_is_not_solved_is_an_error() {
     let (x, y) = (read("x"), read("y"));
     for ode in ["y' = x^2+y^3", "y''+sin(x*y) = 0", "y''+e^(x^2)*y = 0", "y' = y(x-1)", "x*y' = y+sqrt(x^2+y^2)"] {

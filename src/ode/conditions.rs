@@ -1,6 +1,5 @@
 //! Initial and boundary conditions, and the constants that they fix.
 
-use super::derivatives;
 use super::equation::{as_derivative, residual};
 use super::linear::General;
 use crate::algebra::{Facts, shortest, solve_system, tidy, tidy_value};
@@ -18,6 +17,12 @@ pub(super) struct Sample {
     pub unknown: usize,
     pub point: Expr,
     pub order: usize,
+}
+
+impl Sample {
+    fn derivative(&self, f: &Expr, x: &Expr) -> Expr {
+        (0..self.order).fold(f.clone(), |f, _| f.diff(x))
+    }
 }
 
 #[derive(Clone, Default)]
@@ -63,6 +68,11 @@ impl Conditions {
         points
     }
 
+    /// The first finite point, from which integrals start.
+    pub fn start(&self) -> Option<Expr> {
+        self.points().into_iter().find(|point| !point.has_infinity())
+    }
+
     /// The lower and the upper point of a boundary value problem. Of two symbols, the first is taken to be the lower.
     pub fn interval(&self) -> Result<(Expr, Expr)> {
         match &self.points()[..] {
@@ -100,17 +110,61 @@ impl Conditions {
         if is_last { Side::Below } else { Side::Above }
     }
 
-    /// The sample of `f`: its value, or else its limit. Undefined if there is none.
+    /// The sample of `f`. Undefined if there is none.
     pub fn sample(&self, f: &Expr, x: &Expr, sample: &Sample) -> Expr {
-        let (f, facts) = (derivatives(f, x, sample.order + 1).swap_remove(sample.order), Facts::default());
-        let direct =
-            (!sample.point.has_infinity()).then(|| f.replace(x, &sample.point)).filter(|value| !value.is_undefined());
-        let value = direct.map_or_else(|| one_sided_limit(&f, x, &sample.point, self.side(&sample.point), &facts), Ok);
+        self.value_at(&sample.derivative(f, x), x, &sample.point)
+    }
+
+    /// The value of `f`, or else its limit.
+    fn value_at(&self, f: &Expr, x: &Expr, point: &Expr) -> Expr {
+        let facts = Facts::default();
+        let direct = (!point.has_infinity()).then(|| f.replace(x, point)).filter(|value| !value.is_undefined());
+        let value = direct.map_or_else(|| one_sided_limit(f, x, point, self.side(point), &facts), Ok);
         let value = value.unwrap_or_else(|stuck| Expr::undefined(stuck.into()));
         value.rewrite(&mut |part| match part.as_call(Function::DefiniteIntegral) {
             Some(_) => Some(definite(part, &facts)),
             None => part.as_unary().map(|(function, u)| function.of(&shortest(tidy(u), u.expanded()))),
         })
+    }
+
+    /// The sample of a linear family, and the combinations of its constants that have to vanish for it to be finite.
+    ///
+    /// Functions without a finite value can still cancel, as e^x/x and e^(-x)/x do at 0. So each is reduced by those
+    /// before it that grow alike, and only what is left over must not take part.
+    fn finite_sample(
+        &self,
+        family: &General,
+        constants: &[Expr],
+        x: &Expr,
+        sample: &Sample,
+    ) -> Result<(Expr, Vec<Expr>)> {
+        let weighted =
+            family.basis.iter().zip(constants).map(|(f, c)| (f, c.clone())).chain([(&family.particular, Expr::ONE)]);
+        let (mut sum, mut unbounded) = (Expr::ZERO, Vec::<(Expr, Expr)>::new());
+        let mut pending: Vec<_> = weighted.map(|(f, weight)| (sample.derivative(f, x), weight)).collect();
+        pending.reverse();
+        while let Some((f, weight)) = pending.pop() {
+            let ratio = |g: &Expr| {
+                let limit = one_sided_limit(&(&f / g), x, &sample.point, self.side(&sample.point), &Facts::default());
+                limit.ok().filter(|ratio| !ratio.has_infinity() && !ratio.vanishes())
+            };
+            match self.value_at(&f, x, &sample.point).checked() {
+                Err(error @ Error::Unsolved(_)) => return Err(error),
+                Ok(value) if !value.has_infinity() => sum += value * weight,
+                _ => match unbounded.iter_mut().find_map(|(g, total)| Some((ratio(g)?, g, total))) {
+                    Some((ratio, g, total)) => {
+                        *total += &ratio * &weight;
+                        pending.push((&f - ratio * &*g, weight));
+                    }
+                    None if weight.is_one() => {
+                        let written = &sample.written;
+                        return Err(Error::Unsolved(format!("the condition on {written} is at a singular point")));
+                    }
+                    None => unbounded.push((f, weight)),
+                },
+            }
+        }
+        Ok((sum, unbounded.into_iter().map(|(_, total)| total).collect()))
     }
 
     /// The members of a linear family, one for each unknown, that meet the conditions. `None` if there are none.
@@ -120,19 +174,8 @@ impl Conditions {
         }
         let (mut rules, mut equations) = (Vec::new(), Vec::new());
         for sample in &self.samples {
-            let General { basis, particular } = &family[sample.unknown];
-            let mut sum = self.sample(particular, x, sample);
-            for (function, constant) in basis.iter().zip(constants) {
-                // A function without a finite value there cannot take part.
-                match self.sample(function, x, sample).checked() {
-                    Err(error @ Error::Unsolved(_)) => return Err(error),
-                    Ok(value) if !value.has_infinity() => sum += value * constant,
-                    _ => equations.push(constant.clone()),
-                }
-            }
-            if sum.has_infinity() || sum.is_undefined() {
-                return Err(Error::Unsolved(format!("the condition on {} is at a singular point", sample.written)));
-            }
+            let (sum, vanishing) = self.finite_sample(&family[sample.unknown], constants, x, sample)?;
+            equations.extend(vanishing);
             rules.push((sample.written.clone(), sum));
         }
         equations.extend(self.residuals.iter().map(|residual| residual.replace_all(&rules)));

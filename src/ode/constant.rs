@@ -109,6 +109,13 @@ fn response(coefficients: &[Expr], term: &Expr, x: &Expr) -> Option<Expr> {
             _ => return None,
         }
     }
+    // The real form of a wave's response comes from conjugation.
+    if wave
+        .as_ref()
+        .is_some_and(|(.., frequency)| coefficients.iter().chain([&rate, frequency]).any(Expr::has_imaginary_unit))
+    {
+        return None;
+    }
     let mut ring = Ring::new(x);
     let lambda = ring.fraction(&(rate + wave.as_ref().map_or(Expr::ZERO, |(_, _, frequency)| Expr::I * frequency)));
     let operator = Dense::new(coefficients.iter().map(|c| ring.fraction(c)).collect());

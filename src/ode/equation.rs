@@ -196,8 +196,7 @@ impl Ode {
         let mut residuals = [residual(ode)?];
         let taken =
             Expr::call(Function::List, [ode, y, x].into_iter().chain(&conditions.residuals).cloned()).checked()?;
-        let mut axis =
-            Axis { x: x.clone(), start: conditions.points().into_iter().find(|point| !point.has_infinity()), taken };
+        let mut axis = Axis { x: x.clone(), start: conditions.start(), taken };
         let jets = abbreviate(&mut residuals, y, &mut axis)?;
         if jets.len() < 2 {
             return Err(Error::InvalidArgument(format!("{ode} holds no derivative of {y}")));

@@ -77,8 +77,9 @@ impl Ode {
             _ if !self.residual.has(y) => {
                 // The equation is one of lower order for y'.
                 let lower = Ode { jets: self.jets[1..].to_vec(), ..self.clone() };
-                let slopes = lower.solve(initial.map(|(point, values)| (point, &values[1..])), constants);
-                self.with_slopes(&slopes, initial, &constants[constants.len() - 1..])
+                let (first, last) = constants.split_at(self.order() - 1);
+                let slopes = lower.solve(initial.map(|(point, values)| (point, &values[1..])), first);
+                self.with_slopes(&slopes, initial, last)
             }
             2 if !self.residual.has(x) => {
                 // With y' = p(y), y'' is p·p'.

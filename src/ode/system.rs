@@ -24,7 +24,7 @@ pub fn solve_ode_system(odes: &[Expr], unknowns: &[Expr], x: &Expr, conditions: 
         let taken =
             Expr::call(Function::List, odes.iter().chain(unknowns).chain(conditions).chain([x]).cloned()).checked()?;
         let (has_doubles, conditions) = (taken.has_float(), Conditions::new(conditions, unknowns)?);
-        let mut axis = Axis { x: x.clone(), start: conditions.points().into_iter().next(), taken };
+        let mut axis = Axis { x: x.clone(), start: conditions.start(), taken };
         let mut residuals = odes.iter().map(residual).collect::<Result<Vec<_>>>()?;
         let jets = unknowns.iter().map(|y| abbreviate(&mut residuals, y, &mut axis)).collect::<Result<Vec<_>>>()?;
         let unsolved = || Error::Unsolved("only regular linear systems with constant coefficients are solved".into());
