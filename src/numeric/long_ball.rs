@@ -8,6 +8,8 @@ use crate::expr::Function::{self, *};
 use crate::number::Rational;
 
 const EXACT: f64 = f64::NEG_INFINITY;
+/// The largest binary exponent, which leaves room to add two.
+const MAX_EXPONENT: f64 = 1e15;
 
 #[derive(Clone, Debug)]
 pub(super) struct LongBall {
@@ -35,6 +37,9 @@ impl LongBall {
     fn rounded(&self, centre: Option<LongFloat>, spread: impl FnOnce(f64) -> f64) -> LongBall {
         let Some(centre) = centre else { return self.undefined() };
         let modulus = centre.log2();
+        if !centre.is_zero() && modulus.abs() > MAX_EXPONENT {
+            return self.undefined();
+        }
         LongBall { radius: log_sum(spread(modulus), modulus + 3.0 - centre.bits() as f64), centre, modulus }
     }
 

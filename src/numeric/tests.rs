@@ -176,3 +176,22 @@ fn quadrature_is_accurate_and_knows_it() {
         assert!(estimate.error > 1e-3 * estimate.value.norm(), "{f}: {estimate:?}");
     }
 }
+
+#[test]
+fn large_orders_are_right_or_refused() {
+    let value = |text: &str| super::evaluate_complex(&crate::syntax::parse(text).unwrap());
+    // The values are by mpmath.
+    for (text, re, im) in [
+        ("polylog(111/4,1300+i/2)", 1300.0076278867778, 0.5000565957542009),
+        ("polylog(41/4,226)", 236.32992316710354, -30.295691706574882),
+        ("polylog(9/2,-10^6)", -2946.06864194037, 0.0),
+        ("hyp2f1(197/8,7/2,-369/8,65+i)", 7.375501481396187e-07, 1.4209415072767514e-05),
+        ("hyp2f1(-73/8,-3/2,-357/8,-15*i)", -1.6642970809894122, 5.497528313561218),
+    ] {
+        let found = value(text).unwrap();
+        assert!((found / super::Complex64::new(re, im) - 1.0).norm() < 1e-11, "{text}: {found}");
+    }
+    for text in ["hyp2f1(1,1,10^9,-10)", "(e^(10^11)+1)^(10^9)"] {
+        assert!(matches!(value(text), Err(crate::Error::NotNumeric(_))), "{text}");
+    }
+}

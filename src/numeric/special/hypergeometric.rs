@@ -49,8 +49,18 @@ fn gauss(a: Complex64, b: Complex64, c: Complex64, z: Complex64) -> Complex64 {
     } else if z.norm() <= 0.9 {
         series(&[a, b], &[c], z)
     } else {
-        continued(&[a, b], &[c], z)
+        let value = continued(&[a, b], &[c], z);
+        if value.is_nan() && z.norm() > 1.0 { gauss_far_out(a, b, c, z) } else { value }
     }
+}
+
+/// DLMF 15.8.2, unless its two terms cancel or b - a is whole.
+fn gauss_far_out(a: Complex64, b: Complex64, c: Complex64, z: Complex64) -> Complex64 {
+    let [first, second] = [(a, b), (b, a)].map(|(a, b)| {
+        let scale = gamma(c) * gamma(b - a) * reciprocal_gamma(b) * reciprocal_gamma(c - a);
+        scale * pow(-z, -a) * series(&[a, a - c + 1.0], &[a - b + 1.0], recip(z))
+    });
+    if size(first) < 1e3 * size(first + second) { first + second } else { UNDEFINED }
 }
 
 fn series(upper: &[Complex64], lower: &[Complex64], z: Complex64) -> Complex64 {
@@ -103,8 +113,16 @@ fn operator(roots: impl Iterator<Item = Complex64>) -> Few {
     })
 }
 
-/// Solves θ∏(θ + b - 1) y = e^w ∏(θ + a) y, with θ = d/dw, from inside the unit disc to w = ln z.
+/// The value outside the disc. With large parameters another solution of the equation can outgrow this one and drown
+/// it in rounding errors, so then two paths have to agree.
 fn continued(upper: &[Complex64], lower: &[Complex64], z: Complex64) -> Complex64 {
+    let value = along_path(upper, lower, z, -0.7);
+    let is_tame = upper.iter().chain(lower).all(|p| p.norm() <= 5.0);
+    if is_tame || size(value - along_path(upper, lower, z, -0.9)) <= 1e-10 * size(value) { value } else { UNDEFINED }
+}
+
+/// Solves θ∏(θ + b - 1) y = e^w ∏(θ + a) y, with θ = d/dw, from Re w = `start` < 0 to w = ln z.
+fn along_path(upper: &[Complex64], lower: &[Complex64], z: Complex64, start: f64) -> Complex64 {
     let excess = (lower.iter().sum::<Complex64>() - upper.iter().sum::<Complex64>()).re;
     if z == ONE && excess < 0.5 {
         return UNDEFINED;
@@ -118,18 +136,19 @@ fn continued(upper: &[Complex64], lower: &[Complex64], z: Complex64) -> Complex6
     } else {
         -1.0
     };
-    let mut w = Complex64::new(-0.7, height);
+    let mut w = Complex64::new(start, height);
     let mut state = initial_state(upper, lower, exp(w));
     let left = operator(lower.iter().map(|b| b - 1.0).chain([ZERO]));
     let right = operator(upper.iter().copied());
     let rate = upper.iter().chain(lower).map(|p| p.norm()).fold(1.0, f64::max);
+    let mut steps = 0..MAX_TERMS;
     for goal in passes_one.then_some(Complex64::new(target.re.min(1.0) / 2.0, height)).into_iter().chain([target]) {
         while w != goal {
             let clearance = w.norm().min((w - I * TAU.copysign(w.im)).norm());
             let reach = (0.4 * clearance).min(3.0 * clearance.min(1.0) / rate) / (goal - w).norm();
             let next = if reach < 1.0 { w + (goal - w) * reach } else { goal };
             state = taylor_step(&left, &right, &state, w, next - w);
-            if next == w || !state[0].is_finite() {
+            if next == w || !state[0].is_finite() || steps.next().is_none() {
                 return UNDEFINED;
             }
             w = next;

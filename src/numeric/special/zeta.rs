@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use num_complex::Complex64;
 
-use super::gamma::gamma;
+use super::gamma::{gamma, log_gamma};
 use super::{MAX_TERMS, is_negligible};
 use crate::budget::charge;
 use crate::numeric::complex::*;
@@ -62,7 +62,9 @@ pub(crate) fn polylog(s: Complex64, z: Complex64) -> Complex64 {
         _ if z == ONE => zeta(s),
         _ if z.norm() <= 0.7 => power_series(s, z),
         Some(n @ 2..=150) if z.norm() >= 1.5 => inverted_polylog(n, z),
+        Some(..0) => UNDEFINED,
         _ if ln(z).norm() < 4.5 => logarithmic_series(s, ln(z)),
+        _ if s.re > 4.0 && s.im.abs() < 4.0 => bose_integral(s, ln(z)),
         _ => {
             let (t, shift) = (1.0 - s, over_i(ln(-z)) / TAU);
             let sides = pow(I, t) * hurwitz_zeta(t, 0.5 + shift) + pow(I, -t) * hurwitz_zeta(t, 0.5 - shift);
@@ -110,6 +112,24 @@ fn inverted_polylog(n: i32, z: Complex64) -> Complex64 {
         2.0 * eta * log.powi(n - k) / libm::tgamma(f64::from(n - k + 1))
     };
     -cis_pi(n.into()) * power_series(real(n.into()), recip(z)) - (0..=n).step_by(2).map(term).sum::<Complex64>()
+}
+
+/// Li_s(e^μ) = ∫t^(s-1)/(e^(t-μ) - 1) dt/Γ(s) for Re μ > 3 (DLMF 25.12.11), where Hurwitz's formula cancels. The path
+/// passes midway between two poles, and the trapezoidal rule runs over the logarithm of its real part.
+fn bose_integral(s: Complex64, mu: Complex64) -> Complex64 {
+    let (height, scale) = (if mu.im > 0.0 { mu.im - PI } else { mu.im + PI }, log_gamma(s));
+    let (start, step) = (-44.0 / s.re, 0.25 / (mu.re + s.re));
+    let count = ((mu.re + 3.0 * s.re + 50.0).ln() - start) / step;
+    if count.is_nan() || count > MAX_TERMS.into() {
+        return UNDEFINED;
+    }
+    charge(5 * count as u64);
+    let term = |k: u32| {
+        let u = (start + f64::from(k) * step).exp();
+        let (t, slope) = (Complex64::new(u, -height * (-u).exp_m1()), Complex64::new(1.0, height * (-u).exp()));
+        exp((s - 1.0) * ln(t) - scale + mu - t) * recip(1.0 - exp(mu - t)) * slope * u
+    };
+    step * (0..count as u32).map(term).sum::<Complex64>()
 }
 
 /// ζ(n), from the Bernoulli numbers where they give it.
