@@ -18,10 +18,11 @@ pub enum Language {
 }
 
 /// Words that a function cannot be called in one of the languages, apart from those that the code itself uses.
-const RESERVED: &str = "asm atan2 attribute auto bool break case char class const continue default discard do double \
-    else enum extern false flat float for goto highp if in inline inout int invariant layout long lowp main mediump \
-    namespace new out pow precision register restrict return short signed sizeof smooth static struct switch template \
-    this true typedef uint uniform union unsigned varying vec2 vec3 vec4 void volatile while";
+const RESERVED: &str = "INFINITY NAN asm atan2 attribute auto bool break case char class const continue default \
+    discard do double else enum extern false flat float for goto highp if in inline inout int invariant layout \
+    long lowp main mediump namespace new out pow precision register restrict return short signed sizeof \
+    smooth static struct switch template this true typedef uint uniform union unsigned varying vec2 vec3 vec4 \
+    void volatile while";
 
 /// A function `name` of the inputs, as [`compile`](super::compile) takes them. It returns a single output, and writes
 /// several to an array that is its last parameter.

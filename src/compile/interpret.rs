@@ -4,7 +4,7 @@ use std::ops::{Add, Mul, Neg, Sub};
 
 use super::Compiled;
 use super::lower::Value;
-use super::operation::{MAX_OPERANDS, Operation, Unary, select};
+use super::operation::{MAX_OPERANDS, Operation, Unary};
 use super::tape::{Instruction, MAX_REGISTERS, Tape};
 use crate::expr::Function;
 use crate::numeric::{Complex64, approximate_roots, complex, function_value};
@@ -112,10 +112,10 @@ pub(super) fn apply<T: Scalar>(operation: &Operation<Value>, read: impl Fn(Value
         Operation::Unary(function, [a]) => read(a).unary(function),
         Operation::Power([a, b]) => read(a).power(read(b)),
         Operation::Atan2([y, x]) => atan2(read(y).real(), read(x).real()).into(),
-        Operation::Select([test, a, b]) => match select(read(test).real(), 1.0, 0.0) {
-            1.0 => read(a),
-            0.0 => read(b),
-            _ => f64::NAN.into(),
+        Operation::Select([test, a, b]) => match read(test) {
+            test if test.real() > 0.0 => read(a),
+            test if Into::<Complex64>::into(test).is_nan() => test,
+            _ => read(b),
         },
         Operation::Special(function, ref operands) => {
             T::narrow(special(function, operands.iter().map(|&operand| read(operand).into())))

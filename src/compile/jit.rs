@@ -18,7 +18,7 @@ use memmap2::{Mmap, MmapMut};
 
 use super::interpret::{self, Scalar, or_nan};
 use super::lower::Value;
-use super::operation::{MAX_OPERANDS, Operation, Unary, select};
+use super::operation::{MAX_OPERANDS, Operation, Unary};
 use super::tape::{Instruction, Tape};
 use super::{Compiled, Entry};
 use crate::budget::{Budget, charge};
@@ -251,6 +251,15 @@ extern "C" fn sine_and_cosine(x: f64, cosine: &mut std::mem::MaybeUninit<f64>) -
 
 extern "C" fn declared(function: &Callback, x: f64) -> f64 {
     or_nan(|| function(x))
+}
+
+/// A NaN in the test goes on, so that the call is repeated in complex arithmetic.
+extern "C" fn select(test: f64, positive: f64, otherwise: f64) -> f64 {
+    match test.partial_cmp(&0.0) {
+        Some(std::cmp::Ordering::Greater) => positive,
+        Some(_) => otherwise,
+        None => test,
+    }
 }
 
 extern "C" fn power(base: f64, exponent: f64) -> f64 {

@@ -4,12 +4,13 @@ use std::collections::HashMap;
 
 use super::operation::Operation::{self, *};
 use super::operation::{MAX_OPERANDS, Unary};
-use crate::algebra::coefficient;
+use crate::algebra::Ring;
 use crate::budget::charge;
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::number::Rational;
 use crate::numeric::{Complex64, approximate_roots, evaluate_complex, evaluate_real};
+use crate::poly::Dense;
 
 /// What an operation works on. `Result` counts the nodes of a graph, or the registers of a tape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -203,7 +204,8 @@ impl Lowering {
         };
         for [value, condition] in cases.as_chunks().0.iter().rev() {
             let mut chosen = self.value(value)?;
-            for part in condition.conditions() {
+            // The first condition is tested last, so that it guards those after it.
+            for part in condition.conditions().iter().rev() {
                 let test = match part.kind() {
                     Kind::Call(Function::IsPositive, [u]) => self.value(u)?,
                     Kind::Call(Function::IsNonzero, [u]) => self.value(&u.abs())?,
@@ -217,20 +219,22 @@ impl Lowering {
     }
 
     fn sum_over_roots(&mut self, p: &Expr, t: &Expr, body: &Expr) -> Result<Value> {
-        let expanded = p.expanded();
-        let powers = expanded.terms().iter().map(|term| term.split_constant_factor(t).1);
-        let degree = powers.filter(|power| power.has(t)).map(|power| power.as_power().1.as_i64()).max().flatten();
-        let degree = degree.filter(|&n| n < MAX_OPERANDS as i64).ok_or_else(|| no_value(p))?;
-        let coefficients: Vec<Expr> = (0..=degree).map(|k| coefficient(&expanded, t, k)).collect::<Result<_>>()?;
+        let mut ring = Ring::new(t).without_relations();
+        let fraction = ring.fraction(p);
+        let polynomial = Dense::from_fraction(&fraction, 0)
+            .filter(|p| ring.kernels(&fraction).is_empty() && (1..MAX_OPERANDS).contains(&p.degree()))
+            .ok_or_else(|| Error::NotNumeric(format!("{p} is not a polynomial in {t} of moderate degree")))?;
+        let degree = polynomial.degree();
+        let coefficients: Vec<Expr> = (0..=degree).map(|k| ring.expr(&polynomial.coefficient(k))).collect();
         let roots: Vec<Value> = match coefficients.iter().map(evaluate_complex).collect::<Result<Vec<_>>>() {
             Ok(numbers) => {
-                let mut roots = vec![Complex64::ZERO; degree as usize];
+                let mut roots = vec![Complex64::ZERO; degree];
                 approximate_roots(&numbers, &mut roots);
                 roots.into_iter().map(|root| self.constant(root)).collect()
             }
             Err(_) => {
                 let operands = self.values_of(&coefficients)?;
-                (0..degree as usize).map(|k| self.node(Root(k, operands.clone()))).collect()
+                (0..degree).map(|k| self.node(Root(k, operands.clone()))).collect()
             }
         };
         let mut total = self.constant(0.0);

@@ -141,13 +141,3 @@ unary_functions! {
 fn sign(x: f64) -> f64 {
     if x == 0.0 { 0.0 } else { x.signum() }
 }
-
-/// A NaN in the test goes on, so that the call is repeated in complex arithmetic.
-#[inline]
-pub(super) extern "C" fn select(test: f64, positive: f64, otherwise: f64) -> f64 {
-    match test.partial_cmp(&0.0) {
-        Some(std::cmp::Ordering::Greater) => positive,
-        Some(_) => otherwise,
-        None => test,
-    }
-}

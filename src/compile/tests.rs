@@ -9,15 +9,18 @@ fn expr(text: &str) -> Expr {
     parse(text).unwrap()
 }
 
-/// The values of a formula in x and y by each back end: the JIT, the interpreter, the best vector code, the portable.
-fn by_each_backend(f: &Expr, xs: &[f64], ys: &[f64]) -> [Vec<f64>; 4] {
+/// The values of a formula in x and y by each back end: the JIT, the interpreter, then the vector code for each
+/// instruction set of this processor.
+fn by_each_backend(f: &Expr, xs: &[f64], ys: &[f64]) -> Vec<Vec<f64>> {
     let [jit, interpreter] = [Backend::Jit, Backend::Interpreter]
         .map(|backend| compile_with(std::slice::from_ref(f), &[expr("x"), expr("y")], backend).unwrap());
     let single = |compiled: &Compiled| xs.iter().zip(ys).map(|(&x, &y)| compiled.value(&[x, y])).collect();
-    let (mut best, mut portable) = (vec![0.0; xs.len()], vec![0.0; xs.len()]);
-    jit.batch(&[xs, ys], &mut best).unwrap();
-    batch::run_portably(&jit.tape, &|k| [xs, ys][k], &mut portable);
-    [single(&jit), single(&interpreter), best, portable]
+    let batch = |set| {
+        let mut values = vec![0.0; xs.len()];
+        batch::run_on(set, &jit.tape, &|k| [xs, ys][k], &mut values);
+        values
+    };
+    [single(&jit), single(&interpreter)].into_iter().chain(batch::InstructionSet::supported().map(batch)).collect()
 }
 
 /// Compares with the engine's own evaluation: NaN exactly where the value is not real.
@@ -84,6 +87,10 @@ fn cases_choose_their_branch() {
     for values in by_each_backend(&f, &[4.0, 4.0, -1.0], &[-1.0, 0.0, 1.0]) {
         assert_eq!(values, [2.0, 7.0, f64::INFINITY]);
     }
+    // What is not real is not positive.
+    for values in by_each_backend(&expr("cases(1, positive(sqrt(x) - 1), 2)"), &[4.0, -4.0], &[0.0; 2]) {
+        assert_eq!(values, [1.0, 2.0]);
+    }
 }
 
 #[test]
@@ -96,9 +103,10 @@ fn vector_functions_are_within_four_ulp_of_the_scalar_ones() {
     let ys: Vec<f64> = (0..xs.len()).map(|k| (k as f64).cos() * 9.0).collect();
     let functions = ["exp", "ln", "sin", "cos", "tan", "sinh", "cosh", "tanh", "asin", "acos", "atan"];
     for text in functions.map(|name| format!("{name}(x)")).into_iter().chain(["atan2(y,x)", "x^y"].map(String::from)) {
-        let [jit, scalar, best, portable] = by_each_backend(&expr(&text), &xs, &ys);
-        for (values, allowed) in [(jit, 0), (best, 4), (portable, 4)] {
-            for (k, (a, b)) in values.iter().zip(&scalar).enumerate() {
+        let all = by_each_backend(&expr(&text), &xs, &ys);
+        let [jit, scalar, vectors @ ..] = &all[..] else { unreachable!() };
+        for (values, allowed) in vectors.iter().map(|values| (values, 4)).chain([(jit, 0)]) {
+            for (k, (a, b)) in values.iter().zip(scalar).enumerate() {
                 let is_near = a == b || (a.is_nan() && b.is_nan()) || a.to_bits().abs_diff(b.to_bits()) <= allowed;
                 assert!(is_near, "{text} at ({}, {}): {a} for {b}", xs[k], ys[k]);
             }
@@ -137,7 +145,7 @@ fn outputs_share_their_work_and_inputs_may_be_compound() {
 
 #[test]
 fn what_has_no_value_is_refused() {
-    for text in ["z", "df(x[t],t)", "int(x^x,x)"] {
+    for text in ["z", "df(x[t],t)", "int(x^x,x)", "rootsum(1/u,u,x*u)", "rootsum(u^2+sin(u)+1,u,x*u)"] {
         assert!(matches!(compile(&[expr(text)], &[expr("x"), expr("x[t]")]), Err(Error::NotNumeric(_))), "{text}");
     }
     assert!(compile(&[], &[]).is_err() && compile(&[Expr::ONE], &[expr("x"), expr("x")]).is_err());

@@ -19,11 +19,53 @@ type Columns<'a, 'b> = &'a dyn Fn(usize) -> &'b [f64];
 #[repr(align(64))]
 struct Scratch<const N: usize>([f64; N]);
 
+/// What the interpreter is compiled for.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum InstructionSet {
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    Baseline,
+}
+
+impl InstructionSet {
+    /// Those that the processor has, the best first.
+    pub(super) fn supported() -> impl Iterator<Item = InstructionSet> {
+        let all = [
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx512,
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx2,
+            InstructionSet::Baseline,
+        ];
+        all.into_iter().filter(|set| set.is_supported())
+    }
+
+    fn is_supported(self) -> bool {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx512 => {
+                is_x86_feature_detected!("avx512f")
+                    && is_x86_feature_detected!("avx512dq")
+                    && is_x86_feature_detected!("avx512vl")
+            }
+            #[cfg(target_arch = "x86_64")]
+            InstructionSet::Avx2 => is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma"),
+            InstructionSet::Baseline => true,
+        }
+    }
+}
+
 pub(super) fn run(tape: &Tape, columns: Columns, outputs: &mut [f64]) {
+    run_on(InstructionSet::supported().next().unwrap_or(InstructionSet::Baseline), tape, columns, outputs);
+}
+
+pub(super) fn run_on(set: InstructionSet, tape: &Tape, columns: Columns, outputs: &mut [f64]) {
     let has_nan = if tape.registers * 32 <= SMALL_SCRATCH {
-        with_scratch::<SMALL_SCRATCH>(tape, columns, outputs)
+        with_scratch::<SMALL_SCRATCH>(set, tape, columns, outputs)
     } else {
-        with_scratch::<LARGE_SCRATCH>(tape, columns, outputs)
+        with_scratch::<LARGE_SCRATCH>(set, tape, columns, outputs)
     };
     if has_nan {
         repair_all(tape, columns, outputs);
@@ -48,20 +90,17 @@ fn repair_all(tape: &Tape, columns: Columns, outputs: &mut [f64]) {
     target_arch = "x86_64",
     expect(unsafe_code, reason = "calls code for the instruction set that was detected")
 )]
-fn with_scratch<const N: usize>(tape: &Tape, columns: Columns, outputs: &mut [f64]) -> bool {
+fn with_scratch<const N: usize>(set: InstructionSet, tape: &Tape, columns: Columns, outputs: &mut [f64]) -> bool {
     let scratch = &mut Scratch([0.0; N]).0;
-    #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx512f")
-        && is_x86_feature_detected!("avx512dq")
-        && is_x86_feature_detected!("avx512vl")
-    {
+    match set {
         // SAFETY: the processor has the features.
-        return unsafe { with_avx512(tape, columns, outputs, scratch) };
-    } else if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
+        #[cfg(target_arch = "x86_64")]
+        InstructionSet::Avx512 if set.is_supported() => unsafe { with_avx512(tape, columns, outputs, scratch) },
         // SAFETY: the processor has the features.
-        return unsafe { with_avx2(tape, columns, outputs, scratch) };
+        #[cfg(target_arch = "x86_64")]
+        InstructionSet::Avx2 if set.is_supported() => unsafe { with_avx2(tape, columns, outputs, scratch) },
+        _ => with_baseline(tape, columns, outputs, scratch),
     }
-    with_baseline(tape, columns, outputs, scratch)
 }
 
 #[cfg(target_arch = "x86_64")]
@@ -267,12 +306,5 @@ fn compute<const FUSED: bool>(operation: &Operation<Value>, operands: &Operands,
 fn one_by_one(operation: &Operation<Value>, operands: &Operands, out: &mut [f64], only_gaps: bool) {
     for (point, slot) in out.iter_mut().enumerate().filter(|(_, slot)| !only_gaps || slot.is_nan()) {
         *slot = apply(operation, |operand| operands.get(operand).at(point));
-    }
-}
-
-#[cfg(test)]
-pub(super) fn run_portably(tape: &Tape, columns: Columns, outputs: &mut [f64]) {
-    if with_baseline(tape, columns, outputs, &mut [0.0; LARGE_SCRATCH]) {
-        repair_all(tape, columns, outputs);
     }
 }
