@@ -22,7 +22,7 @@ mod zippel;
 
 pub(crate) use dense::Dense;
 pub(crate) use fraction::{Base, Fraction, Relation};
-pub(crate) use monomial::Monomial;
+pub(crate) use monomial::{MAX_DEGREE, Monomial};
 pub(crate) use places::{Factorization, Place};
 pub(crate) use span::spanning_subset;
 pub(crate) use sparse::Poly;

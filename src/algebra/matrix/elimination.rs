@@ -7,16 +7,17 @@
 use std::cell::Cell;
 use std::collections::BTreeMap;
 
+use super::packing::Packing;
 use super::{Matrix, sum, tabulate, times};
 use crate::algebra::Ring;
 use crate::budget::{abandon, charge};
 use crate::error::Error;
 use crate::expr::Expr;
-use crate::poly::{Fraction, Poly};
+use crate::poly::{Fraction, Monomial, Poly};
 
 /// Expansion by minors visits up to 2^n sets of columns.
 const MAX_MINOR_ORDER: usize = 16;
-/// The most blocks of monomials in all minors together.
+/// The most terms in all minors together, each counted once for every dozen variables, as its memory is unpacked.
 const MAX_BLOCKS: usize = 8_000_000;
 
 pub(super) fn determinant(m: Matrix) -> Expr {
@@ -80,18 +81,26 @@ impl Cleared {
 
     /// The determinant without the row `row`, if there is one, and without a set of columns.
     fn minor(&self, row: usize, columns: u32) -> Poly {
-        let rows: Vec<&[Poly]> = (0..self.rows.len()).filter(|&i| i != row).map(|i| &self.rows[i][..]).collect();
-        let total = Cell::new(0);
+        let kept = || (0..self.rows.len()).filter(|&i| i != row).map(|i| &self.rows[i]);
+        // Each term of a minor has one factor from each row.
+        let mut bounds = vec![0; self.ring.len()];
+        for entries in kept() {
+            let degrees = entries.iter().fold(Monomial::one(), |all, entry| all.lcm(&entry.degrees()));
+            degrees.powers().for_each(|(v, degree)| bounds[v] += degree);
+        }
+        let (packing, total) = (Packing::new(&bounds), Cell::new(0));
+        let rows: Vec<Vec<Poly>> = kept().map(|entries| entries.iter().map(|p| packing.pack(p)).collect()).collect();
+        let rows: Vec<&[Poly]> = rows.iter().map(Vec::as_slice).collect();
         let minor = by_minors(&rows, columns, Poly::one(), Poly::is_zero, |terms| {
-            // A monomial takes a block of memory for every dozen variables.
-            let blocks = terms.iter().map(|(_, minor, _)| minor.len() * self.ring.len().div_ceil(12)).sum::<usize>();
-            charge(4 * blocks as u64);
-            if total.replace(total.get() + blocks) > MAX_BLOCKS {
+            let count: usize = terms.iter().map(|(_, minor, _)| minor.len()).sum();
+            charge(count as u64);
+            total.set(total.get() + count * self.ring.len().div_ceil(12));
+            if total.get() > MAX_BLOCKS {
                 abandon(Error::TooLarge("the determinant has too many terms"));
             }
             terms.iter().fold(Poly::zero(), |sum, &(sign, minor, entry)| sum + minor * entry.scale(&sign.into()))
         });
-        minor.unwrap_or_else(Poly::zero)
+        minor.map_or_else(Poly::zero, |minor| packing.unpack(&minor))
     }
 
     /// The determinant. With `to_adjugate`, the adjugate is left to the right of the matrix.

@@ -5,6 +5,7 @@
 //! unevaluated until a substitution makes it one.
 
 mod elimination;
+mod packing;
 
 use std::ops::Index;
 
