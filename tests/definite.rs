@@ -1,14 +1,13 @@
 //! Definite and improper integrals.
 
+mod common;
+
+use common::read;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use symintegration::{
-    Error, Expr, Rule, evaluate, evaluate_complex, integrate_definite, nintegrate, parse, principal_value, substitute,
+    Error, Expr, Rule, evaluate, evaluate_complex, integrate_definite, nintegrate, principal_value, substitute,
 };
-
-fn read(text: &str) -> Expr {
-    parse(text).unwrap()
-}
 
 fn integral(f: &str, lower: &str, upper: &str) -> Result<Expr, Error> {
     integrate_definite(&read(f), &read("x"), &read(lower), &read(upper))

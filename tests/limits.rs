@@ -1,14 +1,13 @@
 //! Limits, series and signs.
 
+mod common;
+
 use std::cmp::Ordering;
 
+use common::read;
 use symintegration::{
-    Complex64, Domain, Error, Expr, Side, Symbol, evaluate, integrate_series, limit, parse, series, sign_of,
+    Complex64, Domain, Error, Expr, Side, Symbol, evaluate, integrate_series, limit, series, sign_of,
 };
-
-fn read(text: &str) -> Expr {
-    parse(text).unwrap()
-}
 
 /// Equal as written, or in value at two points.
 fn same(a: &Expr, b: &Expr) -> bool {

@@ -74,18 +74,20 @@ fn normal(value: &Expr) -> Expr {
             Some(call.rewrite(&mut special_value))
         }
         Kind::Power(base, exponent) if *base == Expr::E => {
-            Some(exponent.distributed().terms().iter().fold(Expr::ONE, |product, term| {
-                let logarithm = term.factors().iter().find_map(|factor| Some((factor, factor.as_call(Ln)?)));
-                product
-                    * logarithm
-                        .filter(|(log, _)| !(term / *log).has_call())
-                        .map_or_else(|| term.exp(), |(log, u)| u[0].pow(term / log))
-            }))
+            Some(exponential_with_powers(&exponent.distributed(), |weight, _| !weight.has_call()))
         }
         Kind::Power(base, exponent) if !exponent.is_integer() => Some(tidy(base).pow(tidy(exponent))),
         Kind::Product(_) => reflect_gammas(part),
         _ => None,
     })
+}
+
+/// e^sum, with each term weight·ln u that `accepts` takes as the power u^weight.
+pub(crate) fn exponential_with_powers(sum: &Expr, accepts: impl Fn(&Expr, &Expr) -> bool) -> Expr {
+    Expr::product(sum.terms().iter().map(|term| {
+        let mut logarithms = term.factors().iter().filter_map(|log| log.as_call(Ln).map(|u| (term / log, &u[0])));
+        logarithms.find(|(weight, u)| accepts(weight, u)).map_or_else(|| term.exp(), |(weight, u)| u.pow(weight))
+    }))
 }
 
 fn special_value(call: &Expr) -> Option<Expr> {

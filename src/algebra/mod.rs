@@ -20,7 +20,7 @@ mod solve;
 mod values;
 
 pub(crate) use bounds::Bounds;
-pub(crate) use closed_forms::{common_measure, composed, inverted_polylog, tidy, tidy_value};
+pub(crate) use closed_forms::{common_measure, composed, exponential_with_powers, inverted_polylog, tidy, tidy_value};
 pub use coefficient::coefficient;
 pub(crate) use compact::shortest;
 pub use expand::expand;

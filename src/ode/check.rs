@@ -1,8 +1,9 @@
 //! Substitution of a solution into its equation and conditions.
 
+use super::axis::Axis;
 use super::conditions::Conditions;
 use super::derivatives;
-use super::equation::{Axis, Ode, Relation};
+use super::equation::{Ode, Relation};
 use crate::algebra::roots;
 use crate::expr::{Domain, Expr, Function};
 use crate::numeric::{Region, Verdict, compare};

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering::Less;
 
-use super::equation::Axis;
+use super::axis::Axis;
 use crate::algebra::{Facts, Ring, polynomial_roots, product_to_sum, tidy, tidy_value, with_hyperbolic_exponentials};
 use crate::expr::Function::{Cos, RootSum, Sin};
 use crate::expr::{Domain, Expr};

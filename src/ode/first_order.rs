@@ -1,7 +1,8 @@
 //! First integrals of M + N·y' = 0: functions of x and y that are constant along each solution.
 
+use super::axis::Axis;
 use super::check::cancel;
-use super::equation::{Axis, Ode, free_of};
+use super::equation::{Ode, free_of};
 use super::linear::{Linear, linear_parts};
 use crate::algebra::{Facts, Ring, solve_system, tidy};
 use crate::expr::{Domain, Expr, Function};

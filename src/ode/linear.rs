@@ -1,8 +1,9 @@
 //! Linear equations of any order: Σ a_k(x)·y^(k) = g(x).
 
+use super::axis::{Axis, exponential};
 use super::check::cancel;
 use super::conditions::collected;
-use super::equation::{Axis, Ode, exponential, free_of};
+use super::equation::{Ode, free_of};
 use super::{constant, derivatives, wronskian};
 use crate::algebra::{Facts, Ring, roots, shortest, solve_system, tidy};
 use crate::budget::charge;

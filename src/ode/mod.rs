@@ -4,6 +4,7 @@
 //! is an equation in values such as `y[0]` and derivatives at a point. Arbitrary constants are `C1`, `C2`, ...
 //! Parameters are in general position, and a solution holds where it is smooth. Each is checked by substitution.
 
+mod axis;
 mod check;
 mod conditions;
 mod constant;
@@ -14,7 +15,6 @@ mod green;
 mod linear;
 mod nonlinear;
 mod power_series;
-mod shooting;
 mod sturm_liouville;
 mod system;
 

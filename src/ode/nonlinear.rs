@@ -1,8 +1,9 @@
 //! Nonlinear equations: from a first integral to solutions, and from higher orders down to the first.
 
+use super::axis::{exponential, with_logarithms};
 use super::conditions::Conditions;
 use super::derivatives;
-use super::equation::{Ode, Relation, exponential, free_of, with_logarithms};
+use super::equation::{Ode, Relation, free_of};
 use super::first_order::Field;
 use crate::algebra::{Facts, Ring, common_measure, roots, shortest, solve_system, tidy, tidy_value};
 use crate::error::{Error, Result};

@@ -2,9 +2,10 @@
 //!
 //! As L·adj L = det L, the adjugate turns solutions of the scalar equation det L(D) u = g into those of the system.
 
+use super::axis::Axis;
 use super::check::{all_agree, cancel};
 use super::conditions::{Conditions, collected};
-use super::equation::{Axis, abbreviate, free_of, residual};
+use super::equation::{abbreviate, free_of, residual};
 use super::linear::{General, Linear, linear_parts};
 use super::{Solution, derivatives, equation};
 use crate::algebra::matrix::{determinant, tabulate};

@@ -9,19 +9,21 @@ mod classic;
 mod convergence;
 mod critical;
 mod fundamental;
+mod parameters;
 mod periodic;
 mod pieces;
 mod zeros;
 
 use std::cmp::Ordering::Less;
 
-use crate::algebra::{Decided, Facts, Ring, Stuck, tidy_value};
+use crate::algebra::{Decided, Facts, Stuck, tidy_value};
 use crate::budget::{attempt, guarded, remaining};
-use crate::calculus::cases::{Case, by_cases, conditional, isolate};
+use crate::calculus::cases::by_cases;
 use crate::calculus::limit::require_symbol;
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::numeric::Complex64;
+use parameters::assemble;
 
 /// The integral of `f` by the symbol `x` from `lower` to `upper`, which may be reversed, infinite or symbolic.
 ///
@@ -130,82 +132,6 @@ fn solve(problem: &Expr, facts: &Facts) -> Decided<Expr> {
 
 fn finished(problem: &Expr, value: &Expr) -> Expr {
     if problem.has_float() && !value.has_infinity() { value.in_doubles() } else { value.clone() }
-}
-
-/// One expression for all cases. If some are finite, the others are left to the unevaluated integral.
-fn assemble(problem: &Expr, facts: &Facts, cases: Vec<Case>) -> Expr {
-    if let [Case { conditions, outcome }] = &cases[..]
-        && conditions.is_empty()
-    {
-        return match outcome {
-            Ok(value) => with_exceptions(problem, facts, value),
-            Err(error @ (Error::Divergent(_) | Error::InvalidArgument(_))) => Expr::undefined(error.clone()),
-            Err(_) => problem.clone(),
-        };
-    }
-    let has_finite = cases.iter().any(|case| case.outcome.as_ref().is_ok_and(|value| !value.has_infinity()));
-    let listed = cases.into_iter().filter_map(|Case { mut conditions, outcome }| {
-        let value = outcome.ok().filter(|value| value.has_infinity() != has_finite)?;
-        for k in (0..conditions.len()).rev() {
-            let condition = conditions.remove(k);
-            if facts.given(&conditions).refine(&condition) != Function::IsPositive.of(&Expr::ONE) {
-                conditions.insert(k, condition);
-            }
-        }
-        let facts = facts.given(&conditions);
-        for exception in exceptions(problem, &facts, &value) {
-            conditions.extend(Some(Function::IsNonzero.of(&exception)).filter(|new| !conditions.contains(new)));
-        }
-        Some((value, conditions))
-    });
-    conditional(listed, problem)
-}
-
-/// `value` where its denominators do not vanish. Where its only one does, the integral is done again.
-fn with_exceptions(problem: &Expr, facts: &Facts, value: &Expr) -> Expr {
-    let exceptions = exceptions(problem, facts, value);
-    let special = match &exceptions[..] {
-        [only] => isolate(only).map(|(symbol, root)| definite(&problem.replace(&symbol, &root), facts)),
-        _ => None,
-    };
-    let conditions = exceptions.iter().map(|exception| Function::IsNonzero.of(exception)).collect();
-    conditional(
-        [(value.clone(), conditions)],
-        special.as_ref().filter(|special| !special.is_undefined()).unwrap_or(problem),
-    )
-}
-
-/// The factors of denominators of `value` that may vanish while the integral still has a meaning.
-fn exceptions(problem: &Expr, facts: &Facts, value: &Expr) -> Vec<Expr> {
-    if value.is_constant() || value.calls(|function| function >= Function::Derivative) {
-        return Vec::new();
-    }
-    let divisors = |whole: &Expr| {
-        let mut found: Vec<Expr> = Vec::new();
-        whole.any(&mut |part| {
-            let (base, exponent) = part.as_power();
-            if exponent.is_negative() && !base.is_constant() && *base != Expr::E {
-                let mut ring = Ring::default().without_relations();
-                let factors = ring.fraction(&base.with_exact_numbers()).factored();
-                let above = factors.powers().iter().filter(|(_, power)| *power > 0);
-                found.extend(
-                    above
-                        .map(|(factor, _)| ring.poly_expr(&factor.poly()))
-                        .map(|u| if u.looks_negative() { -u } else { u }),
-                );
-            }
-            false
-        });
-        found.sort();
-        found.dedup();
-        found
-    };
-    let given = divisors(problem);
-    let mut own = divisors(value);
-    own.retain(|divisor| {
-        !given.contains(divisor) && divisor.as_call(Function::Gamma).is_none() && !facts.shows_nonzero(divisor)
-    });
-    own
 }
 
 /// ∫f dx from `lower` to `upper`, with exact numbers, under facts about the parameters.

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering::{Greater, Less};
 
-use crate::algebra::{Facts, Ring, composed, with_sines_and_cosines};
+use crate::algebra::{Facts, Ring, composed, exponential_with_powers, with_sines_and_cosines};
 use crate::expr::Function::{Atan, Cos, Ln, Sin};
 use crate::expr::{Expr, Kind};
 
@@ -11,7 +11,11 @@ pub(super) fn separated(f: &Expr, u: &Expr, facts: &Facts) -> Expr {
     let f = with_sines_and_cosines(f);
     f.rewrite(&mut |part| match part.kind() {
         _ if !part.has(u) => None,
-        Kind::Power(base, exponent) if !base.has(u) => Some(exponential(&(exponent * base.ln()).expanded(), u)),
+        Kind::Power(base, exponent) if !base.has(u) => {
+            Some(exponential_with_powers(&(exponent * base.ln()).expanded(), |weight, base| {
+                base.has(u) && !weight.has(u)
+            }))
+        }
         Kind::Power(base, exponent)
             if !exponent.has(u) && (base.depth() > 2 || !base.is_sum()) || exponent.as_i64().is_some_and(|n| n < 0) =>
         {
@@ -27,14 +31,6 @@ pub(super) fn separated(f: &Expr, u: &Expr, facts: &Facts) -> Expr {
         }
         _ => None,
     })
-}
-
-/// e^exponent, with the multiples of logarithms in it as powers.
-fn exponential(exponent: &Expr, u: &Expr) -> Expr {
-    Expr::product(exponent.terms().iter().map(|term| {
-        let (weight, varying) = term.split_constant_factor(u);
-        varying.as_call(Ln).map_or_else(|| term.exp(), |base| base[0].pow(weight))
-    }))
 }
 
 /// The sine or cosine of a multiple of an arctangent.

@@ -1,0 +1,100 @@
+//! The independent variable of an equation: its unused symbols, its integrals and its integrating factors.
+
+use crate::algebra::{Facts, exponential_with_powers, in_simpler_functions};
+use crate::budget::{attempt, remaining};
+use crate::expr::{Domain, Expr, Function, Kind};
+use crate::integrate::{Options, antiderivative};
+
+/// The independent variable, and what is needed to integrate by it.
+#[derive(Clone)]
+pub(super) struct Axis {
+    pub x: Expr,
+    /// Where integrals that are not found start. Without it they are indefinite.
+    pub start: Option<Expr>,
+    /// Holds every symbol that is in use.
+    pub taken: Expr,
+}
+
+impl Axis {
+    pub fn fresh(&mut self, domain: Domain) -> Expr {
+        let symbol = Expr::fresh_symbol(&[&self.taken], domain);
+        self.reserve(&symbol);
+        symbol
+    }
+
+    pub fn reserve(&mut self, value: &Expr) {
+        self.taken = Expr::call(Function::List, self.taken.args().iter().chain([value]).cloned());
+    }
+
+    /// The same for another variable.
+    pub fn along(&self, x: &Expr, start: Option<Expr>) -> Axis {
+        Axis { x: x.clone(), start, taken: self.taken.clone() }
+    }
+
+    /// `count` constants C1, C2, ... that are not in use.
+    pub fn constants(&self, count: usize) -> Vec<Expr> {
+        (1..).map(|k| Expr::symbol(&format!("C{k}"))).filter(|constant| !self.taken.has(constant)).take(count).collect()
+    }
+
+    /// An antiderivative. One that may jump where `f` has a break is left to the definite integral.
+    pub fn integral(&self, f: &Expr) -> Expr {
+        let x = &self.x;
+        let has_break = f.any(&mut |part| {
+            part.has(x)
+                && matches!(
+                    part.kind(),
+                    Kind::Call(Function::Abs | Function::Sign | Function::Floor | Function::Cases, _)
+                )
+        });
+        let found = (!has_break)
+            .then(|| attempt(remaining() / 4, || antiderivative(f, x, &Options::default()).value).ok())
+            .flatten();
+        let value = found.unwrap_or_else(|| Expr::call(Function::Integral, [f.clone(), x.clone()]));
+        let value = value.map_terms(|term| self.real_near_start(term).unwrap_or_else(|| term.clone()));
+        let Some(start) = &self.start else { return value };
+        let t = Expr::fresh_symbol(&[&self.taken, &value], Domain::Plain);
+        value.rewrite_outermost(&mut |part| {
+            let g = &part.as_call(Function::Integral).filter(|args| args[1] == *x)?[0];
+            Some(Expr::call(Function::DefiniteIntegral, [g.replace(x, &t), t.clone(), start.clone(), x.clone()]))
+        })
+    }
+
+    /// A multiple of a logarithm or an inverse hyperbolic tangent, plus the constant that makes it real at the start.
+    fn real_near_start(&self, term: &Expr) -> Option<Expr> {
+        let (constant, varying) = term.split_constant_factor(&self.x);
+        let (function, u) = varying.as_unary()?;
+        let is_negative = |u: &Expr| {
+            Facts::default().shows_positive(&-u.replace(&self.x, self.start.as_ref().unwrap_or(&Expr::default())))
+        };
+        let real = match function {
+            Function::Ln if is_negative(u) => (-u).ln(),
+            Function::Atanh if is_negative(&(1 - u.pow(2))) => Function::Acoth.of(u),
+            Function::Acoth if is_negative(&(u.pow(2) - 1)) => u.atanh(),
+            _ => return None,
+        };
+        Some(constant * real)
+    }
+
+    /// e^∫f, up to a constant factor.
+    pub fn integrating_factor(&self, f: &Expr) -> Expr {
+        exponential(&self.integral(f))
+    }
+}
+
+/// e^u with the logarithms in u as powers.
+pub(super) fn exponential(u: &Expr) -> Expr {
+    exponential_with_powers(&with_logarithms(u), |weight, v| v.symbols().iter().all(|symbol| !weight.has(symbol)))
+}
+
+/// A sum in which the inverse hyperbolic tangents are logarithms.
+pub(super) fn with_logarithms(u: &Expr) -> Expr {
+    u.distributed().map_terms(|term| {
+        let expand = |factor: &Expr| match factor.as_unary() {
+            Some((Function::Atanh, v)) => in_simpler_functions(Function::Atanh, v),
+            Some((Function::Acoth, v)) => Some(((v + 1).ln() - (v - 1).ln()) / 2),
+            _ => None,
+        };
+        Expr::product(term.factors().iter().map(|factor| expand(factor).unwrap_or_else(|| factor.clone())))
+            .distributed()
+    })
+}
