@@ -86,6 +86,11 @@ thread_local! {
 impl Budget {
     /// Runs `call` under these limits. Library calls made inside it share them in place of the default.
     pub fn run<T>(&self, call: impl FnOnce() -> Result<T>) -> Result<T> {
+        erased(call, |call| self.watching(call))?
+    }
+
+    #[inline(never)]
+    fn watching(&self, call: &mut dyn FnMut()) -> Result<()> {
         let outer = METER.with(|meter| {
             let outer = meter.watch.borrow().clone();
             let deadline = self.time.and_then(|time| Instant::now().checked_add(time));
@@ -94,16 +99,14 @@ impl Budget {
                 cancel: self.cancel.clone().or_else(|| outer.cancel.clone()),
             })
         });
-        let outcome = scope(self.work, || {
+        let outcome = scope(self.work, &mut || {
             poll();
-            call()
+            call();
         });
         METER.with(|meter| meter.watch.replace(outer));
-        outcome.unwrap_or_else(|payload| Err(reason(payload)))
+        outcome.map_err(reason)
     }
-}
 
-impl Budget {
     /// What the innermost scope has left, for work on another thread.
     pub(crate) fn inherited() -> Budget {
         let Watch { deadline, cancel } = METER.with(|meter| meter.watch.borrow().clone());
@@ -126,22 +129,34 @@ impl Budget {
 
 /// Runs the body of a public function: under the caller's budget if there is one, otherwise under the default.
 pub(crate) fn guarded<T>(call: impl FnOnce() -> Result<T>) -> Result<T> {
-    let inside = METER.with(|meter| meter.stack_base.get() != 0);
-    if inside {
-        catch_unwind(AssertUnwindSafe(call)).unwrap_or_else(|payload| Err(reason(payload)))
+    erased(call, inside_a_scope)?
+}
+
+#[inline(never)]
+fn inside_a_scope(call: &mut dyn FnMut()) -> Result<()> {
+    if METER.with(|meter| meter.stack_base.get() != 0) {
+        catch_unwind(AssertUnwindSafe(call)).map_err(reason)
     } else {
-        Budget::default().run(call)
+        Budget::default().watching(call)
     }
 }
 
+/// Hands `call` to `runner` without its type, so that all callers share the code of a scope.
+fn erased<T>(call: impl FnOnce() -> T, runner: impl FnOnce(&mut dyn FnMut()) -> Result<()>) -> Result<T> {
+    let (mut call, mut value) = (Some(call), None);
+    runner(&mut || value = call.take().map(|call| call()))?;
+    Ok(value.expect("a runner that succeeds has made the call"))
+}
+
 /// Why a scope was left. A real panic goes on.
+#[cold]
 fn reason(payload: Box<dyn std::any::Any + Send>) -> Error {
     *payload.downcast().unwrap_or_else(|panic| resume_unwind(panic))
 }
 
 /// Runs `call` on at most `work` units. Its own failure comes back; an outer limit keeps unwinding.
 pub(crate) fn attempt<T>(work: u64, call: impl FnOnce() -> T) -> Result<T> {
-    scope(work, call).map_err(reason).inspect_err(|_| poll())
+    erased(call, |call| scope(work, call).map_err(reason).inspect_err(|_| poll()))
 }
 
 /// The work that the innermost scope has left.
@@ -149,7 +164,8 @@ pub(crate) fn remaining() -> u64 {
     METER.with(|meter| meter.limit.get().saturating_sub(meter.used.get()))
 }
 
-fn scope<T>(work: u64, call: impl FnOnce() -> T) -> std::thread::Result<T> {
+#[inline(never)]
+fn scope(work: u64, call: &mut dyn FnMut()) -> std::thread::Result<()> {
     let (limit, stack_base) = METER.with(|meter| {
         let outer = (meter.limit.get(), meter.stack_base.get());
         if outer.1 == 0 {
@@ -182,7 +198,7 @@ fn stack_address() -> usize {
 }
 
 /// Counts `work` units, and leaves the scope if a limit is reached or the stack is nearly used. Free outside a scope.
-#[inline]
+#[inline(never)]
 pub(crate) fn charge(work: u64) {
     METER.with(|meter| {
         let base = meter.stack_base.get();

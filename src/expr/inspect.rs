@@ -156,7 +156,7 @@ impl Expr {
         if self.factors().iter().all(|factor| factor.has(x)) {
             return (Expr::ONE, self.clone());
         }
-        let (varying, constant): (Args, Args) = self.factors().iter().cloned().partition(|factor| factor.has(x));
+        let (varying, constant) = Args::partition(self.factors(), &|factor| factor.has(x));
         (Expr::ordered_product(constant), Expr::ordered_product(varying))
     }
 
@@ -165,7 +165,7 @@ impl Expr {
         if self.terms().iter().all(|term| term.has(x)) {
             return (Expr::ZERO, self.clone());
         }
-        let (varying, constant): (Args, Args) = self.terms().iter().cloned().partition(|term| term.has(x));
+        let (varying, constant) = Args::partition(self.terms(), &|term| term.has(x));
         (Expr::ordered_sum(constant), Expr::ordered_sum(varying))
     }
 
@@ -195,7 +195,7 @@ impl Expr {
     }
 
     /// Whether `test` holds for any subexpression, outermost first.
-    pub(crate) fn any(&self, test: &mut impl FnMut(&Expr) -> bool) -> bool {
+    pub(crate) fn any(&self, test: &mut dyn FnMut(&Expr) -> bool) -> bool {
         if self.size() > 64 {
             charge(self.args().len() as u64);
         }

@@ -4,6 +4,7 @@
 //! fail: a division by zero, or a result past the limits, gives an undefined expression that absorbs whatever is
 //! built on it and that [`Expr::checked`] turns into its error.
 
+mod args;
 mod assume;
 mod declared;
 mod function;
@@ -19,10 +20,10 @@ mod sum;
 mod surd;
 mod symbol;
 
+pub(crate) use args::Args;
 pub use declared::Callback;
 pub(crate) use declared::{Declaration, Declarations};
 pub use function::Function;
-pub(crate) use node::Args;
 pub use node::{Constant, Expr, Kind};
 pub use running_sum::RunningSum;
 pub(crate) use surd::prime_powers;

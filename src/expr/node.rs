@@ -3,17 +3,13 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use smallvec::SmallVec;
-
-use super::{Function, Symbol};
+use super::{Args, Function, Symbol};
 use crate::budget::charge;
 use crate::error::{Error, Result};
 use crate::number::{Integer, Number, Rational};
 
 /// The deepest nesting of an expression. It bounds the stack of every recursive walk, the destructor's too.
 pub(crate) const MAX_DEPTH: u16 = 500;
-
-pub(crate) type Args = SmallVec<[Expr; 3]>;
 
 /// A formula. Cloning is cheap, and threads may share it. `==` compares structure, not value.
 ///
@@ -151,7 +147,17 @@ impl Expr {
         Expr::node(Head::Undefined(Arc::new(reason)), Args::new())
     }
 
+    /// A power that is already in canonical form.
+    #[inline(never)]
+    pub(super) fn plain_power(base: Expr, exponent: Expr) -> Expr {
+        let mut args = Args::new();
+        args.push(base);
+        args.push(exponent);
+        Expr::node(Head::Power, args)
+    }
+
     /// Wraps arguments that are already in canonical form and order.
+    #[inline(never)]
     pub(super) fn node(head: Head, args: Args) -> Expr {
         charge(2 + args.len() as u64);
         let unexpanded_if = |holds: bool| if holds { flag::UNEXPANDED } else { 0 };
@@ -165,7 +171,7 @@ impl Expr {
             Head::Undefined(_) => (5, 0, flag::UNDEFINED),
         };
         let (mut size, mut depth) = (1u32, 0);
-        for arg in &args {
+        for arg in args.iter() {
             if arg.has_flag(flag::UNDEFINED) {
                 return arg.clone();
             }
@@ -223,7 +229,7 @@ impl Expr {
             Head::Sum => Expr::sum(args),
             Head::Product => Expr::product(args),
             Head::Power => args[0].pow(&args[1]),
-            Head::Call(function) => Expr::call(*function, args),
+            Head::Call(function) => function.at(args),
             head => Expr::node(head.clone(), args),
         }
     }
@@ -237,14 +243,20 @@ impl Expr {
     }
 
     /// Applies `transform` to each direct subexpression; shares the node if nothing changes.
-    pub(crate) fn map(&self, transform: impl FnMut(&Expr) -> Expr) -> Expr {
+    pub(crate) fn map(&self, mut transform: impl FnMut(&Expr) -> Expr) -> Expr {
+        self.map_args(&mut transform)
+    }
+
+    #[inline(never)]
+    fn map_args(&self, transform: &mut dyn FnMut(&Expr) -> Expr) -> Expr {
         charge(1);
-        let args: Args = self.args().iter().map(transform).collect();
-        if args.iter().zip(self.args()).all(|(new, old)| new.is_same(old)) {
-            self.clone()
-        } else {
-            self.with_args(args)
+        let (mut args, mut is_unchanged) = (Args::new(), true);
+        for old in self.args() {
+            let new = transform(old);
+            is_unchanged &= new.is_same(old);
+            args.push(new);
         }
+        if is_unchanged { self.clone() } else { self.with_args(args) }
     }
 
     /// Whether the two share their storage: stricter and cheaper than `==`.

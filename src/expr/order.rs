@@ -46,7 +46,7 @@ impl PartialOrd for Expr {
 }
 
 /// Orders the terms of a sum by their factors without the coefficient: descending powers, constants last.
-#[inline]
+#[inline(never)]
 pub(super) fn compare_monomials(a: &[Expr], b: &[Expr]) -> Ordering {
     let constants = |factors: &[Expr]| factors.iter().take_while(|f| rank(f.as_power().0.kind()) < 2).count();
     let ((a_constants, a), (b_constants, b)) = (a.split_at(constants(a)), b.split_at(constants(b)));

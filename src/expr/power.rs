@@ -1,8 +1,5 @@
 //! Canonical powers: u^v = e^(v·ln u) with the principal logarithm.
 
-use smallvec::smallvec;
-
-use super::node::Head;
 use super::{Args, Constant, Expr, Function, Kind, surd};
 use crate::error::Error;
 use crate::number::{Number, Rational};
@@ -24,6 +21,7 @@ impl Expr {
     }
 }
 
+#[inline(never)]
 fn power(base: &Expr, exponent: Expr) -> Expr {
     match exponent.kind() {
         Kind::Undefined(_) => return exponent,
@@ -51,7 +49,7 @@ fn power(base: &Expr, exponent: Expr) -> Expr {
         }
         _ => None,
     };
-    simpler.unwrap_or_else(|| Expr::node(Head::Power, smallvec![base.clone(), exponent]))
+    simpler.unwrap_or_else(|| Expr::plain_power(base.clone(), exponent))
 }
 
 /// (u^a)^b = u^(ab) when b is an integer or a·ln u stays in the principal strip.
@@ -141,7 +139,7 @@ fn power_of_minus_one(exponent: &Rational) -> Expr {
     sign * match exponent - Rational::from(whole) {
         fraction if fraction.is_zero() => Expr::ONE,
         fraction if fraction == Rational::HALF => Expr::I,
-        fraction => Expr::node(Head::Power, smallvec![Expr::integer(-1), fraction.into()]),
+        fraction => Expr::plain_power(Expr::integer(-1), fraction.into()),
     }
 }
 

@@ -9,73 +9,47 @@ use crate::number::Number;
 impl Expr {
     /// The product, flattened, with the powers of one base merged. Sums are not multiplied out.
     pub fn product(factors: impl IntoIterator<Item = Expr>) -> Expr {
-        let mut coefficient = Number::ONE;
-        let mut flat = Args::new();
-        let (mut surds, mut unusual) = (0, false);
-        let mut take = |factor: Expr| match factor.as_number() {
-            Some(number) => coefficient *= number,
-            None => {
-                surds += usize::from(surd::parts(&factor).is_some());
-                unusual |= factor.has_flag(flag::NON_COMMUTING | flag::INFINITY);
-                flat.push(factor);
-            }
-        };
+        let mut product = Factors { coefficient: Number::ONE, flat: Args::new(), surds: 0, is_unusual: false };
         for factor in factors {
-            match factor.kind() {
-                Kind::Product(inner) => inner.iter().cloned().for_each(&mut take),
-                Kind::Undefined(_) => return factor,
-                _ => take(factor),
-            }
+            product.push(factor);
         }
-        charge(flat.len() as u64);
-        if surds > 1 {
-            coefficient *= Number::Exact(surd::combine(&mut flat));
-        }
-        let mut ordered = Args::new();
-        if unusual {
-            ordered = flat.iter().filter(|factor| !factor.commutes()).cloned().collect();
-            flat.retain(|factor| factor.commutes());
-            if flat.contains(&Expr::INFINITY) {
-                flat.retain(|factor| *factor == Expr::INFINITY || !factor.is_positive());
-            }
-            sort_commuting_runs(&mut ordered);
-        }
-        flat.sort_by(compare_bases);
-        flat.extend(ordered);
-        if flat.windows(2).any(|pair| can_merge(&pair[0], &pair[1])) {
-            let merged = flat.chunk_by(can_merge).map(merge_powers);
-            return Expr::product(merged.chain([coefficient.into()]).collect::<Args>());
-        }
-        Expr::attach_coefficient(coefficient, flat)
+        product.finish()
     }
 
     /// The product of factors taken, in order, from one canonical product.
+    #[inline(never)]
     pub(crate) fn ordered_product(mut factors: Args) -> Expr {
         if factors.len() < 2 { factors.pop().unwrap_or(Expr::ONE) } else { Expr::node(Head::Product, factors) }
     }
 
     /// `coefficient` times the non-numeric factors of a canonical product.
+    #[inline(never)]
     pub(crate) fn with_coefficient(coefficient: Number, factors: &[Expr]) -> Expr {
-        Expr::attach_coefficient(coefficient, factors.iter().cloned().collect())
+        Expr::attach_coefficient(coefficient, factors.into())
     }
 
+    #[inline(never)]
     fn attach_coefficient(mut coefficient: Number, mut factors: Args) -> Expr {
-        if factors.contains(&Expr::INFINITY) {
+        if factors.iter().any(Expr::has_infinity) && factors.contains(&Expr::INFINITY) {
             if coefficient.is_zero() {
                 return Expr::undefined(Error::Undefined("0*Inf".into()));
             }
             coefficient = if coefficient.is_negative() { -Number::ONE } else { Number::ONE };
         }
+
         match coefficient {
             _ if factors.is_empty() => return if coefficient.is_one() { Expr::ONE } else { coefficient.into() },
             _ if coefficient.is_zero() => return Expr::ZERO,
-            Number::Float(value) if !value.is_finite() => return Expr::from(value) * Expr::ordered_product(factors),
+            Number::Float(value) if !value.is_finite() => {
+                return Expr::from(value) * Expr::ordered_product(factors);
+            }
             _ if coefficient.is_one() => {}
             _ => factors.insert(0, coefficient.into()),
         }
         Expr::ordered_product(factors)
     }
 
+    #[inline(never)]
     pub(super) fn times_number(&self, number: &Number) -> Expr {
         if self.is_undefined() || matches!(number, Number::Exact(one) if one.is_one()) {
             return self.clone();
@@ -90,11 +64,70 @@ impl Expr {
     }
 }
 
+/// A product under construction.
+struct Factors {
+    coefficient: Number,
+    flat: Args,
+    surds: usize,
+    /// Whether a factor is undefined, infinite or does not commute.
+    is_unusual: bool,
+}
+
+impl Factors {
+    #[inline(never)]
+    fn push(&mut self, factor: Expr) {
+        match factor.kind() {
+            Kind::Product(inner) => inner.iter().for_each(|factor| self.push(factor.clone())),
+            Kind::Number(number) => self.coefficient *= number,
+            _ => {
+                self.surds += usize::from(surd::parts(&factor).is_some());
+                self.is_unusual |= factor.has_flag(flag::UNDEFINED | flag::NON_COMMUTING | flag::INFINITY);
+                self.flat.push(factor);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn finish(self) -> Expr {
+        let Factors { mut coefficient, mut flat, surds, is_unusual } = self;
+        charge(flat.len() as u64);
+        if surds > 1 {
+            coefficient *= Number::Exact(surd::combine(&mut flat));
+        }
+        if !is_unusual {
+            flat.sort_by(compare_bases);
+        } else if let Some(undefined) = flat.iter().find(|factor| factor.is_undefined()) {
+            return undefined.clone();
+        } else {
+            flat = in_order(&flat);
+        }
+        if flat.windows(2).any(|pair| can_merge(&pair[0], &pair[1])) {
+            return Expr::product(flat.chunk_by(can_merge).map(merge_powers).chain([coefficient.into()]));
+        }
+        Expr::attach_coefficient(coefficient, flat)
+    }
+}
+
+/// The commuting factors, sorted and without those that Inf absorbs; then the others.
+#[cold]
+fn in_order(factors: &[Expr]) -> Args {
+    let (mut sorted, mut ordered) = Args::partition(factors, &Expr::commutes);
+    if sorted.contains(&Expr::INFINITY) {
+        sorted.retain(|factor| *factor == Expr::INFINITY || !factor.is_positive());
+    }
+    sorted.sort_by(compare_bases);
+    ordered.chunk_by_mut(commute).for_each(|run| run.sort_by(compare_bases));
+    sorted.extend(ordered);
+    sorted
+}
+
 /// Surds come before other powers of the same number, and do not merge with them.
+#[inline(never)]
 fn compare_bases(a: &Expr, b: &Expr) -> std::cmp::Ordering {
     a.as_power().0.cmp(b.as_power().0).then_with(|| surd::parts(b).is_some().cmp(&surd::parts(a).is_some()))
 }
 
+#[inline(never)]
 fn can_merge(a: &Expr, b: &Expr) -> bool {
     let ((base, a_exponent), (b_base, b_exponent)) = (a.as_power(), b.as_power());
     base == b_base
@@ -111,6 +144,7 @@ fn merge_powers(powers: &[Expr]) -> Expr {
 }
 
 /// Functions of one and the same non-commuting symbol commute with each other.
+#[cold]
 fn commute(a: &Expr, b: &Expr) -> bool {
     let mut only: Option<Expr> = None;
     let mut is_second = |part: &Expr| match part.kind() {
@@ -119,10 +153,6 @@ fn commute(a: &Expr, b: &Expr) -> bool {
         _ => false,
     };
     !a.any(&mut is_second) && !b.any(&mut is_second)
-}
-
-fn sort_commuting_runs(factors: &mut [Expr]) {
-    factors.chunk_by_mut(commute).for_each(|run| run.sort_by(compare_bases));
 }
 
 binary_operator!(Expr, Mul mul, MulAssign mul_assign, |a, b| match (a.as_number(), b.as_number()) {

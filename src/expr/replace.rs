@@ -38,13 +38,13 @@ impl Expr {
     }
 
     /// Rewrites from the leaves up: `rule` sees each node after its arguments, and `None` keeps it.
-    pub(crate) fn rewrite(&self, rule: &mut impl FnMut(&Expr) -> Option<Expr>) -> Expr {
+    pub(crate) fn rewrite(&self, rule: &mut dyn FnMut(&Expr) -> Option<Expr>) -> Expr {
         let inner = if self.args().is_empty() { self.clone() } else { self.map(|arg| arg.rewrite(rule)) };
         rule(&inner).unwrap_or(inner)
     }
 
     /// Rewrites from the root down: where `rule` gives a value, that is final.
-    pub(crate) fn rewrite_outermost(&self, rule: &mut impl FnMut(&Expr) -> Option<Expr>) -> Expr {
+    pub(crate) fn rewrite_outermost(&self, rule: &mut dyn FnMut(&Expr) -> Option<Expr>) -> Expr {
         rule(self).unwrap_or_else(|| self.map(|arg| arg.rewrite_outermost(rule)))
     }
 

@@ -13,42 +13,15 @@ const LONG_SUM: usize = 256;
 impl Expr {
     /// The sum, flattened, with like terms merged.
     pub fn sum(terms: impl IntoIterator<Item = Expr>) -> Expr {
-        let mut constant: Option<Number> = None;
-        let mut flat = Args::new();
-        let mut take = |term: Expr| match term.as_number() {
-            Some(number) => constant = Some(constant.as_ref().map_or_else(|| number.clone(), |sum| sum + number)),
-            None => flat.push(term),
-        };
+        let mut sum = Terms::default();
         for term in terms {
-            match term.kind() {
-                Kind::Sum(inner) => inner.iter().cloned().for_each(&mut take),
-                Kind::Undefined(_) => return term,
-                _ => take(term),
-            }
+            sum.push(term);
         }
-        charge(flat.len() as u64);
-        if let Some(infinite) = infinite_sum(&flat) {
-            return infinite;
-        }
-        let is_long = flat.len() > LONG_SUM;
-        flat.sort_by(|a, b| {
-            if is_long {
-                charge(2 + 2 * a.args().len() as u64);
-            }
-            compare_monomials(a.split_coefficient().1, b.split_coefficient().1)
-        });
-        let like = |a: &Expr, b: &Expr| a.split_coefficient().1 == b.split_coefficient().1;
-        if flat.windows(2).any(|pair| like(&pair[0], &pair[1])) {
-            flat = flat.chunk_by(like).map(merge_like_terms).filter(|term| !term.is_zero()).collect();
-            if flat.iter().any(Expr::is_sum) {
-                return Expr::sum(flat.into_iter().chain(constant.map(Expr::from)));
-            }
-        }
-        flat.extend(constant.filter(|number| flat.is_empty() || !number.is_zero()).map(Expr::from));
-        Expr::ordered_sum(flat)
+        sum.finish()
     }
 
     /// The sum of terms taken, in order, from one canonical sum.
+    #[inline(never)]
     pub(crate) fn ordered_sum(mut terms: Args) -> Expr {
         if terms.len() < 2 { terms.pop().unwrap_or(Expr::ZERO) } else { Expr::node(Head::Sum, terms) }
     }
@@ -62,6 +35,58 @@ impl Expr {
     }
 }
 
+/// A sum under construction.
+#[derive(Default)]
+struct Terms {
+    constant: Option<Number>,
+    flat: Args,
+}
+
+impl Terms {
+    #[inline(never)]
+    fn push(&mut self, term: Expr) {
+        match term.kind() {
+            Kind::Sum(inner) => inner.iter().for_each(|term| self.push(term.clone())),
+            Kind::Number(number) => {
+                self.constant = Some(self.constant.as_ref().map_or_else(|| number.clone(), |sum| sum + number));
+            }
+            _ => self.flat.push(term),
+        }
+    }
+
+    #[inline(never)]
+    fn finish(self) -> Expr {
+        let Terms { constant, mut flat } = self;
+        charge(flat.len() as u64);
+        if flat.iter().any(|term| term.has_flag(flag::UNDEFINED | flag::INFINITY))
+            && let Some(absorbing) = absorbing_term(&flat)
+        {
+            return absorbing;
+        }
+        let (is_long, mut has_like_terms) = (flat.len() > LONG_SUM, false);
+        // A sort compares every two terms that end up as neighbours.
+        flat.sort_by(|a, b| {
+            if is_long {
+                charge(2 + 2 * a.args().len() as u64);
+            }
+            let order = compare_monomials(a.split_coefficient().1, b.split_coefficient().1);
+            has_like_terms |= order.is_eq();
+            order
+        });
+        if has_like_terms {
+            let like = |a: &Expr, b: &Expr| a.split_coefficient().1 == b.split_coefficient().1;
+            flat = flat.chunk_by(like).map(merge_like_terms).filter(|term| !term.is_zero()).collect();
+            if flat.iter().any(Expr::is_sum) {
+                return Expr::sum(flat.into_iter().chain(constant.map(Expr::from)));
+            }
+        }
+        if let Some(number) = constant.filter(|number| flat.is_empty() || !number.is_zero()) {
+            flat.push(number.into());
+        }
+        Expr::ordered_sum(flat)
+    }
+}
+
 fn merge_like_terms(terms: &[Expr]) -> Expr {
     if let [term] = terms {
         return term.clone();
@@ -70,10 +95,11 @@ fn merge_like_terms(terms: &[Expr]) -> Expr {
     Expr::with_coefficient(coefficient, terms[0].split_coefficient().1)
 }
 
-/// ±Inf absorbs the finite real terms; Inf - Inf has no value.
-fn infinite_sum(terms: &[Expr]) -> Option<Expr> {
-    if !terms.iter().any(|term| term.has_flag(flag::INFINITY)) {
-        return None;
+/// An undefined term absorbs all others, and ±Inf the finite real ones; Inf - Inf has no value.
+#[cold]
+fn absorbing_term(terms: &[Expr]) -> Option<Expr> {
+    if let Some(undefined) = terms.iter().find(|term| term.is_undefined()) {
+        return Some(undefined.clone());
     }
     let is_infinite = |term: &&Expr| term.split_coefficient().1 == [Expr::INFINITY];
     let first = terms.iter().find(is_infinite)?;

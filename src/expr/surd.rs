@@ -1,8 +1,7 @@
 //! Roots of positive rationals, in the form c·∏ n^r with coprime integers n and distinct exponents 0 < r < 1.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
-use super::node::Head;
 use super::{Args, Expr, Kind};
 use crate::number::{Integer, Rational};
 
@@ -53,7 +52,7 @@ pub(super) fn normal_form<'a>(powers: impl IntoIterator<Item = (&'a Rational, &'
         }
     }
     groups.sort();
-    let surds = groups.into_iter().map(|(base, power)| Expr::node(Head::Power, smallvec![base.into(), power.into()]));
+    let surds = groups.into_iter().map(|(base, power)| Expr::plain_power(base.into(), power.into()));
     (coefficient, surds.collect())
 }
 

@@ -14,8 +14,13 @@ pub(super) fn visible(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     for (k, factor) in factors.iter().enumerate().filter(|(_, factor)| 4 * factor.size() >= largest) {
         let inner = table::argument(factor, x);
         let itself = matches!(factor.kind(), Kind::Call(..) | Kind::Symbol(..) | Kind::Sum(_)).then_some(factor);
-        for u in inner.into_iter().chain(itself).filter(|u| !is_plainly_linear(u, x)) {
-            let rest = Expr::ordered_product(factors[..k].iter().chain(&factors[k + 1..]).cloned().collect());
+        let others = || factors[..k].iter().chain(&factors[k + 1..]);
+        // The derivative of a polynomial accounts for one polynomial factor of the next lower degree only.
+        let may_divide = |u: &&Expr| {
+            plain_degree(u, x).is_none_or(|n| factors.len() == 2 && plain_degree(&factors[1 - k], x) == Some(n - 1))
+        };
+        for u in inner.into_iter().chain(itself).filter(may_divide) {
+            let rest = Expr::ordered_product(others().cloned().collect());
             let Some(constant) = constant_ratio(&rest, &u.diff(x), x) else { continue };
             let Some(answer) = (if u == factor { Some(u.pow(2) / 2) } else { table::by_argument(factor, u) }) else {
                 continue;
@@ -33,9 +38,14 @@ pub(super) fn visible(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     None
 }
 
-/// The derivative of such a u cannot account for another factor that holds `x`.
-fn is_plainly_linear(u: &Expr, x: &Expr) -> bool {
-    u.terms().iter().flat_map(Expr::factors).all(|factor| factor == x || !factor.has(x))
+/// The degree of a sum of constants times natural powers of `x`.
+fn plain_degree(u: &Expr, x: &Expr) -> Option<i64> {
+    let mut degree = 0;
+    for (base, exponent) in u.terms().iter().flat_map(Expr::factors).filter(|factor| factor.has(x)).map(Expr::as_power)
+    {
+        degree = degree.max(exponent.as_i64().filter(|n| base == x && *n > 0)?);
+    }
+    Some(degree)
 }
 
 /// a/b, if it is plainly free of `x`: the factors cancel, but for two sums with proportional terms.

@@ -97,7 +97,7 @@ fn mask_constant_sums(f: &Expr, x: &Expr, whole: &Expr, hidden: &mut Vec<(Expr, 
 /// Integrates a term with non-commuting factors. Constant ones at either end stay in their place, and what is
 /// between them is integrated if it commutes or has one non-commuting factor.
 pub(super) fn non_commuting(term: &Expr, x: &Expr, integrate: &mut impl FnMut(&Expr, &Expr) -> Expr) -> Expr {
-    let (scalars, ordered): (Args, Args) = term.factors().iter().cloned().partition(Expr::commutes);
+    let (scalars, ordered) = Args::partition(term.factors(), &Expr::commutes);
     let start = ordered.iter().position(|factor| factor.has(x)).unwrap_or(ordered.len());
     let end = ordered.iter().rposition(|factor| factor.has(x)).map_or(start, |k| k + 1);
     let middle = Expr::product(scalars.iter().chain(&ordered[start..end]).cloned());

@@ -129,6 +129,9 @@ impl Integrator {
         x: &Expr,
         run: impl FnOnce(&mut Integrator) -> Option<Expr>,
     ) -> Option<Expr> {
+        if !self.is_recording() {
+            return run(self);
+        }
         let (result, own) = self.aside(run);
         if let (Some(result), Some(Record { choices, after, steps })) = (&result, own) {
             let step = Step::new(Operation::Integral, method, f, x, result);

@@ -25,6 +25,14 @@ struct Method {
     needs: Features,
     allows: Features,
     run: fn(&mut Integrator, &Expr, &Expr) -> Option<Expr>,
+    /// Whether it may multiply a power out, and so cannot take a huge exponent.
+    expands: bool,
+}
+
+impl Method {
+    const fn without_algebra(self) -> Method {
+        Method { expands: false, ..self }
+    }
 }
 
 const fn method(
@@ -33,17 +41,17 @@ const fn method(
     allows: Features,
     run: fn(&mut Integrator, &Expr, &Expr) -> Option<Expr>,
 ) -> Method {
-    Method { name, needs, allows, run }
+    Method { name, needs, allows, run, expands: true }
 }
 
 /// Cheap and specific methods come first; the first that succeeds gives the answer.
 #[rustfmt::skip]
 static METHODS: &[Method] = &[
-    method("declared rule", ANY, ANY, user_rule),
-    method("table", ANY, ANY, table::linear_argument),
-    method("rewriting", PERIODIC.or(KERNEL), ANY, linearity::regrouped),
-    method("sum", ANY, ANY, linearity::termwise),
-    method("substitution", ANY, ANY, derivative_divides::visible),
+    method("declared rule", ANY, ANY, user_rule).without_algebra(),
+    method("table", ANY, ANY, table::linear_argument).without_algebra(),
+    method("rewriting", PERIODIC.or(KERNEL), ANY, linearity::regrouped).without_algebra(),
+    method("sum", ANY, ANY, linearity::termwise).without_algebra(),
+    method("substitution", ANY, ANY, derivative_divides::visible).without_algebra(),
     method("rewriting", SPECIAL, ANY, special::rewritten),
     method("rewriting", INVERSE, ANY, |it, f, x| substitution::algebraic_form(it, f, x, false)),
     method("piecewise constant factor", LOGARITHM.or(INVERSE), ANY, substitution::piecewise_linear),
@@ -89,9 +97,6 @@ static METHODS: &[Method] = &[
     method("rewriting", CIRCULAR, ALGEBRAIC.or(PERIODIC), oscillatory::by_exponentials),
     method("series", PERIODIC, PERIODIC.or(RADICAL), polylogarithm::exponential_times_periodic),
 ];
-
-/// The first methods, which never multiply a power out.
-const METHODS_WITHOUT_ALGEBRA: usize = 5;
 
 /// The state of one integration.
 pub(super) struct Integrator {
@@ -207,12 +212,13 @@ impl Integrator {
             self.starved = true;
             return None;
         }
-        let features = Features::of(f, x);
-        let fits = |method: &&Method| features.any_of(method.needs) && features.within(method.allows);
+        let (features, is_huge) = (Features::of(f, x), has_huge_exponent(f, x));
+        let fits = |method: &&Method| {
+            features.any_of(method.needs) && features.within(method.allows) && !(is_huge && method.expands)
+        };
         self.pending.push(problem);
-        let methods = if has_huge_exponent(f, x) { &METHODS[..METHODS_WITHOUT_ALGEBRA] } else { METHODS };
         let answer =
-            methods.iter().filter(fits).find_map(|method| self.step(method.name, f, x, |it| it.apply(method, f, x)));
+            METHODS.iter().filter(fits).find_map(|method| self.step(method.name, f, x, |it| it.apply(method, f, x)));
         self.failed.extend(self.pending.pop().filter(|_| answer.is_none()));
         answer
     }

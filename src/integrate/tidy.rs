@@ -7,7 +7,11 @@ use crate::number::Number;
 
 /// Exact numbers, natural logarithms only, and no minus sign leading an angle.
 pub(super) fn prepare(f: &Expr, x: &Expr) -> Expr {
-    f.with_exact_numbers().rewrite(&mut |part| match part.kind() {
+    let exact = if f.has_float() { f.with_exact_numbers() } else { f.clone() };
+    if !exact.has_call() {
+        return exact;
+    }
+    exact.rewrite(&mut |part| match part.kind() {
         _ if !part.has(x) => None,
         Kind::Call(Function::Log, [base, z]) => Some(z.ln() / base.ln()),
         Kind::Call(function, [u])
@@ -39,13 +43,9 @@ pub(super) fn tidy(answer: &Expr, x: &Expr, real: bool) -> Expr {
         terms.iter_mut().for_each(|(_, varying)| *varying = with_absolute_values(varying));
     }
     let flat = Expr::sum(terms.iter().map(|(constant, varying)| constant * varying));
-    match common_factor(&terms) {
-        Some(common) if flat.size() > 30 => {
-            let factored = &common * Expr::sum(terms.iter().map(|(constant, varying)| constant / &common * varying));
-            if factored.size() + 4 < flat.size() { factored } else { flat }
-        }
-        _ => flat,
-    }
+    let Some(common) = (flat.size() > 30).then(|| common_factor(&terms)).flatten() else { return flat };
+    let factored = &common * Expr::sum(terms.iter().map(|(constant, varying)| constant / &common * varying));
+    if factored.size() + 4 < flat.size() { factored } else { flat }
 }
 
 /// Merges the integer powers of u, abs(u) and sign(u) in a product, for a real u.

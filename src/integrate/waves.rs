@@ -15,7 +15,7 @@ pub(super) fn polynomial_times_wave(it: &mut Integrator, f: &Expr, x: &Expr) -> 
     if f.is_sum() || !is_wave_polynomial(f, x) || is_function_of_one_angle(f, x) {
         return None;
     }
-    let (polynomial, waves): (Args, Args) = f.factors().iter().cloned().partition(|p| Features::of(p, x) == BARE);
+    let (polynomial, waves) = Args::partition(f.factors(), &|p| Features::of(p, x) == BARE);
     let (polynomial, waves) = (Expr::ordered_product(polynomial), Expr::ordered_product(waves));
     let waves = product_to_sum(&linearity::distribute(&waves, x), &|angle| angle.has(x));
     if let [wave] = waves.terms() {
@@ -70,7 +70,7 @@ fn growth_rate(f: &Expr, x: &Expr) -> Option<Expr> {
 
 /// ∫P·w for w = exponential × at most one sine or cosine, unless a hyperbolic wave makes D singular.
 fn single(polynomial: &Expr, wave: &Expr, x: &Expr) -> Option<Expr> {
-    let (calls, growth): (Args, Args) = wave.factors().iter().cloned().partition(|f| f.as_unary().is_some());
+    let (calls, growth) = Args::partition(wave.factors(), &|f| f.as_unary().is_some());
     let growth = Expr::ordered_product(growth);
     let mut ring = Ring::new(x);
     let a = ring.fraction(&growth_rate(&growth, x)?);

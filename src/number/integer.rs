@@ -184,7 +184,7 @@ pub(super) fn word_gcd(a: u64, b: u64) -> u64 {
 
 macro_rules! integer_operator {
     ($Trait:ident $method:ident, $Assign:ident $assign:ident, $checked:ident, $large:ident $(, $in_pieces:ident)?) => {
-        binary_operator!(Integer, $Trait $method, $Assign $assign, |a, b| {
+        binary_operator!(#[inline] Integer, $Trait $method, $Assign $assign, |a, b| {
             if let (Word(a), Word(b)) = (&a.0, &b.0)
                 && let Some(result) = a.$checked(*b)
             {
@@ -201,7 +201,7 @@ integer_operator!(Mul mul, MulAssign mul_assign, checked_mul, large_product, hug
 integer_operator!(Div div, DivAssign div_assign, checked_div, large_product, huge_quotient);
 integer_operator!(Rem rem, RemAssign rem_assign, checked_rem, large_product, huge_remainder);
 negation_operator!(Integer, |a| Integer::ZERO - a);
-integer_operands!(Integer: Add add, Sub sub, Mul mul, Div div, Rem rem);
+integer_operands!(#[inline] Integer: Add add, Sub sub, Mul mul, Div div, Rem rem);
 
 impl From<i64> for Integer {
     #[inline]

@@ -37,11 +37,24 @@ pub(crate) struct Relation {
 }
 
 /// scale·∏ base^exponent in lowest terms. `==` compares values.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Fraction {
     scale: Rational,
     powers: Powers,
     pub(super) relations: Option<Rc<Relation>>,
+}
+
+/// A sum under construction.
+struct Terms {
+    number: Rational,
+    others: SmallVec<[Fraction; 4]>,
+}
+
+impl Terms {
+    #[inline(never)]
+    fn push(&mut self, term: Fraction) {
+        if term.powers.is_empty() { self.number += term.scale } else { self.others.push(term) }
+    }
 }
 
 impl Base {
@@ -63,7 +76,7 @@ impl Base {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn compare(&self, other: &Base) -> Ordering {
         match (self, other) {
             (Base::Variable(a), Base::Variable(b)) => a.cmp(b),
@@ -90,6 +103,7 @@ fn checked_exponent(exponent: i64) -> i32 {
 }
 
 /// Multiplies a sorted list of powers by one more.
+#[inline(never)]
 fn include(powers: &mut Powers, base: &Base, exponent: i32) {
     match powers.binary_search_by(|(known, _)| known.compare(base)) {
         Ok(k) if powers[k].1 + exponent == 0 => drop(powers.remove(k)),
@@ -163,19 +177,34 @@ impl Fraction {
 
     /// The product of the factors that pass `test`, without the scale.
     pub(crate) fn select(&self, test: impl Fn(&Base, i32) -> bool) -> Fraction {
-        let powers = self.powers.iter().filter(|(base, exponent)| test(base, *exponent)).cloned().collect();
-        Fraction { scale: Rational::ONE, powers, relations: self.relations.clone() }
+        self.part(Rational::ONE, &test)
+    }
+
+    /// `scale` times the factors that pass `test`.
+    #[inline(never)]
+    fn part(&self, scale: Rational, test: &dyn Fn(&Base, i32) -> bool) -> Fraction {
+        let mut powers = Powers::new();
+        for (base, exponent) in &self.powers {
+            if test(base, *exponent) {
+                powers.push((base.clone(), *exponent));
+            }
+        }
+        Fraction { scale, powers, relations: self.relations.clone() }
+    }
+
+    /// The same factors with another scale.
+    fn with_scale(&self, scale: Rational) -> Fraction {
+        self.part(scale, &|_, _| true)
     }
 
     /// The fraction without the factors that pass `test`.
     pub(crate) fn without(&self, test: impl Fn(&Base) -> bool) -> Fraction {
-        Fraction { scale: self.scale.clone(), ..self.select(|base, _| !test(base)) }
+        self.part(self.scale.clone(), &|base, _| !test(base))
     }
 
     /// (c, g) with self = c·g, where g is the product of the factors that hold `v`.
     pub(crate) fn split(&self, v: usize) -> (Fraction, Fraction) {
-        let constant = Fraction { scale: self.scale.clone(), ..self.select(|base, _| !base.has(v)) };
-        (constant, self.select(|base, _| base.has(v)))
+        (self.without(|base| base.has(v)), self.select(|base, _| base.has(v)))
     }
 
     /// One of this fraction's bases, as a fraction.
@@ -247,7 +276,7 @@ impl Fraction {
         if self.is_factored() {
             return self.clone();
         }
-        let mut result = Fraction { scale: self.scale.clone(), ..self.select(|base, _| !base.may_split()) };
+        let mut result = self.without(Base::may_split);
         for (base, exponent) in self.powers.iter().filter(|(base, _)| base.may_split()) {
             let Base::Sum { poly, .. } = base else { continue };
             for (factor, count) in poly.factor().1 {
@@ -259,7 +288,7 @@ impl Fraction {
     }
 
     /// Divides the unfactored parts of the numerator by the factors of the denominator.
-    fn cancel(&mut self, worth_trying: impl Fn(&Base) -> bool) {
+    fn cancel(&mut self, worth_trying: &dyn Fn(&Base) -> bool) {
         'search: loop {
             for (k, (above, count)) in self.powers.iter().enumerate() {
                 let Base::Sum { poly: dividend, irreducible: false } = above else { continue };
@@ -303,28 +332,35 @@ impl Fraction {
             return Fraction::zero();
         }
         charge(1 + other.powers.len() as u64);
-        let relations = later(&self.relations, &other.relations);
-        let mut result = Fraction { scale: &self.scale * &other.scale, powers: self.powers.clone(), relations };
+        let mut result = self.with_scale(&self.scale * &other.scale);
+        result.relations = later(&self.relations, &other.relations);
         for (base, exponent) in &other.powers {
             include(&mut result.powers, base, *exponent);
         }
         if !self.powers.is_empty() && !other.powers.is_empty() && !result.is_factored() {
-            result.cancel(|_| true);
+            result.cancel(&|_| true);
         }
         result
     }
 
     /// The sum of many terms over one common denominator, with their common factors kept outside.
     pub(crate) fn sum(terms: impl IntoIterator<Item = Fraction>) -> Fraction {
-        let (mut number, mut terms, all) = (Rational::ZERO, SmallVec::<[Fraction; 4]>::new(), terms);
-        for term in all {
-            if term.powers.is_empty() { number += term.scale } else { terms.push(term) }
+        let mut sum = Terms { number: Rational::ZERO, others: SmallVec::new() };
+        for term in terms {
+            sum.push(term);
         }
+        Fraction::total(sum)
+    }
+
+    #[inline(never)]
+    fn total(Terms { number, others: mut terms }: Terms) -> Fraction {
         if terms.is_empty() {
             charge(1);
             return number.into();
         }
-        terms.extend((!number.is_zero()).then(|| number.into()));
+        if !number.is_zero() {
+            terms.push(number.into());
+        }
         let first = &terms[0];
         charge(terms.len() as u64);
         if terms[1..].iter().all(|term| term.powers == first.powers) {
@@ -332,11 +368,11 @@ impl Fraction {
             return if scale.is_zero() { Fraction::zero() } else { Fraction { scale, ..terms.swap_remove(0) } };
         }
         let common = terms[1..].iter().fold(first.clone(), |common, term| common.common_factor(term));
-        let parts = terms.iter().map(|term| term.numerator_over(&common));
-        let total = match terms.len() {
-            2 => parts.reduce(|a, b| a + b).unwrap_or_else(Poly::zero),
-            _ => Poly::from_terms(parts.flat_map(|part| part.terms().to_vec()).collect()),
-        };
+        let mut all = Vec::with_capacity(2 * terms.len());
+        for term in &terms {
+            all.append(&mut term.numerator_over(&common).terms);
+        }
+        let total = Poly::from_terms(all);
         if total.is_zero() {
             return Fraction::zero();
         }
@@ -347,7 +383,7 @@ impl Fraction {
         result.include_poly(total, 1);
         // A pole can only vanish where two terms share its full order.
         result
-            .cancel(|base| terms.iter().filter(|term| term.exponent_of(base) == common.exponent_of(base)).count() > 1);
+            .cancel(&|base| terms.iter().filter(|term| term.exponent_of(base) == common.exponent_of(base)).count() > 1);
         result
     }
 
@@ -376,7 +412,7 @@ impl Fraction {
     /// The partial derivative, with every other variable held fixed.
     pub(crate) fn derivative(&self, v: usize) -> Fraction {
         Fraction::sum(self.powers.iter().filter(|(base, _)| base.has(v)).map(|(base, exponent)| {
-            let mut rest = Fraction { scale: &self.scale * i64::from(*exponent), ..self.clone() };
+            let mut rest = self.with_scale(&self.scale * i64::from(*exponent));
             include(&mut rest.powers, base, -1);
             rest * self.sibling(&base.poly().derivative(v))
         }))
@@ -424,8 +460,18 @@ binary_operator!(Fraction, Mul mul, MulAssign mul_assign, |a, b| match () {
     () => a.times(b),
 });
 binary_operator!(Fraction, Div div, DivAssign div_assign, |a, b| std::ops::Mul::mul(a, b.recip()));
-negation_operator!(Fraction, |a| Fraction { scale: -&a.scale, ..a.clone() });
+negation_operator!(Fraction, |a| a.with_scale(-&a.scale));
 integer_operands!(Fraction: Add add, Sub sub, Mul mul, Div div);
+
+impl Clone for Fraction {
+    #[inline(never)]
+    fn clone(&self) -> Fraction {
+        if self.powers.is_empty() {
+            return Fraction { scale: self.scale.clone(), powers: Powers::new(), relations: self.relations.clone() };
+        }
+        self.with_scale(self.scale.clone())
+    }
+}
 
 impl PartialEq for Fraction {
     fn eq(&self, other: &Fraction) -> bool {

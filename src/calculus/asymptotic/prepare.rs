@@ -173,8 +173,7 @@ impl Asymptotics<'_> {
         let sign = match self.facts.sign(&direction) {
             Ok(sign) => Expr::integer(sign as i64),
             Err(_) if self.wavers(&direction) => {
-                let (steady, wavering): (Args, Args) =
-                    u.factors().iter().cloned().partition(|factor| !self.wavers(factor));
+                let (steady, wavering) = Args::partition(u.factors(), &|factor| !self.wavers(factor));
                 let wavering = Expr::product(wavering);
                 if wavering.has(&self.x) {
                     return Ok(self.remainder() * if function == Abs { u.clone() } else { Expr::ONE });

@@ -110,8 +110,15 @@ impl Expr {
 
     /// The call, evaluated at special points and, for an elementary function, at a double with a real value.
     pub fn call(function: Function, arguments: impl IntoIterator<Item = Expr>) -> Expr {
-        let args: Args = arguments.into_iter().collect();
-        let row = function.row();
+        function.at(arguments.into_iter().collect())
+    }
+}
+
+impl Function {
+    /// See [`Expr::call`].
+    #[inline(never)]
+    pub(super) fn at(self, args: Args) -> Expr {
+        let (function, row) = (self, self.row());
         if !function.accepts(args.len()) {
             let message = format!("{} does not take {} arguments", row.name, args.len());
             return Expr::undefined(Error::InvalidArgument(message));

@@ -89,7 +89,7 @@ pub(super) fn differentiate_polynomial(it: &mut Integrator, f: &Expr, x: &Expr) 
     let is_polynomial = |factor: &Expr| {
         Features::of(factor, x) == BARE && Ring::new(x).fraction(factor).select(|base, n| n < 0 && base.has(0)).is_one()
     };
-    let (u, dv): (Args, Args) = f.factors().iter().cloned().partition(is_polynomial);
+    let (u, dv) = Args::partition(f.factors(), &is_polynomial);
     let (u, dv) = (Expr::ordered_product(u), Expr::ordered_product(dv));
     if u.is_one() || Features::of(&dv, x).any_of(BARE) || !dv.has(x) {
         return None;

@@ -111,7 +111,7 @@ impl Periodic {
 /// The polynomial factor of `f`, and the rest if `x` is only inside its functions.
 fn split_bare(f: &Expr, x: &Expr) -> Option<(Expr, Expr)> {
     let is_bare = |factor: &Expr| Features::of(factor, x).any_of(BARE);
-    let (bare, rest): (Args, Args) = f.factors().iter().cloned().partition(is_bare);
+    let (bare, rest) = Args::partition(f.factors(), &is_bare);
     (!bare.is_empty() && !rest.is_empty()).then(|| (Expr::ordered_product(bare), Expr::ordered_product(rest)))
 }
 
@@ -193,7 +193,7 @@ pub(crate) fn incommensurate_power(_: &mut Integrator, f: &Expr, x: &Expr) -> Op
 pub(crate) fn exponential_times_periodic(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     gauss(f, x, |_| true).or_else(|| {
         let is_exponential = |factor: &Expr| !logarithmic_derivative(factor, x).has(x);
-        let (growth, r): (Args, Args) = f.factors().iter().cloned().partition(is_exponential);
+        let (growth, r) = Args::partition(f.factors(), &is_exponential);
         let (growth, mut periodic) = (Expr::ordered_product(growth), Periodic::new(&Expr::ordered_product(r), x)?);
         let growth = growth * periodic.deflate(true);
         let split = Factorization::new(&periodic.value);

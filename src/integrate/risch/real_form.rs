@@ -37,8 +37,7 @@ fn polar(generator: &Expr) -> (Expr, Expr) {
     match generator.as_power() {
         _ if *generator == Expr::I => (Expr::ONE, Expr::PI / 2),
         (base, exponent) if *base == Expr::E && exponent.has_imaginary_unit() => {
-            let (turning, growing): (Args, Args) =
-                exponent.expanded().terms().iter().cloned().partition(Expr::has_imaginary_unit);
+            let (turning, growing) = Args::partition(exponent.expanded().terms(), &Expr::has_imaginary_unit);
             (Expr::sum(growing).exp(), Expr::sum(turning.iter().map(|term| term / Expr::I)))
         }
         _ => (generator.clone(), Expr::ZERO),

@@ -99,8 +99,7 @@ fn powers(ring: &mut Ring, f: &Expr, rate: &Fraction) -> Option<Vec<(Expr, Expr)
             [p, q] => p / q,
             _ => return None,
         };
-        let (rational, others): (Args, Args) =
-            f.factors().iter().cloned().partition(|factor| Features::of(factor, &x).within(BARE));
+        let (rational, others) = Args::partition(f.factors(), &|factor| Features::of(factor, &x).within(BARE));
         let in_w = ring.fraction(&Expr::product(rational)).substitute(0, &w.inverse_linear_fraction()?);
         let others = Expr::product(others);
         let terms: Vec<Expr> =

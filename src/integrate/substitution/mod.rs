@@ -55,7 +55,7 @@ impl Change {
     }
 
     /// Rewrites `f` by `rule`, outermost first, and remembers the radicands and the arguments of functions.
-    pub(super) fn forward(&mut self, f: &Expr, x: &Expr, rule: &mut impl FnMut(&Expr) -> Option<Expr>) -> Expr {
+    pub(super) fn forward(&mut self, f: &Expr, x: &Expr, rule: &mut dyn FnMut(&Expr) -> Option<Expr>) -> Expr {
         if !f.has(x) {
             return f.clone();
         }
@@ -82,7 +82,7 @@ impl Change {
         &self,
         it: &mut Integrator,
         g: &Expr,
-        shortcut: &mut impl FnMut(&Expr) -> Option<Expr>,
+        shortcut: &mut dyn FnMut(&Expr) -> Option<Expr>,
     ) -> Option<Expr> {
         let answer = it.tentatively(|it| {
             it.choose(|| (self.variable.clone(), self.meaning.clone()));
@@ -94,7 +94,7 @@ impl Change {
         Some(self.back(&answer, shortcut))
     }
 
-    pub(super) fn back(&self, answer: &Expr, shortcut: &mut impl FnMut(&Expr) -> Option<Expr>) -> Expr {
+    pub(super) fn back(&self, answer: &Expr, shortcut: &mut dyn FnMut(&Expr) -> Option<Expr>) -> Expr {
         answer.rewrite_outermost(&mut |part| match part {
             _ if !part.has(&self.variable) => Some(part.clone()),
             _ if *part == self.variable => Some(self.meaning.clone()),
