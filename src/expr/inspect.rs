@@ -2,7 +2,7 @@
 
 use std::slice::from_ref;
 
-use super::node::flag;
+use super::node::{Head, flag};
 use super::{Args, Expr, Function, Kind};
 use crate::budget::charge;
 use crate::number::{Number, Rational};
@@ -11,15 +11,6 @@ static ONE: Expr = Expr::ONE;
 static NUMBER_ONE: Number = Number::ONE;
 
 impl Expr {
-    /// The number, if the expression is one.
-    #[inline]
-    pub fn as_number(&self) -> Option<&Number> {
-        match self.kind() {
-            Kind::Number(number) => Some(number),
-            _ => None,
-        }
-    }
-
     #[inline]
     pub(crate) fn as_rational(&self) -> Option<&Rational> {
         match self.as_number()? {
@@ -36,8 +27,8 @@ impl Expr {
     /// The function and its argument, for a call with one argument.
     #[inline]
     pub(crate) fn as_unary(&self) -> Option<(Function, &Expr)> {
-        match self.kind() {
-            Kind::Call(function, [argument]) => Some((function, argument)),
+        match (self.head(), self.args()) {
+            (Some(Head::Call(function)), [argument]) => Some((*function, argument)),
             _ => None,
         }
     }
@@ -45,8 +36,8 @@ impl Expr {
     /// The arguments, for a call of `function`.
     #[inline]
     pub(crate) fn as_call(&self, function: Function) -> Option<&[Expr]> {
-        match self.kind() {
-            Kind::Call(called, args) if called == function => Some(args),
+        match self.head() {
+            Some(Head::Call(called)) if *called == function => Some(self.args()),
             _ => None,
         }
     }
@@ -65,12 +56,12 @@ impl Expr {
     /// Whether this is a symbol without arguments.
     #[inline]
     pub(crate) fn is_symbol(&self) -> bool {
-        matches!(self.kind(), Kind::Symbol(_, []))
+        matches!(self.head(), Some(Head::Symbol(_))) && self.args().is_empty()
     }
 
     #[inline]
     pub(crate) fn is_sum(&self) -> bool {
-        matches!(self.kind(), Kind::Sum(_))
+        matches!(self.head(), Some(Head::Sum))
     }
 
     pub(crate) fn is_undefined(&self) -> bool {
@@ -115,10 +106,7 @@ impl Expr {
     /// The terms of a sum; anything else is its own only term.
     #[inline]
     pub(crate) fn terms(&self) -> &[Expr] {
-        match self.kind() {
-            Kind::Sum(terms) => terms,
-            _ => from_ref(self),
-        }
+        if self.is_sum() { self.args() } else { from_ref(self) }
     }
 
     /// The sum of the images of the terms.
@@ -129,24 +117,23 @@ impl Expr {
     /// The factors of a product, its coefficient too; anything else is its own only factor.
     #[inline]
     pub(crate) fn factors(&self) -> &[Expr] {
-        match self.kind() {
-            Kind::Product(factors) => factors,
-            _ => from_ref(self),
-        }
+        if matches!(self.head(), Some(Head::Product)) { self.args() } else { from_ref(self) }
     }
 
     /// The numeric coefficient and the other factors.
     #[inline]
     pub(crate) fn split_coefficient(&self) -> (&Number, &[Expr]) {
-        let factors = self.factors();
-        factors[0].as_number().map_or((&NUMBER_ONE, factors), |number| (number, &factors[1..]))
+        match self.factors() {
+            [first, rest @ ..] if let Some(number) = first.as_number() => (number, rest),
+            factors => (&NUMBER_ONE, factors),
+        }
     }
 
     /// Base and exponent; anything but a power has the exponent 1.
     #[inline]
     pub(crate) fn as_power(&self) -> (&Expr, &Expr) {
-        match self.kind() {
-            Kind::Power(base, exponent) => (base, exponent),
+        match (self.head(), self.args()) {
+            (Some(Head::Power), [base, exponent]) => (base, exponent),
             _ => (self, &ONE),
         }
     }

@@ -3,6 +3,8 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use triomphe::ThinArc;
+
 use super::{Args, Function, Symbol};
 use crate::budget::charge;
 use crate::error::{Error, Result};
@@ -15,14 +17,21 @@ pub(crate) const MAX_DEPTH: u16 = 500;
 ///
 /// Operators and constructors never fail. A division by zero, or a result past the limits, gives an undefined
 /// expression that absorbs whatever is built on it; [`Expr::checked`] turns it into its error.
-#[derive(Clone)]
 pub struct Expr(Repr);
+
+impl Clone for Expr {
+    #[inline(never)]
+    fn clone(&self) -> Expr {
+        Expr(self.0.clone())
+    }
+}
 
 #[derive(Clone)]
 enum Repr {
     Number(Number),
     Constant(Constant),
-    Node(Arc<Node>),
+    /// One allocation holds the node and its arguments.
+    Node(ThinArc<Node, Expr>),
 }
 
 /// The named constants.
@@ -47,7 +56,6 @@ struct Node {
     depth: u16,
     flags: u8,
     head: Head,
-    args: Args,
 }
 
 #[derive(Clone, PartialEq)]
@@ -175,7 +183,7 @@ impl Expr {
             if arg.has_flag(flag::UNDEFINED) {
                 return arg.clone();
             }
-            hash = mix(hash, arg.hash_value());
+            hash = mix(hash, arg.top().map_or_else(|| arg.hash_value(), |node| node.hash));
             symbols |= arg.symbol_bits();
             flags |= arg.flags();
             size = size.saturating_add(arg.size());
@@ -184,7 +192,8 @@ impl Expr {
         if depth >= MAX_DEPTH {
             return Expr::undefined(Error::TooDeep);
         }
-        Expr(Repr::Node(Arc::new(Node { hash, symbols, size, depth: depth + 1, flags, head, args })))
+        let node = Node { hash, symbols, size, depth: depth + 1, flags, head };
+        Expr(Repr::Node(ThinArc::from_header_and_iter(node, args.into_iter())))
     }
 
     /// The expression, or the error that made it undefined.
@@ -201,15 +210,38 @@ impl Expr {
         match &self.0 {
             Repr::Number(number) => Kind::Number(number),
             Repr::Constant(constant) => Kind::Constant(*constant),
-            Repr::Node(node) => match &node.head {
-                Head::Symbol(symbol) => Kind::Symbol(symbol, &node.args),
-                Head::Sum => Kind::Sum(&node.args),
-                Head::Product => Kind::Product(&node.args),
-                Head::Power => Kind::Power(&node.args[0], &node.args[1]),
-                Head::Call(function) => Kind::Call(*function, &node.args),
-                Head::Matrix(columns) => Kind::Matrix { columns: *columns, entries: &node.args },
-                Head::Undefined(error) => Kind::Undefined(error),
+            Repr::Node(node) => match (&node.header.header.head, &node.slice) {
+                (Head::Symbol(symbol), args) => Kind::Symbol(symbol, args),
+                (Head::Sum, args) => Kind::Sum(args),
+                (Head::Product, args) => Kind::Product(args),
+                (Head::Power, args) => Kind::Power(&args[0], &args[1]),
+                (Head::Call(function), args) => Kind::Call(*function, args),
+                (Head::Matrix(columns), entries) => Kind::Matrix { columns: *columns, entries },
+                (Head::Undefined(error), _) => Kind::Undefined(error),
             },
+        }
+    }
+
+    #[inline(always)]
+    fn top(&self) -> Option<&Node> {
+        match &self.0 {
+            Repr::Node(node) => Some(&node.header.header),
+            _ => None,
+        }
+    }
+
+    /// The operation, unless this is a number or a constant. Cheaper than [`Expr::kind`].
+    #[inline(always)]
+    pub(super) fn head(&self) -> Option<&Head> {
+        self.top().map(|node| &node.head)
+    }
+
+    /// The number, if the expression is one.
+    #[inline]
+    pub fn as_number(&self) -> Option<&Number> {
+        match &self.0 {
+            Repr::Number(number) => Some(number),
+            _ => None,
         }
     }
 
@@ -217,15 +249,15 @@ impl Expr {
     #[inline]
     pub fn args(&self) -> &[Expr] {
         match &self.0 {
-            Repr::Node(node) => &node.args,
+            Repr::Node(node) => &node.slice,
             _ => &[],
         }
     }
 
     /// The same operation on other arguments, in canonical form.
     pub(crate) fn with_args(&self, args: Args) -> Expr {
-        let Repr::Node(node) = &self.0 else { return self.clone() };
-        match &node.head {
+        let Some(head) = self.head() else { return self.clone() };
+        match head {
             Head::Sum => Expr::sum(args),
             Head::Product => Expr::product(args),
             Head::Power => args[0].pow(&args[1]),
@@ -237,7 +269,7 @@ impl Expr {
     /// The same operation on other arguments, left as it is even where it has a value.
     pub(crate) fn held(&self, args: Args) -> Expr {
         match &self.0 {
-            Repr::Node(node) => Expr::node(node.head.clone(), args),
+            Repr::Node(node) => Expr::node(node.header.header.head.clone(), args),
             _ => self.clone(),
         }
     }
@@ -260,10 +292,10 @@ impl Expr {
     }
 
     /// Whether the two share their storage: stricter and cheaper than `==`.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn is_same(&self, other: &Expr) -> bool {
         match (&self.0, &other.0) {
-            (Repr::Node(a), Repr::Node(b)) => Arc::ptr_eq(a, b),
+            (Repr::Node(a), Repr::Node(b)) => a.ptr() == b.ptr(),
             (Repr::Number(a), Repr::Number(b)) => a == b && self.flags() == other.flags(),
             (Repr::Constant(a), Repr::Constant(b)) => a == b,
             _ => false,
@@ -274,7 +306,7 @@ impl Expr {
     #[inline]
     pub(crate) fn size(&self) -> u32 {
         match &self.0 {
-            Repr::Node(node) => node.size,
+            Repr::Node(node) => node.header.header.size,
             Repr::Number(Number::Exact(r)) if !r.is_integer() => 3,
             _ => 1,
         }
@@ -283,18 +315,18 @@ impl Expr {
     #[inline]
     pub(crate) fn depth(&self) -> u16 {
         match &self.0 {
-            Repr::Node(node) => node.depth,
+            Repr::Node(node) => node.header.header.depth,
             _ => 0,
         }
     }
 
     /// A hash of the structure that is the same in every run.
-    #[inline]
+    #[inline(never)]
     pub(crate) fn hash_value(&self) -> u64 {
         match &self.0 {
             Repr::Number(number) => mix(6, (number.to_f64() + 0.0).to_bits().rotate_left(20)),
             Repr::Constant(constant) => mix(7, *constant as u64),
-            Repr::Node(node) => node.hash,
+            Repr::Node(node) => node.header.header.hash,
         }
     }
 
@@ -302,7 +334,7 @@ impl Expr {
     #[inline]
     pub(super) fn symbol_bits(&self) -> u64 {
         match &self.0 {
-            Repr::Node(node) => node.symbols,
+            Repr::Node(node) => node.header.header.symbols,
             Repr::Constant(Constant::E) => super::symbol::E_BIT,
             Repr::Constant(Constant::Pi) => super::symbol::PI_BIT,
             _ => 0,
@@ -312,7 +344,7 @@ impl Expr {
     #[inline]
     fn flags(&self) -> u8 {
         match &self.0 {
-            Repr::Node(node) => node.flags,
+            Repr::Node(node) => node.header.header.flags,
             Repr::Number(Number::Float(_)) => flag::FLOAT,
             Repr::Constant(Constant::I) => flag::IMAGINARY,
             Repr::Constant(Constant::Infinity) => flag::INFINITY,
@@ -322,15 +354,17 @@ impl Expr {
 
     #[inline]
     pub(super) fn has_flag(&self, flags: u8) -> bool {
-        self.flags() & flags != 0
+        const OF_LEAVES: u8 = flag::FLOAT | flag::IMAGINARY | flag::INFINITY;
+        let own = if flags & OF_LEAVES == 0 { self.top().map_or(0, |node| node.flags) } else { self.flags() };
+        own & flags != 0
     }
 }
 
 impl PartialEq for Expr {
-    #[inline]
+    #[inline(never)]
     fn eq(&self, other: &Expr) -> bool {
         match (&self.0, &other.0) {
-            (Repr::Node(a), Repr::Node(b)) => Arc::ptr_eq(a, b) || (a.hash == b.hash && equal_nodes(a, b)),
+            (Repr::Node(a), Repr::Node(b)) => a.ptr() == b.ptr() || equal_nodes(a, b),
             (Repr::Number(a), Repr::Number(b)) => a == b,
             (Repr::Constant(a), Repr::Constant(b)) => a == b,
             _ => false,
@@ -339,11 +373,15 @@ impl PartialEq for Expr {
 }
 impl Eq for Expr {}
 
-fn equal_nodes(a: &Node, b: &Node) -> bool {
-    if a.size > 64 {
+fn equal_nodes(a: &ThinArc<Node, Expr>, b: &ThinArc<Node, Expr>) -> bool {
+    let (first, second) = (&a.header.header, &b.header.header);
+    if first.hash != second.hash {
+        return false;
+    }
+    if first.size > 64 {
         charge(1);
     }
-    a.head == b.head && a.args == b.args
+    first.head == second.head && a.slice == b.slice
 }
 
 impl Hash for Expr {

@@ -31,7 +31,9 @@ fn power(base: &Expr, exponent: Expr) -> Expr {
         _ => {}
     }
     let simpler = match base.kind() {
-        _ if exponent.split_coefficient().1 == [Expr::INFINITY] => infinite_power(base, exponent.looks_negative()),
+        _ if exponent.has_infinity() && exponent.split_coefficient().1 == [Expr::INFINITY] => {
+            infinite_power(base, exponent.looks_negative())
+        }
         Kind::Number(number) => number_power(number, &exponent),
         Kind::Constant(Constant::I) => exponent.as_rational().map(|r| power_of_minus_one(&(r / 2))),
         Kind::Constant(Constant::E) => exponential(&exponent),
@@ -54,7 +56,8 @@ fn power(base: &Expr, exponent: Expr) -> Expr {
 
 /// (u^a)^b = u^(ab) when b is an integer or a·ln u stays in the principal strip.
 fn exponents_multiply(u: &Expr, a: &Expr, b: &Expr) -> bool {
-    b.is_integer()
+    b.as_i64().is_some()
+        || b.is_integer()
         || a.as_number().is_some_and(|a| a.to_f64().abs() < 1.0)
         || (u.is_nonnegative() && a.is_real() && a.commutes())
 }
@@ -68,6 +71,7 @@ fn multiply_exponents(a: &Expr, b: &Expr) -> Expr {
 }
 
 /// Integer powers go to every factor; a root is taken only of the positive factors that it simplifies.
+#[inline(never)]
 fn product_power(factors: &[Expr], exponent: &Expr) -> Option<Expr> {
     if exponent.as_rational().is_some_and(Rational::is_integer) {
         return Some(Expr::product(factors.iter().map(|factor| factor.pow(exponent))));
@@ -104,6 +108,7 @@ fn number_power(base: &Number, exponent: &Expr) -> Option<Expr> {
     }
 }
 
+#[cold]
 fn float_power(base: f64, exponent: f64) -> Expr {
     if base > 0.0 || exponent.fract() == 0.0 {
         return base.powf(exponent).into();
@@ -115,7 +120,21 @@ fn float_power(base: f64, exponent: f64) -> Expr {
 }
 
 fn rational_power(base: &Rational, exponent: &Rational) -> Expr {
-    if base.is_negative() && exponent.to_i64().is_none() {
+    match exponent.to_i64() {
+        Some(n) => base.checked_pow(n).map_or_else(too_many_digits, Expr::from),
+        None => rational_root(base, exponent),
+    }
+}
+
+#[cold]
+fn too_many_digits() -> Expr {
+    Expr::undefined(Error::TooLarge("a power has too many digits"))
+}
+
+/// A power whose exponent is not a small integer.
+#[inline(never)]
+fn rational_root(base: &Rational, exponent: &Rational) -> Expr {
+    if base.is_negative() {
         return power_of_minus_one(exponent) * rational_power(&-base, exponent);
     }
     if base.is_one() {
@@ -123,7 +142,7 @@ fn rational_power(base: &Rational, exponent: &Rational) -> Expr {
     }
     let whole = exponent.floor();
     let Some(whole_power) = whole.to_i64().and_then(|n| base.checked_pow(n)) else {
-        return Expr::undefined(Error::TooLarge("a power has too many digits"));
+        return too_many_digits();
     };
     if exponent.is_integer() {
         return whole_power.into();
@@ -133,6 +152,7 @@ fn rational_power(base: &Rational, exponent: &Rational) -> Expr {
 }
 
 /// (-1)^r as ±1, ±i or ±(-1)^s with 0 < s < 1.
+#[inline(never)]
 fn power_of_minus_one(exponent: &Rational) -> Expr {
     let whole = exponent.floor();
     let sign = if (&whole % 2).is_zero() { 1 } else { -1 };
@@ -153,6 +173,7 @@ fn exponential(exponent: &Expr) -> Option<Expr> {
     }
 }
 
+#[cold]
 fn infinite_power(base: &Expr, negative: bool) -> Option<Expr> {
     let base = if *base == Expr::E { std::f64::consts::E } else { base.as_number()?.to_f64() };
     match (base.abs() > 1.0) != negative {

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::{Args, Expr, Kind};
+use super::{Args, Expr};
 use crate::number::{Integer, Rational};
 
 /// Larger prime factors are left together, unless they make a perfect power.
@@ -11,10 +11,8 @@ const TRIAL_DIVISION_BOUND: i64 = 1000;
 /// Base and exponent, if `factor` is a surd.
 #[inline]
 pub(super) fn parts(factor: &Expr) -> Option<(&Rational, &Rational)> {
-    match factor.kind() {
-        Kind::Power(base, exponent) => base.as_rational().filter(|base| base.is_positive()).zip(exponent.as_rational()),
-        _ => None,
-    }
+    let (base, exponent) = factor.as_power();
+    base.as_rational().filter(|base| base.is_positive() && !factor.args().is_empty()).zip(exponent.as_rational())
 }
 
 /// Replaces the surds among `factors` by their normal form, and returns its rational part.

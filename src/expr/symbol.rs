@@ -143,10 +143,11 @@ impl Expr {
 
     /// Whether `part` occurs as a whole subexpression. The variable of a definite integral, a limit or a sum over
     /// roots does not count inside it.
-    #[inline]
+    #[inline(never)]
     pub fn has(&self, part: &Expr) -> bool {
         let wanted = part.symbol_bits();
-        self.symbol_bits() & wanted == wanted && self.search(part, wanted)
+        let is_marked = || part.size() == 1 && wanted & EXCLUSIVE_BITS != 0 && !self.has_flag(flag::BINDER);
+        self.symbol_bits() & wanted == wanted && (is_marked() || self.search(part))
     }
 
     /// False only if some symbol of `part` is absent. Takes constant time.
@@ -155,10 +156,8 @@ impl Expr {
         part.symbol_bits() & !self.symbol_bits() == 0
     }
 
-    fn search(&self, part: &Expr, wanted: u64) -> bool {
-        if part.size() == 1 && wanted & EXCLUSIVE_BITS != 0 && !self.has_flag(flag::BINDER) {
-            return true;
-        }
+    #[inline(never)]
+    fn search(&self, part: &Expr) -> bool {
         if self.size() <= part.size() {
             return self == part;
         }

@@ -79,7 +79,10 @@ impl Integer {
 
     #[inline]
     pub fn is_negative(&self) -> bool {
-        *self < Integer::ZERO
+        match &self.0 {
+            Word(n) => *n < 0,
+            Large(n) => n.sign() == Sign::Negative,
+        }
     }
 
     pub fn abs(&self) -> Integer {
@@ -136,6 +139,9 @@ impl Integer {
         if u64::from(n) >= self.bits() {
             return i64::from(!self.is_zero()).into();
         }
+        if let Some(small) = self.to_i64().and_then(i64::checked_abs) {
+            return num_integer::Roots::nth_root(&small, n).into();
+        }
         Integer::signed(false, huge::root(&self.magnitude(), n))
     }
 
@@ -166,13 +172,18 @@ impl Integer {
     }
 
     #[cold]
+    fn large_order(&self, other: &Integer) -> Ordering {
+        self.big().cmp(&other.big())
+    }
+
+    #[cold]
     fn large_sum(&self, other: &Integer, operation: fn(&IBig, &IBig) -> IBig) -> Integer {
         charge_product(self.bits().max(other.bits()), 0);
         operation(&self.big(), &other.big()).into()
     }
 }
 
-#[inline]
+#[inline(never)]
 pub(super) fn word_gcd(a: u64, b: u64) -> u64 {
     let (small, large) = (a.min(b), a.max(b));
     match small {
@@ -236,7 +247,7 @@ impl Ord for Integer {
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (Word(a), Word(b)) => a.cmp(b),
-            _ => self.big().cmp(&other.big()),
+            _ => self.large_order(other),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-use dashu_int::IBig;
+use dashu_int::{IBig, Sign};
 use num_rational::Ratio;
 
 use super::Integer;
@@ -30,12 +30,17 @@ impl PartialEq for Repr {
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Word(q, p), Word(s, r)) => p == r && q == s,
-            (Large(a), Large(b)) => a.numer() == b.numer() && a.denom() == b.denom(),
+            (Large(a), Large(b)) => are_equal(a, b),
             _ => false,
         }
     }
 }
 impl Eq for Repr {}
+
+#[cold]
+fn are_equal(a: &Ratio<IBig>, b: &Ratio<IBig>) -> bool {
+    a.numer() == b.numer() && a.denom() == b.denom()
+}
 
 impl Rational {
     pub const ZERO: Rational = Rational::whole(0);
@@ -48,14 +53,24 @@ impl Rational {
 
     /// The reduced fraction; the denominator must not be zero.
     pub(crate) fn new(numerator: impl Into<Integer>, denominator: impl Into<Integer>) -> Rational {
-        let (p, q): (Integer, Integer) = (numerator.into(), denominator.into());
+        Rational::quotient(numerator.into(), denominator.into())
+    }
+
+    #[inline(never)]
+    fn quotient(p: Integer, q: Integer) -> Rational {
         if q.is_zero() {
             abandon(Error::DivisionByZero);
+        }
+        if let (Some(p), Some(q @ 1..)) = (p.to_i64(), q.to_i64())
+            && let Some(small) = Rational::from_words(p, q.unsigned_abs())
+        {
+            return small;
         }
         let common = if q.is_negative() { -p.gcd(&q) } else { p.gcd(&q) };
         if common.is_one() { Rational::reduced(p, q) } else { Rational::reduced(p / &common, q / &common) }
     }
 
+    #[inline(never)]
     fn reduced(p: Integer, q: Integer) -> Rational {
         match (p.to_i64(), q.to_i64().and_then(|q| u32::try_from(q).ok())) {
             (Some(p), Some(q)) => Rational(Word(q, p)),
@@ -63,7 +78,7 @@ impl Rational {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn from_words(p: i64, q: u64) -> Option<Rational> {
         let common = word_gcd(p.unsigned_abs(), q);
         let (p, q) = if common == 1 { (p, q) } else { (p / i64::try_from(common).ok()?, q / common) };
@@ -83,7 +98,7 @@ impl Rational {
     pub fn numerator(&self) -> Integer {
         match &self.0 {
             Word(_, p) => (*p).into(),
-            Large(r) => r.numer().clone().into(),
+            Large(r) => copied(r.numer()),
         }
     }
 
@@ -91,7 +106,7 @@ impl Rational {
     pub fn denominator(&self) -> Integer {
         match &self.0 {
             Word(q, _) => i64::from(*q).into(),
-            Large(r) => r.denom().clone().into(),
+            Large(r) => copied(r.denom()),
         }
     }
 
@@ -118,12 +133,15 @@ impl Rational {
     pub fn to_f64(&self) -> f64 {
         match &self.0 {
             Word(q, p) => *p as f64 / f64::from(*q),
-            Large(r) => {
-                let shift = 80 + self.denominator().bits() as i64 - self.numerator().bits() as i64;
-                let scaled = (r.numer() << shift.max(0) as usize) / (r.denom() << (-shift).max(0) as usize);
-                libm::scalbn(scaled.to_f64().value(), (-shift).clamp(-5000, 5000) as i32)
-            }
+            Large(r) => self.large_to_f64(r),
         }
+    }
+
+    #[cold]
+    fn large_to_f64(&self, r: &Ratio<IBig>) -> f64 {
+        let shift = 80 + self.denominator().bits() as i64 - self.numerator().bits() as i64;
+        let scaled = (r.numer() << shift.max(0) as usize) / (r.denom() << (-shift).max(0) as usize);
+        libm::scalbn(scaled.to_f64().value(), (-shift).clamp(-5000, 5000) as i32)
     }
 
     #[inline]
@@ -148,7 +166,7 @@ impl Rational {
     pub fn is_negative(&self) -> bool {
         match &self.0 {
             Word(_, p) => *p < 0,
-            Large(r) => *r.numer() < IBig::ZERO,
+            Large(r) => r.numer().sign() == Sign::Negative,
         }
     }
 
@@ -162,7 +180,10 @@ impl Rational {
     }
 
     pub fn floor(&self) -> Integer {
-        self.numerator().div_rem_euclid(&self.denominator()).0
+        match self.0 {
+            Word(q, p) => p.div_euclid(q.into()).into(),
+            Large(_) => self.numerator().div_rem_euclid(&self.denominator()).0,
+        }
     }
 
     /// The longer of numerator and denominator, in bits.
@@ -172,10 +193,26 @@ impl Rational {
 
     /// The largest positive rational of which both are whole multiples.
     pub(crate) fn gcd(&self, other: &Rational) -> Rational {
+        if let (&Word(q, p), &Word(s, r)) = (&self.0, &other.0)
+            && let Ok(above) = i64::try_from(word_gcd(p.unsigned_abs(), r.unsigned_abs()))
+            && let Some(below) = q.checked_mul(s / word_gcd(q.into(), s.into()) as u32)
+        {
+            return Rational(Word(below, above));
+        }
         Rational::reduced(self.numerator().gcd(&other.numerator()), self.denominator().lcm(&other.denominator()))
     }
 
     pub(crate) fn recip(&self) -> Rational {
+        if let Word(q, p) = self.0
+            && let Ok(magnitude @ 1..) = u32::try_from(p.unsigned_abs())
+        {
+            return Rational(Word(magnitude, i64::from(q) * p.signum()));
+        }
+        self.large_recip()
+    }
+
+    #[cold]
+    fn large_recip(&self) -> Rational {
         match self.numerator() {
             p if p.is_zero() => abandon(Error::DivisionByZero),
             p if p.is_negative() => Rational::reduced(-self.denominator(), -p),
@@ -186,6 +223,16 @@ impl Rational {
     /// The power, or `None` if it would be past the size limit.
     pub(crate) fn checked_pow(&self, exponent: i64) -> Option<Rational> {
         let base = if exponent < 0 { self.recip() } else { self.clone() };
+        let in_words = || {
+            let (Word(q, p), Ok(count)) = (&base.0, u32::try_from(exponent.unsigned_abs())) else { return None };
+            Some(Rational(Word(q.checked_pow(count)?, p.checked_pow(count)?)))
+        };
+        in_words().or_else(|| Rational::large_power(&base, exponent))
+    }
+
+    /// base^|exponent|.
+    #[cold]
+    fn large_power(base: &Rational, exponent: i64) -> Option<Rational> {
         let count = match (base.bits(), exponent.unsigned_abs()) {
             (_, 0) => 0,
             (1, count) => 2 - count % 2,
@@ -244,6 +291,11 @@ impl Rational {
     }
 }
 
+#[cold]
+fn copied(part: &IBig) -> Integer {
+    part.clone().into()
+}
+
 binary_operator!(Rational, Add add, AddAssign add_assign, |a, b| a.plus(b));
 binary_operator!(Rational, Sub sub, SubAssign sub_assign, |a, b| a.plus(&-b));
 binary_operator!(Rational, Mul mul, MulAssign mul_assign, |a, b| a.times(b));
@@ -264,12 +316,12 @@ impl From<i64> for Rational {
 impl From<Integer> for Rational {
     #[inline]
     fn from(n: Integer) -> Self {
-        Rational::reduced(n, Integer::ONE)
+        n.to_i64().map_or_else(|| Rational::reduced(n, Integer::ONE), Rational::whole)
     }
 }
 
 impl Ord for Rational {
-    #[inline]
+    #[inline(never)]
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
             (&Word(q, p), &Word(s, r)) => (i128::from(p) * i128::from(s)).cmp(&(i128::from(r) * i128::from(q))),

@@ -112,6 +112,11 @@ impl Expr {
     pub fn call(function: Function, arguments: impl IntoIterator<Item = Expr>) -> Expr {
         function.at(arguments.into_iter().collect())
     }
+
+    /// n! as Γ(n + 1).
+    pub(crate) fn factorial(n: impl Into<Expr>) -> Expr {
+        Gamma.of(&(n.into() + 1))
+    }
 }
 
 impl Function {
@@ -146,11 +151,6 @@ impl Function {
             }
         }
         (row.exact)(function, &args).unwrap_or_else(|| Expr::node(Head::Call(function), args))
-    }
-
-    /// n! as Γ(n + 1).
-    pub(crate) fn factorial(n: impl Into<Expr>) -> Expr {
-        Gamma.of(&(n.into() + 1))
     }
 }
 
