@@ -37,4 +37,3 @@ pub use simplify::{ZeroTest, simplify, zero_test};
 pub(crate) use simplify::{is_provably_zero, with_exponentials, with_simple_angles, with_sines_and_cosines};
 pub use solve::{Solutions, solve, solve_system};
 pub(crate) use solve::{polynomial_roots, roots};
-pub(crate) use values::at_all_scales;

@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::limit::require_symbol;
-use crate::algebra::{at_all_scales, is_provably_zero};
+use crate::algebra::is_provably_zero;
 use crate::budget::guarded;
 use crate::error::Result;
 use crate::expr::{Expr, Function, Kind};
@@ -41,8 +41,7 @@ impl Agreement {
 
 /// Whether `a` and `b` have the same value. Matrices and lists are compared entry by entry.
 pub fn equivalent(a: &Expr, b: &Expr) -> Result<Agreement> {
-    let values = |a: &Expr, b: &Expr| compare(a, b, Region::Everywhere);
-    guarded(|| entrywise(a, b, &|a, b| conclude(at_all_scales(a, b, values), || a - b)))
+    guarded(|| entrywise(a, b, &|a, b| conclude(compare(a, b, Region::Everywhere), || a - b)))
 }
 
 /// Whether `a` and `b` have the same derivative by `x`, as two antiderivatives do. The constant may change where
@@ -50,7 +49,7 @@ pub fn equivalent(a: &Expr, b: &Expr) -> Result<Agreement> {
 pub fn differ_by_constant(a: &Expr, b: &Expr, x: &Expr) -> Result<Agreement> {
     require_symbol(x)?;
     let slopes = |a: &Expr, b: &Expr| compare_derivatives(a, b, x, Region::Everywhere);
-    guarded(|| entrywise(a, b, &|a, b| conclude(at_all_scales(a, b, slopes), || (a - b).diff(x))))
+    guarded(|| entrywise(a, b, &|a, b| conclude(slopes(a, b), || (a - b).diff(x))))
 }
 
 fn entrywise(a: &Expr, b: &Expr, scalars: &dyn Fn(&Expr, &Expr) -> Agreement) -> Result<Agreement> {

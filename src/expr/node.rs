@@ -8,7 +8,7 @@ use triomphe::ThinArc;
 use super::{Args, Function, Symbol};
 use crate::budget::charge;
 use crate::error::{Error, Result};
-use crate::number::{Integer, Number, Rational};
+use crate::number::{GOLDEN, Integer, Number, Rational};
 
 /// The deepest nesting of an expression. It bounds the stack of every recursive walk, the destructor's too.
 pub(crate) const MAX_DEPTH: u16 = 500;
@@ -113,7 +113,7 @@ pub enum Kind<'a> {
 
 #[inline]
 pub(super) fn mix(hash: u64, value: u64) -> u64 {
-    (hash.rotate_left(23) ^ value).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    (hash.rotate_left(23) ^ value).wrapping_mul(GOLDEN)
 }
 
 impl Expr {

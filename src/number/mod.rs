@@ -2,10 +2,12 @@
 
 mod huge;
 mod integer;
+mod random;
 mod rational;
 mod scalar;
 
 pub use integer::Integer;
+pub(crate) use random::{GOLDEN, Random, scramble};
 pub use rational::Rational;
 pub use scalar::Number;
 

@@ -3,6 +3,7 @@
 //! Two meromorphic functions that agree at a few random points agree everywhere. Each cut, kink or jump may split the
 //! space of the symbols into regions with answers of their own, so then many more points are drawn. A difference counts
 //! only if it is far above the bound on the rounding error; where doubles cannot tell, the precision is raised.
+//! Where the numbers in an expression put a cut far out, as in |x - 1000|, a second set of points is drawn out there.
 
 use num_complex::Complex64;
 
@@ -11,7 +12,7 @@ use super::complex::size;
 use super::evaluate::PRECISIONS;
 use super::long_ball::LongBall;
 use super::machine::Machine;
-use super::sample::{is_remote, sample};
+use super::sample::{is_remote, reach, sample};
 use super::tape::{Op, Slot, Tape};
 use crate::error::Result;
 use crate::expr::{Expr, Function};
@@ -50,11 +51,13 @@ const MAX_DRAWS: u64 = 160;
 const MAX_ESCALATIONS: usize = 10;
 /// The points that must agree to nine digits or more.
 const QUORUM: usize = 2;
+/// The first set of points lies on both sides of any cut that is no further out than this.
+const SAMPLED_REACH: f64 = 2.0;
 
 /// Whether `antiderivative` has the derivative `f` wherever `f` is real and finite.
 pub(crate) fn check_antiderivative(f: &Expr, antiderivative: &Expr, x: &Expr) -> Verdict {
     let sides = Sides::new(&[x], [f, antiderivative], |tape| tape.value(f), |tape| tape.slope(antiderivative, x));
-    decide(sides, Region::WhereReal).verdict
+    decide(sides, Region::WhereReal, &[f]).verdict
 }
 
 /// Whether `a` and `b` have the same value.
@@ -65,7 +68,7 @@ pub(crate) fn compare(a: &Expr, b: &Expr, region: Region) -> Comparison {
     {
         return compare(first, &-Expr::sum(rest.iter().cloned()), region);
     }
-    let mut comparison = decide(Sides::new(&[], [a, b], |tape| tape.value(a), |tape| tape.value(b)), region);
+    let mut comparison = decide(Sides::new(&[], [a, b], |tape| tape.value(a), |tape| tape.value(b)), region, &[a, b]);
     if comparison.verdict == Verdict::Agrees && !(a.commutes() && b.commutes()) && a != b {
         comparison.verdict = Verdict::Undecided;
     }
@@ -74,7 +77,7 @@ pub(crate) fn compare(a: &Expr, b: &Expr, region: Region) -> Comparison {
 
 /// Whether `a` and `b` have the same derivative.
 pub(crate) fn compare_derivatives(a: &Expr, b: &Expr, x: &Expr, region: Region) -> Comparison {
-    decide(Sides::new(&[x], [a, b], |tape| tape.slope(a, x), |tape| tape.slope(b, x)), region)
+    decide(Sides::new(&[x], [a, b], |tape| tape.slope(a, x), |tape| tape.slope(b, x)), region, &[a, b])
 }
 
 struct Sides {
@@ -87,6 +90,8 @@ struct Sides {
     tolerance: f64,
     /// By how much a difference has to exceed the bound on the error. That of a hypergeometric function is rough.
     margin: f64,
+    /// The factor on all sample points.
+    stretch: f64,
 }
 
 /// What one point says.
@@ -117,11 +122,11 @@ impl Sides {
         let tolerance = if sources.iter().any(|source| source.has_float()) { 1e-9 } else { 0.0 };
         let is_rough =
             tape.ops.iter().any(|op| matches!(op, Op::Special(function, _) if *function >= Function::EllipticPi));
-        Ok(Sides { tape, first, second, boundary, tolerance, margin: if is_rough { 1e6 } else { 1e3 } })
+        Ok(Sides { tape, first, second, boundary, tolerance, margin: if is_rough { 1e6 } else { 1e3 }, stretch: 1.0 })
     }
 
     fn point(&self, index: u64) -> impl Iterator<Item = Complex64> {
-        self.tape.inputs.iter().enumerate().map(move |(position, input)| sample(input, position, index))
+        self.tape.inputs.iter().enumerate().map(move |(position, input)| sample(input, position, index) * self.stretch)
     }
 
     fn points_wanted(&self) -> usize {
@@ -148,6 +153,7 @@ impl Sides {
     }
 
     /// `None` if the first side is not real at the point although it has to be.
+    #[cold]
     fn examine_closely(&self, index: u64, must_be_real: bool) -> Option<Finding> {
         let point: Vec<_> = self.point(index).collect();
         let mut previous_noise = f64::INFINITY;
@@ -252,10 +258,27 @@ impl Survey {
     }
 }
 
-fn decide(sides: Result<Sides>, region: Region) -> Comparison {
+/// The verdict near the origin and as far out as the cuts of `sources` may lie, or the index of a difference.
+fn survey_all_scales(sides: &mut Sides, region: Region, sources: &[&Expr]) -> Result<Verdict, u64> {
+    let near = Survey::default().conclude(sides, region)?;
+    if near != Verdict::Agrees || sides.tape.branches == 0 {
+        return Ok(near);
+    }
+    sides.stretch = sources.iter().map(|source| reach(source)).fold(1.0, f64::max);
+    if sides.stretch > SAMPLED_REACH && !sides.tape.ops.iter().any(|op| matches!(op, Op::Integral(..))) {
+        match region {
+            Region::Everywhere => _ = Survey::default().conclude(sides, region)?,
+            // This is the check of a result that holds by construction, for which doubles are net enough.
+            Region::WhereReal => _ = Survey::default().scan(sides, &mut Machine::in_doubles(&sides.tape), true)?,
+        }
+    }
+    Ok(near)
+}
+
+fn decide(sides: Result<Sides>, region: Region, sources: &[&Expr]) -> Comparison {
     let without_witness = |verdict| Comparison { verdict, witness: Vec::new() };
-    let Ok(sides) = sides else { return without_witness(Verdict::Undecided) };
-    match Survey::default().conclude(&sides, region) {
+    let Ok(mut sides) = sides else { return without_witness(Verdict::Undecided) };
+    match survey_all_scales(&mut sides, region, sources) {
         Ok(verdict) => without_witness(verdict),
         // Unevaluated integrals and limits get values that are independent of each other, which they may not be.
         Err(_) if !sides.tape.inputs.iter().all(Expr::is_symbol) => without_witness(Verdict::Undecided),

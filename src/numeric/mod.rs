@@ -28,4 +28,4 @@ pub(crate) use integrand::quadrature;
 pub(crate) use machine::approximate_roots;
 pub(crate) use num_complex::Complex64;
 pub(crate) use real_function::{numeric_zeros, with_real_function};
-pub(crate) use sample::draw;
+pub(crate) use sample::{draw, reach};

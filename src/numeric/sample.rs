@@ -1,20 +1,14 @@
 //! Seeded points that respect the assumptions on symbols and spread over signs and sizes.
 
+use crate::number::{GOLDEN, scramble};
 use num_complex::Complex64;
 
 use super::complex::real;
+use crate::expr::Function::{self, *};
 use crate::expr::{Domain, Expr, Kind};
 
 /// Octiles of the size of the variable. They part the regions of |x| < 1 and the quadrants of an angle.
 const SIZES: [f64; 9] = [0.04, 0.3, 0.62, 1.0, 1.5, 2.2, 3.3, 4.8, 7.0];
-
-/// The finaliser of SplitMix64.
-pub(super) fn scramble(seed: u64) -> u64 {
-    let z = seed.wrapping_add(0x9e37_79b9_7f4a_7c15);
-    let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    z ^ (z >> 31)
-}
 
 fn fraction(bits: u64) -> f64 {
     (bits >> 11) as f64 / (1u64 << 53) as f64
@@ -40,7 +34,7 @@ pub(super) fn sample(input: &Expr, position: usize, index: u64) -> Complex64 {
         (0, true) => [110.0, 11.0, 0.012, 1500.0, 0.0008][(index / 18 % 5) as usize] * (1.0 + 0.5 * fraction(noise)),
         (0, false) => {
             // The golden ratio spreads any run of indices evenly.
-            let place = 8.0 * fraction(index.wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(0x31e5_53f7_ced9_1687));
+            let place = 8.0 * fraction(index.wrapping_mul(GOLDEN).wrapping_add(0x31e5_53f7_ced9_1687));
             let (low, high) = (SIZES[place as usize], SIZES[place as usize + 1]);
             low + (high - low) * (place - f64::from(place as u32))
         }
@@ -56,4 +50,28 @@ pub(super) fn sample(input: &Expr, position: usize, index: u64) -> Complex64 {
         }
         _ => real(signed(magnitude)),
     }
+}
+
+/// About how far from the origin a kink or cut of `f` may lie, judged by the numbers in the arguments that have one.
+pub(crate) fn reach(f: &Expr) -> f64 {
+    let has_cut = |function: Function| function.is_inverse() || matches!(function, Floor | Atan2 | PolyLog | Hyp2F1);
+    let (mut least, mut greatest) = (1f64, 1f64);
+    f.any(&mut |part| {
+        let arguments = match part.kind() {
+            Kind::Power(base, exponent) if !exponent.is_integer() && !base.is_positive() => &part.args()[..1],
+            Kind::Call(Abs | Sign | IsPositive | Ln, args @ [u]) if !u.is_positive() => args,
+            Kind::Call(function, args) if has_cut(function) => args,
+            _ => &[],
+        };
+        for argument in arguments.iter().filter(|argument| !argument.is_constant()) {
+            argument.any(&mut |inner| {
+                if let Some(size) = inner.as_number().map(|n| n.to_f64().abs()).filter(|size| *size > 0.0) {
+                    (least, greatest) = (least.min(size), greatest.max(size));
+                }
+                false
+            });
+        }
+        false
+    });
+    (greatest / least).ceil().min(1e18)
 }

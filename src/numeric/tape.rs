@@ -11,7 +11,7 @@ use crate::budget::charge;
 use crate::error::{Error, Result};
 use crate::expr::Function::{self, *};
 use crate::expr::{Callback, Constant, Expr, Kind};
-use crate::number::{Number, Rational};
+use crate::number::{Number, Rational, scramble};
 
 /// The position of an operation, and of its result.
 pub(super) type Slot = usize;
@@ -395,7 +395,7 @@ fn model(unknown: &Expr, positions: &[Expr]) -> Expr {
         let is_positive = symbol.domain() == crate::expr::Domain::Positive;
         let weight = Expr::from(if is_positive { weight.with_domain(symbol.domain()) } else { weight });
         let rate = |position: i64| {
-            let draw = super::sample::scramble(weight.hash_value().wrapping_add(position as u64));
+            let draw = scramble(weight.hash_value().wrapping_add(position as u64));
             Expr::ratio((draw % 2000) as i64 * 2 - 1999, 2003)
         };
         let growth = Expr::sum((0..).zip(args).map(|(position, arg)| rate(position) * arg)).exp();

@@ -131,6 +131,8 @@ fn the_check_tells_right_from_wrong_in_every_region() {
         ("y[x]*df(y[x],x)", "y[x]^2/2", Agrees),
         ("y[x]*df(y[x],x)", "y[x]^2", Differs),
         ("x+x^x", "x^2/2+int(x^x,x)", Agrees),
+        ("abs(x-1000)", "1000*x-x^2/2", Differs),
+        ("abs(x-1000)", "(x-1000)*abs(x-1000)/2", Agrees),
     ] {
         assert_eq!(check_antiderivative(&read(f), &read(antiderivative), &read("x")), verdict, "{antiderivative}");
     }

@@ -119,6 +119,15 @@ fn binomial_factors(p: Poly) -> Vec<Poly> {
     if d == 1 && (n % 4 != 0 || b.is_negative() || !is_power(&(a * b), 2)) {
         return vec![p];
     }
+    // A sum of two 2^k-th powers is irreducible, and a difference of squares splits into two binomials.
+    if d == n && n.is_power_of_two() && !b.is_negative() {
+        return vec![p];
+    }
+    if d % 2 == 0 && b.is_negative() {
+        let [u, w] = [(first, a), (second, b)].map(|(m, c)| Poly::term(m.map(|_, e| e / 2), c.root(2)));
+        let halves = [&u - &w, u + w].into_iter();
+        return if n == 2 { halves.collect() } else { halves.flat_map(binomial_factors).collect() };
+    }
     let homogeneous = |f: &Poly, u: &Poly, w: &Poly| {
         let degree = f.degree(0);
         let term = |(m, c): &(Monomial, Integer)| (u.pow(m.exponent(0)) * w.pow(degree - m.exponent(0))).scale(c).terms;

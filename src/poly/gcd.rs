@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::modular::{Field, Random};
+use super::modular::Field;
 use super::sparse::Term;
 use super::{Monomial, Poly, zippel};
 use crate::budget::charge;
-use crate::number::Integer;
+use crate::number::{Integer, Random};
 
 /// The longest integers, in bits, that the heuristic gcd may map its operands to.
 const HEURISTIC_BITS: u64 = 3000;

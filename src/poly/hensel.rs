@@ -4,9 +4,8 @@
 //! lifting therefore needs no modulus, and a split that is not real usually fails at its first inexact division.
 
 use super::factor::recombine;
-use super::modular::Random;
 use super::{Monomial, Poly, zassenhaus};
-use crate::number::Integer;
+use crate::number::{Integer, Random};
 
 type Point = Vec<(usize, i64)>;
 

@@ -2,26 +2,13 @@
 
 use super::{Monomial, Poly};
 use crate::budget::charge;
-use crate::number::Integer;
+use crate::number::{Integer, Random};
 
 /// Coefficients by ascending power, without leading zeros.
 pub(super) type Residues = Vec<u64>;
 
 /// The largest prime that a [`Field`] takes.
 pub(super) const LARGEST_PRIME: u64 = (1 << 31) - 1;
-
-/// A fixed stream of pseudo-random numbers (SplitMix64).
-#[derive(Default)]
-pub(super) struct Random(u64);
-
-impl Random {
-    pub(super) fn below(&mut self, bound: u64) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let z = (self.0 ^ self.0 >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-        (z ^ z >> 31) % bound
-    }
-}
 
 pub(super) fn trimmed(mut f: Residues) -> Residues {
     f.truncate(f.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1));

@@ -2,7 +2,7 @@
 
 use super::{Monomial, Poly};
 use crate::budget::charge;
-use crate::number::Integer;
+use crate::number::{GOLDEN, Integer};
 
 /// The most products of terms for which sorting them is the fastest way.
 const SORTING_LIMIT: usize = 48;
@@ -75,7 +75,7 @@ const VACANT: u64 = u64::MAX;
 /// The slot of `key` in an open-addressed table whose length is a power of two, or the vacant one that it would take.
 #[inline]
 fn slot<S>(table: &[(u64, S)], key: u64) -> usize {
-    let mixed = (key ^ key >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let mixed = (key ^ key >> 32).wrapping_mul(GOLDEN);
     let mut index = (mixed >> (64 - table.len().trailing_zeros())) as usize;
     while table[index].0 != key && table[index].0 != VACANT {
         index = (index + 1) & (table.len() - 1);

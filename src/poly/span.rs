@@ -1,8 +1,9 @@
 //! A quick modular search for a linear dependency among polynomials.
 
+use crate::number::Random;
 use std::collections::BTreeMap;
 
-use super::modular::{Field, Random};
+use super::modular::Field;
 use super::{Monomial, Poly};
 use crate::budget::charge;
 

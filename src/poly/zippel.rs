@@ -4,10 +4,10 @@
 //! point of the other variables is γ times the monic gcd of the images. H is interpolated one variable at a time,
 //! assuming that a coefficient which vanishes at a random point is zero, and trial division confirms the result.
 
-use super::modular::{Field, LARGEST_PRIME, Random, Residues};
+use super::modular::{Field, LARGEST_PRIME, Residues};
 use super::{Monomial, Poly};
 use crate::budget::charge;
-use crate::number::Integer;
+use crate::number::{Integer, Random};
 
 /// The gcd of polynomials that are primitive in `v`, given bounds on its degrees.
 pub(super) fn gcd(a: &Poly, b: &Poly, v: usize, bounds: &Monomial) -> Poly {

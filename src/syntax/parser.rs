@@ -12,6 +12,7 @@
 use super::calls::{apply, misuse};
 use super::lexer::{Token, syntax_error, tokens};
 use super::names;
+use super::plain::matrix_width;
 use crate::budget::{charge, guarded};
 use crate::error::{Error, Result};
 use crate::expr::{Args, Expr, Function, Symbol};
@@ -323,9 +324,8 @@ fn unknown_function(name: &str, column: usize) -> Result<Expr> {
 }
 
 fn list_or_matrix(items: Args) -> Expr {
-    let columns = items.first().and_then(|row| row.as_call(Function::List)).map_or(0, <[Expr]>::len);
-    if columns > 0 && items.iter().all(|row| row.as_call(Function::List).is_some_and(|row| row.len() == columns)) {
-        return Expr::matrix(columns, items.iter().flat_map(|row| row.args().iter().cloned()));
+    match matrix_width(&items) {
+        Some(columns) => Expr::matrix(columns, items.iter().flat_map(|row| row.args().iter().cloned())),
+        None => Expr::call(Function::List, items),
     }
-    Expr::call(Function::List, items)
 }

@@ -9,6 +9,9 @@ use crate::number::Number;
 
 impl fmt::Display for Expr {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        if let Some(items) = self.as_call(Function::List).filter(|items| matrix_width(items).is_none()) {
+            return list('[', items, ']', out);
+        }
         for (k, term) in self.terms().iter().enumerate() {
             out.write_str(match (k, term.looks_negative()) {
                 (0, true) => "-",
@@ -50,6 +53,13 @@ pub(super) fn call_parts(function: Function, args: &[Expr]) -> (&'static str, Ve
         }
     }
     (function.name(), args.iter().collect())
+}
+
+/// The number of columns, if these items in square brackets are read as a matrix. Such a list, and any list in
+/// arithmetic, is written `list(..)`.
+pub(super) fn matrix_width(items: &[Expr]) -> Option<usize> {
+    let width = |row: &Expr| row.as_call(Function::List).map(<[Expr]>::len);
+    width(items.first()?).filter(|&columns| columns > 0 && items.iter().all(|row| width(row) == Some(columns)))
 }
 
 /// Whether a factor is written below the fraction bar.
@@ -112,7 +122,7 @@ fn operand(value: &Expr, out: &mut Formatter<'_>) -> fmt::Result {
             }
             if args.is_empty() { Ok(()) } else { list('[', args, ']', out) }
         }
-        Kind::Call(Function::List, items) => list('[', items, ']', out),
+
         Kind::Call(function, args) => {
             let (name, args) = call_parts(function, args);
             out.write_str(name)?;

@@ -7,14 +7,13 @@
 mod radicals;
 mod system;
 
-use super::values::reach;
 use super::{Ring, matrix};
 use crate::budget::{charge, guarded};
 use crate::error::{Error, Result};
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind};
 use crate::number::Number;
-use crate::numeric::{evaluate, evaluate_real};
+use crate::numeric::{evaluate, evaluate_real, reach};
 use crate::poly::{Base, Dense, Fraction, Poly};
 pub(crate) use radicals::polynomial_roots;
 pub use system::solve_system;
@@ -241,7 +240,7 @@ fn satisfies(residual: &Expr) -> bool {
     }
     let symbols = residual.symbols();
     let draws = if symbols.is_empty() { 1 } else { SAMPLES.len() * SAMPLES.len() };
-    let scales = std::iter::once(1.0).chain(Some(reach(residual) as f64).filter(|&scale| scale > 1.0));
+    let scales = std::iter::once(1.0).chain(Some(reach(residual)).filter(|&scale| scale > 1.0));
     let mut values = scales
         .flat_map(|scale| (0..draws).map(move |draw| (scale, draw)))
         .filter_map(|(scale, draw)| {
