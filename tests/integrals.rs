@@ -3,7 +3,9 @@
 mod common;
 
 use common::{compare_slope, read};
-use symintegration::{Budget, Error, Expr, Options, Outcome, evaluate_real, integrate, integrate_with};
+use symintegration::{
+    Budget, Error, Expr, Options, Outcome, evaluate, evaluate_real, integrate, integrate_with, nintegrate,
+};
 
 fn answer(text: &str) -> Expr {
     let result = integrate_with(&read(text), &read("x"), &Options::default()).unwrap();
@@ -38,7 +40,7 @@ fn answers_look_like_those_of_a_table() {
         ("sin(x)^3", "cos(x)^3/3-cos(x)"),
         ("tan(x)^3", "tan(x)^2/2+ln(cos(x))"),
         ("1/(1+cos(x))", "tan(x/2)"),
-        ("1/(2+cos(x))", "2*atan(tan(x/2)/sqrt(3))/sqrt(3)"),
+        ("1/(2+cos(x))", "x/sqrt(3)-2*atan(sin(x)/(cos(x)+sqrt(3)+2))/sqrt(3)"),
         ("csc(a*x)^n*cot(a*x)", "-csc(a*x)^n/(a*n)"),
         ("1/(1+e^x)", "x-ln(e^x+1)"),
         ("x^2*e^x", "(x^2-2*x+2)*e^x"),
@@ -46,6 +48,24 @@ fn answers_look_like_those_of_a_table() {
         ("ln(abs(x))", "x*ln(abs(x))-x"),
     ] {
         assert_eq!(answer(integrand), read(expected), "{integrand}");
+    }
+}
+
+#[test]
+fn antiderivatives_of_smooth_periodic_integrands_do_not_jump() {
+    let (x, a, b) = (read("x"), read("-5"), read("8"));
+    for text in [
+        "1/(2+cos(x))",
+        "1/(3*sin(2*x+1)-5)",
+        "1/(6+3*cos(x)+4*sin(x))",
+        "sin(x)/(3+sin(x))^2",
+        "1/(1+sin(x)^2)",
+        "1/(2+cot(x)^2)",
+        "1/(cos(x)^2+sin(x)*cos(x)+sin(x)^2)",
+    ] {
+        let at = |end: &Expr| evaluate(&answer(text), &[(x.clone(), evaluate_real(end).unwrap().into())]).unwrap();
+        let area = nintegrate(&read(text), &x, &a, &b).unwrap().value;
+        assert!((at(&b) - at(&a) - area).norm() < 1e-9, "{text}: {}", answer(text));
     }
 }
 

@@ -23,6 +23,7 @@ mod table;
 mod tidy;
 mod trigonometric;
 mod waves;
+mod winding;
 
 use crate::budget::{attempt, guarded, remaining};
 use crate::error::{Error, Result};
@@ -104,6 +105,13 @@ fn unevaluated(f: &Expr, x: &Expr) -> Expr {
 /// [`integrate_with`] inside a budget.
 pub(crate) fn antiderivative(f: &Expr, x: &Expr, options: &Options) -> Antiderivative {
     entrywise(f, x, &mut Integrator::new(*options))
+}
+
+/// An antiderivative that keeps atan(k·tan u), whose values at the ends of an interval are simpler, with its jumps.
+fn antiderivative_with_jumps(f: &Expr, x: &Expr) -> Antiderivative {
+    let mut it = Integrator::new(Options::default());
+    it.unwinds = false;
+    entrywise(f, x, &mut it)
 }
 
 /// Hands the scalar, commuting parts of `f` to the strategy.

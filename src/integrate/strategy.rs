@@ -2,12 +2,12 @@
 
 use super::context::{UserRule, user_rule};
 use super::features::*;
-use super::kinks;
 use super::steps::{Record, integral};
 use super::{Antiderivative, Options, Outcome, unevaluated};
 use super::{
     derivative_divides, linearity, parts, rational, reduction, substitution, table, tidy, trigonometric, waves,
 };
+use super::{kinks, winding};
 use super::{oscillatory, polylogarithm, special};
 use crate::algebra::{ZeroTest, zero_test};
 use crate::budget::{abandon, attempt, remaining};
@@ -112,6 +112,8 @@ pub(super) struct Integrator {
     /// Whether every step is checked, not only the answer. That is the second try after a rejection.
     careful: bool,
     pub starved: bool,
+    /// Whether arctangents of tangents in the answer are made continuous.
+    pub unwinds: bool,
     pub record: Option<Record>,
 }
 
@@ -126,6 +128,7 @@ impl Integrator {
             asked: None,
             careful: false,
             starved: false,
+            unwinds: true,
             record: None,
             rules: Vec::new(),
         }
@@ -175,7 +178,8 @@ impl Integrator {
         for careful in [false, true] {
             self.careful = careful;
             let (answer, record) = self.aside(|it| it.integrate(f, x));
-            let answer = tidy::tidy(&kinks::without_jumps(f, answer?, x), x, self.options.real);
+            let answer = answer.map(|answer| if self.unwinds { winding::unwound(&answer, x) } else { answer })?;
+            let answer = tidy::tidy(&kinks::without_jumps(f, answer, x), x, self.options.real);
             if passes_check(f, &answer, x) {
                 self.adopt(record);
                 return Some(answer);

@@ -10,12 +10,12 @@ use crate::calculus::Side;
 use crate::calculus::limit::one_sided_limit;
 use crate::error::Error;
 use crate::expr::{Domain, Expr};
-use crate::integrate::{Options, Outcome, antiderivative};
+use crate::integrate::{Outcome, antiderivative_with_jumps};
 use crate::numeric::{Region, Verdict, compare, evaluate};
 
 impl Integral<'_> {
     pub(super) fn antiderivative(&self) -> Decided<Expr> {
-        let found = attempt(remaining() / 3, || antiderivative(&self.f, &self.x, &Options::default()));
+        let found = attempt(remaining() / 3, || antiderivative_with_jumps(&self.f, &self.x));
         found
             .ok()
             .filter(|found| found.outcome == Outcome::Solved)
