@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
-# usage: fuzz/run.sh parse|integrate [SECONDS] [libFuzzer options]
+# usage: fuzz/run.sh parse|integrate|operations [SECONDS] [libFuzzer options]
 # Fuzzes from the integrands of the tests, with overflow checks on. Needs cargo-fuzz. Faults land in fuzz/artifacts/.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 target=$1 corpus=fuzz/corpus/$1
 mkdir -p "$corpus"
-tail -qn +2 tests/data/{core,definite_more}.tsv | awk -F'\t' -v to="$corpus" '{ printf "%s", $2 > (to "/seed" NR); close(to "/seed" NR) }'
+tail -qn +2 tests/data/{core,definite_more}.tsv | awk -F'\t' -v to="$corpus" -v choose="$([[ $target != operations ]] || echo 1)" \
+    '{ printf "%s%s", (choose ? sprintf("%c", 65 + NR % 14) : ""), $2 > (to "/seed" NR); close(to "/seed" NR) }'
 {
     sed -n 's/^ *[A-Z][A-Za-z0-9]* *\("[A-Za-z_0-9]*\)".*/\1("/p' src/expr/function/table.rs
     printf '"%s"\n' 'sqrt(' 'exp(' 'e^' pi Inf '^(1/3)' '^(-3/2)' '(a+b*x)' '(1-x^2)' '[x]' '==' 1e300 32767 9223372036854775807

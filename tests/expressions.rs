@@ -110,3 +110,23 @@ fn derivatives_follow_the_rules() {
         assert_eq!(differentiate(&read(f), &read("x"), order).unwrap(), read(expected), "{f}");
     }
 }
+
+#[test]
+fn lists_read_back_wherever_they_stand() {
+    for text in ["92*list(3)", "list(x)^2+list(1,2)", "list([1,2],[3,4])", "[[1,2],[3,4]]", "[[1],[2,3]]"] {
+        assert_eq!(read(&read(text).to_string()), read(text), "{text}");
+    }
+    assert_ne!(read("list([1,2],[3,4])"), read("[[1,2],[3,4]]"));
+}
+
+#[test]
+fn infinity_absorbs_the_real_terms_however_it_arises() {
+    assert_eq!(read("a-i+i-Inf"), read("-Inf"));
+    assert_eq!(read("a+1.5+2^5000"), read("Inf"));
+}
+
+#[test]
+fn long_fractions_reduce_when_the_remainders_shrink_suddenly() {
+    let (sum, term) = (read("287802^21^2/72^2892+23372036854775807"), read("287802^441/72^2892"));
+    assert_eq!(sum - term, read("23372036854775807"));
+}

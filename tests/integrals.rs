@@ -70,6 +70,20 @@ fn antiderivatives_of_smooth_periodic_integrands_do_not_jump() {
 }
 
 #[test]
+fn a_long_sum_has_the_answers_of_its_terms_on_any_number_of_threads() {
+    let x = read("x");
+    let f = Expr::sum((1..=200).flat_map(|k| [(k + 1) * x.pow(k), k * (k * &x).cos()]));
+    let expected = Expr::sum((1..=200).flat_map(|k| [x.pow(k + 1), (k * &x).sin()]));
+    let mut options = Options::default();
+    for threads in [0, 2] {
+        options.threads = threads;
+        assert_eq!(integrate_with(&f, &x, &options).unwrap().value, expected);
+        let partial = integrate_with(&(&f + x.sin().sin()), &x, &options).unwrap();
+        assert_eq!(partial.value, &expected + read("int(sin(sin(x)),x)"));
+    }
+}
+
+#[test]
 fn rational_functions_have_real_forms() {
     let integrands = [
         "(p*x+q)/(a*x^2+b*x+c)^3",

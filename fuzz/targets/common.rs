@@ -1,4 +1,4 @@
-//! What both fuzz targets assert.
+//! What all fuzz targets assert.
 
 use symintegration::{Budget, Error, Expr, parse, to_classic, to_latex};
 

@@ -2,40 +2,48 @@
 
 use std::cmp::Ordering::{self, Equal};
 
+use super::node::Head;
 use super::{Constant, Expr, Kind};
 
-fn rank(kind: Kind) -> u8 {
-    match kind {
-        Kind::Number(_) => 0,
-        Kind::Constant(Constant::E) => 6,
-        Kind::Constant(_) => 1,
-        Kind::Symbol(..) => 2,
-        Kind::Sum(_) => 3,
-        Kind::Product(_) => 4,
-        Kind::Power(..) => 5,
-        Kind::Call(..) => 7,
-        Kind::Matrix { .. } => 8,
-        Kind::Undefined(_) => 9,
+#[inline]
+fn rank(value: &Expr) -> u8 {
+    match value.head() {
+        None => match value.kind() {
+            Kind::Constant(Constant::E) => 6,
+            Kind::Constant(_) => 1,
+            _ => 0,
+        },
+        Some(Head::Symbol(_)) => 2,
+        Some(Head::Sum) => 3,
+        Some(Head::Product) => 4,
+        Some(Head::Power) => 5,
+        Some(Head::Call(_)) => 7,
+        Some(Head::Matrix(_)) => 8,
+        Some(Head::Undefined(_)) => 9,
     }
 }
 
 impl Ord for Expr {
     fn cmp(&self, other: &Expr) -> Ordering {
-        if self.is_same(other) {
-            return Equal;
+        let heads = match (self.head(), other.head()) {
+            (Some(a), Some(b)) if std::ptr::eq(a, b) => return Equal,
+            (Some(Head::Symbol(a)), Some(Head::Symbol(b))) => a.compare(b),
+            (Some(Head::Call(f)), Some(Head::Call(g))) => f.cmp(g),
+            (Some(Head::Matrix(a)), Some(Head::Matrix(b))) => a.cmp(b),
+            (None, None) => match (self.kind(), other.kind()) {
+                (Kind::Number(a), Kind::Number(b)) => return a.cmp(b),
+                (Kind::Constant(a), Kind::Constant(b)) => return a.cmp(&b),
+                _ => rank(self).cmp(&rank(other)),
+            },
+            _ => rank(self).cmp(&rank(other)),
+        };
+        if heads != Equal {
+            return heads;
         }
         if self.size() > 64 {
             crate::budget::charge(1);
         }
-        let heads = match (self.kind(), other.kind()) {
-            (Kind::Number(a), Kind::Number(b)) => return a.cmp(b),
-            (Kind::Constant(a), Kind::Constant(b)) => return a.cmp(&b),
-            (Kind::Symbol(a, _), Kind::Symbol(b, _)) => a.compare(b),
-            (Kind::Call(f, _), Kind::Call(g, _)) => f.cmp(&g),
-            (Kind::Matrix { columns: a, .. }, Kind::Matrix { columns: b, .. }) => a.cmp(&b),
-            (a, b) => rank(a).cmp(&rank(b)),
-        };
-        heads.then_with(|| self.args().cmp(other.args()))
+        self.args().cmp(other.args())
     }
 }
 
@@ -48,15 +56,17 @@ impl PartialOrd for Expr {
 /// Orders the terms of a sum by their factors without the coefficient: descending powers, constants last.
 #[inline(never)]
 pub(super) fn compare_monomials(a: &[Expr], b: &[Expr]) -> Ordering {
-    let constants = |factors: &[Expr]| factors.iter().take_while(|f| rank(f.as_power().0.kind()) < 2).count();
+    let constants = |factors: &[Expr]| factors.iter().take_while(|f| rank(f.as_power().0) < 2).count();
     let ((a_constants, a), (b_constants, b)) = (a.split_at(constants(a)), b.split_at(constants(b)));
     compare_factors(a, b).then_with(|| compare_factors(a_constants, b_constants))
 }
 
 fn compare_factors(a: &[Expr], b: &[Expr]) -> Ordering {
-    for (a, b) in a.iter().zip(b).filter(|(a, b)| !a.is_same(b)) {
+    for (a, b) in a.iter().zip(b) {
         let ((a_base, a_exponent), (b_base, b_exponent)) = (a.as_power(), b.as_power());
-        let order = a_base.cmp(b_base).then_with(|| b_exponent.cmp(a_exponent));
+        let order = a_base
+            .cmp(b_base)
+            .then_with(|| if std::ptr::eq(a_exponent, b_exponent) { Equal } else { b_exponent.cmp(a_exponent) });
         if order != Equal {
             return order;
         }

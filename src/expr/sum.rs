@@ -76,11 +76,14 @@ impl Terms {
         if has_like_terms {
             let like = |a: &Expr, b: &Expr| a.split_coefficient().1 == b.split_coefficient().1;
             flat = flat.chunk_by(like).map(merge_like_terms).filter(|term| !term.is_zero()).collect();
-            if flat.iter().any(Expr::is_sum) {
+            if flat.iter().any(|term| term.is_sum() || term.has_infinity()) {
                 return Expr::sum(flat.into_iter().chain(constant.map(Expr::from)));
             }
         }
         if let Some(number) = constant.filter(|number| flat.is_empty() || !number.is_zero()) {
+            if matches!(number, Number::Float(value) if !value.is_finite()) {
+                return Expr::sum(flat.into_iter().chain([number.into()]));
+            }
             flat.push(number.into());
         }
         Expr::ordered_sum(flat)

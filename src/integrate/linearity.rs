@@ -13,7 +13,7 @@ pub(super) fn termwise(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> 
     }
     let (apart, record) = it.aside(|it| {
         let (mut done, mut left) = (Vec::new(), Args::new());
-        for (term, answer) in f.terms().iter().zip(it.integrate_each(f.terms(), x)) {
+        for (term, answer) in f.terms().iter().zip(it.each(Integrator::integrate, f.terms(), x)) {
             match answer {
                 Some(answer) => done.push(answer),
                 None => left.push(term.clone()),

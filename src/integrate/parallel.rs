@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use std::thread;
 use std::time::Instant;
 
+use super::strategy::Run;
 use super::{Antiderivative, Integrator, Options, integrate_with};
 use crate::budget::{Budget, charge, remaining};
 use crate::error::Result;
@@ -11,7 +12,7 @@ use crate::expr::Expr;
 
 const WORKER_STACK: usize = 1 << 20;
 /// Starting a thread takes about as long as integrating a few terms.
-const LONG_SUM: usize = 8;
+const FEWEST_SHARED: usize = 8;
 /// The largest integrand that a thread copies for itself.
 const MAX_COPIED: u32 = 2000;
 
@@ -42,13 +43,13 @@ struct Ahead {
 }
 
 impl Integrator {
-    /// `integrate` of each term in turn.
+    /// `method` of each term in turn.
     ///
     /// Helpers work ahead, each from the state at the start. A helper's answer is taken only where it must be what
     /// this thread would find: it was far from any limit of work, and met nothing that an earlier term has failed on.
-    pub(super) fn integrate_each(&mut self, terms: &[Expr], x: &Expr) -> Vec<Option<Expr>> {
-        if self.options.threads < 2 || terms.len() < LONG_SUM {
-            return terms.iter().map(|term| self.integrate(term, x)).collect();
+    pub(super) fn each(&mut self, method: Run, terms: &[Expr], x: &Expr) -> Vec<Option<Expr>> {
+        if self.options.threads < 2 || terms.len() < FEWEST_SHARED {
+            return terms.iter().map(|term| method(self, term, x)).collect();
         }
         let (start, budget, total) = (Instant::now(), Budget::inherited(), AtomicU64::new(0));
         let ahead = share_out(terms, self.options.threads, |term| {
@@ -56,7 +57,7 @@ impl Integrator {
             let outcome = since(start, &budget).apart(|| {
                 let before = remaining();
                 let (term, x) = unshared(term, x);
-                Ok((helper.integrate(&term, &x), before - remaining()))
+                Ok((method(&mut helper, &term, &x), before - remaining()))
             });
             total.fetch_add(outcome.as_ref().map_or(budget.work, |(_, work)| *work).min(1 << 48), Ordering::Relaxed);
             outcome.ok().map(|(answer, work)| Ahead { helper, answer, work })
@@ -72,7 +73,7 @@ impl Integrator {
                 self.failed.extend_from_slice(&helper.failed[known..]);
                 answer
             }
-            _ => self.integrate(term, x),
+            _ => method(self, term, x),
         };
         terms.iter().zip(ahead).map(settle).collect()
     }

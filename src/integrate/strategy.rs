@@ -18,13 +18,20 @@ use crate::numeric::{Verdict, check_antiderivative};
 /// The longest chain of integrals that wait for one another.
 const MAX_DEPTH: usize = 24;
 
+/// A sum of more terms is done in portions, each of which stays in the processor's cache from its search to its check.
+const LONG_SUM: usize = 256;
+const PORTION: usize = 32;
+
+/// Takes an integrand and its variable to an antiderivative.
+pub(super) type Run = fn(&mut Integrator, &Expr, &Expr) -> Option<Expr>;
+
 /// A way to integrate. It gets an integrand without a constant factor, and may hand simpler integrals back.
 struct Method {
     name: &'static str,
     /// The integrand must have one of these features, and none outside `allows`.
     needs: Features,
     allows: Features,
-    run: fn(&mut Integrator, &Expr, &Expr) -> Option<Expr>,
+    run: Run,
     /// Whether it may multiply a power out, and so cannot take a huge exponent.
     expands: bool,
 }
@@ -35,12 +42,7 @@ impl Method {
     }
 }
 
-const fn method(
-    name: &'static str,
-    needs: Features,
-    allows: Features,
-    run: fn(&mut Integrator, &Expr, &Expr) -> Option<Expr>,
-) -> Method {
+const fn method(name: &'static str, needs: Features, allows: Features, run: Run) -> Method {
     Method { name, needs, allows, run, expands: true }
 }
 
@@ -137,14 +139,17 @@ impl Integrator {
     /// A serial copy that can work ahead on another thread; none while steps are recorded.
     pub(super) fn helper(&self) -> Option<Integrator> {
         let (pending, failed, asked) = (self.pending.clone(), self.failed.clone(), Some(Vec::new()));
-        let (rules, careful) = (self.rules.clone(), self.careful);
+        let (rules, careful, unwinds) = (self.rules.clone(), self.careful, self.unwinds);
         let fresh = Integrator::new(Options { threads: 0, ..self.options });
-        self.record.is_none().then_some(Integrator { pending, failed, asked, rules, careful, ..fresh })
+        self.record.is_none().then_some(Integrator { pending, failed, asked, rules, careful, unwinds, ..fresh })
     }
 
     /// The checked and tidied answer, or the terms that can be done and an unevaluated rest.
     pub(super) fn solve(&mut self, f: &Expr, x: &Expr) -> Antiderivative {
         (self.proved_non_elementary, self.starved) = (false, false);
+        if let Some(value) = self.in_portions(f, x) {
+            return Antiderivative { value, outcome: Outcome::Solved };
+        }
         let exact = tidy::prepare(f, x);
         // Rounding can ruin an answer whose terms cancel; that one stays exact.
         let finish = |exact: &Expr, answer: Expr| {
@@ -172,6 +177,19 @@ impl Integrator {
             answer.map_or_else(|| unevaluated(term, x), |answer| finish(&exact, answer))
         });
         Antiderivative { value, outcome }
+    }
+
+    /// The sum of the checked answers to the portions of a long sum. A portion is checked only where it is real, so
+    /// each has to be real everywhere.
+    fn in_portions(&mut self, f: &Expr, x: &Expr) -> Option<Expr> {
+        if f.terms().len() <= LONG_SUM || f.has_float() || self.is_recording() {
+            return None;
+        }
+        let portion = |terms: &[Expr]| Some(Expr::ordered_sum(terms.into())).filter(Expr::is_real);
+        let portions: Vec<Expr> = f.terms().chunks(PORTION).map(portion).collect::<Option<_>>()?;
+        let answers = self.each(|it, portion, x| it.checked(&tidy::prepare(portion, x), x), &portions, x);
+        (self.proved_non_elementary, self.starved) = (false, false);
+        answers.into_iter().collect::<Option<Vec<_>>>().map(Expr::sum)
     }
 
     fn checked(&mut self, f: &Expr, x: &Expr) -> Option<Expr> {

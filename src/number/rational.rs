@@ -324,6 +324,7 @@ impl Ord for Rational {
     #[inline(never)]
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.0, &other.0) {
+            (Word(q, p), Word(s, r)) if q == s => p.cmp(r),
             (&Word(q, p), &Word(s, r)) => (i128::from(p) * i128::from(s)).cmp(&(i128::from(r) * i128::from(q))),
             _ => (self.numerator() * other.denominator()).cmp(&(other.numerator() * self.denominator())),
         }

@@ -51,6 +51,8 @@ const MAX_DRAWS: u64 = 160;
 const MAX_ESCALATIONS: usize = 10;
 /// The points that must agree to nine digits or more.
 const QUORUM: usize = 2;
+/// The highest power of the variable that doubles hold at all ordinary points.
+const MAX_PLAIN_DEGREE: f64 = 128.0;
 /// The first set of points lies on both sides of any cut that is no further out than this.
 const SAMPLED_REACH: f64 = 2.0;
 
@@ -92,6 +94,8 @@ struct Sides {
     margin: f64,
     /// The factor on all sample points.
     stretch: f64,
+    /// Below 1, this draws the variable towards ±1, where its high powers stay within the range of doubles.
+    spread: f64,
 }
 
 /// What one point says.
@@ -122,11 +126,26 @@ impl Sides {
         let tolerance = if sources.iter().any(|source| source.has_float()) { 1e-9 } else { 0.0 };
         let is_rough =
             tape.ops.iter().any(|op| matches!(op, Op::Special(function, _) if *function >= Function::EllipticPi));
-        Ok(Sides { tape, first, second, boundary, tolerance, margin: if is_rough { 1e6 } else { 1e3 }, stretch: 1.0 })
+        // Without cuts, one point is as good as another.
+        let spread = if tape.branches == 0 { (MAX_PLAIN_DEGREE / tape.degree as f64).min(1.0) } else { 1.0 };
+        Ok(Sides {
+            tape,
+            first,
+            second,
+            boundary,
+            tolerance,
+            margin: if is_rough { 1e6 } else { 1e3 },
+            stretch: 1.0,
+            spread,
+        })
     }
 
     fn point(&self, index: u64) -> impl Iterator<Item = Complex64> {
-        self.tape.inputs.iter().enumerate().map(move |(position, input)| sample(input, position, index) * self.stretch)
+        self.tape
+            .inputs
+            .iter()
+            .enumerate()
+            .map(move |(position, input)| sample(input, position, index, self.spread) * self.stretch)
     }
 
     fn points_wanted(&self) -> usize {

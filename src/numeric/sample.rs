@@ -27,7 +27,8 @@ pub(super) fn is_remote(index: u64) -> bool {
 /// The value of `input`, the one at `position` among the inputs, at the point of this index.
 ///
 /// The first input is the variable. Successive points run through every pattern of signs of the first five.
-pub(super) fn sample(input: &Expr, position: usize, index: u64) -> Complex64 {
+/// The size of the variable is raised to the power `spread`.
+pub(super) fn sample(input: &Expr, position: usize, index: u64, spread: f64) -> Complex64 {
     let noise = scramble(index << 16 ^ position as u64);
     let is_negative = if position < 5 { (index ^ index >> 1) >> position & 1 == 1 } else { noise & 1 == 1 };
     let magnitude = match (position, is_remote(index)) {
@@ -41,6 +42,7 @@ pub(super) fn sample(input: &Expr, position: usize, index: u64) -> Complex64 {
         (_, true) => 0.1 + 6.0 * fraction(noise).powi(2),
         (_, false) => 0.3 + 2.1 * fraction(noise),
     };
+    let magnitude = if position == 0 && spread < 1.0 { magnitude.powf(spread) } else { magnitude };
     let signed = |x: f64| if is_negative { -x } else { x };
     match input.kind() {
         Kind::Symbol(symbol, _) if symbol.domain() == Domain::Positive => real(magnitude),

@@ -127,6 +127,7 @@ fn the_check_tells_right_from_wrong_in_every_region() {
         (&big, "(x-1)^151/151", Agrees),
         (&big, "(x-1)^151/150", Differs),
         ("x^3000*e^x*(x+3001)", "x^3001*e^x", Agrees),
+        ("x^3000+cos(x)", "x^3001/3000+sin(x)", Differs),
         ("e^(e^(e^x))*e^(e^x)*e^x", "e^(e^(e^x))", Agrees),
         ("y[x]*df(y[x],x)", "y[x]^2/2", Agrees),
         ("y[x]*df(y[x],x)", "y[x]^2", Differs),
