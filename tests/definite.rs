@@ -103,6 +103,11 @@ fn divergence_has_a_sign_or_a_place() {
 }
 
 #[test]
+fn the_variable_of_a_sum_over_roots_stays_inside_it() {
+    assert_eq!(integral("1/(x^5+x+3)", "0", "a").unwrap().symbols(), [read("a")]);
+}
+
+#[test]
 fn principal_values() {
     for (f, lower, upper, wanted) in [
         ("1/x", "-1", "2", "ln(2)"),

@@ -130,3 +130,8 @@ fn long_fractions_reduce_when_the_remainders_shrink_suddenly() {
     let (sum, term) = (read("287802^21^2/72^2892+23372036854775807"), read("287802^441/72^2892"));
     assert_eq!(sum - term, read("23372036854775807"));
 }
+
+#[test]
+fn the_form_of_a_product_does_not_depend_on_its_grouping() {
+    assert_eq!(read("(x^a*x^~b)*sin(y)"), read("(x^a*sin(y))*x^~b"));
+}

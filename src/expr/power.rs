@@ -140,6 +140,11 @@ fn rational_root(base: &Rational, exponent: &Rational) -> Expr {
     if base.is_one() {
         return Expr::ONE;
     }
+    if let (Some(_), Some((p, 2))) = (base.words(), exponent.words())
+        && let Some(root) = base.exact_root(2)
+    {
+        return rational_power(&root, &p.into());
+    }
     let whole = exponent.floor();
     let Some(whole_power) = whole.to_i64().and_then(|n| base.checked_pow(n)) else {
         return too_many_digits();

@@ -130,7 +130,9 @@ fn compare_bases(a: &Expr, b: &Expr) -> std::cmp::Ordering {
 #[inline(never)]
 fn can_merge(a: &Expr, b: &Expr) -> bool {
     let ((base, a_exponent), (b_base, b_exponent)) = (a.as_power(), b.as_power());
+    // Only factors that are sorted together merge, or the form would depend on their neighbours.
     base == b_base
+        && a.commutes() == b.commutes()
         && surd::parts(a).is_none()
         && surd::parts(b).is_none()
         && (a_exponent.commutes() || b_exponent.commutes() || commute(a, b))

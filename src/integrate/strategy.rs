@@ -196,8 +196,10 @@ impl Integrator {
         for careful in [false, true] {
             self.careful = careful;
             let (answer, record) = self.aside(|it| it.integrate(f, x));
-            let answer = answer.map(|answer| if self.unwinds { winding::unwound(&answer, x) } else { answer })?;
-            let answer = tidy::tidy(&kinks::without_jumps(f, answer, x), x, self.options.real);
+            let tidy = |answer: &Expr| tidy::tidy(answer, x, self.options.real);
+            let answer = tidy(&kinks::without_jumps(f, answer?, x));
+            let unwound = self.unwinds.then(|| winding::unwound(&answer, x)).filter(|new| !new.is_same(&answer));
+            let answer = unwound.as_ref().map_or(answer, tidy);
             if passes_check(f, &answer, x) {
                 self.adopt(record);
                 return Some(answer);

@@ -11,6 +11,7 @@ use crate::expr::{Expr, Function, Kind};
 /// `answer` with each term c·atan(k·tan u + m) made continuous, where m is real and the sign of k is known.
 pub(super) fn unwound(answer: &Expr, x: &Expr) -> Expr {
     match answer.kind() {
+        _ if !answer.has_call() => answer.clone(),
         Kind::Sum(_) => answer.map(|term| unwound(term, x)),
         Kind::Product(factors) if factors.iter().filter(|factor| factor.has(x)).count() == 1 => {
             answer.map(|factor| unwound(factor, x))
@@ -43,6 +44,7 @@ fn continuous_arctangent(z: &Expr, x: &Expr) -> Option<Expr> {
     let (n, p, q) = ((1 + &k).pow(2) + m.pow(2), 1 - k.pow(2) + m.pow(2), 2 * k * m);
     let Some(unit) = [&p, &q].into_iter().find(|weight| !weight.is_zero()) else { return Some(sign * turn * u) };
     let unit = if unit.as_rational().is_some() || q.is_zero() && ring.expr(unit).is_constant() { unit } else { &n };
+    let unit = &if ring.looks_negative(unit) { -unit } else { unit.clone() };
     let [n, p, q] = [&n, &p, &q].map(|weight| ring.compact_sum(&(weight / unit)));
     let rest = (&q * &cosine - &p * &sine) / (n + p * cosine + q * sine);
     Some(sign * (turn * u + rest.atan()))

@@ -12,7 +12,7 @@ use super::complex::size;
 use super::evaluate::PRECISIONS;
 use super::long_ball::LongBall;
 use super::machine::Machine;
-use super::sample::{is_remote, reach, sample};
+use super::sample::{ORDINARY_SIZE, is_remote, reach, sample};
 use super::tape::{Op, Slot, Tape};
 use crate::error::Result;
 use crate::expr::{Expr, Function};
@@ -284,12 +284,14 @@ fn survey_all_scales(sides: &mut Sides, region: Region, sources: &[&Expr]) -> Re
         return Ok(near);
     }
     sides.stretch = sources.iter().map(|source| reach(source)).fold(1.0, f64::max);
-    if sides.stretch > SAMPLED_REACH && !sides.tape.ops.iter().any(|op| matches!(op, Op::Integral(..))) {
-        match region {
-            Region::Everywhere => _ = Survey::default().conclude(sides, region)?,
-            // This is the check of a result that holds by construction, for which doubles are net enough.
-            Region::WhereReal => _ = Survey::default().scan(sides, &mut Machine::in_doubles(&sides.tape), true)?,
-        }
+    let has = |test: fn(&Op) -> bool| sides.tape.ops.iter().any(test);
+    match region {
+        _ if sides.stretch <= SAMPLED_REACH || has(|op| matches!(op, Op::Integral(..))) => {}
+        Region::Everywhere => _ = Survey::default().conclude(sides, region)?,
+        // This is the check of a result that holds by construction. Doubles are net enough for it, but far out the
+        // error of a special function is only an estimate.
+        Region::WhereReal if sides.stretch <= ORDINARY_SIZE || has(|op| matches!(op, Op::Special(..))) => {}
+        Region::WhereReal => _ = Survey::default().scan(sides, &mut Machine::in_doubles(&sides.tape), true)?,
     }
     Ok(near)
 }

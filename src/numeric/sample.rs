@@ -8,7 +8,9 @@ use crate::expr::Function::{self, *};
 use crate::expr::{Domain, Expr, Kind};
 
 /// Octiles of the size of the variable. They part the regions of |x| < 1 and the quadrants of an angle.
-const SIZES: [f64; 9] = [0.04, 0.3, 0.62, 1.0, 1.5, 2.2, 3.3, 4.8, 7.0];
+const SIZES: [f64; 9] = [0.04, 0.3, 0.62, 1.0, 1.5, 2.2, 3.3, 4.8, ORDINARY_SIZE];
+/// Only the remote points lie further out.
+pub(super) const ORDINARY_SIZE: f64 = 7.0;
 
 fn fraction(bits: u64) -> f64 {
     (bits >> 11) as f64 / (1u64 << 53) as f64

@@ -76,6 +76,8 @@ fn exceptions(problem: &Expr, facts: &Facts, value: &Expr) -> Vec<Expr> {
     };
     let given = divisors(problem);
     let mut own = divisors(value);
+    // The variable of a sum over roots means nothing outside it.
+    own.retain(|divisor| divisor.symbols().iter().all(|symbol| value.has(symbol)));
     own.retain(|divisor| {
         !given.contains(divisor) && divisor.as_call(Function::Gamma).is_none() && !facts.shows_nonzero(divisor)
     });

@@ -10,7 +10,7 @@ use crate::expr::{Expr, Function};
 use crate::integrate::features::{BARE, Features};
 use crate::integrate::groups::Groups;
 use crate::integrate::reduction::locally_rational;
-use crate::integrate::{Integrator, oscillatory};
+use crate::integrate::{Integrator, oscillatory, table};
 
 /// Exchanges of one monomial for another of the same weight may go in circles.
 const MAX_EXCHANGES: usize = 24;
@@ -86,7 +86,7 @@ impl Work<'_> {
             self.record(&it.integrate(coefficient, x)?);
             return Some(());
         }
-        let (closed, rests) = match oscillatory::reduce(coefficient, x) {
+        let (closed, rests) = match by_power_rule(coefficient, x).or_else(|| oscillatory::reduce(coefficient, x)) {
             Some(reduced) => reduced,
             None if self.absorb(monomial, coefficient) => return Some(()),
             None => {
@@ -156,6 +156,13 @@ impl Work<'_> {
         }
         false
     }
+}
+
+/// The reduction of c·x^n for a number c and a whole n other than -1, which leaves no rest and needs no algebra.
+fn by_power_rule(f: &Expr, x: &Expr) -> Option<(Expr, Vec<Expr>)> {
+    let (constant, varying) = f.split_constant_factor(x);
+    let n = if varying.is_one() { 0 } else { varying.as_power().1.as_i64().filter(|_| varying.as_power().0 == x)? };
+    (n != -1 && constant.as_number().is_some()).then(|| (constant * table::power_rule(x, &n.into()), Vec::new()))
 }
 
 fn together(f: &Expr, x: &Expr) -> Expr {
