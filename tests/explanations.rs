@@ -131,7 +131,7 @@ fn rules_are_checked_conditional_and_bounded() {
     let refusal = table.declare_rule(&pattern, &x, &answer, &wildcards, &[]).unwrap_err();
     assert!(refusal.to_string().starts_with("rule refused"), "{refusal}");
     table.declare_rule(&pattern, &x, &answer, &wildcards, &[a, b]).unwrap();
-    let method = |text: &str| table.explain(&read(text), &x, &Options::default()).unwrap().method;
+    let method = |text: &str| table.explain(&read(text), &x).unwrap().method;
     assert_eq!(
         [method("1/(3*x^2+2)"), method("1/(x^2+2)"), method("1/(x^2-2)")],
         ["declared rule", "declared rule", "partial fractions"]

@@ -162,7 +162,7 @@ pub unsafe extern "C" fn si_context_explain(
 ) -> si_result {
     deliver(out, || {
         // SAFETY: the caller's promise.
-        let step = required(context)?.0.explain(expr(f)?, expr(x)?, &unsafe { options(how)? }.into())?;
+        let step = required(context)?.0.explain_with(expr(f)?, expr(x)?, &unsafe { options(how)? }.into())?;
         Ok(Box::new(si_step::new(step)))
     })
 }

@@ -137,8 +137,13 @@ impl Context {
         run(&self.bind(f)?, x, &mut self.integrator(options)?)
     }
 
-    /// [`explain`](super::explain) with options and the declared rules.
-    pub fn explain(&self, f: &Expr, x: &Expr, options: &Options) -> Result<Step> {
+    /// [`explain`](super::explain) that tries the declared rules first.
+    pub fn explain(&self, f: &Expr, x: &Expr) -> Result<Step> {
+        self.explain_with(f, x, &Options::default())
+    }
+
+    /// [`Context::explain`] with options.
+    pub fn explain_with(&self, f: &Expr, x: &Expr, options: &Options) -> Result<Step> {
         explain_with(&self.bind(f)?, x, self.integrator(options)?)
     }
 
