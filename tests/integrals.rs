@@ -60,6 +60,8 @@ fn antiderivatives_of_smooth_periodic_integrands_do_not_jump() {
         "1/(6+3*cos(x)+4*sin(x))",
         "sin(x)/(3+sin(x))^2",
         "1/(1+sin(x)^2)",
+        "1/(2+sin(x))",
+        "cos(x)^2/(3-sin(x))",
         "1/(2+cot(x)^2)",
         "1/(cos(x)^2+sin(x)*cos(x)+sin(x)^2)",
     ] {

@@ -1,14 +1,15 @@
 //! Arctangents of tangents without their jumps (after Jeffrey and Rich, "The evaluation of trigonometric integrals
 //! avoiding spurious discontinuities", 1994).
 //!
-//! For k > 0, atan(k·tan u + m) is the argument of A·e^(iu) + B·e^(-iu) with 2A = 1 + k + i·m and 2B = 1 - k + i·m.
-//! Since |A| > |B|, that winds as u does, and the rest is the argument of N + (P + i·Q)·e^(-2iu), whose real part is
-//! positive. Here N = 4|A|² and P + i·Q = 4B·conj(A).
+//! With t = tan u, atan((at + b)/(ct + d)) is the argument of A·e^(iu) + B·e^(-iu), where 2A = d + a + i(b - c) and
+//! 2B = d - a + i(b + c). If ad > bc, then |A| > |B|, so that winds as u does. The rest is the argument of
+//! N + (P + iQ)·e^(-2iu), with N = 4|A|² and P + iQ = 4B·conj(A), and its real part is positive.
 
 use crate::algebra::Ring;
-use crate::expr::{Expr, Function, Kind};
+use crate::expr::{Domain, Expr, Function, Kind};
+use crate::poly::Fraction;
 
-/// `answer` with each term c·atan(k·tan u + m) made continuous, where m is real and the sign of k is known.
+/// `answer` with each arctangent of a real linear fraction of a tangent made continuous, if it is known to rise or fall.
 pub(super) fn unwound(answer: &Expr, x: &Expr) -> Expr {
     match answer.kind() {
         _ if !answer.has_call() => answer.clone(),
@@ -23,31 +24,46 @@ pub(super) fn unwound(answer: &Expr, x: &Expr) -> Expr {
     }
 }
 
-fn continuous_arctangent(z: &Expr, x: &Expr) -> Option<Expr> {
-    let mut found = None;
+/// (u, g) with z = g(tan u), where u is the angle of z or half of it.
+fn in_tangent(z: &Expr, x: &Expr, t: &Expr) -> Option<(Expr, Expr)> {
+    let (mut angle, mut is_halved) = (None, false);
     z.any(&mut |part| {
-        found = Some(part).filter(|part| part.has(x) && part.as_unary().is_some()).cloned();
-        found.is_some()
+        if let Some((function, theta)) = part.as_unary().filter(|(f, theta)| f.is_trigonometric() && theta.has(x)) {
+            angle.get_or_insert_with(|| theta.clone());
+            is_halved |= !matches!(function, Function::Tan | Function::Cot);
+        }
+        false
     });
-    let tangent = found?;
-    let (function, u) =
-        tangent.as_unary().filter(|(f, u)| matches!(f, Function::Tan | Function::Cot) && u.is_real())?;
-    let (k, m) = z.as_linear(&tangent).filter(|(k, m)| !k.has(x) && !m.has(x))?;
-    let sign = known_sign(&k).filter(|_| m.is_real() || m.approximate().is_some())?;
-    // cot u = tan(π/2 - u).
-    let turn = if function == Function::Tan { 1 } else { -1 };
-    let double = u.map_terms(|term| 2 * term);
-    let (sine, cosine) = (double.sin(), turn * double.cos());
+    let theta = angle.filter(Expr::is_real)?;
+    let g = z.rewrite_outermost(&mut |part| {
+        let (function, _) = part.as_unary().filter(|(f, own)| f.is_trigonometric() && **own == theta)?;
+        let (m, n) = function.sine_cosine_exponents()?;
+        Some(if is_halved { (2 * t).pow(m) * (1 - t.pow(2)).pow(n) * (1 + t.pow(2)).pow(-m - n) } else { t.pow(m) })
+    });
+    (!g.has(x)).then(|| (if is_halved { theta.map_terms(|term| term / 2) } else { theta }, g))
+}
 
-    let mut ring = Ring::new(x);
-    let (k, m) = (sign * ring.fraction(&k), sign * ring.fraction(&m));
-    let (n, p, q) = ((1 + &k).pow(2) + m.pow(2), 1 - k.pow(2) + m.pow(2), 2 * k * m);
-    let Some(unit) = [&p, &q].into_iter().find(|weight| !weight.is_zero()) else { return Some(sign * turn * u) };
-    let unit = if unit.as_rational().is_some() || q.is_zero() && ring.expr(unit).is_constant() { unit } else { &n };
-    let unit = &if ring.looks_negative(unit) { -unit } else { unit.clone() };
-    let [n, p, q] = [&n, &p, &q].map(|weight| ring.compact_sum(&(weight / unit)));
-    let rest = (&q * &cosine - &p * &sine) / (n + p * cosine + q * sine);
-    Some(sign * (turn * u + rest.atan()))
+fn continuous_arctangent(z: &Expr, x: &Expr) -> Option<Expr> {
+    let t = Expr::fresh_symbol(&[z], Domain::Real);
+    let ((u, g), mut ring) = (in_tangent(z, x, &t)?, Ring::new(&t));
+    let value = ring.fraction(&g);
+    let [a, b, c, d] = value.as_linear_fraction().filter(|_| ring.kernels(&value).is_empty())?;
+    let is_real = |weight| Some(ring.expr(weight)).is_some_and(|w| w.is_real() || w.approximate().is_some());
+    let sign = known_sign(&ring.expr(&(&a * &d - &b * &c))).filter(|_| [&a, &b, &c, &d].into_iter().all(is_real))?;
+    let (a, b) = (sign * a, sign * b);
+    let n = (&a + &d).pow(2) + (&b - &c).pow(2);
+    let (p, q) = (d.pow(2) - a.pow(2) + b.pow(2) - c.pow(2), 2 * (a * b + c * d));
+    // Any common divisor of N, P and Q will do; a constant P or Q gives the shortest form.
+    let is_plain = |weight: &&Fraction| {
+        !weight.is_zero()
+            && (weight.as_rational().is_some() || (p.is_zero() || q.is_zero()) && ring.expr(weight).is_constant())
+    };
+    let unit = [&p, &q].into_iter().find(is_plain).unwrap_or(&n);
+    let unit = if ring.looks_negative(unit) { -unit } else { unit.clone() };
+    let [n, p, q] = [&n, &p, &q].map(|weight| ring.compact_sum(&(weight / &unit)));
+    let double = u.map_terms(|term| 2 * term);
+    let (sine, cosine) = (double.sin(), double.cos());
+    Some(sign * (u + ((&q * &cosine - &p * &sine) / (n + p * cosine + q * sine)).atan()))
 }
 
 fn known_sign(value: &Expr) -> Option<i64> {

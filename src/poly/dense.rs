@@ -206,12 +206,18 @@ impl Dense {
 }
 
 impl Fraction {
-    /// The inverse function of (ax + b)/(cx + d) in variable 0.
-    pub(crate) fn inverse_linear_fraction(&self) -> Option<Fraction> {
+    /// [a, b, c, d] for (ax + b)/(cx + d) in variable 0.
+    pub(crate) fn as_linear_fraction(&self) -> Option<[Fraction; 4]> {
         let below = self.select(|base, exponent| exponent < 0 && base.has(0)).recip();
         let (above, below) = (Dense::from_fraction(&(self * &below), 0)?, Dense::from_fraction(&below, 0)?);
-        let (u, [b, a], [d, c]) = (Fraction::variable(0), above.lowest(), below.lowest());
-        (above.degree().max(below.degree()) == 1).then(|| (d * &u - b) / (a - c * u))
+        let ([b, a], [d, c]) = (above.lowest(), below.lowest());
+        (above.degree().max(below.degree()) == 1).then_some([a, b, c, d])
+    }
+
+    /// The inverse function of (ax + b)/(cx + d) in variable 0.
+    pub(crate) fn inverse_linear_fraction(&self) -> Option<Fraction> {
+        let (u, [a, b, c, d]) = (Fraction::variable(0), self.as_linear_fraction()?);
+        Some((d * &u - b) / (a - c * u))
     }
 }
 
