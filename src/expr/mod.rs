@@ -6,6 +6,7 @@
 
 mod args;
 mod assume;
+mod convert;
 mod declared;
 mod function;
 mod inspect;

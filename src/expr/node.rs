@@ -8,7 +8,7 @@ use triomphe::ThinArc;
 use super::{Args, Function, Symbol};
 use crate::budget::charge;
 use crate::error::{Error, Result};
-use crate::number::{GOLDEN, Integer, Number, Rational};
+use crate::number::{GOLDEN, Number, Rational};
 
 /// The deepest nesting of an expression. It bounds the stack of every recursive walk, the destructor's too.
 pub(crate) const MAX_DEPTH: u16 = 500;
@@ -412,44 +412,5 @@ impl From<Rational> for Expr {
     #[inline]
     fn from(value: Rational) -> Self {
         Expr(Repr::Number(Number::Exact(value)))
-    }
-}
-
-impl From<&Rational> for Expr {
-    fn from(value: &Rational) -> Self {
-        value.clone().into()
-    }
-}
-
-impl From<Integer> for Expr {
-    fn from(value: Integer) -> Self {
-        Rational::from(value).into()
-    }
-}
-
-impl From<i64> for Expr {
-    #[inline]
-    fn from(value: i64) -> Self {
-        Expr::integer(value)
-    }
-}
-
-impl From<i32> for Expr {
-    #[inline]
-    fn from(value: i32) -> Self {
-        Expr::integer(value.into())
-    }
-}
-
-impl From<f64> for Expr {
-    fn from(value: f64) -> Self {
-        Number::Float(value).into()
-    }
-}
-
-impl From<&Expr> for Expr {
-    #[inline]
-    fn from(value: &Expr) -> Self {
-        value.clone()
     }
 }

@@ -4,7 +4,9 @@
 //! no gcd. Variables may be algebraic, v^n = value; a sum is reduced by these relations, so zero is recognised.
 //! Variable 0 is the main one: a denominator that holds it is not freed of constant radicals.
 
-use std::cmp::Ordering;
+mod base;
+mod sum;
+
 use std::rc::Rc;
 
 use smallvec::{SmallVec, smallvec};
@@ -13,17 +15,7 @@ use super::{Monomial, Poly};
 use crate::budget::{abandon, charge};
 use crate::error::Error;
 use crate::number::{Integer, Rational};
-
-/// A factor of a [`Fraction`].
-#[derive(Clone, Debug)]
-pub(crate) enum Base {
-    Variable(usize),
-    /// Two or more terms, primitive, with a positive leading coefficient and no common variable.
-    Sum {
-        poly: Rc<Poly>,
-        irreducible: bool,
-    },
-}
+pub(crate) use base::Base;
 
 type Powers = SmallVec<[(Base, i32); 2]>;
 
@@ -42,60 +34,6 @@ pub(crate) struct Fraction {
     scale: Rational,
     powers: Powers,
     pub(super) relations: Option<Rc<Relation>>,
-}
-
-/// A sum under construction.
-struct Terms {
-    number: Rational,
-    others: SmallVec<[Fraction; 4]>,
-}
-
-impl Terms {
-    #[inline(never)]
-    fn push(&mut self, term: Fraction) {
-        if term.powers.is_empty() { self.number += term.scale } else { self.others.push(term) }
-    }
-}
-
-impl Base {
-    pub(crate) fn has(&self, v: usize) -> bool {
-        self.degree(v) > 0
-    }
-
-    pub(crate) fn degree(&self, v: usize) -> u32 {
-        match self {
-            Base::Variable(own) => u32::from(*own == v),
-            Base::Sum { poly, .. } => poly.degree(v),
-        }
-    }
-
-    pub(crate) fn poly(&self) -> Poly {
-        match self {
-            Base::Variable(v) => Poly::variable(*v),
-            Base::Sum { poly, .. } => Poly::clone(poly),
-        }
-    }
-
-    #[inline(never)]
-    fn compare(&self, other: &Base) -> Ordering {
-        match (self, other) {
-            (Base::Variable(a), Base::Variable(b)) => a.cmp(b),
-            (Base::Variable(_), _) => Ordering::Less,
-            (_, Base::Variable(_)) => Ordering::Greater,
-            (Base::Sum { poly: a, .. }, Base::Sum { poly: b, .. }) if Rc::ptr_eq(a, b) => Ordering::Equal,
-            (Base::Sum { poly: a, .. }, Base::Sum { poly: b, .. }) => a.len().cmp(&b.len()).then_with(|| a.cmp(b)),
-        }
-    }
-
-    fn may_split(&self) -> bool {
-        matches!(self, Base::Sum { irreducible: false, .. })
-    }
-}
-
-impl PartialEq for Base {
-    fn eq(&self, other: &Base) -> bool {
-        self.compare(other).is_eq()
-    }
 }
 
 fn checked_exponent(exponent: i64) -> i32 {
@@ -341,72 +279,6 @@ impl Fraction {
             result.cancel(&|_| true);
         }
         result
-    }
-
-    /// The sum of many terms over one common denominator, with their common factors kept outside.
-    pub(crate) fn sum(terms: impl IntoIterator<Item = Fraction>) -> Fraction {
-        let mut sum = Terms { number: Rational::ZERO, others: SmallVec::new() };
-        for term in terms {
-            sum.push(term);
-        }
-        Fraction::total(sum)
-    }
-
-    #[inline(never)]
-    fn total(Terms { number, others: mut terms }: Terms) -> Fraction {
-        if terms.is_empty() {
-            charge(1);
-            return number.into();
-        }
-        if !number.is_zero() {
-            terms.push(number.into());
-        }
-        let first = &terms[0];
-        charge(terms.len() as u64);
-        if terms[1..].iter().all(|term| term.powers == first.powers) {
-            let scale = terms[1..].iter().fold(first.scale.clone(), |sum, term| sum + &term.scale);
-            return if scale.is_zero() { Fraction::zero() } else { Fraction { scale, ..terms.swap_remove(0) } };
-        }
-        let common = terms[1..].iter().fold(first.clone(), |common, term| common.common_factor(term));
-        let mut all = Vec::with_capacity(2 * terms.len());
-        for term in &terms {
-            all.append(&mut term.numerator_over(&common).terms);
-        }
-        let total = Poly::from_terms(all);
-        if total.is_zero() {
-            return Fraction::zero();
-        }
-        if common.relations.is_some() {
-            return Fraction::from_poly(total, common.relations.clone()) * common;
-        }
-        let mut result = common.clone();
-        result.include_poly(total, 1);
-        // A pole can only vanish where two terms share its full order.
-        result
-            .cancel(&|base| terms.iter().filter(|term| term.exponent_of(base) == common.exponent_of(base)).count() > 1);
-        result
-    }
-
-    /// The product of the bases, each to the lesser of its two exponents, and of the gcd of the scales.
-    pub(crate) fn common_factor(&self, other: &Fraction) -> Fraction {
-        let mut powers = Powers::new();
-        for (base, exponent) in self.powers.iter().filter(|(base, exponent)| *exponent <= other.exponent_of(base)) {
-            include(&mut powers, base, *exponent);
-        }
-        for (base, exponent) in other.powers.iter().filter(|(base, exponent)| *exponent < self.exponent_of(base)) {
-            include(&mut powers, base, *exponent);
-        }
-        Fraction { scale: self.scale.gcd(&other.scale), powers, relations: later(&self.relations, &other.relations) }
-    }
-
-    /// self/common multiplied out, for a [`Fraction::common_factor`] of this and other fractions.
-    pub(crate) fn numerator_over(&self, common: &Fraction) -> Poly {
-        if self.is_zero() {
-            return Poly::zero();
-        }
-        let mut rest = self.powers.clone();
-        common.powers.iter().for_each(|(base, exponent)| include(&mut rest, base, -exponent));
-        expand((&self.scale / &common.scale).numerator(), rest.iter().map(|(base, exponent)| (base, *exponent)))
     }
 
     /// The partial derivative, with every other variable held fixed.

@@ -1,0 +1,89 @@
+//! Sums of fractions, which multiply out only what the terms do not share.
+
+use smallvec::SmallVec;
+
+use super::{Fraction, Powers, expand, include, later};
+use crate::budget::charge;
+use crate::number::Rational;
+use crate::poly::Poly;
+
+/// A sum under construction.
+struct Terms {
+    number: Rational,
+    others: SmallVec<[Fraction; 4]>,
+}
+
+impl Terms {
+    #[inline(never)]
+    fn push(&mut self, term: Fraction) {
+        if term.powers.is_empty() { self.number += term.scale } else { self.others.push(term) }
+    }
+}
+
+impl Fraction {
+    /// The sum of many terms over one common denominator, with their common factors kept outside.
+    pub(crate) fn sum(terms: impl IntoIterator<Item = Fraction>) -> Fraction {
+        let mut sum = Terms { number: Rational::ZERO, others: SmallVec::new() };
+        for term in terms {
+            sum.push(term);
+        }
+        Fraction::total(sum)
+    }
+
+    #[inline(never)]
+    fn total(Terms { number, others: mut terms }: Terms) -> Fraction {
+        if terms.is_empty() {
+            charge(1);
+            return number.into();
+        }
+        if !number.is_zero() {
+            terms.push(number.into());
+        }
+        let first = &terms[0];
+        charge(terms.len() as u64);
+        if terms[1..].iter().all(|term| term.powers == first.powers) {
+            let scale = terms[1..].iter().fold(first.scale.clone(), |sum, term| sum + &term.scale);
+            return if scale.is_zero() { Fraction::zero() } else { Fraction { scale, ..terms.swap_remove(0) } };
+        }
+        let common = terms[1..].iter().fold(first.clone(), |common, term| common.common_factor(term));
+        let mut all = Vec::with_capacity(2 * terms.len());
+        for term in &terms {
+            all.append(&mut term.numerator_over(&common).terms);
+        }
+        let total = Poly::from_terms(all);
+        if total.is_zero() {
+            return Fraction::zero();
+        }
+        if common.relations.is_some() {
+            return Fraction::from_poly(total, common.relations.clone()) * common;
+        }
+        let mut result = common.clone();
+        result.include_poly(total, 1);
+        // A pole can only vanish where two terms share its full order.
+        result
+            .cancel(&|base| terms.iter().filter(|term| term.exponent_of(base) == common.exponent_of(base)).count() > 1);
+        result
+    }
+
+    /// The product of the bases, each to the lesser of its two exponents, and of the gcd of the scales.
+    pub(crate) fn common_factor(&self, other: &Fraction) -> Fraction {
+        let mut powers = Powers::new();
+        for (base, exponent) in self.powers.iter().filter(|(base, exponent)| *exponent <= other.exponent_of(base)) {
+            include(&mut powers, base, *exponent);
+        }
+        for (base, exponent) in other.powers.iter().filter(|(base, exponent)| *exponent < self.exponent_of(base)) {
+            include(&mut powers, base, *exponent);
+        }
+        Fraction { scale: self.scale.gcd(&other.scale), powers, relations: later(&self.relations, &other.relations) }
+    }
+
+    /// self/common multiplied out, for a [`Fraction::common_factor`] of this and other fractions.
+    pub(crate) fn numerator_over(&self, common: &Fraction) -> Poly {
+        if self.is_zero() {
+            return Poly::zero();
+        }
+        let mut rest = self.powers.clone();
+        common.powers.iter().for_each(|(base, exponent)| include(&mut rest, base, -exponent));
+        expand((&self.scale / &common.scale).numerator(), rest.iter().map(|(base, exponent)| (base, *exponent)))
+    }
+}
