@@ -86,6 +86,12 @@ fn a_long_sum_has_the_answers_of_its_terms_on_any_number_of_threads() {
 }
 
 #[test]
+fn a_constant_between_non_commuting_factors_keeps_its_place() {
+    let found = integrate(&read("3*~D*~A[x]*~B*~C[x]"), &read("x"));
+    assert_eq!(found, Ok(read("3*~D*int(~A[x]*~B*~C[x],x)")));
+}
+
+#[test]
 fn rational_functions_have_real_forms() {
     let integrands = [
         "(p*x+q)/(a*x^2+b*x+c)^3",

@@ -100,8 +100,9 @@ pub(super) fn non_commuting(term: &Expr, x: &Expr, integrate: &mut impl FnMut(&E
     let (scalars, ordered) = Args::partition(term.factors(), &Expr::commutes);
     let start = ordered.iter().position(|factor| factor.has(x)).unwrap_or(ordered.len());
     let end = ordered.iter().rposition(|factor| factor.has(x)).map_or(start, |k| k + 1);
-    let middle = Expr::product(scalars.iter().chain(&ordered[start..end]).cloned());
-    let (constant, varying) = middle.split_constant_factor(x);
+    let (constant, varying) = Expr::ordered_product(scalars).split_constant_factor(x);
+    let varying = varying * Expr::ordered_product(ordered[start..end].into());
+    let middle = &constant * &varying;
     let inner = match super::table::argument(&varying, x) {
         _ if middle.commutes() => Some(integrate(&middle, x)),
         _ if varying == *x => Some(&middle * x / 2),
