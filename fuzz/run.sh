@@ -5,7 +5,9 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 target=$1 corpus=fuzz/corpus/$1
 mkdir -p "$corpus"
-tail -qn +2 tests/data/{core,definite_more}.tsv | awk -F'\t' -v to="$corpus" -v choose="$([[ $target != operations ]] || echo 1)" \
+# The first byte of an input to `operations` chooses the operation.
+tail -qn +2 tests/data/{core,definite_more}.tsv |
+    awk -F'\t' -v to="$corpus" -v choose="$([[ $target != operations ]] || echo 1)" \
     '{ printf "%s%s", (choose ? sprintf("%c", 65 + NR % 14) : ""), $2 > (to "/seed" NR); close(to "/seed" NR) }'
 {
     sed -n 's/^ *[A-Z][A-Za-z0-9]* *\("[A-Za-z_0-9]*\)".*/\1("/p' src/expr/function/table.rs

@@ -110,7 +110,7 @@ pub(crate) fn antiderivative(f: &Expr, x: &Expr, options: &Options) -> Antideriv
 /// An antiderivative that keeps atan(k·tan u), whose values at the ends of an interval are simpler, with its jumps.
 fn antiderivative_with_jumps(f: &Expr, x: &Expr) -> Antiderivative {
     let mut it = Integrator::new(Options::default());
-    it.unwinds = false;
+    it.joins_arctangents = false;
     entrywise(f, x, &mut it)
 }
 

@@ -7,8 +7,7 @@ use super::{Antiderivative, Options, Outcome, unevaluated};
 use super::{
     derivative_divides, linearity, parts, rational, reduction, substitution, table, tidy, trigonometric, waves,
 };
-use super::{kinks, winding};
-use super::{oscillatory, polylogarithm, special};
+use super::{kinks, oscillatory, polylogarithm, special, winding};
 use crate::algebra::{ZeroTest, zero_test};
 use crate::budget::{abandon, attempt, remaining};
 use crate::error::Error;
@@ -115,7 +114,7 @@ pub(super) struct Integrator {
     careful: bool,
     pub starved: bool,
     /// Whether arctangents of tangents in the answer are made continuous.
-    pub unwinds: bool,
+    pub joins_arctangents: bool,
     pub record: Option<Record>,
 }
 
@@ -130,7 +129,7 @@ impl Integrator {
             asked: None,
             careful: false,
             starved: false,
-            unwinds: true,
+            joins_arctangents: true,
             record: None,
             rules: Vec::new(),
         }
@@ -139,9 +138,17 @@ impl Integrator {
     /// A serial copy that can work ahead on another thread; none while steps are recorded.
     pub(super) fn helper(&self) -> Option<Integrator> {
         let (pending, failed, asked) = (self.pending.clone(), self.failed.clone(), Some(Vec::new()));
-        let (rules, careful, unwinds) = (self.rules.clone(), self.careful, self.unwinds);
+        let (rules, careful, joins_arctangents) = (self.rules.clone(), self.careful, self.joins_arctangents);
         let fresh = Integrator::new(Options { threads: 0, ..self.options });
-        self.record.is_none().then_some(Integrator { pending, failed, asked, rules, careful, unwinds, ..fresh })
+        self.record.is_none().then_some(Integrator {
+            pending,
+            failed,
+            asked,
+            rules,
+            careful,
+            joins_arctangents,
+            ..fresh
+        })
     }
 
     /// The checked and tidied answer, or the terms that can be done and an unevaluated rest.
@@ -198,7 +205,8 @@ impl Integrator {
             let (answer, record) = self.aside(|it| it.integrate(f, x));
             let tidy = |answer: &Expr| tidy::tidy(answer, x, self.options.real);
             let answer = tidy(&kinks::without_jumps(f, answer?, x));
-            let unwound = self.unwinds.then(|| winding::unwound(&answer, x)).filter(|new| !new.is_same(&answer));
+            let unwound =
+                self.joins_arctangents.then(|| winding::unwound(&answer, x)).filter(|new| !new.is_same(&answer));
             let answer = unwound.as_ref().map_or(answer, tidy);
             if passes_check(f, &answer, x) {
                 self.adopt(record);
