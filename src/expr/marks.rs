@@ -20,7 +20,7 @@ impl Expr {
     fn map_symbols(&self, change: &dyn Fn(Symbol, &[Expr]) -> Expr) -> Expr {
         match self.kind() {
             Kind::Symbol(symbol, arguments) => change(symbol.clone(), arguments),
-            Kind::Constant(Constant::E | Constant::Pi) => Some(change(Symbol::new(&self.to_string()), &[]))
+            Kind::Constant(constant @ (Constant::E | Constant::Pi)) => Some(change(Symbol::new(constant.name()), &[]))
                 .filter(|marked| !marked.commutes() || !marked.args().is_empty())
                 .unwrap_or_else(|| self.clone()),
             Kind::Matrix { .. } => self.map(|entry| entry.map_symbols(change)),

@@ -48,6 +48,17 @@ pub enum Constant {
     E,
 }
 
+impl Constant {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Constant::I => "i",
+            Constant::Pi => "pi",
+            Constant::Infinity => "Inf",
+            Constant::E => "e",
+        }
+    }
+}
+
 struct Node {
     hash: u64,
     /// The union of the bits of the symbols below; see [`Symbol::bit`].

@@ -56,8 +56,7 @@ fn power(base: &Expr, exponent: Expr) -> Expr {
 
 /// (u^a)^b = u^(ab) when b is an integer or a·ln u stays in the principal strip.
 fn exponents_multiply(u: &Expr, a: &Expr, b: &Expr) -> bool {
-    b.as_i64().is_some()
-        || b.is_integer()
+    b.is_integer()
         || a.as_number().is_some_and(|a| a.to_f64().abs() < 1.0)
         || (u.is_nonnegative() && a.is_real() && a.commutes())
 }

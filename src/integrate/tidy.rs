@@ -7,7 +7,7 @@ use crate::number::Number;
 
 /// Exact numbers, natural logarithms only, and no minus sign leading an angle.
 pub(super) fn prepare(f: &Expr, x: &Expr) -> Expr {
-    let exact = if f.has_float() { f.with_exact_numbers() } else { f.clone() };
+    let exact = f.with_exact_numbers();
     if !exact.has_call() {
         return exact;
     }

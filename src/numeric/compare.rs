@@ -127,7 +127,7 @@ impl Sides {
         let is_rough =
             tape.ops.iter().any(|op| matches!(op, Op::Special(function, _) if *function >= Function::EllipticPi));
         // Without cuts, one point is as good as another.
-        let spread = if tape.branches == 0 { (MAX_PLAIN_DEGREE / tape.degree as f64).min(1.0) } else { 1.0 };
+        let spread = if tape.branches == 0 { (MAX_PLAIN_DEGREE / tape.degree() as f64).min(1.0) } else { 1.0 };
         Ok(Sides {
             tape,
             first,

@@ -73,8 +73,6 @@ pub(super) struct Tape {
     pub inputs: Vec<Expr>,
     /// How many varying operations have a branch cut, a kink or a jump.
     pub branches: usize,
-    /// The highest whole power of the first input.
-    pub degree: u64,
     /// Whether an unknown function is replaced by a sum of exponentials with inputs as weights, so that its values and
     /// derivatives agree with each other. Otherwise each is an input.
     pub models_unknowns: bool,
@@ -90,7 +88,6 @@ impl Tape {
             varies: Vec::with_capacity(64),
             inputs: Vec::new(),
             branches: 0,
-            degree: 1,
             models_unknowns: false,
             values: Slots::with_capacity_and_hasher(48, Default::default()),
             slopes: Slots::default(),
@@ -108,6 +105,14 @@ impl Tape {
         self.varies.reserve(nodes);
         self.values.reserve(nodes / 2);
         self.slopes.reserve(nodes / 4);
+    }
+
+    /// The highest whole power of the first input, and at least 1.
+    pub fn degree(&self) -> u64 {
+        self.ops.iter().fold(1, |degree, op| match *op {
+            Op::WholePower(base, n) if matches!(self.ops[base], Op::Input(0)) => degree.max(n),
+            _ => degree,
+        })
     }
 
     fn input(&mut self, input: &Expr) -> Slot {
@@ -206,9 +211,6 @@ impl Tape {
     }
 
     fn whole_power(&mut self, base: Slot, n: i64) -> Slot {
-        if matches!(self.ops[base], Op::Input(0)) {
-            self.degree = self.degree.max(n.unsigned_abs());
-        }
         let power = if n.unsigned_abs() == 1 { base } else { self.push(Op::WholePower(base, n.unsigned_abs())) };
         if n < 0 { self.push(Op::Recip(power)) } else { power }
     }

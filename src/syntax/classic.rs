@@ -1,6 +1,6 @@
 //! The notation of SymbolicC++: `1/2*x^(2)-x^(1/2)`, without spaces or a division sign.
 
-use super::plain::{call_parts, constant_name};
+use super::plain::call_parts;
 use crate::budget::charge;
 use crate::expr::{Expr, Function, Kind};
 use crate::number::Number;
@@ -28,7 +28,7 @@ pub fn write_classic(value: &Expr, out: &mut dyn FnMut(Piece)) {
     charge(1);
     match value.kind() {
         Kind::Number(number) => out(Piece::Number(number)),
-        Kind::Constant(constant) => out(Piece::Text(constant_name(constant))),
+        Kind::Constant(constant) => out(Piece::Text(constant.name())),
         Kind::Symbol(symbol, args) => {
             out(Piece::Text(symbol.name()));
             if !args.is_empty() {

@@ -4,7 +4,7 @@ use std::fmt::{self, Formatter, Write};
 
 use super::names::reads_as_symbol;
 use crate::budget::charge;
-use crate::expr::{Constant, Expr, Function, Kind};
+use crate::expr::{Expr, Function, Kind};
 use crate::number::Number;
 
 impl fmt::Display for Expr {
@@ -28,15 +28,6 @@ impl fmt::Display for Expr {
 impl fmt::Debug for Expr {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, out)
-    }
-}
-
-pub(super) fn constant_name(constant: Constant) -> &'static str {
-    match constant {
-        Constant::I => "i",
-        Constant::Pi => "pi",
-        Constant::Infinity => "Inf",
-        Constant::E => "e",
     }
 }
 
@@ -112,7 +103,7 @@ fn power(base: &Expr, exponent: &Expr, out: &mut Formatter<'_>) -> fmt::Result {
 fn operand(value: &Expr, out: &mut Formatter<'_>) -> fmt::Result {
     match value.kind() {
         Kind::Number(number) if !number.is_negative() && value.size() == 1 => unsigned_term(value, out),
-        Kind::Constant(constant) => out.write_str(constant_name(constant)),
+        Kind::Constant(constant) => out.write_str(constant.name()),
         Kind::Symbol(symbol, args) => {
             out.write_str(if symbol.commutes() { "" } else { "~" })?;
             if reads_as_symbol(symbol.name(), !args.is_empty()) {
