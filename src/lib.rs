@@ -37,35 +37,40 @@ mod numeric;
 
 mod algebra;
 
+mod decide;
+
+mod solve;
+
 mod calculus;
 
 mod compile;
 
 mod integrate;
 
+mod definite;
+
 mod rules;
 
 pub mod ode;
 
-pub use algebra::{Bindings, Rewrite, Solutions, ZeroTest, matrix};
-pub use algebra::{apart, cancel, coefficient, collect, expand, factor, rewrite, simplify, square_free, together};
-pub use algebra::{match_parts, matches, sign_of, solve, solve_system, zero_test};
+pub use algebra::{Bindings, apart, cancel, coefficient, collect, expand, factor, match_parts, matches, matrix};
+pub use algebra::{square_free, together};
 pub use budget::{Budget, CancelFlag};
 pub use calculus::{Agreement, Operation, Side, Step, vector};
 pub use calculus::{
     differ_by_constant, differentiate, equivalent, explain_derivative, integrate_series, limit, series,
 };
 pub use compile::{Backend, Compiled, Language, compile, compile_with, export};
+pub use decide::{Rewrite, ZeroTest, rewrite, sign_of, simplify, zero_test};
+pub use definite::{Quadrature, integrate_definite, nintegrate, principal_value};
 pub use error::{Error, Result};
 pub use expr::{Callback, Constant, Domain, Expr, Function, Kind, Symbol};
-pub use integrate::{Antiderivative, Context, Options, Outcome, Quadrature};
-pub use integrate::{
-    explain, integrate, integrate_batch, integrate_definite, integrate_with, nintegrate, principal_value,
-};
+pub use integrate::{Antiderivative, Context, Options, Outcome, explain, integrate, integrate_batch, integrate_with};
 pub use num_complex::Complex64;
 pub use number::Number;
 pub use numeric::{evaluate, evaluate_complex, evaluate_real};
 pub use rules::{Rule, Substitution, substitute};
+pub use solve::{Solutions, solve, solve_system};
 pub use syntax::{parse, to_classic, to_latex};
 
 /// What the C ABI needs besides. Like every other hidden item it is no part of the API, and may change in any version.

@@ -2,7 +2,7 @@
 
 use crate::budget::{abandon, charge, guarded};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Kind};
+use crate::expr::{Domain, Expr, Kind};
 
 /// The most terms that one expansion may produce.
 const MAX_TERMS: usize = 2_000_000;
@@ -80,4 +80,25 @@ fn sum_power(sum: &Expr, n: i64) -> Expr {
         }
         (&binomial * terms[0].pow(n - k)).distributed().times_distributed(&rest_power)
     }))
+}
+
+/// Distributes over the outer sums that hold `x`, keeping constants, functions and radicals as they are.
+pub(crate) fn distribute(f: &Expr, x: &Expr) -> Expr {
+    let mut hidden: Vec<(Expr, Expr)> = Vec::new();
+    let masked = mask_constant_sums(f, x, f, &mut hidden);
+    if hidden.is_empty() { masked } else { masked.replace_all(&hidden) }
+}
+
+fn mask_constant_sums(f: &Expr, x: &Expr, whole: &Expr, hidden: &mut Vec<(Expr, Expr)>) -> Expr {
+    if f.has(x) {
+        let is_outer = f.is_sum() || f.factors().len() > 1 || f.as_power().1.as_i64().is_some_and(|n| n > 1);
+        return if is_outer { f.map(|arg| mask_constant_sums(arg, x, whole, hidden)).distributed() } else { f.clone() };
+    }
+    if !f.factors().iter().any(|factor| factor.as_power().0.is_sum()) {
+        return f.clone();
+    }
+    let taken: Vec<&Expr> = hidden.iter().map(|(symbol, _)| symbol).chain([whole]).collect();
+    let symbol = Expr::fresh_symbol(&taken, Domain::Plain);
+    hidden.push((symbol.clone(), f.clone()));
+    symbol
 }

@@ -27,15 +27,13 @@ pub fn matches(pattern: &Expr, f: &Expr, wildcards: &[Expr]) -> Result<Vec<Bindi
 /// Every way in which `pattern` matches a part of `f`: a subexpression, or some terms or factors of one.
 pub fn match_parts(pattern: &Expr, f: &Expr, wildcards: &[Expr]) -> Result<Vec<Bindings>> {
     guarded(|| {
-        let mut found = Vec::new();
-        f.any(&mut |part| {
-            let fits = |bindings: &Bindings| {
+        Ok(distinct(f.gather(|part| {
+            let mut found = part.candidate_bindings(pattern, wildcards);
+            found.retain(|bindings| {
                 part.replace_operands(&pattern.replace_all(bindings), &Expr::ONE, &mut Expr::clone).is_some()
-            };
-            found.extend(part.candidate_bindings(pattern, wildcards).into_iter().filter(fits));
-            false
-        });
-        Ok(distinct(found))
+            });
+            found
+        })))
     })
 }
 

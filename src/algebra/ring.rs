@@ -9,7 +9,7 @@ use std::rc::Rc;
 use crate::budget::{abandon, charge};
 use crate::expr::{Constant, Domain, Expr, Function, Kind, prime_powers};
 use crate::number::{Number, Rational};
-use crate::poly::{Base, Fraction, Poly, Relation};
+use crate::poly::{Base, Dense, Fraction, Poly, Relation};
 
 /// base^(unit·symbolic), where `symbolic` is 1 for a radical.
 #[derive(Clone)]
@@ -75,6 +75,18 @@ impl Ring {
         self.spellings
             .iter()
             .any(|(_, sum)| sum.scale().is_negative() && is_polynomial(sum) && sum.substitute(0, root).is_zero())
+    }
+
+    /// `value` as a polynomial in variable 0, if it is one.
+    pub(crate) fn polynomial(&mut self, value: &Expr) -> Option<Dense> {
+        let value = self.fraction(value);
+        Dense::from_fraction(&value, 0).filter(|_| self.kernels(&value).is_empty())
+    }
+
+    /// The irreducible factors of the numerator, each once.
+    pub(crate) fn numerator_factors(&self, value: &Fraction) -> Vec<Expr> {
+        let numerator = value.select(|_, exponent| exponent > 0).factored();
+        numerator.powers().iter().map(|(base, _)| self.poly_expr(&base.poly())).collect()
     }
 
     /// A complex symbol that occurs in no generator.

@@ -1,67 +1,19 @@
-//! The shortest of several equal forms of an expression, and the test for zero.
+//! The shortest of several equal forms of an expression.
 
-use super::normal_forms::entrywise;
-use super::rewrite::split_logarithms;
-use super::values::compare_with_zero;
-use super::{Facts, Ring, product_to_sum, shortest};
-use crate::budget::{attempt, guarded};
-use crate::error::Result;
+use super::{Ring, product_to_sum, shortest, split_logarithms};
+use crate::budget::attempt;
 use crate::expr::Function::{self, *};
 use crate::expr::{Expr, Kind};
-use crate::numeric::Verdict;
 
 /// Work allowed for each form that is tried.
-const FORM_WORK: u64 = 1_000_000;
-
-/// A short form with the same value for all real values of the symbols. It is never longer than `f`.
-pub fn simplify(f: &Expr) -> Result<Expr> {
-    entrywise(f, &|f| Ok(shortest(f.clone(), Facts::default().refine(f)).simplified()))
-}
-
-/// What [`zero_test`] found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum ZeroTest {
-    /// Proved by exact algebra.
-    Zero,
-    /// Zero at every sample point, but not proved.
-    NumericallyZero,
-    /// Different from zero at some real point.
-    NonZero,
-    /// Too few points could be evaluated.
-    Undecided,
-}
-
-/// Whether `f` vanishes for all real values of its symbols at which it is defined.
-pub fn zero_test(f: &Expr) -> Result<ZeroTest> {
-    guarded(|| {
-        let f = f.clone().checked()?;
-        if let Some(number) = f.as_number() {
-            return Ok(if number.is_zero() { ZeroTest::Zero } else { ZeroTest::NonZero });
-        }
-        if is_provably_zero(&f) {
-            return Ok(ZeroTest::Zero);
-        }
-        Ok(match compare_with_zero(&f) {
-            Verdict::Agrees => ZeroTest::NumericallyZero,
-            Verdict::Differs => ZeroTest::NonZero,
-            Verdict::Undecided => ZeroTest::Undecided,
-        })
-    })
-}
-
-/// Whether exact algebra shows quickly that `f` vanishes.
-pub(crate) fn is_provably_zero(f: &Expr) -> bool {
-    let vanishes = || f.commutes() && Ring::default().fraction(&with_exponentials(f)).is_zero();
-    attempt(FORM_WORK, || vanishes() || f.simplified().is_zero()) == Ok(true)
-}
+pub(crate) const FORM_WORK: u64 = 1_000_000;
 
 fn is_wave(function: Function) -> bool {
     function.is_trigonometric() || function.is_hyperbolic()
 }
 
 /// One of the six circular or six hyperbolic functions as a product of powers of the sine and the cosine.
-pub(super) fn in_sine_and_cosine(function: Function, u: &Expr) -> Option<Expr> {
+pub(crate) fn in_sine_and_cosine(function: Function, u: &Expr) -> Option<Expr> {
     let (m, n) = function.sine_cosine_exponents()?;
     let [sine, cosine, ..] = Function::ratios(function.is_hyperbolic());
     Some(sine.of(u).pow(m) * cosine.of(u).pow(n))
@@ -150,7 +102,7 @@ fn compact(mut ring: Ring, f: &Expr) -> Expr {
 }
 
 impl Expr {
-    /// [`simplify`] inside a budget.
+    /// The shortest of the forms that need no sign.
     pub(crate) fn simplified(&self) -> Expr {
         let is_arithmetic = matches!(self.kind(), Kind::Sum(_) | Kind::Product(_) | Kind::Power(..));
         let mut best = shortest(self.clone(), self.map(Expr::simplified));

@@ -1,9 +1,10 @@
 //! Problems whose answer depends on signs of parameters, solved case by case.
 
-use crate::algebra::{Decided, Facts, Stuck, tidy};
+use crate::decide::{Decided, Facts, Stuck};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
-use crate::expr::Function::{Cases, IsNonzero, IsPositive, List};
+use crate::expr::Function::{Cases, IsNonzero, IsPositive};
+use crate::solve::isolate;
 
 /// How many times one problem may be split in two.
 const MAX_SPLITS: u32 = 24;
@@ -67,21 +68,14 @@ fn holds_on_boundary(
         return true;
     }
     let facts = facts.positive().iter().fold(Facts::default(), |facts, fact| facts.with(&fact.replace(&symbol, &root)));
-    let agrees = |case: &Case| case.outcome.as_ref().is_ok_and(|own| *own == value || facts.vanishes(&(own - &value)));
+    let agrees =
+        |case: &Case| case.outcome.as_ref().is_ok_and(|own| *own == value || facts.vanishes(&(own - &value)).is_yes());
     !value.is_undefined()
         && matches!(&split(&problem, &facts, solve, splits)[..], [case] if case.conditions.is_empty() && agrees(case))
 }
 
-/// A symbol and the value of it that makes `boundary` vanish.
-pub(crate) fn isolate(boundary: &Expr) -> Option<(Expr, Expr)> {
-    boundary.symbols().into_iter().rev().find_map(|symbol| {
-        let (slope, offset) = boundary.as_linear(&symbol).filter(|(slope, _)| slope.is_constant())?;
-        Some((symbol, tidy(&(-offset / slope))))
-    })
-}
-
 /// `value` where all `conditions` hold, for the first such pair; `otherwise` elsewhere.
 pub(crate) fn conditional(pairs: impl IntoIterator<Item = (Expr, Vec<Expr>)>, otherwise: &Expr) -> Expr {
-    let pairs = pairs.into_iter().flat_map(|(value, conditions)| [value, Expr::call(List, conditions)]);
+    let pairs = pairs.into_iter().flat_map(|(value, conditions)| [value, Expr::list(conditions)]);
     Expr::call(Cases, pairs.chain([otherwise.clone()]))
 }

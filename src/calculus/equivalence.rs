@@ -3,8 +3,8 @@
 use num_complex::Complex64;
 
 use super::limit::require_symbol;
-use crate::algebra::is_provably_zero;
 use crate::budget::guarded;
+use crate::decide::is_provably_zero;
 use crate::error::Result;
 use crate::expr::{Expr, Function, Kind};
 use crate::numeric::{Comparison, Region, Verdict, compare, compare_derivatives};

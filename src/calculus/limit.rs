@@ -4,8 +4,8 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::asymptotic::{Asymptotics, Tendency};
 use super::cases::{Case, by_cases};
-use crate::algebra::{Decided, Facts, Stuck, tidy_value};
 use crate::budget::{attempt, guarded, remaining};
+use crate::decide::{Decided, Facts, Stuck, tidy_value};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function, Kind};
 use crate::numeric::{Region, Verdict, compare};
@@ -77,7 +77,7 @@ pub(crate) fn limit_given(f: &Expr, x: &Expr, point: &Expr, side: Side, facts: &
         return from(side);
     }
     let (above, below) = (from(Side::Above)?, from(Side::Below)?);
-    if above == below || !above.has_infinity() && !below.has_infinity() && facts.vanishes(&(&above - &below)) {
+    if above == below || !above.has_infinity() && !below.has_infinity() && facts.vanishes(&(&above - &below)).is_yes() {
         return Ok(above);
     }
     Err(Error::Undefined(format!("the limit at {x} = {point} is {below} from below and {above} from above")).into())
@@ -131,7 +131,8 @@ pub(crate) fn one_sided_limit(f: &Expr, x: &Expr, point: &Expr, side: Side, fact
             Ok(Equal) => Err(not_found()),
             Err(_) => {
                 let (re, im) = facts.rectangular(&direction)?;
-                Ok(if facts.vanishes(&re) { facts.sign(&im)? as i64 * Expr::I } else { direction } * Expr::INFINITY)
+                Ok(if facts.vanishes(&re).is_yes() { facts.sign(&im)? as i64 * Expr::I } else { direction }
+                    * Expr::INFINITY)
             }
         },
         Err(stuck) => Err(stuck),

@@ -4,7 +4,8 @@ use std::cmp::Ordering::Less;
 
 use super::asymptotic::{Asymptotics, integral_of_term};
 use super::limit::{Side, approach, require_point};
-use crate::algebra::{Decided, Facts, Stuck, entrywise, tidy};
+use crate::algebra::{entrywise, tidy};
+use crate::decide::{Decided, Facts, Stuck};
 use crate::error::Result;
 use crate::expr::Expr;
 

@@ -10,7 +10,6 @@ use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::number::Rational;
 use crate::numeric::{Complex64, approximate_roots, evaluate_complex, evaluate_real};
-use crate::poly::Dense;
 
 /// What an operation works on. `Result` counts the nodes of a graph, or the registers of a tape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -220,9 +219,8 @@ impl Lowering {
 
     fn sum_over_roots(&mut self, p: &Expr, t: &Expr, body: &Expr) -> Result<Value> {
         let mut ring = Ring::new(t).without_relations();
-        let fraction = ring.fraction(p);
-        let polynomial = Dense::from_fraction(&fraction, 0)
-            .filter(|p| ring.kernels(&fraction).is_empty() && (1..MAX_OPERANDS).contains(&p.degree()))
+        let polynomial = (ring.polynomial(p))
+            .filter(|p| (1..MAX_OPERANDS).contains(&p.degree()))
             .ok_or_else(|| Error::NotNumeric(format!("{p} is not a polynomial in {t} of moderate degree")))?;
         let degree = polynomial.degree();
         let coefficients: Vec<Expr> = (0..=degree).map(|k| ring.expr(&polynomial.coefficient(k))).collect();

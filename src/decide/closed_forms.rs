@@ -1,33 +1,12 @@
 //! Short forms of closed values, such as limits and definite integrals.
 
-use super::{Facts, Ring, shortest};
+use super::{Facts, constant_sign};
+use crate::algebra::{Ring, composed, exponential_with_powers, inverted_polylog, shortest, tidy};
 use crate::budget::attempt;
 use crate::expr::Function::{self, *};
 use crate::expr::{Expr, Kind, prime_powers};
 use crate::number::Rational;
-use crate::numeric::{constant_sign, evaluate_complex};
-
-/// The value as one cancelled fraction, if that is shorter.
-pub(crate) fn tidy(value: &Expr) -> Expr {
-    if value.depth() < 2 || value.is_undefined() || value.has_infinity() {
-        return value.clone();
-    }
-    let mut ring = Ring::default();
-    let cancelled = attempt(2_000_000, || {
-        let fraction = ring.fraction(value);
-        ring.compact(&fraction)
-    });
-    cancelled.map_or_else(|_| value.clone(), |cancelled| shortest(value.clone(), cancelled))
-}
-
-/// The largest expression of which all of `values` are whole multiples, with the sign of the first.
-pub(crate) fn common_measure(values: impl IntoIterator<Item = Expr>) -> Option<Expr> {
-    let mut values = values.into_iter();
-    let first = values.next()?;
-    let divisor =
-        values.try_fold(Rational::ONE, |divisor, value| Some(divisor.gcd(tidy(&(value / &first)).as_rational()?)))?;
-    Some(first.times_distributed(&divisor.into()))
-}
+use crate::numeric::evaluate_complex;
 
 /// The shortest of a few equal forms of `value`; without `i` if it is real and such a form is found.
 pub(crate) fn tidy_value(value: &Expr, facts: &Facts) -> Expr {
@@ -35,7 +14,7 @@ pub(crate) fn tidy_value(value: &Expr, facts: &Facts) -> Expr {
         return value.clone();
     }
     let tidied = attempt(3_000_000, || {
-        if value.is_constant() && facts.vanishes(value) {
+        if value.is_constant() && facts.vanishes(value).is_yes() {
             return Expr::ZERO;
         }
         let plain = normal(&facts.refine(value));
@@ -58,8 +37,11 @@ pub(crate) fn tidy_value(value: &Expr, facts: &Facts) -> Expr {
 fn real_form(value: &Expr, facts: &Facts) -> Option<Expr> {
     let is_plainly_real = value.is_real() || value.approximate().is_some();
     let (re, im) = (!is_plainly_real).then(|| facts.rectangular(value).ok())??;
-    let is_real =
-        if value.is_constant() { evaluate_complex(value).is_ok_and(|z| z.im == 0.0) } else { facts.vanishes(&im) };
+    let is_real = if value.is_constant() {
+        evaluate_complex(value).is_ok_and(|z| z.im == 0.0)
+    } else {
+        facts.vanishes(&im).is_yes()
+    };
     match is_real {
         true => Some(re).filter(|re| !re.has_imaginary_unit() || re.size() < value.size()),
         false => Some(re + Expr::I * im).filter(|parts| value.is_constant() && parts.size() < value.size() + 8),
@@ -80,14 +62,6 @@ fn normal(value: &Expr) -> Expr {
         Kind::Product(_) => reflect_gammas(part),
         _ => None,
     })
-}
-
-/// e^sum, with each term weight·ln u that `accepts` takes as the power u^weight.
-pub(crate) fn exponential_with_powers(sum: &Expr, accepts: impl Fn(&Expr, &Expr) -> bool) -> Expr {
-    Expr::product(sum.terms().iter().map(|term| {
-        let mut logarithms = term.factors().iter().filter_map(|log| log.as_call(Ln).map(|u| (term / log, &u[0])));
-        logarithms.find(|(weight, u)| accepts(weight, u)).map_or_else(|| term.exp(), |(weight, u)| u.pow(weight))
-    }))
 }
 
 fn special_value(call: &Expr) -> Option<Expr> {
@@ -121,31 +95,6 @@ fn special_value(call: &Expr) -> Option<Expr> {
         }
         _ => composed(call),
     }
-}
-
-/// Li_n(z) through its value at `inverse`, which is 1/z, for z outside (0, 1).
-pub(crate) fn inverted_polylog(n: i64, z: &Expr, inverse: &Expr) -> Expr {
-    let eta = |k: i64| (1 - Expr::integer(2).pow(1 - k)) * Zeta.of(&k.into());
-    let logs = (0..=n).step_by(2).map(|k| 2 * eta(k) * (-z).ln().pow(n - k) / Expr::factorial(n - k));
-    -Expr::integer(-1).pow(n) * Expr::call(PolyLog, [n.into(), inverse.clone()]) - Expr::sum(logs)
-}
-
-/// A circular or hyperbolic function of an inverse one, or of a logarithm, in algebraic form.
-pub(crate) fn composed(call: &Expr) -> Option<Expr> {
-    let (function, u) =
-        call.as_unary().filter(|(function, _)| function.is_trigonometric() || function.is_hyperbolic())?;
-    let (inner, z) = u.as_unary()?;
-    let (sin, cos) = match (inner, function.is_trigonometric()) {
-        (Asin, true) => (z.clone(), (1 - z.pow(2)).sqrt()),
-        (Acos, true) => ((1 - z.pow(2)).sqrt(), z.clone()),
-        (Atan, true) => (z / (1 + z.pow(2)).sqrt(), (1 + z.pow(2)).sqrt().recip()),
-        (Asinh, false) => (z.clone(), (1 + z.pow(2)).sqrt()),
-        (Acosh, false) => ((z - 1).sqrt() * (z + 1).sqrt(), z.clone()),
-        (Ln, false) => ((z - z.recip()) / 2, (z + z.recip()) / 2),
-        _ => return None,
-    };
-    let (m, n) = function.sine_cosine_exponents()?;
-    Some(sin.pow(m) * cos.pow(n))
 }
 
 /// ψ^(n)(z): Gauss's digamma theorem, and for n > 0 the sum of polylogarithms at roots of unity.

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
-use super::simplify::in_sine_and_cosine;
-use super::{Decided, Facts, Stuck, tidy, with_exponentials};
+use super::{Decided, Facts, Stuck};
+use crate::algebra::{in_simpler_functions, tidy};
 use crate::budget::charge;
-use crate::expr::Function::{self, *};
+use crate::expr::Function::*;
 use crate::expr::{Expr, Kind};
 use crate::numeric::evaluate_real;
 
@@ -76,7 +76,7 @@ impl Facts {
     }
 
     fn logarithm_parts(&self, (a, b): &Parts) -> Decided<Parts> {
-        if self.vanishes(b) {
+        if self.vanishes(b).is_yes() {
             return Ok(if self.sign(a)? == Less { ((-a).ln(), Expr::PI) } else { (a.ln(), Expr::ZERO) });
         }
         let (angle, half_turn) = (tidy(&(b / a)).atan(), || self.sign(b).map(|side| side as i64 * Expr::PI));
@@ -96,7 +96,7 @@ impl Facts {
             let (re, im) = (0..n.abs()).fold((Expr::ONE, Expr::ZERO), |power, _| multiply(&power, base));
             return Ok(if n > 0 { (re, im) } else { (re * norm().pow(n), -im * norm().pow(n)) });
         }
-        let is_real = self.vanishes(b);
+        let is_real = self.vanishes(b).is_yes();
         let (log, angle) = self.logarithm_parts(base)?;
         if !is_real && q.is_zero() && angle.has_call() && (2 * p).is_integer() {
             let half = |sign: i64| tidy(&((norm().sqrt() + sign * a) / 2)).sqrt();
@@ -113,14 +113,15 @@ impl Facts {
             return Ok((call.clone(), Expr::ZERO));
         }
         let parts = args.iter().map(|arg| self.rectangular(arg)).collect::<Decided<Vec<_>>>()?;
-        let (z, is_off_axis) = parts.last().map(|(re, im)| (re, !self.vanishes(im))).ok_or_else(|| no_parts(call))?;
+        let (z, is_off_axis) =
+            parts.last().map(|(re, im)| (re, !self.vanishes(im).is_yes())).ok_or_else(|| no_parts(call))?;
         if is_off_axis && function.is_special() {
             let with = |unit: Expr| Expr::call(function, parts.iter().map(|(re, im)| re + &unit * im));
             let (own, mirrored) = (with(Expr::I), with(-Expr::I));
             return Ok((&own / 2 + &mirrored / 2, Expr::I * (mirrored - own) / 2));
         }
         let jump = match function {
-            _ if parts.iter().any(|(_, im)| !self.vanishes(im)) => return Err(no_parts(call)),
+            _ if parts.iter().any(|(_, im)| !self.vanishes(im).is_yes()) => return Err(no_parts(call)),
             Ci | Chi if self.sign(z)? == Less => return Ok((function.of(&-z), Expr::PI)),
             PolyLog if self.compare(z, &Expr::ONE)? == Greater => {
                 -Expr::PI * z.ln().pow(&args[0] - 1) / Gamma.of(&args[0])
@@ -137,34 +138,4 @@ impl Facts {
 
 fn no_parts(value: &Expr) -> Stuck {
     Stuck::unsolved(format_args!("cannot split {value} into real and imaginary parts"))
-}
-
-/// A circular or hyperbolic function through sines and cosines, or an inverse one through logarithms, on every branch.
-pub(crate) fn in_simpler_functions(function: Function, u: &Expr) -> Option<Expr> {
-    let i = Expr::I;
-    Some(match function {
-        Tan | Cot | Sec | Csc | Tanh | Coth | Sech | Csch => in_sine_and_cosine(function, u)?,
-        Acot => u.recip().atan(),
-        Asec => u.recip().acos(),
-        Acsc => u.recip().asin(),
-        Acoth => u.recip().atanh(),
-        Asech => u.recip().acosh(),
-        Acsch => u.recip().asinh(),
-        Asin => -&i * (&i * u + (1 - u.pow(2)).sqrt()).ln(),
-        Acos => Expr::PI / 2 - u.asin(),
-        Atan => &i * ((1 - &i * u).ln() - (1 + &i * u).ln()) / 2,
-        Asinh => (u + (u.pow(2) + 1).sqrt()).ln(),
-        Acosh => (u + (u + 1).sqrt() * (u - 1).sqrt()).ln(),
-        Atanh => ((1 + u).ln() - (1 - u).ln()) / 2,
-        _ => return None,
-    })
-}
-
-/// Rewrites the hyperbolic functions, but not the circular ones, by exponentials.
-pub(crate) fn with_hyperbolic_exponentials(f: &Expr) -> Expr {
-    f.rewrite(&mut |part| {
-        let (function, u) = part.as_unary().filter(|(function, _)| function.is_hyperbolic())?;
-        let t = Expr::symbol("t");
-        Some(with_exponentials(&function.of(&t)).replace(&t, u))
-    })
 }

@@ -5,52 +5,15 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::values::compare_with_zero;
-use super::{Bounds, Ring};
+use super::{Bounds, Decided, Stuck, constant_sign};
+use crate::algebra::Ring;
 use crate::budget::{charge, guarded};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind};
 use crate::number::Rational;
-use crate::numeric::{Verdict, constant_sign, draw};
+use crate::numeric::draw;
 use crate::poly::{Base, Dense};
-
-/// Why a computation cannot go on.
-#[derive(Clone, Debug)]
-pub(crate) enum Stuck {
-    /// It needs the sign of this expression.
-    Sign(Expr),
-    /// A series needs more terms.
-    Imprecise,
-    /// There is no limit, for this reason.
-    Oscillates(String),
-    Failed(Error),
-}
-
-impl Stuck {
-    pub(crate) fn unsolved(what: impl std::fmt::Display) -> Stuck {
-        Stuck::Failed(Error::Unsolved(what.to_string()))
-    }
-}
-
-impl From<Error> for Stuck {
-    fn from(error: Error) -> Stuck {
-        Stuck::Failed(error)
-    }
-}
-
-impl From<Stuck> for Error {
-    fn from(stuck: Stuck) -> Error {
-        match stuck {
-            Stuck::Sign(value) => Error::Unsolved(format!("the result depends on the sign of {value}")),
-            Stuck::Imprecise => Error::Unsolved("too many terms of a series cancel".into()),
-            Stuck::Oscillates(why) => Error::Undefined(why),
-            Stuck::Failed(error) => error,
-        }
-    }
-}
-
-pub(crate) type Decided<T> = Result<T, Stuck>;
 
 /// The sign that `value` has for all values of its symbols that their assumptions allow, if that can be shown.
 pub fn sign_of(value: &Expr) -> Result<Option<Ordering>> {
@@ -103,6 +66,15 @@ impl Facts {
         }
     }
 
+    /// The order of two points. A double that is close to the other point is that point.
+    pub(crate) fn order(&self, a: &Expr, b: &Expr) -> Decided<Ordering> {
+        let values = (a.has_float() || b.has_float()).then(|| a.approximate().zip(b.approximate())).flatten();
+        match values {
+            Some((a, b)) if (a - b).abs() <= 1e-11 * a.abs().max(1e-3) => Ok(Equal),
+            _ => self.compare(a, b),
+        }
+    }
+
     pub(crate) fn sign(&self, value: &Expr) -> Decided<Ordering> {
         self.search(value, SEARCH_DEPTH)
     }
@@ -113,21 +85,6 @@ impl Facts {
 
     pub(crate) fn shows_nonzero(&self, value: &Expr) -> bool {
         matches!(self.sign(value), Ok(Greater | Less))
-    }
-
-    /// Whether `value` is zero for all values of its symbols, judged numerically.
-    pub(crate) fn vanishes(&self, value: &Expr) -> bool {
-        match value.kind() {
-            Kind::Number(number) => number.is_zero(),
-            Kind::Symbol(..) | Kind::Constant(_) | Kind::Undefined(_) => false,
-            Kind::Product(factors) => factors.iter().any(|factor| self.vanishes(factor)),
-            Kind::Power(base, exponent) => exponent.is_positive() && self.vanishes(base),
-            _ if value.is_constant() && value.is_real() => constant_sign(value) == Some(Equal),
-            _ => match compare_with_zero(&self.refine(value)) {
-                Verdict::Undecided => Ring::default().fraction(value).is_zero(),
-                verdict => verdict == Verdict::Agrees,
-            },
-        }
     }
 
     fn search(&self, value: &Expr, depth: u8) -> Decided<Ordering> {
@@ -228,7 +185,8 @@ impl Facts {
         let known = self.plain_sign(primitive, depth + 1).map(Ok);
         let sign =
             known.or_else(|| self.by_comparison(primitive, depth)).or_else(|| self.by_roots(primitive, depth).map(Ok));
-        let undecided = || if self.vanishes(primitive) { Ok(Equal) } else { Err(Stuck::Sign(primitive.clone())) };
+        let undecided =
+            || if self.vanishes(primitive).is_yes() { Ok(Equal) } else { Err(Stuck::Sign(primitive.clone())) };
         sign.unwrap_or_else(undecided).map(|sign| product_sign(sign, scale))
     }
 

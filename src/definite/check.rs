@@ -1,38 +1,28 @@
 //! Quadrature, and the comparison of a closed form with it.
 
-use super::{Integral, Quadrature};
+use super::Integral;
 use crate::budget::{attempt, remaining};
 use crate::error::Result;
 use crate::expr::{Expr, Kind};
 use crate::number::Number;
-use crate::numeric::{Complex64, Verdict, estimate, quadrature};
+use crate::numeric::{Estimate, Verdict, estimate, quadrature};
 
 impl Integral<'_> {
     /// The value of an integral without parameters. It is split at the peak of each Gaussian, which may be too narrow
     /// or too far out for any node to feel.
-    pub(super) fn quadrature(&self) -> Result<Quadrature> {
-        let mut peaks = Vec::new();
-        self.f.any(&mut |part| {
-            if let Kind::Power(base, exponent) = part.kind()
-                && !base.has(&self.x)
-                && let Some((slope, offset)) = exponent.diff(&self.x).as_linear(&self.x)
-            {
-                let peak = -offset / slope;
-                let place = peak.approximate().filter(|_| matches!(self.contains(&peak), Ok(true)));
-                peaks.extend(place.map(|place| (Number::Float(place), peak)));
-            }
-            false
+    pub(super) fn quadrature(&self) -> Result<Estimate> {
+        let mut peaks = self.f.gather(|part| {
+            let (_, exponent) = Some(part.as_power()).filter(|(base, u)| !base.has(&self.x) && u.has(&self.x))?;
+            let peak = exponent.diff(&self.x).as_linear(&self.x).map(|(slope, offset)| -offset / slope)?;
+            let place = peak.approximate().filter(|_| matches!(self.interval().contains(&peak), Ok(true)))?;
+            Some((Number::Float(place), peak))
         });
         peaks.sort();
         peaks.dedup();
         let inner = peaks.iter().map(|(_, peak)| peak);
         let ends: Vec<&Expr> = [&self.lower].into_iter().chain(inner).chain([&self.upper]).collect();
-        let mut total = Quadrature { value: Complex64::ZERO, error: 0.0 };
-        for [lower, upper] in ends.array_windows() {
-            let part = quadrature(&self.f, &self.x, lower, upper)?;
-            total = Quadrature { value: total.value + part.value, error: total.error + part.error };
-        }
-        Ok(total)
+        let parts = ends.array_windows().map(|[lower, upper]| quadrature(&self.f, &self.x, lower, upper));
+        parts.into_iter().try_fold(Estimate::ZERO, |total, part| Ok(total + part?))
     }
 
     /// Compares `value` with quadrature, at seeded values of the parameters for which the facts hold.

@@ -6,9 +6,10 @@
 use std::cmp::Ordering::Equal;
 
 use super::Integral;
-use crate::algebra::{Decided, Stuck, product_to_sum};
+use crate::algebra::product_to_sum;
 use crate::calculus::Side;
 use crate::calculus::limit::one_sided_limit;
+use crate::decide::{Decided, Stuck};
 use crate::expr::Expr;
 use crate::expr::Function::{Cos, Sin};
 use crate::numeric::evaluate;
@@ -53,7 +54,7 @@ impl Integral<'_> {
         }
         Ok(match weighted(Expr::ONE)? {
             Some(limit) if limit.has_infinity() => Diverges(limit.infinite_sign()),
-            Some(limit) if self.facts.vanishes(&limit) => Unknown,
+            Some(limit) if self.facts.vanishes(&limit).is_yes() => Unknown,
             Some(limit) if self.facts.is_real(&limit) => Diverges(self.facts.sign(&limit)? as i64),
             Some(_) => Diverges(0),
             None => Unknown,
@@ -95,7 +96,7 @@ impl Integral<'_> {
                 return Ok(Unknown);
             };
             swings.extend(
-                (swing.has_infinity() || !self.facts.vanishes(&swing))
+                (swing.has_infinity() || !self.facts.vanishes(&swing).is_yes())
                     .then_some((wave.args()[0].split_constant_term(&self.x).1, swing)),
             );
         }

@@ -1,10 +1,11 @@
 //! The points at which an expression may fail to be smooth, as the zeros of other expressions.
 
-use std::cmp::Ordering::{self, Equal, Greater, Less};
+use std::cmp::Ordering::{Equal, Greater};
 
 use super::Integral;
-use crate::algebra::{Decided, Facts, composed};
+use crate::algebra::composed;
 use crate::budget::charge;
+use crate::decide::{Decided, Facts};
 use crate::expr::Function::*;
 use crate::expr::{Expr, Kind};
 
@@ -47,7 +48,7 @@ fn collect(f: &Expr, x: &Expr, facts: &Facts, found: &mut Vec<Critical>) {
     // A complex argument meets a cut where its imaginary part vanishes.
     let crossing = |u: &Expr| -> Vec<Expr> {
         let imaginary = u.has_imaginary_unit().then(|| facts.rectangular(u).ok()).flatten().map(|(_, im)| im);
-        imaginary.filter(|im| !facts.vanishes(im)).into_iter().collect()
+        imaginary.filter(|im| !facts.vanishes(im).is_yes()).into_iter().collect()
     };
     let sin = |phi: &Expr| composed(&phi.sin()).unwrap_or_else(|| phi.sin());
     match f.kind() {
@@ -104,7 +105,7 @@ impl Integral<'_> {
     pub(super) fn is_critical(&self, criticals: &[Critical], point: &Expr) -> bool {
         let is_zero_there = |critical: &Critical| {
             let value = critical.vanishing.replace(&self.x, point);
-            value.is_undefined() || value.has_infinity() || self.facts.vanishes(&value)
+            value.is_undefined() || value.has_infinity() || self.facts.vanishes(&value).is_yes()
         };
         point.has_float() || point.infinite_sign() != 0 || criticals.iter().any(is_zero_there)
     }
@@ -113,15 +114,15 @@ impl Integral<'_> {
     pub(super) fn interior_points<'c>(&self, criticals: impl IntoIterator<Item = &'c Critical>) -> Decided<Vec<Expr>> {
         let mut points: Vec<Expr> = Vec::new();
         for critical in criticals {
-            for zero in self.zeros(&critical.vanishing)? {
-                if !self.contains(&zero)? {
+            for zero in self.interval().zeros(&critical.vanishing)? {
+                if !self.interval().contains(&zero)? {
                     continue;
                 }
                 let mut place = points.len();
-                while place > 0 && self.order(&zero, &points[place - 1])? != Greater {
+                while place > 0 && self.facts.order(&zero, &points[place - 1])? != Greater {
                     place -= 1;
                 }
-                match points.get(place).map(|next| self.order(&zero, next)).transpose()? {
+                match points.get(place).map(|next| self.facts.order(&zero, next)).transpose()? {
                     Some(Equal) if zero.has_float() => {}
                     Some(Equal) if !points[place].has_float() && points[place].size() <= zero.size() => {}
                     Some(Equal) => points[place] = zero,
@@ -130,21 +131,5 @@ impl Integral<'_> {
             }
         }
         Ok(points)
-    }
-
-    pub(super) fn contains(&self, point: &Expr) -> Decided<bool> {
-        match (self.order(&self.lower, point), self.order(point, &self.upper)) {
-            (Ok(Greater | Equal), _) | (_, Ok(Greater | Equal)) => Ok(false),
-            (above, below) => Ok(above? == Less && below? == Less),
-        }
-    }
-
-    /// The order of two points. A double that is close to the other point is that point.
-    pub(super) fn order(&self, a: &Expr, b: &Expr) -> Decided<Ordering> {
-        let values = (a.has_float() || b.has_float()).then(|| a.approximate().zip(b.approximate())).flatten();
-        match values {
-            Some((a, b)) if (a - b).abs() <= 1e-11 * a.abs().max(1e-3) => Ok(Equal),
-            _ => self.facts.compare(a, b),
-        }
     }
 }

@@ -4,10 +4,10 @@ use std::f64::consts::PI;
 
 use super::Integral;
 use super::critical::{Critical, Defect, criticals};
-use crate::algebra::{Decided, Stuck};
 use crate::budget::{attempt, remaining};
 use crate::calculus::Side;
 use crate::calculus::limit::one_sided_limit;
+use crate::decide::{Decided, Stuck};
 use crate::error::Error;
 use crate::expr::{Domain, Expr};
 use crate::integrate::{Outcome, antiderivative_with_jumps};
@@ -134,7 +134,7 @@ impl Integral<'_> {
         }
         // Only a divergence that has a partner can cancel.
         let is_paired = |point: &Expr| {
-            whole.contains(point).unwrap_or(false) || point.has_infinity() && whole.lower == -&whole.upper
+            whole.interval().contains(point).unwrap_or(false) || point.has_infinity() && whole.lower == -&whole.upper
         };
         if !partition.divergences.iter().all(|(point, _)| is_paired(point)) {
             return self.value();

@@ -12,17 +12,18 @@ mod fundamental;
 mod parameters;
 mod periodic;
 mod pieces;
-mod zeros;
 
 use std::cmp::Ordering::Less;
 
-use crate::algebra::{Decided, Facts, Stuck, tidy_value};
 use crate::budget::{attempt, guarded, remaining};
 use crate::calculus::cases::by_cases;
 use crate::calculus::limit::require_symbol;
+use crate::decide::{Decided, Facts, Stuck, tidy_value};
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
-use crate::numeric::Complex64;
+use crate::numeric::{Complex64, Estimate};
+use crate::solve::Interval;
+
 use parameters::assemble;
 
 /// The integral of `f` by the symbol `x` from `lower` to `upper`, which may be reversed, infinite or symbolic.
@@ -65,18 +66,15 @@ pub fn nintegrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Quad
         let facts = Facts::default();
         let whole = Integral::from_problem(&problem, &facts)?;
         let (sign, whole) = whole.oriented()?;
-        let mut total = Quadrature { value: Complex64::ZERO, error: 0.0 };
         if whole.lower == whole.upper {
-            return Ok(total);
+            return Ok(Quadrature { value: Complex64::ZERO, error: 0.0 });
         }
         let split = attempt(remaining() / 4, || whole.convergent_pieces()).ok().transpose()?;
-        for piece in split.unwrap_or_else(|| vec![whole]) {
-            let estimate = piece.quadrature()?;
-            total =
-                Quadrature { value: total.value + estimate.value * sign as f64, error: total.error + estimate.error };
-        }
-        if total.error <= 0.01 * total.value.norm() || total.error < 1e-6 {
-            return Ok(total);
+        let pieces = split.unwrap_or_else(|| vec![whole]).into_iter().map(|piece| piece.quadrature());
+        let Estimate { value, error } =
+            pieces.into_iter().try_fold(Estimate::ZERO, |total, part| part.map(|part| total + part))?;
+        if error <= 0.01 * value.norm() || error < 1e-6 {
+            return Ok(Quadrature { value: value * sign as f64, error });
         }
         Err(Error::Unsolved(format!("quadrature does not converge on {problem}")))
     })
@@ -90,7 +88,7 @@ fn unevaluated(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Expr> {
     {
         return Err(Error::InvalidArgument(format!("{bound} is not a bound of an integral")));
     }
-    Expr::call(Function::DefiniteIntegral, [f, x, lower, upper].map(Expr::clone)).checked()
+    f.integral_between(x, lower, upper).checked()
 }
 
 /// The value of `problem`, an unevaluated definite integral, inside a budget. It is undefined if the integral diverges.
@@ -185,13 +183,17 @@ impl<'a> Integral<'a> {
         Ok(if is_reversed { (-1, self.over(&self.upper, &self.lower)) } else { (1, self.clone()) })
     }
 
+    fn interval(&self) -> Interval<'_> {
+        Interval { x: &self.x, lower: &self.lower, upper: &self.upper, facts: self.facts }
+    }
+
     /// The facts, and that the variable lies inside the interval.
     fn inside(&self) -> Facts {
         self.facts.between(&self.lower, &self.x, &self.upper)
     }
 
     fn parameters(&self) -> Vec<Expr> {
-        let mut symbols = Expr::call(Function::List, [&self.f, &self.lower, &self.upper].map(Expr::clone)).symbols();
+        let mut symbols = Expr::list([&self.f, &self.lower, &self.upper].map(Expr::clone)).symbols();
         symbols.retain(|symbol| *symbol != self.x);
         symbols
     }

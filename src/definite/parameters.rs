@@ -1,10 +1,12 @@
 //! The conditions on the parameters under which a value holds.
 
 use super::definite;
-use crate::algebra::{Facts, Ring};
-use crate::calculus::cases::{Case, conditional, isolate};
+use crate::algebra::Ring;
+use crate::calculus::cases::{Case, conditional};
+use crate::decide::Facts;
 use crate::error::Error;
 use crate::expr::{Expr, Function};
+use crate::solve::isolate;
 
 /// One expression for all cases. If some are finite, the others are left to the unevaluated integral.
 pub(super) fn assemble(problem: &Expr, facts: &Facts, cases: Vec<Case>) -> Expr {
@@ -55,20 +57,13 @@ fn exceptions(problem: &Expr, facts: &Facts, value: &Expr) -> Vec<Expr> {
         return Vec::new();
     }
     let divisors = |whole: &Expr| {
-        let mut found: Vec<Expr> = Vec::new();
-        whole.any(&mut |part| {
-            let (base, exponent) = part.as_power();
-            if exponent.is_negative() && !base.is_constant() && *base != Expr::E {
+        let mut found = whole.gather(|part| match part.as_power() {
+            (base, n) if n.is_negative() && !base.is_constant() && *base != Expr::E => {
                 let mut ring = Ring::default().without_relations();
-                let factors = ring.fraction(&base.with_exact_numbers()).factored();
-                let above = factors.powers().iter().filter(|(_, power)| *power > 0);
-                found.extend(
-                    above
-                        .map(|(factor, _)| ring.poly_expr(&factor.poly()))
-                        .map(|u| if u.looks_negative() { -u } else { u }),
-                );
+                let fraction = ring.fraction(&base.with_exact_numbers());
+                ring.numerator_factors(&fraction).into_iter().map(|u| if u.looks_negative() { -u } else { u }).collect()
             }
-            false
+            _ => Vec::new(),
         });
         found.sort();
         found.dedup();

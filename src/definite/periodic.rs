@@ -5,9 +5,10 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 use super::Integral;
 use super::convergence::Behaviour;
 use super::critical::criticals;
-use crate::algebra::{Decided, Stuck, common_measure, tidy, tidy_value};
+use crate::algebra::{common_measure, tidy};
 use crate::calculus::Side;
 use crate::calculus::cases::conditional;
+use crate::decide::{Decided, Stuck, tidy_value};
 use crate::error::Error;
 use crate::expr::{Expr, Function, Kind};
 use crate::numeric::evaluate_real;
@@ -15,16 +16,9 @@ use crate::numeric::evaluate_real;
 impl Integral<'_> {
     /// The rates of the linear angles of the circular functions in the integrand, if they are all linear.
     pub(super) fn frequencies(&self) -> Option<Vec<Expr>> {
-        let mut rates = Vec::new();
-        self.f.any(&mut |part| {
-            match part.as_unary().filter(|_| part.has(&self.x)) {
-                Some((function, u)) if function.is_trigonometric() => {
-                    rates.push(u.as_linear(&self.x).map(|(rate, _)| rate))
-                }
-                Some((Function::Floor, u)) => rates.push(u.as_linear(&self.x).map(|(rate, _)| 2 * Expr::PI * rate)),
-                _ => {}
-            }
-            false
+        let rates = self.f.gather(|part| match part.as_unary().filter(|_| part.has(&self.x))? {
+            (Function::Floor, u) => Some(u.as_linear(&self.x).map(|(rate, _)| 2 * Expr::PI * rate)),
+            (function, u) => function.is_trigonometric().then(|| u.as_linear(&self.x).map(|(rate, _)| rate)),
         });
         rates.into_iter().collect()
     }
@@ -40,8 +34,8 @@ impl Integral<'_> {
         let ratio = Expr::product(growth);
         let shifted = |g: &Expr, periods: i64| g.replace(&self.x, &(&self.x + periods * &period));
         // Sampling shows an identity only between critical points, so those have to repeat too.
-        let repeats = |g: &Expr| self.facts.vanishes(&(shifted(g, 1).pow(2) - g * shifted(g, 2)));
-        let holds = self.facts.vanishes(&(shifted(&self.f, 1) - &ratio * &self.f))
+        let repeats = |g: &Expr| self.facts.vanishes(&(shifted(g, 1).pow(2) - g * shifted(g, 2))).is_yes();
+        let holds = self.facts.vanishes(&(shifted(&self.f, 1) - &ratio * &self.f)).is_yes()
             && criticals(&self.f, &self.x, self.facts).iter().all(|critical| repeats(&critical.vanishing));
         holds.then_some((period, ratio))
     }
@@ -55,9 +49,11 @@ impl Integral<'_> {
             let far = if self.upper.has_infinity() { &self.upper } else { &self.lower };
             return match one_period() {
                 Ok(mean) if mean.has_infinity() => Ok(Some(mean)),
-                Ok(mean) if self.facts.vanishes(&mean) && self.facts.vanishes(&self.f) => Ok(Some(Expr::ZERO)),
+                Ok(mean) if self.facts.vanishes(&mean).is_yes() && self.facts.vanishes(&self.f).is_yes() => {
+                    Ok(Some(Expr::ZERO))
+                }
                 Ok(mean) => self.divergence(&[(far.clone(), self.facts.sign(&mean)? as i64)]).map(Some),
-                Err(Stuck::Failed(Error::Unsolved(_))) if !self.facts.vanishes(&self.f) => {
+                Err(Stuck::Failed(Error::Unsolved(_))) if !self.facts.vanishes(&self.f).is_yes() => {
                     self.divergence(&[(far.clone(), self.inside().sign(&self.f).unwrap_or(Equal) as i64)]).map(Some)
                 }
                 Err(stuck) => Err(stuck),
@@ -93,8 +89,7 @@ impl Integral<'_> {
             Ok::<_, Stuck>(self.end_value(primitive, &criticals, end, Side::Above)? - steps.replace(&self.x, end))
         };
         let value = at(&self.upper)? - at(&self.lower)?;
-        let problem =
-            Expr::call(Function::DefiniteIntegral, [&self.f, &self.x, &self.lower, &self.upper].map(Expr::clone));
+        let problem = self.f.integral_between(&self.x, &self.lower, &self.upper);
         Some(conditional([(value, conditions)], &problem))
             .filter(|value| *value != problem)
             .ok_or_else(|| self.unsolved())
@@ -140,7 +135,7 @@ impl Integral<'_> {
         match self.facts.compare(&ratio.abs(), &Expr::ONE)? {
             _ if first.has_infinity() => Ok(first),
             Less => Ok(first / (1 - ratio)),
-            _ if self.facts.vanishes(&first) && self.facts.vanishes(&self.f) => Ok(Expr::ZERO),
+            _ if self.facts.vanishes(&first).is_yes() && self.facts.vanishes(&self.f).is_yes() => Ok(Expr::ZERO),
             Equal | Greater => self.divergence(&[(direction * Expr::INFINITY, i64::from(self.f.is_nonnegative()))]),
         }
     }

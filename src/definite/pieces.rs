@@ -5,9 +5,9 @@ use std::cmp::Ordering::{Equal, Greater};
 use super::Integral;
 use super::convergence::Behaviour;
 use super::critical::{Defect, criticals};
-use crate::algebra::{Decided, Stuck, tidy_value};
 use crate::budget::{attempt, charge, remaining};
 use crate::calculus::Side;
+use crate::decide::{Decided, Stuck, exact_floor, tidy_value};
 use crate::error::Error;
 use crate::expr::Function::{self, *};
 use crate::expr::{Expr, Kind};
@@ -145,7 +145,7 @@ impl<'a> Integral<'a> {
             Kind::Call(Sign, [u]) if self.inside().is_real(u) => Some(sign(u)?.into()),
             Kind::Call(IsPositive, [u]) => Some(IsPositive.of(&sign(u)?.into())),
             Kind::Call(IsNonzero, [_]) => Some(IsNonzero.of(&Expr::ONE)),
-            Kind::Call(Floor, [u]) => u.replace(&self.x, &self.point_at(&Expr::HALF)).exact_floor(),
+            Kind::Call(Floor, [u]) => exact_floor(&u.replace(&self.x, &self.point_at(&Expr::HALF))),
             Kind::Call(Atan2, [y, x]) => Some(sign(y)? * Expr::PI / 2 - (x / y).atan()),
             _ => None,
         };
@@ -251,7 +251,8 @@ impl<'a> Integral<'a> {
             let Ok(points) = line.interior_points(&criticals) else { return Ok(false) };
             points.iter().try_fold(true, |is_clear, point| {
                 Ok(is_clear
-                    && (self.order(point, &self.lower)? == Greater) == (self.order(point, &self.upper)? == Greater))
+                    && (self.facts.order(point, &self.lower)? == Greater)
+                        == (self.facts.order(point, &self.upper)? == Greater))
             })
         };
         if self.f.calls(|function| function >= DefiniteIntegral) || !is_clear(&self.f)? {

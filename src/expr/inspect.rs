@@ -189,6 +189,16 @@ impl Expr {
         test(self) || self.args().iter().any(|arg| arg.any(test))
     }
 
+    /// All that `find` gives for the subexpressions, outermost first.
+    pub(crate) fn gather<T, I: IntoIterator<Item = T>>(&self, mut find: impl FnMut(&Expr) -> I) -> Vec<T> {
+        let mut found = Vec::new();
+        self.any(&mut |part| {
+            found.extend(find(part));
+            false
+        });
+        found
+    }
+
     /// Whether a function that passes `test` is called anywhere.
     pub(crate) fn calls(&self, test: impl Fn(Function) -> bool) -> bool {
         self.has_call() && self.any(&mut |part| matches!(part.kind(), Kind::Call(function, _) if test(function)))

@@ -40,7 +40,7 @@ impl RunningSum {
     }
 
     /// Adds a term. After an error the sum is as it was.
-    pub fn add(&mut self, term: &Expr) -> crate::Result<()> {
+    pub fn add(&mut self, term: &Expr) -> crate::error::Result<()> {
         if let Some(total) = self.backlog.as_mut().and_then(|backlog| backlog.total.take()) {
             *self = total.into();
         }

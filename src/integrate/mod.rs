@@ -1,40 +1,15 @@
-//! Antiderivatives: the strategy, and one file or folder for each method.
+//! Antiderivatives: the driver tries the methods, which rest on the algorithms, and finishes the answer.
 
-mod context;
-mod definite;
-mod derivative_divides;
-mod features;
-mod forms;
-mod groups;
-mod kinks;
-mod linearity;
-mod oscillatory;
-mod parallel;
-mod parts;
-mod polylogarithm;
-mod rational;
-mod reduction;
-mod risch;
-mod special;
-mod steps;
-mod strategy;
-mod substitution;
-mod table;
-mod tidy;
-mod trigonometric;
-mod waves;
-mod winding;
+mod algorithms;
+mod driver;
+mod finish;
+mod methods;
 
 use crate::budget::{attempt, guarded, remaining};
 use crate::error::{Error, Result};
 use crate::expr::{Constant, Expr, Function, Kind};
-pub use context::Context;
-pub(crate) use definite::definite;
-pub use definite::{Quadrature, integrate_definite, nintegrate, principal_value};
-pub(crate) use linearity::distribute;
-pub use parallel::integrate_batch;
-pub use steps::explain;
-use strategy::Integrator;
+use driver::Integrator;
+pub use driver::{Context, explain, integrate_batch};
 
 /// What to ask of an antiderivative.
 #[derive(Clone, Copy, Debug, Default)]
@@ -99,7 +74,7 @@ fn run(f: &Expr, x: &Expr, it: &mut Integrator) -> Result<Antiderivative> {
 
 fn unevaluated(f: &Expr, x: &Expr) -> Expr {
     let (constant, varying) = if f.commutes() { f.split_constant_factor(x) } else { (Expr::ONE, f.clone()) };
-    constant * Expr::call(Function::Integral, [varying, x.clone()])
+    constant * varying.integral(x)
 }
 
 /// [`integrate_with`] inside a budget.
@@ -108,13 +83,13 @@ pub(crate) fn antiderivative(f: &Expr, x: &Expr, options: &Options) -> Antideriv
 }
 
 /// An antiderivative that keeps atan(k·tan u), whose values at the ends of an interval are simpler, with its jumps.
-fn antiderivative_with_jumps(f: &Expr, x: &Expr) -> Antiderivative {
+pub(crate) fn antiderivative_with_jumps(f: &Expr, x: &Expr) -> Antiderivative {
     let mut it = Integrator::new(Options::default());
-    it.joins_arctangents = false;
+    it.keeps_jumps = true;
     entrywise(f, x, &mut it)
 }
 
-/// Hands the scalar, commuting parts of `f` to the strategy.
+/// Hands the scalar, commuting parts of `f` to the driver.
 fn entrywise(f: &Expr, x: &Expr, it: &mut Integrator) -> Antiderivative {
     let mut outcome = Outcome::Solved;
     let mut part = |f: &Expr, x: &Expr| {
@@ -130,7 +105,7 @@ fn entrywise(f: &Expr, x: &Expr, it: &mut Integrator) -> Antiderivative {
             part(&f.replace(x, &u), &u).replace(&u, x)
         }
         Kind::Matrix { .. } | Kind::Call(Function::List, _) => f.map(|entry| part(entry, x)),
-        _ if !f.commutes() => f.map_terms(|term| linearity::non_commuting(term, x, &mut part)),
+        _ if !f.commutes() => f.map_terms(|term| methods::linearity::non_commuting(term, x, &mut part)),
         _ => return it.solve(f, x),
     };
     Antiderivative { value, outcome }

@@ -13,7 +13,6 @@ use super::tape::{Op, Tape};
 use crate::budget::guarded;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function};
-use crate::number::Number;
 
 /// The precisions, in bits, that are tried after doubles.
 pub(super) const PRECISIONS: [usize; 3] = [128, 640, 3200];
@@ -53,18 +52,6 @@ pub fn evaluate_real(f: &Expr) -> Result<f64> {
 pub(crate) fn estimate(f: &Expr) -> Option<Estimate> {
     let DoubleBall { centre, radius } = enclose(f, &[], 1e-12).ok()?;
     (centre.is_finite() && radius.is_finite()).then_some(Estimate { value: centre, error: radius })
-}
-
-/// The sign of a real constant. `Equal` means that it vanishes to every precision tried.
-pub(crate) fn constant_sign(f: &Expr) -> Option<Ordering> {
-    if let Some(number) = f.as_number() {
-        return Some(number.cmp(&Number::ZERO));
-    }
-    let ball = enclose(f, &[], 1e-6).ok()?;
-    match ball.centre {
-        centre if 100.0 * ball.radius < size(centre) => centre.re.partial_cmp(&0.0).filter(|_| centre.im == 0.0),
-        centre => (size(centre) <= ball.radius && ball.radius < 1e-11).then_some(Ordering::Equal),
-    }
 }
 
 /// Replaces the argument of each condition by its value, so that only the case that applies is evaluated.
@@ -132,4 +119,13 @@ fn enclose(f: &Expr, values: &[(Expr, Complex64)], tolerance: f64) -> Result<Dou
         }
     }
     Ok(best)
+}
+
+/// The sign of a real constant. `Equal` means that it vanishes to every precision tried.
+pub(crate) fn sign_by_balls(f: &Expr) -> Option<Ordering> {
+    let ball = enclose(f, &[], 1e-6).ok()?;
+    match ball.centre {
+        centre if 100.0 * ball.radius < size(centre) => centre.re.partial_cmp(&0.0).filter(|_| centre.im == 0.0),
+        centre => (size(centre) <= ball.radius && ball.radius < 1e-11).then_some(Ordering::Equal),
+    }
 }

@@ -59,23 +59,16 @@ pub(super) fn sample(input: &Expr, position: usize, index: u64, spread: f64) -> 
 /// About how far from the origin a kink or cut of `f` may lie, judged by the numbers in the arguments that have one.
 pub(crate) fn reach(f: &Expr) -> f64 {
     let has_cut = |function: Function| function.is_inverse() || matches!(function, Floor | Atan2 | PolyLog | Hyp2F1);
-    let (mut least, mut greatest) = (1f64, 1f64);
-    f.any(&mut |part| {
+    let sizes = f.gather(|part| {
         let arguments = match part.kind() {
             Kind::Power(base, exponent) if !exponent.is_integer() && !base.is_positive() => &part.args()[..1],
             Kind::Call(Abs | Sign | IsPositive | Ln, args @ [u]) if !u.is_positive() => args,
             Kind::Call(function, args) if has_cut(function) => args,
             _ => &[],
         };
-        for argument in arguments.iter().filter(|argument| !argument.is_constant()) {
-            argument.any(&mut |inner| {
-                if let Some(size) = inner.as_number().map(|n| n.to_f64().abs()).filter(|size| *size > 0.0) {
-                    (least, greatest) = (least.min(size), greatest.max(size));
-                }
-                false
-            });
-        }
-        false
+        let size = |inner: &Expr| inner.as_number().map(|n| n.to_f64().abs()).filter(|size| *size > 0.0);
+        arguments.iter().filter(|u| !u.is_constant()).flat_map(|u| u.gather(size)).collect::<Vec<_>>()
     });
+    let (least, greatest) = sizes.into_iter().fold((1f64, 1f64), |(low, high), size| (low.min(size), high.max(size)));
     (greatest / least).ceil().min(1e18)
 }

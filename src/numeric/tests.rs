@@ -94,7 +94,7 @@ fn constants_survive_cancellation() {
     for text in ["x+1", "sqrt(-2)", "1/(sqrt(2+sqrt(3))-(sqrt(6)+sqrt(2))/2)", "e^1000"] {
         assert!(evaluate_real(&read(text)).is_err(), "{text}");
     }
-    assert_eq!(constant_sign(&read("-e^(-5000)")), Some(std::cmp::Ordering::Less));
+    assert_eq!(sign_by_balls(&read("-e^(-5000)")), Some(std::cmp::Ordering::Less));
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! The independent variable of an equation: its unused symbols, its integrals and its integrating factors.
 
-use crate::algebra::{Facts, exponential_with_powers, in_simpler_functions};
+use crate::algebra::{exponential_with_powers, in_simpler_functions};
 use crate::budget::{attempt, remaining};
+use crate::decide::Facts;
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::integrate::{Options, antiderivative};
 
@@ -23,7 +24,7 @@ impl Axis {
     }
 
     pub fn reserve(&mut self, value: &Expr) {
-        self.taken = Expr::call(Function::List, self.taken.args().iter().chain([value]).cloned());
+        self.taken = Expr::list(self.taken.args().iter().chain([value]).cloned());
     }
 
     /// The same for another variable.
@@ -49,13 +50,13 @@ impl Axis {
         let found = (!has_break)
             .then(|| attempt(remaining() / 4, || antiderivative(f, x, &Options::default()).value).ok())
             .flatten();
-        let value = found.unwrap_or_else(|| Expr::call(Function::Integral, [f.clone(), x.clone()]));
+        let value = found.unwrap_or_else(|| f.integral(x));
         let value = value.map_terms(|term| self.real_near_start(term).unwrap_or_else(|| term.clone()));
         let Some(start) = &self.start else { return value };
         let t = Expr::fresh_symbol(&[&self.taken, &value], Domain::Plain);
         value.rewrite_outermost(&mut |part| {
             let g = &part.as_call(Function::Integral).filter(|args| args[1] == *x)?[0];
-            Some(Expr::call(Function::DefiniteIntegral, [g.replace(x, &t), t.clone(), start.clone(), x.clone()]))
+            Some(g.replace(x, &t).integral_between(&t, start, x))
         })
     }
 

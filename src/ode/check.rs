@@ -4,9 +4,9 @@ use super::axis::Axis;
 use super::conditions::Conditions;
 use super::derivatives;
 use super::equation::{Ode, Relation};
-use crate::algebra::roots;
 use crate::expr::{Domain, Expr, Function};
 use crate::numeric::{Region, Verdict, compare};
+use crate::solve::roots;
 
 /// The worst of the verdicts.
 pub(super) fn all_agree(verdicts: impl IntoIterator<Item = Verdict>) -> Verdict {

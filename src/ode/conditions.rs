@@ -1,13 +1,16 @@
 //! Initial and boundary conditions, and the constants that they fix.
 
+use super::derivatives;
 use super::equation::{as_derivative, residual};
 use super::linear::General;
-use crate::algebra::{Facts, shortest, solve_system, tidy, tidy_value};
+use crate::algebra::{distribute, shortest, tidy};
 use crate::calculus::Side;
 use crate::calculus::limit::one_sided_limit;
+use crate::decide::{Facts, tidy_value, vanishes};
+use crate::definite::definite;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function};
-use crate::integrate::{definite, distribute};
+use crate::solve::solve_system;
 
 /// The value of a derivative of an unknown at a point.
 #[derive(Clone)]
@@ -17,12 +20,6 @@ pub(super) struct Sample {
     pub unknown: usize,
     pub point: Expr,
     pub order: usize,
-}
-
-impl Sample {
-    fn derivative(&self, f: &Expr, x: &Expr) -> Expr {
-        (0..self.order).fold(f.clone(), |f, _| f.diff(x))
-    }
 }
 
 #[derive(Clone, Default)]
@@ -112,7 +109,7 @@ impl Conditions {
 
     /// The sample of `f`. Undefined if there is none.
     pub fn sample(&self, f: &Expr, x: &Expr, sample: &Sample) -> Expr {
-        self.value_at(&sample.derivative(f, x), x, &sample.point)
+        self.value_at(&derivatives(f, x, sample.order + 1).swap_remove(sample.order), x, &sample.point)
     }
 
     /// The value of `f`, or else its limit.
@@ -141,12 +138,14 @@ impl Conditions {
         let weighted =
             family.basis.iter().zip(constants).map(|(f, c)| (f, c.clone())).chain([(&family.particular, Expr::ONE)]);
         let (mut sum, mut unbounded) = (Expr::ZERO, Vec::<(Expr, Expr)>::new());
-        let mut pending: Vec<_> = weighted.map(|(f, weight)| (sample.derivative(f, x), weight)).collect();
+        let mut pending: Vec<_> = weighted
+            .map(|(f, weight)| (derivatives(f, x, sample.order + 1).swap_remove(sample.order), weight))
+            .collect();
         pending.reverse();
         while let Some((f, weight)) = pending.pop() {
             let ratio = |g: &Expr| {
                 let limit = one_sided_limit(&(&f / g), x, &sample.point, self.side(&sample.point), &Facts::default());
-                limit.ok().filter(|ratio| !ratio.has_infinity() && !ratio.vanishes())
+                limit.ok().filter(|ratio| !ratio.has_infinity() && !vanishes(ratio).is_yes())
             };
             match self.value_at(&f, x, &sample.point).checked() {
                 Err(error @ Error::Unsolved(_)) => return Err(error),

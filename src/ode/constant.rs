@@ -1,14 +1,12 @@
 //! Linear equations with constant coefficients: P(D) y = g.
 
-use std::cmp::Ordering::Less;
-
 use super::axis::Axis;
-use crate::algebra::{Facts, Ring, polynomial_roots, product_to_sum, tidy, tidy_value, with_hyperbolic_exponentials};
+use crate::algebra::{Ring, distribute, product_to_sum, tidy, with_hyperbolic_exponentials};
 use crate::expr::Function::{Cos, RootSum, Sin};
 use crate::expr::{Domain, Expr};
-use crate::integrate::distribute;
 use crate::number::Number;
 use crate::poly::{Dense, Fraction};
+use crate::solve::conjugate_roots;
 
 /// A real basis of the solutions of Σ coefficients[k]·y^(k) = 0, by descending rate of growth.
 pub(super) fn basis(coefficients: &[Expr], axis: &Axis) -> Option<Vec<Expr>> {
@@ -47,41 +45,6 @@ pub(super) fn basis(coefficients: &[Expr], axis: &Axis) -> Option<Vec<Expr>> {
     }
     groups.sort_by(|a, b| a.0.cmp(&b.0));
     Some(groups.into_iter().flat_map(|(_, functions)| functions).collect())
-}
-
-/// The roots of an irreducible polynomial as (rate, frequency), one of each conjugate pair.
-fn conjugate_roots(ring: &Ring, factor: &Dense) -> Option<Vec<(Expr, Expr)>> {
-    if factor.degree() == 2 {
-        let (discriminant, twice) = (factor.discriminant(), factor.leading() * 2);
-        let sign = Facts::default().sign(&ring.expr(&discriminant));
-        let oscillates = sign.map_or_else(
-            |_| ring.compact(&discriminant).expanded().terms().iter().all(Expr::looks_negative),
-            |sign| sign == Less,
-        );
-        let centre = ring.compact(&(-factor.coefficient(1) / &twice));
-        let radius = ring.any_root(&(if oscillates { -discriminant } else { discriminant } / twice.pow(2)), 2);
-        let radius = if radius.looks_negative() { -radius } else { radius };
-        return Some(if oscillates {
-            vec![(centre, radius)]
-        } else {
-            vec![(&centre + &radius, Expr::ZERO), (centre - radius, Expr::ZERO)]
-        });
-    }
-    let roots = polynomial_roots(ring, factor)?;
-    if factor.degree() == 1 {
-        return Some(vec![(roots[0].clone(), Expr::ZERO)]);
-    }
-    // The forms that are real for positive parameters are still solutions for the others.
-    let facts = roots.iter().flat_map(Expr::symbols).fold(Facts::default(), |facts, symbol| facts.with(&symbol));
-    let mut pairs = Vec::new();
-    for root in roots.iter().map(|root| facts.rectangular(root).ok().filter(|_| root.size() < 200)) {
-        let (rate, frequency) = root?;
-        if facts.sign(&frequency).ok()? != Less {
-            pairs.push((tidy_value(&rate, &facts), tidy_value(&frequency, &facts)));
-        }
-    }
-    let count: usize = pairs.iter().map(|(_, frequency)| if frequency.is_zero() { 1 } else { 2 }).sum();
-    (count == factor.degree()).then_some(pairs)
 }
 
 /// Splits `g` into a solution for its terms of the form polynomial × exponential × sine or cosine, and the other terms.

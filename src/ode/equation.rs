@@ -2,9 +2,9 @@
 
 use super::axis::Axis;
 use super::conditions::Conditions;
-use super::equation;
-use crate::algebra::{Facts, tidy, tidy_value};
+use crate::algebra::tidy;
 use crate::calculus::limit::require_symbol;
+use crate::decide::{Facts, tidy_value, vanishes};
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
 
@@ -19,7 +19,7 @@ pub(super) fn free_of(value: &Expr, symbol: &Expr) -> Option<Expr> {
     }
     let at = |point: Expr| value.replace(symbol, &point).checked().ok();
     let fixed = [0, 1, 2].into_iter().find_map(|point| at(point.into()))?;
-    (&value - &fixed).vanishes().then(|| tidy_value(&fixed, &Facts::default()).simplified())
+    vanishes(&(&value - &fixed)).is_yes().then(|| tidy_value(&fixed, &Facts::default()).simplified())
 }
 
 /// lhs - rhs with exact numbers.
@@ -90,8 +90,7 @@ pub(super) struct Ode {
 impl Ode {
     pub fn new(ode: &Expr, y: &Expr, x: &Expr, conditions: &Conditions) -> Result<Ode> {
         let mut residuals = [residual(ode)?];
-        let taken =
-            Expr::call(Function::List, [ode, y, x].into_iter().chain(&conditions.residuals).cloned()).checked()?;
+        let taken = Expr::list([ode, y, x].into_iter().chain(&conditions.residuals).cloned()).checked()?;
         let mut axis = Axis { x: x.clone(), start: conditions.start(), taken };
         let jets = abbreviate(&mut residuals, y, &mut axis)?;
         if jets.len() < 2 {
@@ -130,8 +129,8 @@ impl Ode {
 
     pub fn written(&self, relation: &Relation) -> Expr {
         match relation {
-            Relation::Explicit(value) => equation(&self.y, value),
-            Relation::Implicit(function, level) => equation(&function.replace(&self.jets[0], &self.y), level),
+            Relation::Explicit(value) => Expr::equation(&self.y, value),
+            Relation::Implicit(function, level) => Expr::equation(function.replace(&self.jets[0], &self.y), level),
         }
     }
 

@@ -4,10 +4,11 @@ use super::axis::Axis;
 use super::check::cancel;
 use super::equation::{Ode, free_of};
 use super::linear::{Linear, linear_parts};
-use crate::algebra::{Facts, Ring, solve_system, tidy};
+use crate::algebra::{Ring, distribute, factor, tidy};
+use crate::decide::{Facts, vanishes};
 use crate::expr::{Domain, Expr, Function};
-use crate::integrate::distribute;
 use crate::numeric::Verdict;
+use crate::solve::solve_system;
 
 /// M dx + N dy = 0.
 #[derive(Clone)]
@@ -59,7 +60,7 @@ impl Field {
         let near = |axis: &Axis| axis.start.as_ref().map(|start| (axis.x.clone(), start + axis.x.atan() / 1000));
         let nearby: Vec<_> = [&self.along_x, &self.along_y].into_iter().filter_map(near).collect();
         let holds = |terms: &[Expr]| cancel(terms, &self.along_y) == Verdict::Agrees;
-        !integral.diff(y).vanishes()
+        !vanishes(&integral.diff(y)).is_yes()
             && (holds(&terms) || !nearby.is_empty() && holds(&terms.map(|term| term.replace_all(&nearby))))
     }
 
@@ -72,10 +73,10 @@ impl Field {
                 [(0, 0), (1, 1), (0, 1), (1, 0), (2, 3)].into_iter().map(|(a, b)| (Expr::integer(a), Expr::integer(b)));
             let (h, g, both) = points.find_map(|(a, b)| {
                 let h = slope.replace(x, &a);
-                let both = h.replace(y, &b).checked().ok().filter(|both| !both.vanishes())?;
+                let both = h.replace(y, &b).checked().ok().filter(|both| !vanishes(both).is_yes())?;
                 Some((h, slope.replace(y, &b), both))
             })?;
-            (&g * &h / &both - &slope).vanishes().then(|| ((g / both).simplified(), h.simplified()))
+            vanishes(&(&g * &h / &both - &slope)).is_yes().then(|| ((g / both).simplified(), h.simplified()))
         };
         let by_factors = || {
             let mut ring = Ring::new(y).without_relations();
@@ -125,7 +126,7 @@ impl Field {
     fn integrating_factor(&self) -> Option<Expr> {
         let ((x, y), Field { m, n, .. }) = (self.variables(), self);
         let curl = m.diff(y) - n.diff(x);
-        if curl.vanishes() {
+        if vanishes(&curl).is_yes() {
             return Some(Expr::ONE);
         }
         let mut axis = self.along_y.clone();
@@ -173,15 +174,13 @@ impl Field {
             .map_or(Facts::default(), |side| Facts::default().with(&(side as i64 * x)));
         let slope = self.slope().replace(y, &(&centre.1 + &v * &offset)).rewrite(&mut |part| {
             let (base, exponent) = part.as_power();
-            (!exponent.is_integer())
-                .then(|| crate::algebra::factor(base).unwrap_or_else(|_| base.clone()).pow(exponent))
+            (!exponent.is_integer()).then(|| factor(base).unwrap_or_else(|_| base.clone()).pow(exponent))
         });
         let f = free_of(&facts.refine(&slope), x)?;
         let integral = axis.along(&v, None).integral(&tidy(&(f - &v)).recip());
         let ratio = &height / &offset;
         let integral = integral.rewrite_outermost(&mut |part| {
-            part.as_call(Function::Integral)
-                .map(|g| Expr::call(Function::DefiniteIntegral, [g[0].clone(), v.clone(), Expr::ONE, v.clone()]))
+            part.as_call(Function::Integral).map(|g| g[0].integral_between(&v, &Expr::ONE, &v))
         });
         Some(integral.replace(&v, &ratio) - offset.ln())
     }

@@ -5,13 +5,14 @@ use super::conditions::Conditions;
 use super::derivatives;
 use super::equation::Ode;
 use super::linear::{Linear, linear_parts};
-use crate::algebra::{shortest, solve_system, tidy};
+use crate::algebra::{shortest, tidy};
 use crate::budget::guarded;
 use crate::calculus::cases::conditional;
 use crate::calculus::limit::require_symbol;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function};
 use crate::numeric::Verdict;
+use crate::solve::solve_system;
 
 /// G(x, s), as `cases(above, positive(x-s), below)`, such that ∫G·f(s) ds solves L y = f under the conditions.
 ///

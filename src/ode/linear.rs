@@ -5,13 +5,14 @@ use super::check::cancel;
 use super::conditions::collected;
 use super::equation::{Ode, free_of};
 use super::{constant, derivatives, wronskian};
-use crate::algebra::{Facts, Ring, roots, shortest, solve_system, tidy};
+use crate::algebra::{Ring, distribute, shortest, tidy};
 use crate::budget::charge;
+use crate::decide::{Facts, vanishes};
 use crate::error::Error;
 use crate::expr::{Domain, Expr, Function};
-use crate::integrate::distribute;
 use crate::numeric::Verdict;
 use crate::poly::Dense;
+use crate::solve::{roots, solve_system};
 
 /// The highest degree of a polynomial solution that is looked for.
 const MAX_GUESSED_DEGREE: i64 = 8;
@@ -58,7 +59,11 @@ pub(super) fn linear_parts(residual: &Expr, symbols: &[Expr]) -> Option<(Vec<Exp
 impl Ode {
     pub fn linear(&self) -> Option<Linear> {
         let (coefficients, forcing) = linear_parts(&self.residual, &self.jets)?;
-        (!coefficients[self.order()].vanishes()).then(|| Linear { coefficients, forcing, axis: self.axis.clone() })
+        (!vanishes(&coefficients[self.order()]).is_yes()).then(|| Linear {
+            coefficients,
+            forcing,
+            axis: self.axis.clone(),
+        })
     }
 }
 
@@ -76,7 +81,7 @@ impl Linear {
     }
 
     fn is_homogeneous_solution(&self, y: &Expr) -> bool {
-        !y.vanishes() && cancel(&self.terms_at(y), &self.axis) == Verdict::Agrees
+        !vanishes(y).is_yes() && cancel(&self.terms_at(y), &self.axis) == Verdict::Agrees
     }
 
     pub fn failure(&self, ode: &Ode, known: Option<&Expr>) -> Error {

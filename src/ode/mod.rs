@@ -22,7 +22,7 @@ use crate::algebra::matrix::{determinant, tabulate};
 use crate::budget::guarded;
 use crate::calculus::limit::require_symbol;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Function};
+use crate::expr::Expr;
 pub use crate::numeric::Verdict;
 use conditions::Conditions;
 use equation::{Ode, Relation};
@@ -154,8 +154,4 @@ fn derivatives(f: &Expr, x: &Expr, count: usize) -> Vec<Expr> {
     let mut all = vec![f.clone()];
     (1..count).for_each(|k| all.push(all[k - 1].diff(x)));
     all
-}
-
-fn equation(lhs: &Expr, rhs: &Expr) -> Expr {
-    Expr::call(Function::Equation, [lhs.clone(), rhs.clone()])
 }

@@ -5,11 +5,12 @@ use super::conditions::Conditions;
 use super::derivatives;
 use super::equation::{Ode, Relation, free_of};
 use super::first_order::Field;
-use crate::algebra::{Facts, Ring, common_measure, roots, shortest, solve_system, tidy, tidy_value};
+use crate::algebra::{Ring, common_measure, distribute, shortest, tidy};
+use crate::decide::{Facts, tidy_value};
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
-use crate::integrate::distribute;
 use crate::numeric::Verdict;
+use crate::solve::{inverse_wave, roots, solve_system};
 
 /// The size past which an explicit solution is of less use than the implicit one.
 const MAX_EXPLICIT_SIZE: u32 = 150;
@@ -236,13 +237,6 @@ fn size(relation: &Relation) -> u32 {
         Relation::Explicit(value) => value.size(),
         Relation::Implicit(integral, level) => integral.size() + level.size(),
     }
-}
-
-/// The principal solution of `wave` = value, if that is a circular function of a linear angle.
-fn inverse_wave(wave: &Expr, value: &Expr, y: &Expr) -> Option<Expr> {
-    let (function, angle) = wave.as_unary().filter(|(function, _)| function.is_trigonometric())?;
-    let (slope, offset) = angle.as_linear(y)?;
-    Some((function.inverse()?.of(value) - offset) / slope)
 }
 
 /// The multiple of `integral` whose simplest term in y has the factor 1.

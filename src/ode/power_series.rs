@@ -3,11 +3,13 @@
 use super::conditions::Conditions;
 use super::derivatives;
 use super::equation::Ode;
-use crate::algebra::{Facts, roots, tidy};
+use crate::algebra::tidy;
 use crate::budget::guarded;
 use crate::calculus::LocalSeries;
+use crate::decide::{Facts, vanishes};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
+use crate::solve::roots;
 
 /// The terms below the power `order` of `x - point` of the solution, linear or not.
 ///
@@ -62,7 +64,7 @@ pub fn series_solution(ode: &Expr, y: &Expr, x: &Expr, point: &Expr, order: u32,
         }
         if !expansion(&ode.residual, &coefficients, coefficients.len() - n)?
             .iter()
-            .all(|(power, c)| !power.is_positive() && !power.is_zero() || c.vanishes())
+            .all(|(power, c)| !power.is_positive() && !power.is_zero() || vanishes(c).is_yes())
         {
             return Err(singular());
         }

@@ -7,13 +7,14 @@ use super::check::{all_agree, cancel};
 use super::conditions::{Conditions, collected};
 use super::equation::{abbreviate, free_of, residual};
 use super::linear::{General, Linear, linear_parts};
-use super::{Solution, derivatives, equation};
+use super::{Solution, derivatives};
 use crate::algebra::matrix::{determinant, tabulate};
-use crate::algebra::{Facts, Ring, tidy};
+use crate::algebra::{Echelon, Ring, tidy};
 use crate::budget::guarded;
+use crate::decide::{Facts, Truth, vanishes};
 use crate::error::{Error, Result};
-use crate::expr::{Domain, Expr, Function};
-use crate::numeric::{Complex64, Verdict, evaluate_complex};
+use crate::expr::{Domain, Expr};
+use crate::numeric::Verdict;
 use crate::poly::Dense;
 
 /// Solves as many linear equations with constant coefficients, of any order, as there are `unknowns`.
@@ -22,8 +23,7 @@ pub fn solve_ode_system(odes: &[Expr], unknowns: &[Expr], x: &Expr, conditions: 
         return Err(Error::InvalidArgument("a system needs as many equations as unknowns".into()));
     }
     guarded(|| {
-        let taken =
-            Expr::call(Function::List, odes.iter().chain(unknowns).chain(conditions).chain([x]).cloned()).checked()?;
+        let taken = Expr::list(odes.iter().chain(unknowns).chain(conditions).chain([x]).cloned()).checked()?;
         let (has_doubles, conditions) = (taken.has_float(), Conditions::new(conditions, unknowns)?);
         let mut axis = Axis { x: x.clone(), start: conditions.start(), taken };
         let mut residuals = odes.iter().map(residual).collect::<Result<Vec<_>>>()?;
@@ -49,7 +49,7 @@ pub fn solve_ode_system(odes: &[Expr], unknowns: &[Expr], x: &Expr, conditions: 
             return Err(Error::Unsolved("a solution of the system was found but could not be confirmed".into()));
         }
         Ok(Solution::new(
-            unknowns.iter().zip(&values).map(|(y, value)| equation(y, value)).collect(),
+            unknowns.iter().zip(&values).map(|(y, value)| Expr::equation(y, value)).collect(),
             &constants,
             has_doubles,
         ))
@@ -116,15 +116,18 @@ impl System {
                 .zip(column)
                 .for_each(|(general, part)| general.particular = collected(&(&general.particular + part), x));
         }
-        let (functions, mut span) = (scalar(&Expr::ZERO)?.basis, Span::default());
-        let parameters = Expr::call(Function::List, self.operator.concat()).symbols();
+        let (functions, mut span, mut ring) = (scalar(&Expr::ZERO)?.basis, Echelon(Vec::new()), Ring::default());
+        let parameters = Expr::list(self.operator.concat()).symbols();
         let mut point =
             Facts::default().witness(&parameters, |point| point.iter().all(|(_, value)| !value.is_zero()))?;
         point.push((x.clone(), Expr::ZERO));
         for (u, j) in functions.iter().flat_map(|u| (0..n).map(move |j| (u, j))) {
             let column = self.adjugate_column(j, u)?;
             let jets = column.iter().flat_map(|entry| derivatives(entry, x, functions.len()));
-            if span.extend(jets.map(|jet| evaluate_complex(&jet.replace_all(&point)).ok()).collect::<Option<_>>()?) {
+            let jets = jets.map(|jet| ring.fraction(&jet.replace_all(&point))).enumerate();
+            let row = span.reduce(jets.filter(|(_, jet)| !jet.is_zero()).collect());
+            if let Some((&pivot, _)) = row.iter().find(|(_, entry)| vanishes(&ring.expr(entry)) == Truth::No) {
+                span.push(pivot, row);
                 let scale = column.iter().find(|entry| !entry.is_zero())?.terms()[0].split_constant_factor(x).0;
                 family
                     .iter_mut()
@@ -133,24 +136,5 @@ impl System {
             }
         }
         (family[0].basis.len() == functions.len()).then_some(family)
-    }
-}
-
-/// Orthonormal vectors.
-#[derive(Default)]
-struct Span(Vec<Vec<Complex64>>);
-
-impl Span {
-    /// Takes `vector` in, unless it is in the span already.
-    fn extend(&mut self, mut vector: Vec<Complex64>) -> bool {
-        let norm = |vector: &[Complex64]| vector.iter().map(Complex64::norm_sqr).sum::<f64>().sqrt();
-        let length = norm(&vector);
-        for unit in self.0.iter().chain(&self.0) {
-            let along: Complex64 = unit.iter().zip(&vector).map(|(u, v)| u.conj() * v).sum();
-            vector.iter_mut().zip(unit).for_each(|(v, u)| *v -= along * u);
-        }
-        let rest = norm(&vector);
-        self.0.extend((rest > 1e-10 * length).then(|| vector.iter().map(|v| v / rest).collect()));
-        rest > 1e-10 * length
     }
 }

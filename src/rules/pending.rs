@@ -1,10 +1,11 @@
 //! The operations that a substitution lets go ahead.
 
-use crate::algebra::Facts;
 use crate::calculus::Side;
 use crate::calculus::limit::limit_or_pending;
+use crate::decide::Facts;
+use crate::definite::definite;
 use crate::expr::{Domain, Expr, Function, Kind};
-use crate::integrate::{Options, antiderivative, definite};
+use crate::integrate::{Options, antiderivative};
 
 /// Carries out an integral or limit whose arguments have changed.
 pub(super) fn resume(f: Expr) -> Expr {
@@ -28,15 +29,11 @@ pub(super) fn at_infinity(f: &Expr, x: &Expr, infinity: &Expr) -> Expr {
 /// differences of values are right.
 pub(super) fn antiderivative_at(f: &Expr, x: &Expr, point: &Expr) -> Expr {
     if point.is_symbol() && !f.has(point) {
-        return Expr::call(Function::Integral, [f.replace(x, point), point.clone()]);
+        return f.replace(x, point).integral(point);
     }
     let start = if f.replace(x, &Expr::ZERO).is_undefined() { Expr::ONE } else { Expr::ZERO };
     let t = if point.has(x) { Expr::fresh_symbol(&[f, point], Domain::Plain) } else { x.clone() };
-    if start == *point {
-        Expr::ZERO
-    } else {
-        Expr::call(Function::DefiniteIntegral, [f.replace(x, &t), t, start, point.clone()])
-    }
+    if start == *point { Expr::ZERO } else { f.replace(x, &t).integral_between(&t, &start, point) }
 }
 
 /// If `f` is a derivative of `from`, the same derivative of `to`.

@@ -5,9 +5,11 @@
 //! resultants and sums of logarithms by exponentiation. Those steps add false roots, so each root is put back in.
 
 mod radicals;
+mod ring_roots;
 mod system;
+mod zeros;
 
-use super::{Ring, matrix};
+use crate::algebra::{Ring, matrix, tidy};
 use crate::budget::{charge, guarded};
 use crate::error::{Error, Result};
 use crate::expr::Function::*;
@@ -15,8 +17,10 @@ use crate::expr::{Domain, Expr, Kind};
 use crate::number::Number;
 use crate::numeric::{evaluate, evaluate_real, reach};
 use crate::poly::{Base, Dense, Fraction, Poly};
-pub(crate) use radicals::polynomial_roots;
+pub(crate) use radicals::{conjugate_roots, polynomial_roots};
+pub(crate) use ring_roots::{adjoined_roots, quadratic_roots};
 pub use system::solve_system;
+pub(crate) use zeros::Interval;
 
 /// What was found of the solutions of an equation or a system.
 #[derive(Clone, Debug, PartialEq)]
@@ -115,7 +119,7 @@ pub(crate) fn roots(f: &Expr, x: &Expr) -> Solutions<Expr> {
         return Solutions { found: vec![x.clone()], complete: true };
     }
     let is_rational = ring.kernels(&value).is_empty();
-    let numerator = value.select(|base, exponent| exponent > 0 && holds_unknown(&ring, &base.poly()));
+    let numerator = ring.split_constant(&value).1.select(|_, exponent| exponent > 0);
     let mut solutions = Solutions { found: Vec::new(), complete: true };
     match Dense::from_fraction(&numerator, 0).filter(|p| is_rational && p.degree() <= 2) {
         Some(p) => {
@@ -163,10 +167,6 @@ fn sort_real_roots(roots: &mut [Expr]) {
     });
 }
 
-fn holds_unknown(ring: &Ring, poly: &Poly) -> bool {
-    poly.variables().into_iter().any(|v| ring.generator(v).has(ring.generator(0)))
-}
-
 /// The candidates for the roots of one irreducible factor of `numerator`.
 fn factor_roots(ring: &Ring, numerator: &Fraction, base: &Base) -> Option<Vec<Expr>> {
     let (x, poly) = (ring.generator(0), base.poly());
@@ -181,8 +181,8 @@ fn factor_roots(ring: &Ring, numerator: &Fraction, base: &Base) -> Option<Vec<Ex
             if v == 0 {
                 return Some(values);
             }
-            let inverted = values.iter().map(|value| invert(ring.generator(v), value, x));
-            return roots_of_all(inverted.collect::<Option<Vec<_>>>()?.concat());
+            let inverted: Vec<_> = values.iter().map(|c| invert(ring.generator(v), c, x)).collect::<Option<_>>()?;
+            return roots_of_all(inverted.iter().flat_map(|(u, all)| all.iter().map(move |c| *u - c)).collect());
         }
         _ => {}
     }
@@ -195,22 +195,27 @@ fn factor_roots(ring: &Ring, numerator: &Fraction, base: &Base) -> Option<Vec<Ex
     roots_of_all(vec![exponentiated(&ring.poly_expr(&poly), x)?])
 }
 
-/// Equations that follow from kernel = value. Periodic functions have too many to list.
-fn invert(kernel: &Expr, value: &Expr, x: &Expr) -> Option<Vec<Expr>> {
+/// (u, values) such that kernel = value only where u is one of the values. Periodic functions have too many to list.
+fn invert<'a>(kernel: &'a Expr, value: &Expr, x: &Expr) -> Option<(&'a Expr, Vec<Expr>)> {
     let (inner, preimages) = match kernel.kind() {
-        Kind::Power(base, _) if !base.has(x) && value.is_zero() => return Some(Vec::new()),
+        Kind::Power(base, exponent) if !base.has(x) && value.is_zero() => (exponent, Vec::new()),
+        Kind::Power(base, exponent) if !exponent.has(x) && value.is_zero() => (base, vec![Expr::ZERO]),
         Kind::Power(base, exponent) if !base.has(x) => (exponent, vec![logarithm(base, value)]),
         Kind::Power(base, exponent) if !exponent.has(x) => (base, vec![value.pow(exponent.recip())]),
         Kind::Call(Log, [base, u]) if !base.has(x) => (u, vec![base.pow(value)]),
         Kind::Call(Ln, [u]) => (u, vec![value.exp()]),
         Kind::Call(Abs, [u]) => (u, vec![value.clone(), -value]),
         Kind::Call(Cosh, [u]) => (u, vec![value.acosh(), -value.acosh()]),
-        Kind::Call(function, [u]) if function.is_inverse() || matches!(function, Sinh | Tanh | Coth | Csch) => {
+        Kind::Call(Sech, [u]) => (u, vec![value.recip().acosh(), -value.recip().acosh()]),
+        Kind::Call(function @ (Coth | Csch), [u]) => {
+            (u, vec![if function == Coth { Atanh } else { Asinh }.of(&value.recip())])
+        }
+        Kind::Call(function, [u]) if function.is_inverse() || matches!(function, Sinh | Tanh) => {
             (u, vec![function.inverse()?.of(value)])
         }
         _ => return None,
     };
-    Some(preimages.iter().filter(|preimage| !preimage.is_undefined()).map(|preimage| inner - preimage).collect())
+    Some((inner, preimages.into_iter().filter(|preimage| !preimage.is_undefined()).collect()))
 }
 
 /// The logarithm to a base, as a plain number where it is a small integer.
@@ -252,4 +257,19 @@ fn satisfies(residual: &Expr) -> bool {
         })
         .peekable();
     values.peek().is_none() || values.any(|value| value.norm() == 0.0)
+}
+
+/// A symbol and the value of it that makes `boundary` vanish.
+pub(crate) fn isolate(boundary: &Expr) -> Option<(Expr, Expr)> {
+    boundary.symbols().into_iter().rev().find_map(|symbol| {
+        let (slope, offset) = boundary.as_linear(&symbol).filter(|(slope, _)| slope.is_constant())?;
+        Some((symbol, tidy(&(-offset / slope))))
+    })
+}
+
+/// The principal solution of `wave` = value, if that is a circular function of a linear angle.
+pub(crate) fn inverse_wave(wave: &Expr, value: &Expr, y: &Expr) -> Option<Expr> {
+    let (function, angle) = wave.as_unary().filter(|(function, _)| function.is_trigonometric())?;
+    let (slope, offset) = angle.as_linear(y)?;
+    Some((function.inverse()?.of(value) - offset) / slope)
 }

@@ -1,10 +1,10 @@
 //! Roots of polynomials by radicals.
 
-use std::cmp::Ordering;
+use std::cmp::Ordering::{self, Less};
 
 use crate::algebra::Ring;
+use crate::decide::{Facts, constant_sign, tidy_value};
 use crate::expr::Expr;
-use crate::numeric::constant_sign;
 use crate::poly::{Dense, Fraction};
 
 /// All roots of a polynomial of degree four or less, or of one that is such in a power of x + c.
@@ -96,4 +96,39 @@ fn quartic(ring: &Ring, p: &Fraction, q: &Fraction, r: &Fraction) -> Option<Vec<
         [(&s + &radius) / 2, (s - radius) / 2]
     };
     Some([pair(s.clone()), pair(-s)].concat())
+}
+
+/// The roots of an irreducible polynomial as (rate, frequency), one of each conjugate pair.
+pub(crate) fn conjugate_roots(ring: &Ring, factor: &Dense) -> Option<Vec<(Expr, Expr)>> {
+    if factor.degree() == 2 {
+        let (discriminant, twice) = (factor.discriminant(), factor.leading() * 2);
+        let sign = Facts::default().sign(&ring.expr(&discriminant));
+        let oscillates = sign.map_or_else(
+            |_| ring.compact(&discriminant).expanded().terms().iter().all(Expr::looks_negative),
+            |sign| sign == Less,
+        );
+        let centre = ring.compact(&(-factor.coefficient(1) / &twice));
+        let radius = ring.any_root(&(if oscillates { -discriminant } else { discriminant } / twice.pow(2)), 2);
+        let radius = if radius.looks_negative() { -radius } else { radius };
+        return Some(if oscillates {
+            vec![(centre, radius)]
+        } else {
+            vec![(&centre + &radius, Expr::ZERO), (centre - radius, Expr::ZERO)]
+        });
+    }
+    let roots = polynomial_roots(ring, factor)?;
+    if factor.degree() == 1 {
+        return Some(vec![(roots[0].clone(), Expr::ZERO)]);
+    }
+    // The forms that are real for positive parameters are still solutions for the others.
+    let facts = roots.iter().flat_map(Expr::symbols).fold(Facts::default(), |facts, symbol| facts.with(&symbol));
+    let mut pairs = Vec::new();
+    for root in roots.iter().map(|root| facts.rectangular(root).ok().filter(|_| root.size() < 200)) {
+        let (rate, frequency) = root?;
+        if facts.sign(&frequency).ok()? != Less {
+            pairs.push((tidy_value(&rate, &facts), tidy_value(&frequency, &facts)));
+        }
+    }
+    let count: usize = pairs.iter().map(|(_, frequency)| if frequency.is_zero() { 1 } else { 2 }).sum();
+    (count == factor.degree()).then_some(pairs)
 }

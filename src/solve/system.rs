@@ -7,9 +7,9 @@
 use super::{Problem, Solutions, roots, satisfies};
 use crate::algebra::{Ring, shortest};
 use crate::budget::{attempt, charge, guarded};
+use crate::decide::vanishes;
 use crate::error::Result;
 use crate::expr::Expr;
-use crate::poly::Dense;
 
 /// Values for some unknowns, in terms of the others.
 type Assignment = Vec<(Expr, Expr)>;
@@ -67,12 +67,10 @@ impl Solver<'_> {
     fn factors(&self, f: &Expr) -> Option<Vec<Expr>> {
         let mut ring = Ring::default();
         let value = ring.fraction(f);
-        if value.is_zero() || ((f.has_call() || self.needs_check) && ring.expr(&value).vanishes()) {
+        if value.is_zero() || ((f.has_call() || self.needs_check) && vanishes(&ring.expr(&value)).is_yes()) {
             return None;
         }
-        let numerator = value.select(|_, exponent| exponent > 0).factored();
-        let factors = numerator.powers().iter().map(|(base, _)| ring.poly_expr(&base.poly()));
-        Some(factors.filter(|factor| self.involves_unknown(factor)).collect())
+        Some(ring.numerator_factors(&value).into_iter().filter(|factor| self.involves_unknown(factor)).collect())
     }
 
     fn solve(&mut self, residuals: &[Expr]) -> Vec<Assignment> {
@@ -120,7 +118,7 @@ impl Solver<'_> {
         for unknown in self.unknowns {
             for (equation, f) in equations.iter().enumerate().filter(|(_, f)| f.has(unknown)) {
                 let mut ring = Ring::new(unknown);
-                let Some(p) = polynomial(&mut ring, f) else { continue };
+                let Some(p) = ring.polynomial(f).filter(|p| p.degree() > 0) else { continue };
                 let pivot =
                     Pivot { equation, unknown: unknown.clone(), degree: p.degree(), leading: ring.expr(&p.leading()) };
                 if pivot.degree == 1 && !self.involves_unknown(&pivot.leading) {
@@ -161,7 +159,8 @@ impl Solver<'_> {
     fn reduce(&mut self, f: &Expr, unknown: &Expr, mut others: Vec<Expr>) -> Vec<Assignment> {
         let mut ring = Ring::new(unknown);
         if let Some(k) = others.iter().position(|other| other.has(unknown)) {
-            let (Some(p), Some(q)) = (polynomial(&mut ring, f), polynomial(&mut ring, &others[k])) else {
+            let (Some(p), Some(q)) = (ring.polynomial(f), ring.polynomial(&others[k]).filter(|q| q.degree() > 0))
+            else {
                 return self.substitute(f, unknown, &others);
             };
             others[k] = ring.expr(&q.div_rem(&p).1.at(ring.variable(0)));
@@ -176,11 +175,6 @@ impl Solver<'_> {
         }
         found
     }
-}
-
-fn polynomial(ring: &mut Ring, f: &Expr) -> Option<Dense> {
-    let value = ring.fraction(f);
-    Dense::from_fraction(&value, 0).filter(|p| ring.kernels(&value).is_empty() && p.degree() > 0)
 }
 
 /// The value over one denominator, where that is no longer.

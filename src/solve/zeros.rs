@@ -7,12 +7,11 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 use std::f64::consts::PI;
 
-use super::Integral;
-use crate::algebra::{
-    Decided, Ring, Stuck, common_measure, polynomial_roots, tidy, tidy_value, with_exponentials, with_simple_angles,
-    with_sines_and_cosines,
-};
+use super::invert;
+use super::polynomial_roots;
+use crate::algebra::{Ring, common_measure, tidy, with_exponentials, with_simple_angles, with_sines_and_cosines};
 use crate::budget::{attempt, charge};
+use crate::decide::{Decided, Facts, Stuck, tidy_value};
 use crate::error::Error;
 use crate::expr::Function::{self, *};
 use crate::expr::{Domain, Expr, Kind};
@@ -28,13 +27,34 @@ const EXACT_WORK: u64 = 1_000_000;
 /// The size beyond which a root in radicals is not worth having.
 const MAX_ROOT_SIZE: u32 = 150;
 
-impl Integral<'_> {
+/// The values of `x` between two ascending bounds, under facts about the parameters.
+#[derive(Clone, Copy)]
+pub(crate) struct Interval<'a> {
+    pub x: &'a Expr,
+    pub lower: &'a Expr,
+    pub upper: &'a Expr,
+    pub facts: &'a Facts,
+}
+
+impl Interval<'_> {
+    /// The facts, and that `x` lies inside.
+    pub(crate) fn inside(&self) -> Facts {
+        self.facts.between(self.lower, self.x, self.upper)
+    }
+
+    pub(crate) fn contains(&self, point: &Expr) -> Decided<bool> {
+        match (self.facts.order(self.lower, point), self.facts.order(point, self.upper)) {
+            (Ok(Greater | Equal), _) | (_, Ok(Greater | Equal)) => Ok(false),
+            (above, below) => Ok(above? == Less && below? == Less),
+        }
+    }
+
     /// Real points among which are all zeros of `g` inside the interval. [`Error::TooLarge`] if there are too many.
-    pub(super) fn zeros(&self, g: &Expr) -> Decided<Vec<Expr>> {
+    pub(crate) fn zeros(&self, g: &Expr) -> Decided<Vec<Expr>> {
         charge(20);
         match g.kind() {
-            _ if *g == self.x => return Ok(vec![Expr::ZERO]),
-            _ if !g.has(&self.x) => return Ok(Vec::new()),
+            _ if *g == *self.x => return Ok(vec![Expr::ZERO]),
+            _ if !g.has(self.x) => return Ok(Vec::new()),
             Kind::Product(factors) => return self.zeros_of_all(factors),
             Kind::Power(base, _) | Kind::Call(Abs | Sign | Sinh | Tanh | Atan | Asin | Asinh | Atanh | Erf, [base]) => {
                 return self.zeros(base);
@@ -43,11 +63,11 @@ impl Integral<'_> {
             _ => {}
         }
         let is_numeric = g.symbols().len() == 1;
-        let mut zeros = match attempt(EXACT_WORK, || self.exact_zeros(g)).unwrap_or_else(|_| Err(self.unsolved())) {
+        let mut zeros = match attempt(EXACT_WORK, || self.exact_zeros(g)).unwrap_or_else(|_| Err(unsolved())) {
             Err(Stuck::Failed(Error::Unsolved(_))) if is_numeric => {
                 let end = |bound: &Expr, far: f64| evaluate_real(bound).unwrap_or(far);
                 let found =
-                    numeric_zeros(g, &self.x, end(&self.lower, f64::NEG_INFINITY), end(&self.upper, f64::INFINITY))?;
+                    numeric_zeros(g, self.x, end(self.lower, f64::NEG_INFINITY), end(self.upper, f64::INFINITY))?;
                 if found.len() as f64 > MAX_ZEROS / 4.0 {
                     return Err(too_many());
                 }
@@ -59,7 +79,7 @@ impl Integral<'_> {
             zeros =
                 zeros.into_iter().map(|zero| if zero.has_float() { self.recognised(g, zero) } else { zero }).collect();
             let is_false =
-                |zero: &Expr| evaluate_complex(&g.replace(&self.x, zero)).is_ok_and(|value| value.norm() > 1e-6);
+                |zero: &Expr| evaluate_complex(&g.replace(self.x, zero)).is_ok_and(|value| value.norm() > 1e-6);
             zeros.retain(|zero| zero.has_float() || !is_false(zero));
         }
         Ok(zeros)
@@ -78,16 +98,16 @@ impl Integral<'_> {
                 let p = value / size * q as f64;
                 ((p - p.round()).abs() < 1e-5).then(|| Expr::ratio(p.round() as i64, q) * unit)
             });
-        guesses.find(|guess| self.facts.vanishes(&g.replace(&self.x, guess))).unwrap_or_else(|| value.into())
+        guesses.find(|guess| self.facts.vanishes(&g.replace(self.x, guess)).is_yes()).unwrap_or_else(|| value.into())
     }
 
     fn exact_zeros(&self, g: &Expr) -> Decided<Vec<Expr>> {
         if g.has_imaginary_unit() {
-            let (re, im) = self.inside().rectangular(g).map_err(|_| self.unsolved())?;
-            let part = if self.facts.vanishes(&im) { re } else { im };
-            return if part.has_imaginary_unit() { Err(self.unsolved()) } else { self.zeros(&part) };
+            let (re, im) = self.inside().rectangular(g).map_err(|_| unsolved())?;
+            let part = if self.facts.vanishes(&im).is_yes() { re } else { im };
+            return if part.has_imaginary_unit() { Err(unsolved()) } else { self.zeros(&part) };
         }
-        let mut ring = Ring::new(&self.x).without_relations();
+        let mut ring = Ring::new(self.x).without_relations();
         let fraction = ring.fraction(g);
         let mut zeros = Vec::new();
         for (base, _) in fraction.select(|_, power| power > 0).factored().powers() {
@@ -98,7 +118,7 @@ impl Integral<'_> {
 
     fn zeros_of_factor(&self, ring: &Ring, poly: &Poly) -> Decided<Vec<Expr>> {
         let factor = ring.poly_expr(poly);
-        let kernels: Vec<usize> = poly.variables().into_iter().filter(|&v| ring.generator(v).has(&self.x)).collect();
+        let kernels: Vec<usize> = poly.variables().into_iter().filter(|&v| ring.generator(v).has(self.x)).collect();
         if kernels.is_empty() || self.inside().shows_nonzero(&factor) {
             return Ok(Vec::new());
         }
@@ -120,7 +140,7 @@ impl Integral<'_> {
             };
             let (even, odd) = (part(0), part(1));
             let norm = if odd.is_zero() { even } else { even.pow(2) - odd.pow(2) * &square };
-            if self.facts.vanishes(&norm) { Err(self.unsolved()) } else { self.zeros(&norm) }
+            if self.facts.vanishes(&norm).is_yes() { Err(unsolved()) } else { self.zeros(&norm) }
         };
         let mut by_size = kernels.clone();
         by_size.sort_by_key(|&v| std::cmp::Reverse(ring.generator(v).size()));
@@ -132,7 +152,7 @@ impl Integral<'_> {
             }
         }
         let angles: Option<Vec<_>> = kernels.iter().map(|&v| ring.generator(v).as_unary()).collect();
-        match angles.as_deref().ok_or_else(|| self.unsolved())? {
+        match angles.as_deref().ok_or_else(unsolved)? {
             [(Sin, u), (Cos, w)] | [(Cos, u), (Sin, w)] if u == w => {
                 let sine = kernels[usize::from(ring.generator(kernels[0]).as_call(Sin).is_none())];
                 norm(sine, 1 - u.cos().pow(2))
@@ -140,19 +160,19 @@ impl Integral<'_> {
             all if all.iter().all(|(function, _)| function.is_hyperbolic()) => self.zeros(&with_exponentials(&factor)),
             all if all.iter().all(|(function, _)| function.is_trigonometric()) => {
                 let plain = self.in_one_angle(&with_sines_and_cosines(&factor), all.iter().map(|(_, u)| *u));
-                self.zeros(&plain.filter(|plain| *plain != factor).ok_or_else(|| self.unsolved())?)
+                self.zeros(&plain.filter(|plain| *plain != factor).ok_or_else(unsolved)?)
             }
-            _ => Err(self.unsolved()),
+            _ => Err(unsolved()),
         }
     }
 
     /// `g` through the sine and cosine of one angle, of which the varying parts of `angles` are whole multiples.
     fn in_one_angle<'e>(&self, g: &Expr, angles: impl Iterator<Item = &'e Expr>) -> Option<Expr> {
-        let split = |u: &Expr| u.distributed().split_constant_term(&self.x);
+        let split = |u: &Expr| u.distributed().split_constant_term(self.x);
         let unit = common_measure(angles.map(|u| split(u).1))?;
-        let theta = self.fresh_symbol(Domain::Plain, &[g]);
+        let theta = Expr::fresh_symbol(&[g], Domain::Plain);
         let in_theta = g.rewrite_outermost(&mut |part| {
-            let (function, u) = part.as_unary().filter(|_| part.has(&self.x))?;
+            let (function, u) = part.as_unary().filter(|_| part.has(self.x))?;
             Some(function.of(&(split(u).0 + tidy(&(split(u).1 / &unit)) * &theta)))
         });
         Some(with_simple_angles(&in_theta).replace(&theta, &unit))
@@ -160,7 +180,7 @@ impl Integral<'_> {
 
     /// The real roots of an irreducible polynomial in the generator `v`.
     fn real_roots(&self, ring: &Ring, poly: &Poly, v: usize) -> Decided<Vec<Expr>> {
-        let dense = Dense::from_fraction(&poly.clone().into(), v).ok_or_else(|| self.unsolved())?;
+        let dense = Dense::from_fraction(&poly.clone().into(), v).ok_or_else(unsolved)?;
         if poly.variables() == [v] && dense.degree() > 2 {
             let doubles: Vec<f64> = poly.real_roots().iter().map(|root| root.to_f64()).collect();
             let is_wanted = |root: &f64| v != 0 || !matches!(self.contains(&Expr::from(*root)), Ok(false));
@@ -181,9 +201,9 @@ impl Integral<'_> {
         }
         let is_simple = dense.degree() <= 2 * dense.stride();
         let mut real = Vec::new();
-        for root in is_simple.then(|| polynomial_roots(ring, &dense)).flatten().ok_or_else(|| self.unsolved())? {
+        for root in is_simple.then(|| polynomial_roots(ring, &dense)).flatten().ok_or_else(unsolved)? {
             let (re, im) = self.facts.rectangular(&root)?;
-            real.extend(self.facts.vanishes(&im).then_some(re));
+            real.extend(self.facts.vanishes(&im).is_yes().then_some(re));
         }
         Ok(real)
     }
@@ -191,42 +211,28 @@ impl Integral<'_> {
     /// The points where `kernel` may take the real `value`.
     fn preimages(&self, kernel: &Expr, value: &Expr) -> Decided<Vec<Expr>> {
         let sign = |u: &Expr| self.facts.sign(u);
-        let (u, values) = match kernel.kind() {
-            _ if *kernel == self.x => return Ok(vec![value.clone()]),
-            Kind::Power(base, u) if !base.has(&self.x) => {
-                (u, Vec::from_iter((sign(value)? == Greater).then(|| value.ln() / base.ln())))
-            }
-            Kind::Power(u, p) if !p.has(&self.x) && value.is_zero() => (u, vec![Expr::ZERO]),
-            Kind::Power(u, p) if !p.has(&self.x) => {
-                (u, Vec::from_iter((sign(value)? == Greater).then(|| value.pow(p.recip()))))
-            }
+        let has_real_preimage = match kernel.kind() {
+            _ if kernel == self.x => return Ok(vec![value.clone()]),
             Kind::Call(function, [u]) if function.is_trigonometric() => {
                 return self.periodic_preimages(function, u, value);
             }
-            Kind::Call(function, [u]) if matches!(function, Cosh | Sech | Tanh | Coth | Csch) => {
-                let value = if matches!(function, Cosh | Tanh) { value.clone() } else { value.recip() };
-                let values = match function {
-                    _ if value.is_undefined() => Vec::new(),
-                    Csch => vec![value.asinh()],
-                    Cosh | Sech if sign(&(&value - 1))? != Less => vec![value.acosh(), -value.acosh()],
-                    Tanh | Coth if sign(&(1 - value.pow(2)))? == Greater => vec![value.atanh()],
-                    _ => Vec::new(),
-                };
-                (u, values)
-            }
-            Kind::Call(Abs, [u]) => (u, vec![value.clone(), -value]),
-            Kind::Call(Ln, [u]) => (u, vec![value.exp()]),
-            Kind::Call(function, [u]) => (u, vec![function.inverse().ok_or_else(|| self.unsolved())?.of(value)]),
-            _ => return Err(self.unsolved()),
+            Kind::Power(..) => sign(value)? != Less,
+            Kind::Call(Coth | Csch | Sech, _) if value.is_zero() => false,
+            Kind::Call(Cosh, _) => sign(&(value - 1))? != Less,
+            Kind::Call(Sech, _) => sign(&(value.recip() - 1))? != Less,
+            Kind::Call(Tanh, _) => sign(&(1 - value.pow(2)))? == Greater,
+            Kind::Call(Coth, _) => sign(&(value.pow(2) - 1))? == Greater,
+            _ => true,
         };
-        self.where_equal(u, values)
+        let (u, values) = invert(kernel, value, self.x).ok_or_else(unsolved)?;
+        self.where_equal(u, if has_real_preimage { values } else { Vec::new() })
     }
 
     fn where_equal(&self, u: &Expr, values: Vec<Expr>) -> Decided<Vec<Expr>> {
         let values = values.into_iter().filter(|value| !value.is_undefined());
-        match u.as_linear(&self.x) {
+        match u.as_linear(self.x) {
             Some((slope, offset)) => Ok(values.map(|value| ((value - &offset) / &slope).distributed()).collect()),
-            None if values.clone().any(|value| value.has_float()) => Err(self.unsolved()),
+            None if values.clone().any(|value| value.has_float()) => Err(unsolved()),
             None => self.zeros_of_all(&values.map(|value| u - value).collect::<Vec<_>>()),
         }
     }
@@ -259,16 +265,20 @@ impl Integral<'_> {
 
     /// Finite bounds on `u` over the interval.
     fn range(&self, u: &Expr) -> Option<(f64, f64)> {
-        let at = |end: &Expr| self.facts.bounds(&tidy(&u.replace(&self.x, end))).filter(|_| end.infinite_sign() == 0);
-        let (low, high) = match u.as_linear(&self.x) {
-            Some(_) => at(&self.lower).zip(at(&self.upper)).map(|(a, b)| (a.low.min(b.low), a.high.max(b.high)))?,
+        let at = |end: &Expr| self.facts.bounds(&tidy(&u.replace(self.x, end))).filter(|_| end.infinite_sign() == 0);
+        let (low, high) = match u.as_linear(self.x) {
+            Some(_) => at(self.lower).zip(at(self.upper)).map(|(a, b)| (a.low.min(b.low), a.high.max(b.high)))?,
             None => self.inside().bounds(u).map(|bounds| (bounds.low, bounds.high))?,
         };
-        (low.is_finite() && high.is_finite() && self.facts.compare(&self.lower, &self.upper).ok() != Some(Equal))
+        (low.is_finite() && high.is_finite() && self.facts.compare(self.lower, self.upper).ok() != Some(Equal))
             .then_some((low, high))
     }
 }
 
 fn too_many() -> Stuck {
     Error::TooLarge("there are too many singular points").into()
+}
+
+fn unsolved() -> Stuck {
+    Stuck::unsolved("the zeros of an expression are not found")
 }

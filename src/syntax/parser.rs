@@ -326,6 +326,6 @@ fn unknown_function(name: &str, column: usize) -> Result<Expr> {
 fn list_or_matrix(items: Args) -> Expr {
     match matrix_width(&items) {
         Some(columns) => Expr::matrix(columns, items.iter().flat_map(|row| row.args().iter().cloned())),
-        None => Expr::call(Function::List, items),
+        None => Expr::list(items),
     }
 }

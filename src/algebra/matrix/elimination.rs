@@ -2,17 +2,19 @@
 //!
 //! Each row is cleared of its denominators, which leaves a matrix of polynomials. In many variables, expansion by
 //! minors wins, as it never forms a term that later cancels in a division (Gentleman and Johnson, 1976). Otherwise
-//! Bareiss's elimination keeps every entry a minor of the matrix.
+//! it goes to [`Echelon`].
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use super::packing::Packing;
 use super::{Matrix, sum, tabulate, times};
-use crate::algebra::Ring;
+use crate::algebra::{Echelon, Ring, Row};
 use crate::budget::{abandon, charge};
 use crate::error::Error;
 use crate::expr::Expr;
+use crate::numeric::Verdict;
+use crate::numeric::{Region, compare};
 use crate::poly::{Fraction, Monomial, Poly};
 
 /// Expansion by minors visits up to 2^n sets of columns.
@@ -31,8 +33,8 @@ pub(super) fn determinant(m: Matrix) -> Expr {
         })
         .unwrap_or_default();
     }
-    let mut cleared = Cleared::new(m);
-    let determinant = if cleared.suits_minors() { cleared.minor(m.rows, 0) } else { cleared.eliminate(false) };
+    let cleared = Cleared::new(m);
+    let determinant = if cleared.suits_minors() { cleared.minor(m.rows, 0) } else { cleared.eliminate(false).0 };
     cleared.quotient(determinant, &cleared.multipliers.iter().fold(Poly::one(), |product, factor| product * factor))
 }
 
@@ -41,15 +43,20 @@ pub(super) fn inverse(m: Matrix) -> Expr {
     if !m.entries.iter().all(Expr::commutes) {
         abandon(Error::InvalidArgument("cannot invert a matrix whose entries do not commute".into()));
     }
-    let mut cleared = Cleared::new(m);
-    let by_minors = cleared.suits_minors();
-    let determinant = if by_minors { cleared.minor(n, 0) } else { cleared.eliminate(true) };
-    if cleared.ring.poly_expr(&determinant).vanishes() {
+    let cleared = Cleared::new(m);
+    let eliminated = (!cleared.suits_minors()).then(|| cleared.eliminate(true));
+    let determinant = eliminated.as_ref().map_or_else(|| cleared.minor(n, 0), |found| found.0.clone());
+    // The ring does not see an identity such as sin² + cos² = 1.
+    if compare(&cleared.ring.poly_expr(&determinant), &Expr::ZERO, Region::Everywhere).verdict == Verdict::Agrees {
         abandon(Error::DivisionByZero);
     }
+    // Reducing a unit vector leaves a row of the adjugate.
+    let adjugate: Option<Vec<_>> =
+        eliminated.map(|(_, rows, sign)| (0..n).map(|i| rows.reduce(Row::from([(i, (-sign).into())]))).collect());
     tabulate(n, n, |i, j| {
         let cofactor = || cleared.minor(j, 1 << i).scale(&if (i + j) % 2 == 0 { 1 } else { -1 }.into());
-        let adjugate = if by_minors { cofactor() } else { cleared.rows[i][n + j].clone() };
+        let adjugate =
+            adjugate.as_ref().map_or_else(cofactor, |rows| rows[i].get(&(n + j)).cloned().unwrap_or_else(Poly::zero));
         cleared.quotient(adjugate * &cleared.multipliers[j], &determinant)
     })
 }
@@ -103,33 +110,20 @@ impl Cleared {
         minor.map_or_else(Poly::zero, |minor| packing.unpack(&minor))
     }
 
-    /// The determinant. With `to_adjugate`, the adjugate is left to the right of the matrix.
-    fn eliminate(&mut self, to_adjugate: bool) -> Poly {
-        let n = self.rows.len();
-        if to_adjugate {
-            for (i, row) in self.rows.iter_mut().enumerate() {
-                row.extend((0..n).map(|j| if i == j { Poly::one() } else { Poly::zero() }));
-            }
+    /// The determinant, and the rows in echelon form with the sign of their pivots' order. With `has_recipes`, the
+    /// columns to the right of the matrix tell which combination each row is.
+    fn eliminate(&self, has_recipes: bool) -> (Poly, Echelon<Poly>, i64) {
+        let (n, mut echelon, mut sign) = (self.rows.len(), Echelon(Vec::new()), 1);
+        for (i, entries) in self.rows.iter().enumerate() {
+            let row = entries.iter().cloned().enumerate().filter(|(_, entry)| !entry.is_zero());
+            let row = echelon.reduce(row.chain(has_recipes.then(|| (n + i, Poly::one()))).collect());
+            let Some((&column, _)) = row.range(..n).min_by_key(|(_, entry)| entry.len()) else {
+                return (Poly::zero(), echelon, 0);
+            };
+            sign *= echelon.0.iter().map(|(earlier, _)| if *earlier > column { -1 } else { 1 }).product::<i64>();
+            echelon.push(column, row);
         }
-        let mut previous = Poly::one();
-        for k in 0..n {
-            let candidates = (k..n).filter(|&i| !self.rows[i][k].is_zero());
-            let Some(best) = candidates.min_by_key(|&i| self.rows[i][k].len()) else { return Poly::zero() };
-            if best != k {
-                // Exchanging two rows and negating one keeps the determinant.
-                self.rows.swap(k, best);
-                self.rows[k].iter_mut().for_each(|entry| *entry = -&*entry);
-            }
-            let pivot = self.rows[k].clone();
-            for (_, row) in self.rows.iter_mut().enumerate().filter(|&(i, _)| i > k || (to_adjugate && i < k)) {
-                charge(row.len() as u64);
-                for j in k + 1..row.len() {
-                    row[j] = (&pivot[k] * &row[j] - &row[k] * &pivot[j]).quotient(&previous);
-                }
-            }
-            previous = pivot[k].clone();
-        }
-        previous
+        (echelon.minor() * sign, echelon, sign)
     }
 
     fn quotient(&self, numerator: Poly, denominator: &Poly) -> Expr {

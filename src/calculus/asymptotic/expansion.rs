@@ -5,8 +5,9 @@ use std::collections::HashMap;
 
 use super::prepare::in_exponentials;
 use super::truncated::{Series, Truncation};
-use crate::algebra::{Decided, Facts, Stuck, in_simpler_functions};
+use crate::algebra::in_simpler_functions;
 use crate::budget::charge;
+use crate::decide::{Decided, Facts, Stuck};
 use crate::expr::Function::{self, *};
 use crate::expr::{Domain, Expr, Kind};
 
@@ -125,7 +126,7 @@ impl<'a> Expansion<'a> {
     /// Whether coefficient·(1 + small) tends to the negative axis from below, where principal values jump.
     fn crosses_negative_axis(&self, coefficient: &Expr, small: &Series) -> Decided<bool> {
         let (re, im) = self.arithmetic.facts.rectangular(coefficient)?;
-        let is_negative = self.arithmetic.facts.vanishes(&im) && self.arithmetic.facts.sign(&re)? == Less;
+        let is_negative = self.arithmetic.facts.vanishes(&im).is_yes() && self.arithmetic.facts.sign(&re)? == Less;
         Ok(is_negative && self.side(small)? == Greater)
     }
 
@@ -134,7 +135,7 @@ impl<'a> Expansion<'a> {
         let facts = self.arithmetic.facts;
         for (_, coefficient) in small.terms.iter().filter(|(_, coefficient)| is_complex(coefficient)) {
             let imaginary = facts.rectangular(coefficient)?.1;
-            if !facts.vanishes(&imaginary) {
+            if !facts.vanishes(&imaginary).is_yes() {
                 return facts.sign(&imaginary);
             }
         }
@@ -156,7 +157,7 @@ impl<'a> Expansion<'a> {
         let centre = [1, -1]
             .map(Expr::integer)
             .into_iter()
-            .find(|one| self.arithmetic.facts.vanishes(&(&centre - one)))
+            .find(|one| self.arithmetic.facts.vanishes(&(&centre - one)).is_yes())
             .unwrap_or(centre);
         let t = Expr::fresh_symbol(&[f, &centre, &self.log], Domain::Positive);
         let at = |z: Expr| {

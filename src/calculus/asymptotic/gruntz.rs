@@ -7,8 +7,9 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use super::expansion::Expansion;
 use super::{Asymptotics, Series, Tendency};
-use crate::algebra::{Decided, Stuck, tidy};
+use crate::algebra::tidy;
 use crate::budget::charge;
+use crate::decide::{Decided, Stuck};
 use crate::expr::{Domain, Expr, Kind};
 
 /// The numbers of terms with which a leading term is sought.
@@ -79,7 +80,7 @@ impl Asymptotics<'_> {
                 Ok(Series { order, .. }) if order.has_infinity() || is_lazy && self.facts.shows_positive(&order) => {
                     return Ok((order, Expr::ZERO));
                 }
-                Ok(_) if length == 4 && self.facts.vanishes(f) => return Ok((Expr::INFINITY, Expr::ZERO)),
+                Ok(_) if length == 4 && self.facts.vanishes(f).is_yes() => return Ok((Expr::INFINITY, Expr::ZERO)),
                 Ok(_) | Err(Stuck::Imprecise) => {}
                 Err(stuck) => return Err(stuck),
             }
@@ -125,7 +126,8 @@ impl Asymptotics<'_> {
             };
             let ratio = tidy(&ratio);
             let slower = u.replace_all(&rules).distributed() - ratio.times_distributed(&log);
-            let slower = if slower.has(&self.omega) || !self.facts.vanishes(&slower) { slower } else { Expr::ZERO };
+            let slower =
+                if slower.has(&self.omega) || !self.facts.vanishes(&slower).is_yes() { slower } else { Expr::ZERO };
             rules.push((part.clone(), slower.exp() * self.omega.pow(ratio)));
         }
         Ok((f.replace_all(&rules), log))
@@ -161,7 +163,7 @@ impl Asymptotics<'_> {
     fn compare_growth(&mut self, a: &Expr, b: &Expr) -> Decided<Ordering> {
         Ok(match self.tendency(&(logarithm(a) / logarithm(b)))? {
             Tendency::Infinite(_) => Greater,
-            Tendency::Finite(ratio) if self.facts.vanishes(&ratio) => Less,
+            Tendency::Finite(ratio) if self.facts.vanishes(&ratio).is_yes() => Less,
             Tendency::Finite(_) => Equal,
         })
     }

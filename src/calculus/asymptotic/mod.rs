@@ -11,8 +11,9 @@ mod truncated;
 
 use std::collections::HashMap;
 
-use crate::algebra::{Decided, Facts};
+use crate::decide::{Decided, Facts};
 use crate::expr::{Domain, Expr};
+
 pub(super) use expansion::integral_of_term;
 pub(super) use truncated::Series;
 

@@ -3,8 +3,9 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::{Asymptotics, Tendency};
-use crate::algebra::{Decided, Stuck, in_simpler_functions};
+use crate::algebra::in_simpler_functions;
 use crate::budget::charge;
+use crate::decide::{Decided, Stuck, exact_floor};
 use crate::expr::Function::{self, *};
 use crate::expr::{Args, Expr, Kind};
 
@@ -190,7 +191,7 @@ impl Asymptotics<'_> {
             // The fractional part, as a function of a frozen angle.
             return Ok(u - Expr::HALF + (Expr::PI * u.replace(&self.x, &self.frozen)).cot().atan() / Expr::PI);
         };
-        let nearest = (&value + Expr::HALF).exact_floor();
+        let nearest = exact_floor(&(&value + Expr::HALF));
         let nearest = nearest.ok_or_else(|| Stuck::unsolved(format_args!("the floor of {value} is not known")))?;
         Ok(if self.eventual_sign(&(u - &nearest))? == Less { nearest - 1 } else { nearest })
     }
@@ -210,9 +211,9 @@ impl Asymptotics<'_> {
                 _ if c.is_zero() && function != Acosh => true,
                 Atan | Asinh if self.facts.is_real(&c) => true,
                 _ if u.has_imaginary_unit() => false,
-                Atan | Asinh => !self.facts.vanishes(&(c.pow(2) + 1)),
-                Atanh => !self.facts.vanishes(&(c.pow(2) - 1)),
-                Acosh => !self.facts.vanishes(&(c + 1)),
+                Atan | Asinh => !self.facts.vanishes(&(c.pow(2) + 1)).is_yes(),
+                Atanh => !self.facts.vanishes(&(c.pow(2) - 1)).is_yes(),
+                Acosh => !self.facts.vanishes(&(c + 1)).is_yes(),
                 _ => true,
             },
         };

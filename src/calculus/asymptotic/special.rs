@@ -6,7 +6,8 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::{Asymptotics, Tendency};
-use crate::algebra::{Decided, Stuck, inverted_polylog};
+use crate::algebra::inverted_polylog;
+use crate::decide::{Decided, Stuck};
 use crate::expr::Expr;
 use crate::expr::Function::{self, *};
 
@@ -14,7 +15,7 @@ use crate::expr::Function::{self, *};
 const STIRLING: [(i64, i64); 7] = [(1, 12), (-1, 360), (1, 1260), (-1, 1680), (1, 1188), (-691, 360_360), (1, 156)];
 
 fn pfq<const P: usize, const Q: usize>(upper: [Expr; P], lower: [Expr; Q], z: Expr) -> Expr {
-    Expr::call(HypPFQ, [Expr::call(List, upper), Expr::call(List, lower), z])
+    Expr::call(HypPFQ, [Expr::list(upper), Expr::list(lower), z])
 }
 
 /// The formal series Σ (a)_k·z^k.
@@ -59,7 +60,11 @@ impl Asymptotics<'_> {
                 if is_entire { Ok(None) } else { Err(no_expansion()) }
             }
             Tendency::Finite(c) if z.has(&self.x) => {
-                let c = [0, 1].map(Expr::integer).into_iter().find(|n| self.facts.vanishes(&(&c - n))).unwrap_or(c);
+                let c = [0, 1]
+                    .map(Expr::integer)
+                    .into_iter()
+                    .find(|n| self.facts.vanishes(&(&c - n)).is_yes())
+                    .unwrap_or(c);
                 Ok(self.at_point(&call, function, z, &c))
             }
             Tendency::Finite(_) => Ok(None),

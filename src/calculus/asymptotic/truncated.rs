@@ -2,8 +2,8 @@
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
-use crate::algebra::{Decided, Facts, Stuck};
 use crate::budget::charge;
+use crate::decide::{Decided, Facts, Stuck};
 use crate::error::Error;
 use crate::expr::Expr;
 
@@ -107,7 +107,8 @@ impl Truncation<'_> {
 
     /// Without the first terms whose coefficients vanish.
     pub fn stripped(&self, mut series: Series) -> Series {
-        let hidden = series.terms.iter().take_while(|(_, coefficient)| self.facts.vanishes(coefficient)).count();
+        let hidden =
+            series.terms.iter().take_while(|(_, coefficient)| self.facts.vanishes(coefficient).is_yes()).count();
         series.terms.drain(..hidden);
         series
     }
@@ -129,7 +130,7 @@ impl Truncation<'_> {
         for (exponent, coefficient) in &series.terms {
             match if small.terms.is_empty() { self.facts.sign(exponent)? } else { Greater } {
                 Greater => small.terms.push((exponent.clone(), coefficient.clone())),
-                _ if self.facts.vanishes(coefficient) => {}
+                _ if self.facts.vanishes(coefficient).is_yes() => {}
                 Equal => constant = coefficient.clone(),
                 Less => return Err(Stuck::unsolved("there is no series at an essential singularity")),
             }

@@ -4,11 +4,10 @@ use std::cmp::Ordering::{Equal, Greater};
 
 use super::Integral;
 use super::residues::poles;
-use crate::algebra::{Decided, Ring, product_to_sum, tidy, with_hyperbolic_exponentials};
+use crate::algebra::{Ring, distribute, product_to_sum, tidy, with_hyperbolic_exponentials};
+use crate::decide::Decided;
 use crate::expr::Function::{Atan, Cos, Ln, Sin};
 use crate::expr::{Domain, Expr};
-use crate::integrate::distribute;
-use crate::poly::Dense;
 
 impl Integral<'_> {
     /// Adds up `value` of the terms, each of which has at most one sine or cosine.
@@ -30,10 +29,8 @@ impl Integral<'_> {
     /// The coefficients of 1, x and x² in `u`.
     fn quadratic(&self, u: &Expr) -> Decided<[Expr; 3]> {
         let mut ring = Ring::new(&self.x);
-        let fraction = ring.fraction(u);
-        let dense = Dense::from_fraction(&fraction, 0)
-            .filter(|dense| dense.degree() <= 2 && ring.kernels(&fraction).is_empty());
-        Ok(dense.ok_or_else(|| self.unsolved())?.lowest().map(|coefficient| ring.compact(&coefficient)))
+        let dense = ring.polynomial(u).filter(|dense| dense.degree() <= 2).ok_or_else(|| self.unsolved())?;
+        Ok(dense.lowest().map(|coefficient| ring.compact(&coefficient)))
     }
 
     /// ∫xⁿ·e^(-ax²+bx+c) dx is the nth derivative by b of √(π/a)·e^(b²/4a+c). A wave makes the exponent complex.

@@ -9,13 +9,13 @@ use std::cmp::Ordering::{Equal, Less};
 use super::residues::poles;
 use super::separate::{powers_of, separated};
 use super::{Integral, first_of};
-use crate::algebra::{Decided, Ring, common_measure, product_to_sum, tidy, with_hyperbolic_exponentials};
+use crate::algebra::{Ring, common_measure, distribute, product_to_sum, tidy, with_hyperbolic_exponentials};
 use crate::budget::charge;
 use crate::calculus::Side;
 use crate::calculus::limit::one_sided_limit;
+use crate::decide::Decided;
 use crate::expr::Function::{self, *};
 use crate::expr::{Domain, Expr, Kind};
-use crate::integrate::distribute;
 use crate::poly::{Dense, Poly};
 
 /// (1 + slope·y)^exponent.
@@ -213,12 +213,8 @@ impl Integral<'_> {
         let rate = |part: &Expr| {
             (*part.as_power().0 == Expr::E && part.has(&self.x)).then(|| part.as_power().1.as_linear(&self.x)).flatten()
         };
-        let mut rates = Vec::new();
-        kernel.any(&mut |part| {
-            rates.extend(rate(part).map(|(rate, _)| rate));
-            false
-        });
-        let k = common_measure(rates).ok_or_else(|| self.unsolved())?;
+        let k =
+            common_measure(kernel.gather(|part| rate(part).map(|(rate, _)| rate))).ok_or_else(|| self.unsolved())?;
         let (k, w) = (self.facts.sign(&k)? as i64 * k, self.fresh_symbol(Domain::Complex, &[sigma]));
         let in_w = kernel
             .rewrite_outermost(&mut |part| rate(part).map(|(rate, offset)| offset.exp() * w.pow(tidy(&(-rate / &k)))));

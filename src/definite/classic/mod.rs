@@ -14,10 +14,12 @@ use std::cmp::Ordering::Greater;
 
 use super::Integral;
 use super::critical::criticals;
-use crate::algebra::{Decided, Stuck, common_measure, tidy, with_hyperbolic_exponentials};
+use crate::algebra::{common_measure, tidy, with_hyperbolic_exponentials};
 use crate::budget::charge;
+use crate::decide::{Decided, Stuck};
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::number::Rational;
+
 use separate::{powers_of, separated};
 
 /// The value of the first of `methods` that gives one; otherwise a sign that one of them needs.
@@ -86,22 +88,16 @@ impl<'a> Integral<'a> {
 
     /// The power of x of which the sums in the integrand are functions.
     fn stride(&self) -> Expr {
-        let mut powers = Vec::new();
-        for factor in self.f.factors().iter().map(|factor| factor.as_power().0) {
-            let sum = factor.as_call(Function::Ln).map_or(factor, |u| &u[0]);
-            powers.extend(if sum.is_sum() && !self.f.factors().contains(sum) {
-                powers_of(sum, &self.x)
-            } else {
-                Vec::new()
-            });
-        }
-        let stride = common_measure(powers).unwrap_or(Expr::ONE);
+        let bases = self.f.factors().iter().map(|factor| factor.as_power().0);
+        let sums = bases.map(|base| base.as_call(Function::Ln).map_or(base, |u| &u[0]));
+        let sums = sums.filter(|sum| sum.is_sum() && !self.f.factors().contains(sum));
+        let stride = common_measure(sums.flat_map(|sum| powers_of(sum, &self.x))).unwrap_or(Expr::ONE);
         if stride.looks_negative() { -stride } else { stride }
     }
 
     fn is_even(&self) -> bool {
         let x = self.fresh_symbol(Domain::Plain, &[]);
-        self.facts.vanishes(&(self.f.replace(&self.x, &x) - self.f.replace(&self.x, &-x)))
+        self.facts.vanishes(&(self.f.replace(&self.x, &x) - self.f.replace(&self.x, &-x))).is_yes()
     }
 
     fn on_half_line(&self) -> Decided<Expr> {
@@ -123,22 +119,14 @@ impl<'a> Integral<'a> {
 
     /// The positive rate k such that the exponentials inside sums and the hyperbolic functions are functions of e^(kx).
     fn exponential_rate(&self) -> Decided<Expr> {
-        let mut rates = Vec::new();
-        for base in self.f.factors().iter().map(|factor| factor.as_power().0) {
-            base.any(&mut |part| {
-                match part.kind() {
-                    Kind::Power(base, u) if *base == Expr::E => {
-                        rates.extend(u.as_linear(&self.x).map(|(rate, _)| rate))
-                    }
-                    Kind::Call(function, [u]) if function.is_hyperbolic() => {
-                        rates.extend(u.as_linear(&self.x).map(|(rate, _)| rate))
-                    }
-                    _ => {}
-                }
-                false
-            });
-        }
-        rates.retain(|rate| !rate.is_zero());
+        let rates = self.f.factors().iter().flat_map(|factor| {
+            factor.as_power().0.gather(|part| match part.kind() {
+                Kind::Power(base, u) if *base == Expr::E => u.as_linear(&self.x),
+                Kind::Call(function, [u]) if function.is_hyperbolic() => u.as_linear(&self.x),
+                _ => None,
+            })
+        });
+        let rates = rates.map(|(rate, _)| rate).filter(|rate| !rate.is_zero());
         let rate = common_measure(rates).ok_or_else(|| self.unsolved())?;
         Ok(self.facts.sign(&rate)? as i64 * rate)
     }

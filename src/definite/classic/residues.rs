@@ -1,8 +1,10 @@
 //! The poles of a rational function, and the residues of its product with an analytic one.
 
-use crate::algebra::{Facts, Ring, polynomial_roots, tidy_value};
+use crate::algebra::Ring;
+use crate::decide::{Facts, tidy_value};
 use crate::expr::{Expr, Function};
 use crate::poly::{Base, Dense};
+use crate::solve::polynomial_roots;
 
 /// The poles at the roots of one irreducible polynomial.
 pub(super) struct Poles {

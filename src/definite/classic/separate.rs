@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering::{Greater, Less};
 
-use crate::algebra::{Facts, Ring, composed, exponential_with_powers, with_sines_and_cosines};
+use crate::algebra::{Ring, composed, exponential_with_powers, with_sines_and_cosines};
+use crate::decide::Facts;
 use crate::expr::Function::{Atan, Cos, Ln, Sin};
 use crate::expr::{Expr, Kind};
 

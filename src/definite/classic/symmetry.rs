@@ -3,7 +3,7 @@
 //! If h·dx is unchanged by the reflection σ and φ(x) + φ(σx) is a constant c, then ∫φ·h dx = (c/2)·∫h dx.
 
 use super::Integral;
-use crate::algebra::{Decided, tidy_value};
+use crate::decide::{Decided, tidy_value};
 use crate::expr::{Domain, Expr};
 
 /// The most factors whose subsets are tried.
@@ -30,7 +30,7 @@ impl Integral<'_> {
 
     fn vanishes_inside(&self, value: &Expr) -> bool {
         let s = self.fresh_symbol(Domain::Positive, &[]);
-        self.facts.vanishes(&value.replace(&self.x, &self.point_at(&(1 + s).recip())))
+        self.facts.vanishes(&value.replace(&self.x, &self.point_at(&(1 + s).recip()))).is_yes()
     }
 
     pub(super) fn by_symmetry(&self) -> Decided<Expr> {

@@ -113,6 +113,16 @@ impl Expr {
         function.at(arguments.into_iter().collect())
     }
 
+    /// `int(f,x)` as it stands.
+    pub(crate) fn integral(&self, x: &Expr) -> Expr {
+        Expr::call(Integral, [self.clone(), x.clone()])
+    }
+
+    /// `int(f,x,lower,upper)` as it stands.
+    pub(crate) fn integral_between(&self, x: &Expr, lower: &Expr, upper: &Expr) -> Expr {
+        Expr::call(DefiniteIntegral, [self, x, lower, upper].map(Expr::clone))
+    }
+
     /// n! as Γ(n + 1).
     pub(crate) fn factorial(n: impl Into<Expr>) -> Expr {
         Gamma.of(&(n.into() + 1))

@@ -1,16 +1,16 @@
 //! Products of functions of one angle, written with the fewest of them.
 
-use super::angle::Ratio;
 use crate::algebra::shortest;
-use crate::expr::{Expr, Kind};
+use crate::expr::{Expr, Function, Kind};
 
 /// S^m·C^n without negative exponents.
-pub(super) fn monomial(m: i64, n: i64, theta: &Expr, hyperbolic: bool) -> Expr {
-    let power = |ratio: Ratio, k: i64| Expr::call(ratio.function(hyperbolic), [theta.clone()]).pow(k);
-    let sine = |k: i64| if k < 0 { power(Ratio::Csc, -k) } else { power(Ratio::Sin, k) };
-    let cosine = |k: i64| if k < 0 { power(Ratio::Sec, -k) } else { power(Ratio::Cos, k) };
+pub(crate) fn monomial(m: i64, n: i64, theta: &Expr, hyperbolic: bool) -> Expr {
+    let [sin, cos, tan, cot, sec, csc] = Function::ratios(hyperbolic);
+    let power = |function: Function, k: i64| Expr::call(function, [theta.clone()]).pow(k);
+    let sine = |k: i64| if k < 0 { power(csc, -k) } else { power(sin, k) };
+    let cosine = |k: i64| if k < 0 { power(sec, -k) } else { power(cos, k) };
     let k = if m * n < 0 { m.abs().min(n.abs()) * m.signum() } else { 0 };
-    (if k < 0 { power(Ratio::Cot, -k) } else { power(Ratio::Tan, k) }) * sine(m - k) * cosine(n + k)
+    (if k < 0 { power(cot, -k) } else { power(tan, k) }) * sine(m - k) * cosine(n + k)
 }
 
 /// Merges the integer powers of the functions of each angle in a product, or in a lone power.

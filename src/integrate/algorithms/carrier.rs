@@ -3,12 +3,11 @@
 use super::Reducer;
 use crate::algebra::Ring;
 use crate::expr::{Expr, Function, Kind};
-use crate::integrate::rational::Factorization;
-use crate::poly::{Base, Dense, Fraction, Poly};
+use crate::poly::{Base, Dense, Factorization, Fraction, Poly};
 
 /// constant·rational·carrier. The constant may be piecewise, as sqrt(x²)/x is.
 #[derive(Clone)]
-pub(super) struct Term {
+pub(crate) struct Term {
     pub constant: Fraction,
     pub rational: Fraction,
     pub carrier: Fraction,
@@ -58,7 +57,7 @@ impl Structure {
 
 impl Term {
     /// The terms of `f`, one for each product of radicals and exponentials.
-    pub(super) fn split(ring: &mut Ring, f: &Expr) -> Option<Vec<Term>> {
+    pub(crate) fn split(ring: &mut Ring, f: &Expr) -> Option<Vec<Term>> {
         let value = ring.fraction(f);
         let mut groups: Vec<(Fraction, Vec<Fraction>)> = Vec::new();
         group_by_kernels(ring, value, &mut groups)?;
@@ -193,7 +192,7 @@ impl Writer {
     }
 
     /// The principal power value^exponent, on a radicand of the integrand if that is a positive multiple.
-    pub(super) fn power(&self, ring: &Ring, value: &Fraction, exponent: &Expr) -> Expr {
+    pub(crate) fn power(&self, ring: &Ring, value: &Fraction, exponent: &Expr) -> Expr {
         let multiple = self.radicands.iter().find_map(|(_, written, radicand)| {
             let ratio = ring.expr(&Some(value / radicand).filter(|ratio| !ratio.has(0))?);
             ratio.is_positive().then(|| ratio.pow(exponent) * written.pow(exponent))
@@ -202,19 +201,19 @@ impl Writer {
     }
 
     /// The radicands of the kernels of `value`.
-    pub(super) fn radicands_in<'a>(&'a self, value: &'a Fraction) -> impl Iterator<Item = &'a Fraction> {
+    pub(crate) fn radicands_in<'a>(&'a self, value: &'a Fraction) -> impl Iterator<Item = &'a Fraction> {
         self.radicands.iter().filter(|(v, ..)| value.has(*v)).map(|(.., radicand)| radicand)
     }
 
     /// The square-root kernels with their squares.
-    pub(super) fn square_roots<'a>(&'a self, ring: &'a Ring) -> impl Iterator<Item = (&'a Expr, &'a Fraction)> {
+    pub(crate) fn square_roots<'a>(&'a self, ring: &'a Ring) -> impl Iterator<Item = (&'a Expr, &'a Fraction)> {
         let kernels = self.radicands.iter().map(|(v, _, radicand)| (ring.generator(*v), radicand));
         kernels.filter(|(kernel, _)| kernel.args()[1] == Expr::HALF)
     }
 }
 
 /// About the number of nodes in the written fraction.
-pub(super) fn length(value: &Fraction) -> usize {
+pub(crate) fn length(value: &Fraction) -> usize {
     let factor = |(base, exponent): &(Base, i32)| {
         usize::from(exponent.abs() != 1) * 2 + if let Base::Sum { poly, .. } = base { 3 * poly.len() } else { 1 }
     };

@@ -3,15 +3,16 @@
 use crate::algebra::Ring;
 use crate::expr::{Expr, Function};
 use crate::poly::{Dense, Fraction};
+use crate::solve::quadratic_roots;
 
 /// weight·atanh(k·z)/k for k² = `square`, as an arctangent if that looks real. Its derivative is
 /// weight·z'/(1 - k²z²) for either root k and every sign of the parameters.
-pub(super) fn arc(ring: &Ring, weight: &Fraction, square: &Fraction, z: &Fraction) -> Expr {
+pub(crate) fn arc(ring: &Ring, weight: &Fraction, square: &Fraction, z: &Fraction) -> Expr {
     arc_of(ring, weight, square, z, |z| ring.compact(z))
 }
 
 /// [`arc`] with a given way to write the argument.
-pub(super) fn arc_of(
+pub(crate) fn arc_of(
     ring: &Ring,
     weight: &Fraction,
     square: &Fraction,
@@ -28,7 +29,7 @@ pub(super) fn arc_of(
 }
 
 /// The sum of `term` over the roots of a square-free polynomial: written out up to degree two, else as `rootsum`.
-pub(super) fn sum_over_roots(
+pub(crate) fn sum_over_roots(
     ring: &mut Ring,
     poly: &Dense,
     mut term: impl FnMut(&mut Ring, &Fraction) -> Option<Expr>,
@@ -48,7 +49,7 @@ pub(super) fn sum_over_roots(
 }
 
 /// The two members q - λ·p of a pencil of quadratics that are squares κ·l², as (κ, l).
-pub(super) fn square_members(ring: &mut Ring, q: &Dense, p: &Dense) -> [(Fraction, Dense); 2] {
+pub(crate) fn square_members(ring: &mut Ring, q: &Dense, p: &Dense) -> [(Fraction, Dense); 2] {
     let ([q0, q1, q2], [p0, p1, p2]) = (q.lowest(), p.lowest());
     if q1.is_zero() && p1.is_zero() {
         let x = Dense::monomial(Fraction::one(), 1);
@@ -62,13 +63,7 @@ pub(super) fn square_members(ring: &mut Ring, q: &Dense, p: &Dense) -> [(Fractio
 }
 
 /// [α, β] with `linear` = α·first + β·second, by Cramer's rule. All have degree one at most.
-pub(super) fn linear_coordinates(linear: &Dense, [first, second]: [&Dense; 2]) -> [Fraction; 2] {
+pub(crate) fn linear_coordinates(linear: &Dense, [first, second]: [&Dense; 2]) -> [Fraction; 2] {
     let cross = |a: &Dense, b: &Dense| a.coefficient(0) * b.coefficient(1) - a.coefficient(1) * b.coefficient(0);
     [(first, second), (second, first)].map(|(own, other)| cross(linear, other) / cross(own, other))
-}
-
-/// The two roots of a quadratic, in the ring extended by the root of its discriminant.
-pub(super) fn quadratic_roots(ring: &mut Ring, quadratic: &Dense) -> [Fraction; 2] {
-    let root = ring.adjoin_root(&quadratic.discriminant(), 2);
-    [1, -1].map(|sign| (sign * &root - quadratic.coefficient(1)) / (2 * quadratic.leading()))
 }

@@ -4,9 +4,8 @@
 //! divisible by p_j, which raises e_j; another cancels the leading term of N.
 
 use crate::budget::charge;
-use crate::integrate::rational::{Factorization, Place};
 use crate::number::Rational;
-use crate::poly::{Dense, Fraction};
+use crate::poly::{Dense, Factorization, Fraction, Place};
 
 /// A pole or a branch point. Its exponent is order + twist, where the twist belongs to the carrier H.
 #[derive(Clone, Debug)]
@@ -18,7 +17,7 @@ pub(crate) struct Point {
 }
 
 impl Point {
-    pub(super) fn exponent(&self) -> Fraction {
+    pub(crate) fn exponent(&self) -> Fraction {
         &self.twist + self.order
     }
 }
@@ -26,10 +25,10 @@ impl Point {
 /// The integral of the term is H·Σ closed + ∫ N·∏ p_j^order_j·H.
 #[derive(Clone)]
 pub(crate) struct Reducer {
-    pub(super) closed: Vec<Fraction>,
-    pub(super) points: Vec<Point>,
+    pub(crate) closed: Vec<Fraction>,
+    pub(crate) points: Vec<Point>,
     /// q', in x.
-    pub(super) growth: Dense,
+    pub(crate) growth: Dense,
     /// The polynomials below are in this linear function of x, so that powers of it stay single terms.
     centre: Place,
     numerator: Dense,
@@ -41,14 +40,14 @@ pub(crate) struct Reducer {
 }
 
 /// polynomial + Σ numerator/place.
-pub(super) struct PartialFractions {
+pub(crate) struct PartialFractions {
     pub polynomial: Dense,
     pub poles: Vec<(Dense, Place)>,
 }
 
 impl Reducer {
     /// The term `rational`·H, where `twists` are the exponents of H on the places of `rational`.
-    pub(super) fn new(rational: Factorization, twists: Vec<Fraction>, growth: Dense) -> Reducer {
+    pub(crate) fn new(rational: Factorization, twists: Vec<Fraction>, growth: Dense) -> Reducer {
         let all = rational.places.into_iter().zip(twists).map(|((place, order), twist)| Point { place, order, twist });
         let (points, zeros): (Vec<_>, Vec<_>) = all.partition(|point| point.order < 0 || !point.twist.is_zero());
         let branch_points = || points.iter().filter(|point| !point.twist.is_zero());
@@ -83,7 +82,7 @@ impl Reducer {
     }
 
     /// Multiplies H by the exponential of the integral of `growth`, before any reduction.
-    pub(super) fn grow(&mut self, growth: &Dense) {
+    pub(crate) fn grow(&mut self, growth: &Dense) {
         self.growth += growth;
         self.local_growth = self.local(&self.growth).scaled(&self.centre.poly.leading().recip());
     }
@@ -127,41 +126,41 @@ impl Reducer {
         reducer.is_done().then(|| Fraction::sum(reducer.closed))
     }
 
-    pub(super) fn branch_points(&self) -> impl Iterator<Item = &Point> {
+    pub(crate) fn branch_points(&self) -> impl Iterator<Item = &Point> {
         self.points.iter().filter(|point| !point.twist.is_zero())
     }
 
-    pub(super) fn poles(&self) -> impl Iterator<Item = &Point> {
+    pub(crate) fn poles(&self) -> impl Iterator<Item = &Point> {
         self.points.iter().filter(|point| point.twist.is_zero())
     }
 
     /// The number of finite branch points.
-    pub(super) fn branch_degree(&self) -> usize {
+    pub(crate) fn branch_degree(&self) -> usize {
         self.branch_points().map(|point| point.place.poly.degree()).sum()
     }
 
     /// Σ (e_j + shift)·deg p_j.
-    pub(super) fn total_exponent(&self, shift: i64) -> Fraction {
+    pub(crate) fn total_exponent(&self, shift: i64) -> Fraction {
         Fraction::sum(self.points.iter().map(|point| (point.exponent() + shift) * point.place.poly.degree() as i64))
     }
 
-    pub(super) fn is_branched_at_infinity(&self) -> bool {
+    pub(crate) fn is_branched_at_infinity(&self) -> bool {
         self.total_exponent(0).as_i64().is_none()
     }
 
     /// The least n for which H^n is rational.
-    pub(super) fn root_degree(&self) -> Option<i64> {
+    pub(crate) fn root_degree(&self) -> Option<i64> {
         let denominator = |point: &Point| point.twist.as_rational().and_then(Rational::words).map(|(_, q)| q);
         self.points
             .iter()
             .try_fold(1, |n, point| Some(num_integer::lcm(n, denominator(point)?)).filter(|n| *n < 1 << 30))
     }
 
-    pub(super) fn is_done(&self) -> bool {
+    pub(crate) fn is_done(&self) -> bool {
         self.numerator.is_zero()
     }
 
-    pub(super) fn numerator_degree(&self) -> usize {
+    pub(crate) fn numerator_degree(&self) -> usize {
         self.numerator.degree()
     }
 
@@ -221,12 +220,12 @@ impl Reducer {
     }
 
     /// Whether some x^k·S·G tends to a constant at infinity, which hides a closed form from `lower_degree`.
-    pub(super) fn is_degenerate(&self) -> bool {
+    pub(crate) fn is_degenerate(&self) -> bool {
         self.growth.is_zero() && self.total_exponent(1).as_i64().is_some_and(|total| total <= 0)
     }
 
     /// Leaves simple poles and a numerator of the least degree. The branch points keep their orders if they can.
-    pub(super) fn reduce(&mut self) {
+    pub(crate) fn reduce(&mut self) {
         for j in 0..self.points.len() {
             if self.points[j].twist.is_zero() {
                 self.raise(j, -1);
@@ -241,7 +240,7 @@ impl Reducer {
     }
 
     /// Reduces, and brings the order of every branch point to zero.
-    pub(super) fn reduce_fully(&mut self) {
+    pub(crate) fn reduce_fully(&mut self) {
         for j in 0..self.points.len() {
             self.raise(j, if self.points[j].twist.is_zero() { -1 } else { 0 });
         }
@@ -257,7 +256,7 @@ impl Reducer {
     }
 
     /// N, in x.
-    pub(super) fn numerator(&self) -> Dense {
+    pub(crate) fn numerator(&self) -> Dense {
         if self.is_centred() {
             self.numerator.clone()
         } else {
@@ -266,13 +265,13 @@ impl Reducer {
     }
 
     /// N over the poles: what is left of the rational factor, without the orders of the branch points.
-    pub(super) fn remainder(&self) -> Fraction {
+    pub(crate) fn remainder(&self) -> Fraction {
         let numerator = self.numerator.at(&self.centre.value) * self.centre.poly.leading();
         self.poles().fold(numerator, |product, pole| product * pole.place.value.pow(pole.order))
     }
 
     /// The remainder in partial fractions, once the poles are simple.
-    pub(super) fn partial_fractions(&self) -> PartialFractions {
+    pub(crate) fn partial_fractions(&self) -> PartialFractions {
         let numerator = self.numerator();
         let part = |pole: &Point| {
             let p = &pole.place.poly;

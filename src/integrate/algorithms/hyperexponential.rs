@@ -1,10 +1,40 @@
 //! The reduction alone, for methods that integrate by parts: f = closed' + Σ rests, with minimal rests.
 
-use super::{Shape, Term, Writer, shape};
+use super::{Reducer, Term, Writer, present_sum, reduce_fraction};
 use crate::algebra::Ring;
 use crate::expr::{Domain, Expr, Function};
-use crate::integrate::rational::{present_sum, reduce_fraction};
 use crate::poly::{Dense, Fraction, Place};
+
+/// Roots of a higher degree are treated like symbolic powers.
+const MAX_ROOT_DEGREE: i64 = 24;
+
+/// The Riemann surface of H.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Shape {
+    Rational,
+    /// The square root of a polynomial of this degree.
+    SquareRoot(usize),
+    /// An n-th root of a linear fraction.
+    TwoBranchPoints(i64),
+    Exponential,
+    General,
+}
+
+pub(crate) fn shape(reducer: &Reducer) -> Shape {
+    let (degree, at_infinity) = (reducer.branch_degree(), reducer.is_branched_at_infinity());
+    match reducer.root_degree().filter(|n| *n <= MAX_ROOT_DEGREE) {
+        _ if !reducer.growth.is_zero() => Shape::Exponential,
+        Some(1) => Shape::Rational,
+        Some(2) => Shape::SquareRoot(degree),
+        Some(n)
+            if degree + usize::from(at_infinity) == 2
+                && reducer.branch_points().all(|p| p.place.poly.degree() == 1) =>
+        {
+            Shape::TwoBranchPoints(n)
+        }
+        _ => Shape::General,
+    }
+}
 
 /// constant·(closed' + Σ rests), where the constant may jump.
 pub(crate) struct Reduced {

@@ -1,23 +1,20 @@
 //! Logarithms from residues, by the algorithm of Lazard, Rioboo and Trager, with Rioboo's continuous arctangents.
 
-use super::Failure::{self, NonElementary, Undecided};
-use super::Parts;
-use super::field::{Field, Generator, normal, pole_order, value_modulo};
+use super::arc;
 use crate::algebra::Ring;
 use crate::expr::{Expr, Function};
-use crate::integrate::forms::{arc, quadratic_roots};
 use crate::poly::{Dense, Fraction, Poly};
 
 /// The residues at the roots of p, as the roots z of `minimal`, and the factor of p on which the residue is z.
-struct Residues {
-    z: usize,
-    minimal: Dense,
-    factor: Dense,
+pub(super) struct Residues {
+    pub z: usize,
+    pub minimal: Dense,
+    pub factor: Dense,
 }
 
 impl Residues {
     /// For a residue given as a polynomial in `t` modulo the irreducible `p`.
-    fn new(ring: &mut Ring, residue: &Fraction, p: &Fraction, t: usize) -> Option<Residues> {
+    pub fn new(ring: &mut Ring, residue: &Fraction, p: &Fraction, t: usize) -> Option<Residues> {
         let (z, symbol) = (ring.len(), ring.fresh_symbol());
         let (p, graph) = (p.expanded().0, (residue - ring.unknown(&symbol)).expanded().0);
         let (resultant, sequence) = p.subresultants(&graph, t);
@@ -33,12 +30,12 @@ impl Residues {
     }
 
     /// The sum of the residues at all roots of p.
-    fn trace(&self) -> Fraction {
+    pub fn trace(&self) -> Fraction {
         -self.minimal.coefficient(self.minimal.degree() - 1) * self.factor.degree() as i64
     }
 
     /// Σ z·ln(factor) in real form for two residues m ± √Δ, without the part m·ln p.
-    fn conjugates(&self, ring: &Ring, t: usize) -> Option<Expr> {
+    pub fn conjugates(&self, ring: &Ring, t: usize) -> Option<Expr> {
         let (mean, square) = (-self.minimal.coefficient(1) / 2, self.minimal.discriminant() / 4);
         let (factor, at) = (self.factor.at(&Fraction::variable(t)), |f: &Dense| f.at(&Fraction::variable(t)));
         let mut a = Dense::from_fraction(&factor.substitute(self.z, &mean), t)?;
@@ -55,7 +52,7 @@ impl Residues {
         Some(Expr::sum(terms) + arc(ring, &square, &square, &last)).map(|sum| 2 * sum)
     }
 
-    fn root_sum(&self, ring: &Ring, t: usize) -> Expr {
+    pub fn root_sum(&self, ring: &Ring, t: usize) -> Expr {
         let (z, minimal) = (ring.generator(self.z), self.minimal.at(&Fraction::variable(self.z)).split(self.z).1);
         let logarithm = ring.compact(&self.factor.at(&Fraction::variable(t))).ln();
         Expr::call(Function::RootSum, [ring.poly_expr(&minimal.expanded().0), z.clone(), z * logarithm])
@@ -63,7 +60,7 @@ impl Residues {
 }
 
 /// ∫A/p for a polynomial p in variable 0 with fewer distinct residues than roots, which shortens the answer.
-pub(in crate::integrate) fn logarithmic_part(ring: &mut Ring, numerator: &Dense, p: &Dense) -> Option<Expr> {
+pub(super) fn logarithmic_part(ring: &mut Ring, numerator: &Dense, p: &Dense) -> Option<Expr> {
     let x = Fraction::variable(0);
     let residue = (numerator * p.derivative().inverse_modulo(p)? % p).at(&x);
     let residues = Residues::new(ring, &residue, &p.at(&x), 0).filter(|found| found.factor.degree() > 1)?;
@@ -72,45 +69,4 @@ pub(in crate::integrate) fn logarithmic_part(ring: &mut Ring, numerator: &Dense,
     }
     let mean = ring.compact(&(residues.trace() / p.degree() as i64));
     Some(mean * ring.compact(&p.at(&x).split(0).1).ln() + residues.conjugates(ring, 0)?)
-}
-
-/// Removes the simple pole of `f` at `p`. A residue that is not constant proves the integral non-elementary.
-pub(super) fn remove_pole(
-    field: &mut Field,
-    t: &Generator,
-    f: Fraction,
-    p: &Fraction,
-    parts: &mut Parts,
-) -> Result<Fraction, Failure> {
-    if pole_order(&f, p) == 0 {
-        return Ok(f);
-    }
-    let (v, slope) = (t.variable, field.derive(p));
-    let residue = value_modulo(&normal(&(&f * p / &slope)), p, v).ok_or(Undecided)?;
-    let residue = normal(&residue.at(&Fraction::variable(v)));
-    if field.is_constant(&residue) {
-        parts.logarithms.push((residue.clone(), p.clone()));
-        return Ok(normal(&(f - residue * slope / p)));
-    }
-    let residues = Residues::new(&mut field.ring, &residue, p, v).ok_or(Undecided)?;
-    if !residues.minimal.terms().all(|(_, c)| field.is_constant(&normal(c))) {
-        return Err(NonElementary);
-    }
-    let (degree, lead) = Dense::from_fraction(p, v).map(|p| (p.degree() as i64, p.leading())).ok_or(Undecided)?;
-    match residues.minimal.degree() {
-        2 if f.has_algebraic() => {
-            let factor = residues.factor.at(&Fraction::variable(v));
-            let roots = quadratic_roots(&mut field.ring, &residues.minimal);
-            parts.logarithms.extend(roots.map(|root| (root.clone(), factor.substitute(residues.z, &root))));
-        }
-        2 => {
-            parts.logarithms.push((residues.trace() / degree, p / lead));
-            parts.others.push(residues.conjugates(&field.ring, v).ok_or(Undecided)?);
-        }
-        _ => parts.others.push(residues.root_sum(&field.ring, v)),
-    }
-    // The logarithms of monic factors have this proper fraction for their derivative, and for e^u also trace·u'.
-    let numerator = value_modulo(&normal(&(&f * p)), p, v).ok_or(Undecided)?.at(&Fraction::variable(v));
-    let excess = t.rate.as_ref().map_or(Fraction::zero(), |rate| rate * residues.trace());
-    Ok(normal(&(f - numerator / p - excess)))
 }

@@ -2,17 +2,23 @@
 
 use std::sync::Arc;
 
-use super::derivative_divides::constant_ratio;
+use super::Integrator;
 use super::steps::explain_with;
-use super::substitution::Change;
-use super::{Antiderivative, Integrator, Options, run, table};
-use crate::algebra::{Facts, matches};
+use crate::algebra::matches;
 use crate::budget::guarded;
 use crate::calculus::Step;
+use crate::decide::Facts;
 use crate::error::{Error, Result};
 use crate::expr::{Callback, Declaration, Declarations, Domain, Expr, Function, Kind, Symbol};
+use crate::integrate::methods::derivative_divides::constant_ratio;
+use crate::integrate::methods::features::ANY;
+use crate::integrate::methods::substitution::Change;
+use crate::integrate::methods::{Method, method, table};
+use crate::integrate::{Antiderivative, Options, run};
 use crate::numeric::{Verdict, check_antiderivative};
 use crate::syntax::{is_free_function_name, parse_with};
+
+pub(crate) const DECLARED_RULE: Method = method("declared rule", ANY, ANY, user_rule).without_algebra();
 
 /// Up to this many wildcards of a rule may also be absent from an integrand, as a factor 1 or a term 0.
 const MAX_OPTIONAL_WILDCARDS: usize = 5;
@@ -127,17 +133,17 @@ impl Context {
         Ok(())
     }
 
-    /// [`integrate`](super::integrate) that tries the declared rules first.
+    /// [`integrate`](crate::integrate) that tries the declared rules first.
     pub fn integrate(&self, f: &Expr, x: &Expr) -> Result<Expr> {
         self.integrate_with(f, x, &Options::default()).map(|result| result.value)
     }
 
-    /// [`integrate_with`](super::integrate_with) that tries the declared rules first.
+    /// [`integrate_with`](crate::integrate_with) that tries the declared rules first.
     pub fn integrate_with(&self, f: &Expr, x: &Expr, options: &Options) -> Result<Antiderivative> {
         run(&self.bind(f)?, x, &mut self.integrator(options)?)
     }
 
-    /// [`explain`](super::explain) that tries the declared rules first.
+    /// [`explain`](crate::explain) that tries the declared rules first.
     pub fn explain(&self, f: &Expr, x: &Expr) -> Result<Step> {
         self.explain_with(f, x, &Options::default())
     }

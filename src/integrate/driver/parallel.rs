@@ -4,11 +4,12 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use std::thread;
 use std::time::Instant;
 
-use super::strategy::Run;
-use super::{Antiderivative, Integrator, Options, integrate_with};
+use super::Integrator;
 use crate::budget::{Budget, charge, remaining};
 use crate::error::Result;
 use crate::expr::Expr;
+use crate::integrate::methods::Run;
+use crate::integrate::{Antiderivative, Options, integrate_with};
 
 const WORKER_STACK: usize = 1 << 20;
 /// Starting a thread takes about as long as integrating a few terms.
@@ -47,7 +48,7 @@ impl Integrator {
     ///
     /// Helpers work ahead, each from the state at the start. A helper's answer is taken only where it must be what
     /// this thread would find: it was far from any limit of work, and met nothing that an earlier term has failed on.
-    pub(super) fn each(&mut self, method: Run, terms: &[Expr], x: &Expr) -> Vec<Option<Expr>> {
+    pub(crate) fn each(&mut self, method: Run, terms: &[Expr], x: &Expr) -> Vec<Option<Expr>> {
         if self.options.threads < 2 || terms.len() < FEWEST_SHARED {
             return terms.iter().map(|term| method(self, term, x)).collect();
         }

@@ -1,25 +1,27 @@
 //! The record of how an answer was found. Every function here is free while nothing is recorded.
 
-use super::{Integrator, Options, Outcome, run, tidy};
+use super::Integrator;
 use crate::budget::guarded;
 use crate::calculus::{Operation, Step};
 use crate::error::Result;
 use crate::expr::{Expr, Function};
+use crate::integrate::finish::tidy;
+use crate::integrate::{Options, Outcome, run};
 
 /// What the method now running has recorded so far.
 #[derive(Default)]
-pub(super) struct Record {
+pub(crate) struct Record {
     choices: Vec<(Expr, Expr)>,
     after: Option<Expr>,
     steps: Vec<Step>,
 }
 
-/// The steps by which [`integrate`](super::integrate) finds its answer, without the attempts that it abandons.
+/// The steps by which [`integrate`](crate::integrate) finds its answer, without the attempts that it abandons.
 pub fn explain(f: &Expr, x: &Expr) -> Result<Step> {
     explain_with(f, x, Integrator::new(Options::default()))
 }
 
-pub(super) fn explain_with(f: &Expr, x: &Expr, mut it: Integrator) -> Result<Step> {
+pub(crate) fn explain_with(f: &Expr, x: &Expr, mut it: Integrator) -> Result<Step> {
     guarded(|| {
         it.record = Some(Record::default());
         let answer = run(f, x, &mut it)?;
@@ -54,59 +56,53 @@ fn present(step: &mut Step) {
     let principal =
         |value: &Expr| value.rewrite(&mut |part| part.as_call(Function::Branch).map(|args| args[0].pow(&args[1])));
     let is_final = step.after == step.result;
-    (step.operand, step.result) =
-        (principal(&step.operand), tidy::tidy(&principal(&step.result), &step.variable, false));
+    (step.operand, step.result) = (principal(&step.operand), tidy(&principal(&step.result), &step.variable, false));
     step.after = if is_final { step.result.clone() } else { principal(&step.after) };
     step.choices.iter_mut().for_each(|(name, value)| (*name, *value) = (principal(name), principal(value)));
     step.steps.iter_mut().for_each(present);
 }
 
-/// `int(f,x)` as it stands.
-pub(super) fn integral(f: &Expr, x: &Expr) -> Expr {
-    Expr::call(Function::Integral, [f.clone(), x.clone()])
-}
-
 impl Integrator {
-    pub(super) fn is_recording(&self) -> bool {
+    pub(crate) fn is_recording(&self) -> bool {
         self.record.is_some()
     }
 
     /// Records the choices of an integration by parts with ∫dv = v, and what it leads to.
-    pub(super) fn choose_parts(&mut self, u: &Expr, dv: &Expr, v: &Expr, x: &Expr) {
+    pub(crate) fn choose_parts(&mut self, u: &Expr, dv: &Expr, v: &Expr, x: &Expr) {
         self.choose(|| (Expr::symbol("u"), u.clone()));
         self.choose(|| (Expr::symbol("dv"), dv.clone()));
-        self.reduces_to(|| u * v - integral(&(v * u.diff(x)), x));
+        self.reduces_to(|| u * v - (v * u.diff(x)).integral(x));
     }
 
     /// Records a choice, such as a substitution.
-    pub(super) fn choose(&mut self, equation: impl FnOnce() -> (Expr, Expr)) {
+    pub(crate) fn choose(&mut self, equation: impl FnOnce() -> (Expr, Expr)) {
         if let Some(record) = &mut self.record {
             record.choices.push(equation());
         }
     }
 
     /// Records what the method turns the integral into.
-    pub(super) fn reduces_to(&mut self, after: impl FnOnce() -> Expr) {
+    pub(crate) fn reduces_to(&mut self, after: impl FnOnce() -> Expr) {
         if let Some(record) = &mut self.record {
             record.after = Some(after());
         }
     }
 
     /// Records a step that the method took by itself, without handing an integral back.
-    pub(super) fn took(&mut self, step: impl FnOnce() -> Step) {
+    pub(crate) fn took(&mut self, step: impl FnOnce() -> Step) {
         if let Some(record) = &mut self.record {
             record.steps.push(step());
         }
     }
 
     /// Runs `attempt` with a record of its own, which counts only once it is [adopted](Integrator::adopt).
-    pub(super) fn aside<T>(&mut self, attempt: impl FnOnce(&mut Integrator) -> T) -> (T, Option<Record>) {
+    pub(crate) fn aside<T>(&mut self, attempt: impl FnOnce(&mut Integrator) -> T) -> (T, Option<Record>) {
         let outer = self.record.as_mut().map(std::mem::take);
         let outcome = attempt(self);
         (outcome, std::mem::replace(&mut self.record, outer))
     }
 
-    pub(super) fn adopt(&mut self, own: Option<Record>) {
+    pub(crate) fn adopt(&mut self, own: Option<Record>) {
         if let (Some(record), Some(mut own)) = (&mut self.record, own) {
             record.choices.append(&mut own.choices);
             record.steps.append(&mut own.steps);
@@ -115,14 +111,14 @@ impl Integrator {
     }
 
     /// Runs `attempt`, and forgets what it recorded if it fails.
-    pub(super) fn tentatively<T>(&mut self, attempt: impl FnOnce(&mut Integrator) -> Option<T>) -> Option<T> {
+    pub(crate) fn tentatively<T>(&mut self, attempt: impl FnOnce(&mut Integrator) -> Option<T>) -> Option<T> {
         let (outcome, own) = self.aside(attempt);
         self.adopt(own.filter(|_| outcome.is_some()));
         outcome
     }
 
     /// Runs a method, and records it as one step if it succeeds.
-    pub(super) fn step(
+    pub(crate) fn step(
         &mut self,
         method: &'static str,
         f: &Expr,
@@ -136,7 +132,7 @@ impl Integrator {
         if let (Some(result), Some(Record { choices, after, steps })) = (&result, own) {
             let step = Step::new(Operation::Integral, method, f, x, result);
             let only = steps.first().filter(|only| steps.len() == 1 && only.result == *result);
-            let after = after.or_else(|| only.map(|only| integral(&only.operand, &only.variable)));
+            let after = after.or_else(|| only.map(|only| only.operand.integral(&only.variable)));
             self.took(|| Step { choices, after: after.unwrap_or_else(|| result.clone()), steps, ..step });
         }
         result

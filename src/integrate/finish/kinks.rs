@@ -1,10 +1,10 @@
 //! Antiderivatives that stay continuous where the integrand has a kink or a step.
 
-use super::features::{BARE, Features};
-use crate::algebra::{Facts, Ring};
+use crate::algebra::Ring;
 use crate::budget::attempt;
 use crate::calculus::Side;
 use crate::calculus::limit::one_sided_limit;
+use crate::decide::Facts;
 use crate::expr::{Expr, Function, Kind};
 use crate::poly::Factorization;
 
@@ -13,22 +13,14 @@ const WORK_PER_KINK: u64 = 200_000;
 /// Removes the finite jumps of `answer` at the rational zeros of the u in abs(u), sign(u) and, for an integrand
 /// without parameters, sqrt(u²).
 pub(super) fn without_jumps(f: &Expr, answer: Expr, x: &Expr) -> Expr {
-    let mut kinks: Vec<Expr> = Vec::new();
+    let is_root = |u: &Expr| (answer.has(&u.sqrt().recip()) || answer.has(&u.sqrt())) && f.symbols() == [x.clone()];
     let has_square = |base: &Expr| base.any(&mut |part| part.as_power().1.as_i64().is_some_and(|n| n > 1));
-    f.any(&mut |part| {
-        match part.kind() {
-            Kind::Call(Function::Abs | Function::Sign, [u]) => kinks.extend(zeros(u, x, 1)),
-            Kind::Power(base, exponent)
-                if exponent.as_i64().is_none()
-                    && has_square(base)
-                    && answer.has(&base.sqrt().recip()) | answer.has(&base.sqrt())
-                    && f.symbols() == [x.clone()] =>
-            {
-                kinks.extend(zeros(base, x, 2));
-            }
-            _ => {}
+    let mut kinks = f.gather(|part| match part.kind() {
+        Kind::Call(Function::Abs | Function::Sign, [u]) => zeros(u, x, 1),
+        Kind::Power(base, exponent) if exponent.as_i64().is_none() && has_square(base) && is_root(base) => {
+            zeros(base, x, 2)
         }
-        false
+        _ => Vec::new(),
     });
     kinks.sort();
     kinks.dedup();
@@ -46,11 +38,12 @@ pub(super) fn without_jumps(f: &Expr, answer: Expr, x: &Expr) -> Expr {
 
 /// The zeros of a rational function that lie in its field and have at least this multiplicity.
 fn zeros(u: &Expr, x: &Expr, multiplicity: i64) -> Vec<Expr> {
-    if Features::of(u, x) != BARE {
+    let mut ring = Ring::new(x);
+    let value = ring.fraction(u);
+    if !value.has(0) || !ring.kernels(&value).is_empty() {
         return Vec::new();
     }
-    let mut ring = Ring::new(x);
-    let places = Factorization::new(&ring.fraction(u)).places;
+    let places = Factorization::new(&value).places;
     let linear = places.iter().filter(|(place, order)| place.poly.degree() == 1 && *order >= multiplicity);
     linear.map(|(place, _)| ring.compact(&place.poly.root())).collect()
 }

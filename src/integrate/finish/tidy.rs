@@ -1,12 +1,12 @@
 //! The integrand's form before the methods see it, and the answer's form after them.
 
-use super::trigonometric::shorten;
 use crate::algebra::{Ring, shortest};
 use crate::expr::{Expr, Function, Kind};
+use crate::integrate::algorithms::shorten;
 use crate::number::Number;
 
 /// Exact numbers, natural logarithms only, and no minus sign leading an angle.
-pub(super) fn prepare(f: &Expr, x: &Expr) -> Expr {
+pub(crate) fn prepare(f: &Expr, x: &Expr) -> Expr {
     let exact = f.with_exact_numbers();
     if !exact.has_call() {
         return exact;
@@ -26,7 +26,7 @@ pub(super) fn prepare(f: &Expr, x: &Expr) -> Expr {
 }
 
 /// Drops constant terms, merges like ones, and picks the shorter of a few equivalent forms.
-pub(super) fn tidy(answer: &Expr, x: &Expr, real: bool) -> Expr {
+pub(crate) fn tidy(answer: &Expr, x: &Expr, real: bool) -> Expr {
     let has_angle = answer.calls(|function| function.is_trigonometric() || function.is_hyperbolic());
     let answer = if has_angle {
         answer.rewrite(&mut |part| shorten(part).or_else(|| without_leading_minus(part)))

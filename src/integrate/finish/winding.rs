@@ -6,6 +6,7 @@
 //! N + (P + iQ)·e^(-2iu), with N = 4|A|² and P + iQ = 4B·conj(A), and its real part is positive.
 
 use crate::algebra::Ring;
+use crate::decide::Facts;
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::poly::Fraction;
 
@@ -26,15 +27,11 @@ pub(super) fn unwound(answer: &Expr, x: &Expr) -> Expr {
 
 /// (u, g) with z = g(tan u), where u is the angle of z or half of it.
 fn in_tangent(z: &Expr, x: &Expr, t: &Expr) -> Option<(Expr, Expr)> {
-    let (mut angle, mut is_halved) = (None, false);
-    z.any(&mut |part| {
-        if let Some((function, theta)) = part.as_unary().filter(|(f, theta)| f.is_trigonometric() && theta.has(x)) {
-            angle.get_or_insert_with(|| theta.clone());
-            is_halved |= !matches!(function, Function::Tan | Function::Cot);
-        }
-        false
+    let waves = z.gather(|part| {
+        Some(part.clone()).filter(|p| p.as_unary().is_some_and(|(f, u)| f.is_trigonometric() && u.has(x)))
     });
-    let theta = angle.filter(Expr::is_real)?;
+    let is_halved = waves.iter().any(|wave| !matches!(wave.as_unary(), Some((Function::Tan | Function::Cot, _))));
+    let theta = Some(waves.first()?.args()[0].clone()).filter(Expr::is_real)?;
     let g = z.rewrite_outermost(&mut |part| {
         let (function, _) = part.as_unary().filter(|(f, own)| f.is_trigonometric() && **own == theta)?;
         let (m, n) = function.sine_cosine_exponents()?;
@@ -48,8 +45,9 @@ fn continuous_arctangent(z: &Expr, x: &Expr) -> Option<Expr> {
     let ((u, g), mut ring) = (in_tangent(z, x, &t)?, Ring::new(&t));
     let value = ring.fraction(&g);
     let [a, b, c, d] = value.as_linear_fraction().filter(|_| ring.kernels(&value).is_empty())?;
-    let is_real = |weight| Some(ring.expr(weight)).is_some_and(|w| w.is_real() || w.approximate().is_some());
-    let sign = known_sign(&ring.expr(&(&a * &d - &b * &c))).filter(|_| [&a, &b, &c, &d].into_iter().all(is_real))?;
+    let is_real = |weight| Facts::default().is_real(&ring.expr(weight));
+    let sign = Facts::default().sign(&ring.expr(&(&a * &d - &b * &c))).ok()?;
+    let sign = (sign.is_ne() && [&a, &b, &c, &d].into_iter().all(is_real)).then_some(sign as i64)?;
     let (a, b) = (sign * a, sign * b);
     let n = (&a + &d).pow(2) + (&b - &c).pow(2);
     let (p, q) = (d.pow(2) - a.pow(2) + b.pow(2) - c.pow(2), 2 * (a * b + c * d));
@@ -64,9 +62,4 @@ fn continuous_arctangent(z: &Expr, x: &Expr) -> Option<Expr> {
     let double = u.map_terms(|term| 2 * term);
     let (sine, cosine) = (double.sin(), double.cos());
     Some(sign * (u + ((&q * &cosine - &p * &sine) / (n + p * cosine + q * sine)).atan()))
-}
-
-fn known_sign(value: &Expr) -> Option<i64> {
-    let approximate = value.approximate().filter(|value| value.abs() > 1e-9).map(|value| value.signum() as i64);
-    approximate.or_else(|| value.is_positive().then_some(1)).or_else(|| value.is_negative().then_some(-1))
 }

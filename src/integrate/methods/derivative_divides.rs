@@ -1,14 +1,18 @@
 //! Integrands of the form g(u)·u' (Moses, *Symbolic Integration*, 1967).
 
-use super::steps::integral;
+use super::features::{ANY, BARE};
 use super::substitution::Change;
-use super::{Integrator, table};
+use super::{Method, method, table};
 use crate::algebra::Ring;
 use crate::calculus::{Operation, Step};
 use crate::expr::{Expr, Kind};
+use crate::integrate::Integrator;
+
+pub(crate) const VISIBLE_DERIVATIVE: Method = method("substitution", ANY, ANY, visible).without_algebra();
+pub(crate) const HIDDEN_DERIVATIVE: Method = method("substitution", ANY.without(BARE), ANY, general);
 
 /// c·op(u)·u' for an operation of the table, seen without any algebra.
-pub(super) fn visible(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+pub(crate) fn visible(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     let Kind::Product(factors) = f.kind() else { return None };
     let largest = factors.iter().map(Expr::size).max()?;
     for (k, factor) in factors.iter().enumerate().filter(|(_, factor)| 4 * factor.size() >= largest) {
@@ -29,7 +33,7 @@ pub(super) fn visible(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
                 let t = Change::to(u, f, x).variable;
                 let g = &constant * factor.replace(u, &t);
                 it.choose(|| (t.clone(), u.clone()));
-                it.reduces_to(|| integral(&g, &t));
+                it.reduces_to(|| g.integral(&t));
                 it.took(|| Step::new(Operation::Integral, "table", &g, &t, &(&constant * answer.replace(u, &t))));
             }
             return Some(constant * answer);
@@ -49,7 +53,7 @@ fn plain_degree(u: &Expr, x: &Expr) -> Option<i64> {
 }
 
 /// a/b, if it is plainly free of `x`: the factors cancel, but for two sums with proportional terms.
-pub(super) fn constant_ratio(a: &Expr, b: &Expr, x: &Expr) -> Option<Expr> {
+pub(crate) fn constant_ratio(a: &Expr, b: &Expr, x: &Expr) -> Option<Expr> {
     let varying = |value: &'_ Expr| value.factors().iter().filter(|factor| factor.has(x)).count();
     if varying(a) != varying(b) || b.is_zero() {
         return None;
@@ -68,7 +72,7 @@ pub(super) fn constant_ratio(a: &Expr, b: &Expr, x: &Expr) -> Option<Expr> {
 }
 
 /// Substitutes any subexpression u for which f/u' is a function of u, innermost first.
-pub(super) fn general(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+pub(crate) fn general(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     let mut candidates = Vec::new();
     collect_candidates(f, x, true, &mut candidates);
     candidates.sort_by_key(Expr::size);

@@ -5,35 +5,35 @@ use crate::expr::{Expr, Function, Kind};
 
 /// The kinds of subexpression that hold the variable, as a set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Features(u16);
+pub(crate) struct Features(u16);
 
 /// A power with a constant exponent that is not an integer, or an unspecified branch of one.
-pub(super) const RADICAL: Features = Features(1);
+pub(crate) const RADICAL: Features = Features(1);
 /// A power with the variable in its exponent.
-pub(super) const EXPONENTIAL: Features = Features(1 << 1);
-pub(super) const LOGARITHM: Features = Features(1 << 2);
-pub(super) const TRIGONOMETRIC: Features = Features(1 << 3);
-pub(super) const HYPERBOLIC: Features = Features(1 << 4);
+pub(crate) const EXPONENTIAL: Features = Features(1 << 1);
+pub(crate) const LOGARITHM: Features = Features(1 << 2);
+pub(crate) const TRIGONOMETRIC: Features = Features(1 << 3);
+pub(crate) const HYPERBOLIC: Features = Features(1 << 4);
 /// An inverse trigonometric or inverse hyperbolic function.
-pub(super) const INVERSE: Features = Features(1 << 5);
-pub(super) const SPECIAL: Features = Features(1 << 6);
+pub(crate) const INVERSE: Features = Features(1 << 5);
+pub(crate) const SPECIAL: Features = Features(1 << 6);
 /// `abs`, `sign` or `floor`.
-pub(super) const PIECEWISE: Features = Features(1 << 7);
+pub(crate) const PIECEWISE: Features = Features(1 << 7);
 /// A dependent symbol or an unevaluated operation.
-pub(super) const UNKNOWN: Features = Features(1 << 8);
+pub(crate) const UNKNOWN: Features = Features(1 << 8);
 /// The variable itself, outside any function and exponent.
-pub(super) const BARE: Features = Features(1 << 9);
+pub(crate) const BARE: Features = Features(1 << 9);
 
-pub(super) const NONE: Features = Features(0);
-pub(super) const ANY: Features = Features(u16::MAX);
-pub(super) const ALGEBRAIC: Features = BARE.or(RADICAL).or(PIECEWISE);
-pub(super) const CIRCULAR: Features = TRIGONOMETRIC.or(HYPERBOLIC);
-pub(super) const PERIODIC: Features = CIRCULAR.or(EXPONENTIAL);
+pub(crate) const NONE: Features = Features(0);
+pub(crate) const ANY: Features = Features(u16::MAX);
+pub(crate) const ALGEBRAIC: Features = BARE.or(RADICAL).or(PIECEWISE);
+pub(crate) const CIRCULAR: Features = TRIGONOMETRIC.or(HYPERBOLIC);
+pub(crate) const PERIODIC: Features = CIRCULAR.or(EXPONENTIAL);
 /// A function that becomes simpler when it is differentiated.
-pub(super) const KERNEL: Features = LOGARITHM.or(INVERSE).or(SPECIAL);
+pub(crate) const KERNEL: Features = LOGARITHM.or(INVERSE).or(SPECIAL);
 
 impl Features {
-    pub(super) fn of(f: &Expr, x: &Expr) -> Features {
+    pub(crate) fn of(f: &Expr, x: &Expr) -> Features {
         charge(1);
         if !f.has(x) {
             return NONE;
@@ -62,19 +62,19 @@ impl Features {
         }
     }
 
-    pub(super) const fn or(self, other: Features) -> Features {
+    pub(crate) const fn or(self, other: Features) -> Features {
         Features(self.0 | other.0)
     }
 
-    pub(super) const fn without(self, other: Features) -> Features {
+    pub(crate) const fn without(self, other: Features) -> Features {
         Features(self.0 & !other.0)
     }
 
-    pub(super) fn any_of(self, wanted: Features) -> bool {
+    pub(crate) fn any_of(self, wanted: Features) -> bool {
         self.0 & wanted.0 != 0
     }
 
-    pub(super) fn within(self, allowed: Features) -> bool {
+    pub(crate) fn within(self, allowed: Features) -> bool {
         self.without(allowed) == NONE
     }
 }

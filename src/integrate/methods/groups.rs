@@ -1,9 +1,9 @@
 //! An expression as a polynomial in chosen subexpressions, with expressions for coefficients.
 
-use super::reduction::Writer;
 use crate::algebra::{Ring, shortest};
 use crate::budget::{attempt, charge};
 use crate::expr::{Expr, Kind};
+use crate::integrate::algorithms::Writer;
 
 /// Work allowed for bringing one coefficient over a common denominator.
 const MERGING_WORK: u64 = 60_000;

@@ -1,10 +1,14 @@
 //! Sums: term by term, regrouped, or multiplied out.
 
-use super::Integrator;
-use super::features::{ALGEBRAIC, Features};
-use super::steps::integral;
-use crate::algebra::Ring;
-use crate::expr::{Args, Domain, Expr, Function};
+use super::features::*;
+use super::{Method, method};
+use crate::algebra::{Ring, distribute};
+use crate::expr::{Args, Expr, Function};
+use crate::integrate::Integrator;
+
+pub(crate) const REGROUPED: Method = method("rewriting", PERIODIC.or(KERNEL), ANY, regrouped).without_algebra();
+pub(crate) const TERMWISE: Method = method("sum", ANY, ANY, termwise).without_algebra();
+pub(crate) const EXPANSION: Method = method("expansion", ANY.without(BARE), ANY, expanded);
 
 /// Integrates each term. Those that fail alone are tried together, with their common factors recovered.
 pub(super) fn termwise(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
@@ -21,8 +25,8 @@ pub(super) fn termwise(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> 
         }
         let rest = Expr::ordered_sum(left.clone());
         it.reduces_to(|| {
-            f.map_terms(|term| if left.contains(term) { Expr::ZERO } else { integral(term, x) })
-                + if left.is_empty() { Expr::ZERO } else { integral(&rest, x) }
+            f.map_terms(|term| if left.contains(term) { Expr::ZERO } else { term.integral(x) })
+                + if left.is_empty() { Expr::ZERO } else { rest.integral(x) }
         });
         match left.len() {
             0 => {}
@@ -73,30 +77,9 @@ pub(super) fn expanded(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> 
     if sum.is_sum() && !f.is_sum() { it.integrate(&sum, x) } else { None }
 }
 
-/// Distributes over the outer sums that hold `x`, keeping constants, functions and radicals as they are.
-pub(crate) fn distribute(f: &Expr, x: &Expr) -> Expr {
-    let mut hidden: Vec<(Expr, Expr)> = Vec::new();
-    let masked = mask_constant_sums(f, x, f, &mut hidden);
-    if hidden.is_empty() { masked } else { masked.replace_all(&hidden) }
-}
-
-fn mask_constant_sums(f: &Expr, x: &Expr, whole: &Expr, hidden: &mut Vec<(Expr, Expr)>) -> Expr {
-    if f.has(x) {
-        let is_outer = f.is_sum() || f.factors().len() > 1 || f.as_power().1.as_i64().is_some_and(|n| n > 1);
-        return if is_outer { f.map(|arg| mask_constant_sums(arg, x, whole, hidden)).distributed() } else { f.clone() };
-    }
-    if !f.factors().iter().any(|factor| factor.as_power().0.is_sum()) {
-        return f.clone();
-    }
-    let taken: Vec<&Expr> = hidden.iter().map(|(symbol, _)| symbol).chain([whole]).collect();
-    let symbol = Expr::fresh_symbol(&taken, Domain::Plain);
-    hidden.push((symbol.clone(), f.clone()));
-    symbol
-}
-
 /// Integrates a term with non-commuting factors. Constant ones at either end stay in their place, and what is
 /// between them is integrated if it commutes or has one non-commuting factor.
-pub(super) fn non_commuting(term: &Expr, x: &Expr, integrate: &mut impl FnMut(&Expr, &Expr) -> Expr) -> Expr {
+pub(crate) fn non_commuting(term: &Expr, x: &Expr, integrate: &mut impl FnMut(&Expr, &Expr) -> Expr) -> Expr {
     let (scalars, ordered) = Args::partition(term.factors(), &Expr::commutes);
     let start = ordered.iter().position(|factor| factor.has(x)).unwrap_or(ordered.len());
     let end = ordered.iter().rposition(|factor| factor.has(x)).map_or(start, |k| k + 1);
@@ -109,6 +92,6 @@ pub(super) fn non_commuting(term: &Expr, x: &Expr, integrate: &mut impl FnMut(&E
         Some(u) if u == x => super::table::by_argument(&varying, x).map(|answer| &constant * answer),
         _ => None,
     };
-    let inner = inner.unwrap_or_else(|| constant * Expr::call(Function::Integral, [varying, x.clone()]));
+    let inner = inner.unwrap_or_else(|| constant * varying.integral(x));
     Expr::product(ordered[..start].iter().cloned().chain([inner]).chain(ordered[end..].iter().cloned()))
 }

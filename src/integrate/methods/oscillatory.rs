@@ -1,14 +1,18 @@
 //! Products of powers times sines and cosines of polynomials: Si, Ci, Shi, Chi and Fresnel's integrals.
 
-use super::features::{CIRCULAR, EXPONENTIAL, Features, TRIGONOMETRIC};
+use super::features::{ALGEBRAIC, CIRCULAR, EXPONENTIAL, PERIODIC, TRIGONOMETRIC};
 use super::groups::Groups;
-use super::polylogarithm::roots;
-use super::reduction::Reduced;
-use super::{Integrator, substitution};
+use super::{Features, Method, method, substitution};
 use crate::algebra::{Ring, product_to_sum, with_exponentials};
 use crate::expr::Function::{self, *};
 use crate::expr::{Domain, Expr};
+use crate::integrate::Integrator;
+use crate::integrate::algorithms::Reduced;
 use crate::poly::{Dense, Factorization, Fraction};
+use crate::solve::adjoined_roots;
+
+pub(crate) const POWERS_TIMES_WAVE: Method = method("reduction", CIRCULAR, ALGEBRAIC.or(PERIODIC), integrate);
+pub(crate) const WAVES_AS_EXPONENTIALS: Method = method("rewriting", CIRCULAR, ALGEBRAIC.or(PERIODIC), by_exponentials);
 
 fn as_wave<'a>(f: &'a Expr, x: &Expr) -> Option<(Function, &'a Expr)> {
     f.as_unary().filter(|(function, theta)| matches!(function, Sin | Cos | Sinh | Cosh) && theta.has(x))
@@ -151,7 +155,7 @@ fn at_poles(ring: &mut Ring, cofactors: &[Fraction; 2], phase: &Dense, is_hyperb
         let mut regular = factored.iter().map(regular);
         let regular =
             [0, 1].map(|j| if cofactors[j].is_zero() { None } else { regular.next() }.unwrap_or_else(Fraction::zero));
-        for root in roots(ring, &place.poly)? {
+        for root in adjoined_roots(ring, &place.poly)? {
             let residues = [0, 1].map(|j| regular[j].substitute(0, &root));
             let [even, odd] = turned(ring, &residues, &phase.at(&root), is_hyperbolic);
             let z = ring.compact_sum(&(phase.leading() * (&x - root)));

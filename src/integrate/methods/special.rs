@@ -1,11 +1,19 @@
 //! Special functions in the integrand that are better written otherwise, and integrals of hypergeometric series.
 
-use super::Integrator;
+use super::features::{ALGEBRAIC, ANY, SPECIAL};
 use super::groups::logarithmic_derivative;
+use super::{Method, method};
 use crate::algebra::{Ring, shortest};
 use crate::expr::Function::*;
 use crate::expr::{Expr, Kind};
+use crate::integrate::Integrator;
 use crate::poly::{Dense, Fraction};
+
+pub(crate) const SIMPLER_SPECIAL_FUNCTION: Method = method("rewriting", SPECIAL, ANY, rewritten);
+pub(crate) const POWER_TIMES_GAMMA: Method =
+    method("special functions", SPECIAL, ALGEBRAIC.or(SPECIAL), power_times_gamma);
+pub(crate) const POLYNOMIAL_TIMES_LADDER: Method = method("parts", SPECIAL, ANY, polynomial_times_ladder);
+pub(crate) const HYPERGEOMETRIC_SERIES: Method = method("series", SPECIAL, ANY, hypergeometric_series);
 
 /// The highest order that is written out in elementary terms.
 const MAX_ORDER: i64 = 64;
@@ -129,7 +137,7 @@ pub(super) fn hypergeometric_series(_: &mut Integrator, f: &Expr, x: &Expr) -> O
         upper.push(ring.compact_sum(&s));
         lower.push(ring.compact_sum(&(&s + 1)));
         let value = power / s;
-        let lists = [upper, lower].map(|list| Expr::call(List, list.iter().map(|p| shortest(p.clone(), p.expanded()))));
+        let lists = [upper, lower].map(|list| Expr::list(list.iter().map(|p| shortest(p.clone(), p.expanded()))));
         Some(ring.compact(&value) * Expr::call(HypPFQ, lists.into_iter().chain([z.clone()])))
     })
 }

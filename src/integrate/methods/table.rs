@@ -1,10 +1,14 @@
 //! The table of integrals, for a function of ax+b.
 
-use super::Integrator;
+use super::features::ANY;
+use super::{Method, method};
 use crate::expr::Function::{self, *};
 use crate::expr::{Args, Expr, Kind};
+use crate::integrate::Integrator;
 
-pub(super) fn linear_argument(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+pub(crate) const LINEAR_ARGUMENT: Method = method("table", ANY, ANY, linear_argument).without_algebra();
+
+pub(crate) fn linear_argument(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     if f == x {
         return Some(x.pow(2) / 2);
     }
@@ -14,7 +18,7 @@ pub(super) fn linear_argument(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<
 }
 
 /// The one argument of a power or a function that holds `x`.
-pub(super) fn argument<'a>(f: &'a Expr, x: &Expr) -> Option<&'a Expr> {
+pub(crate) fn argument<'a>(f: &'a Expr, x: &Expr) -> Option<&'a Expr> {
     let args = match f.kind() {
         Kind::Call(Derivative, [call, ..]) => call.args(),
         Kind::Power(..) | Kind::Call(..) | Kind::Symbol(..) => f.args(),
@@ -25,7 +29,7 @@ pub(super) fn argument<'a>(f: &'a Expr, x: &Expr) -> Option<&'a Expr> {
 }
 
 /// ∫ f du, where u is the [`argument`] of f.
-pub(super) fn by_argument(f: &Expr, u: &Expr) -> Option<Expr> {
+pub(crate) fn by_argument(f: &Expr, u: &Expr) -> Option<Expr> {
     match f.kind() {
         Kind::Power(base, exponent) if base == u => Some(power_rule(u, exponent)),
         Kind::Power(base, _) => Some(f / base.ln()),
@@ -41,7 +45,7 @@ pub(super) fn by_argument(f: &Expr, u: &Expr) -> Option<Expr> {
 }
 
 /// ∫ u^n du.
-pub(super) fn power_rule(u: &Expr, n: &Expr) -> Expr {
+pub(crate) fn power_rule(u: &Expr, n: &Expr) -> Expr {
     let raised = n + 1;
     if raised.is_zero() { u.ln() } else { u.pow(&raised) / raised }
 }

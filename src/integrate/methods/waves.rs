@@ -2,14 +2,19 @@
 //!
 //! With D = d/dx and a wave w, ∫P·w = Σ (-1)^k·P^(k)·D^(-k-1) w, and D is a 2×2 matrix on the pair of waves.
 
-use super::features::{BARE, Features};
+use super::features::*;
 use super::groups::logarithmic_derivative;
 use super::oscillatory::without_hyperbolic_functions;
-use super::{Integrator, linearity};
-use crate::algebra::{Ring, product_to_sum, shortest};
+use super::{Method, method};
+use crate::algebra::{Ring, distribute, product_to_sum, shortest};
 use crate::expr::Function::{Cos, Cosh, Sin, Sinh};
 use crate::expr::{Args, Expr, Kind};
+use crate::integrate::Integrator;
+use crate::integrate::algorithms::integrate_fraction;
 use crate::poly::Fraction;
+
+pub(crate) const POLYNOMIAL_TIMES_WAVE: Method =
+    method("parts", EXPONENTIAL.or(CIRCULAR), BARE.or(EXPONENTIAL).or(CIRCULAR), polynomial_times_wave);
 
 pub(super) fn polynomial_times_wave(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     if f.is_sum() || !is_wave_polynomial(f, x) || is_function_of_one_angle(f, x) {
@@ -17,14 +22,12 @@ pub(super) fn polynomial_times_wave(it: &mut Integrator, f: &Expr, x: &Expr) -> 
     }
     let (polynomial, waves) = Args::partition(f.factors(), &|p| Features::of(p, x) == BARE);
     let (polynomial, waves) = (Expr::ordered_product(polynomial), Expr::ordered_product(waves));
-    let waves = product_to_sum(&linearity::distribute(&waves, x), &|angle| angle.has(x));
+    let waves = product_to_sum(&distribute(&waves, x), &|angle| angle.has(x));
     if let [wave] = waves.terms() {
         let (constant, wave) = wave.split_constant_factor(x);
         return single(&polynomial, &wave, x)
             .inspect(|_| record_first_round(it, &(&constant * &polynomial), &wave, x))
-            .or_else(|| {
-                it.integrate(&linearity::distribute(&(&polynomial * without_hyperbolic_functions(&wave, x)), x), x)
-            })
+            .or_else(|| it.integrate(&distribute(&(&polynomial * without_hyperbolic_functions(&wave, x)), x), x))
             .map(|answer| constant * answer);
     }
     it.integrate(&waves.map_terms(|wave| wave * &polynomial), x)
@@ -59,7 +62,7 @@ fn is_wave_polynomial(f: &Expr, x: &Expr) -> bool {
 /// Such integrands have shorter answers in powers of the sine and cosine.
 fn is_function_of_one_angle(f: &Expr, x: &Expr) -> bool {
     let (features, mut angle) = (Features::of(f, x), None);
-    [super::features::TRIGONOMETRIC, super::features::HYPERBOLIC].contains(&features)
+    [TRIGONOMETRIC, HYPERBOLIC].contains(&features)
         && !f.any(&mut |part| part.as_unary().is_some_and(|(_, u)| u.has(x) && angle.get_or_insert(u.clone()) != u))
 }
 
@@ -89,7 +92,7 @@ fn single(polynomial: &Expr, wave: &Expr, x: &Expr) -> Option<Expr> {
         let exponential = (2 * ring.compact(&a) * x).exp();
         let rising = rising * single(polynomial, &exponential, x)? / exponential;
         let value = ring.fraction(polynomial);
-        let steady = steady * super::rational::integrate_fraction(&mut ring, &value);
+        let steady = steady * integrate_fraction(&mut ring, &value);
         return Some(if function == Cos { (rising + steady) / 2 } else { (rising - steady) / (2 * unit) });
     }
     let inverse = -determinant.recip();

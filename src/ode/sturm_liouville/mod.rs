@@ -6,13 +6,14 @@ mod spectrum;
 use super::conditions::{Conditions, collected};
 use super::equation::{Ode, free_of};
 use super::linear::Linear;
-use crate::algebra::{Facts, tidy};
+use crate::algebra::tidy;
 use crate::budget::guarded;
 use crate::calculus::Side;
 use crate::calculus::limit::{limit_given, require_symbol};
+use crate::decide::{Facts, vanishes};
+use crate::definite::definite;
 use crate::error::{Error, Result};
-use crate::expr::{Domain, Expr, Function, Kind};
-use crate::integrate::definite;
+use crate::expr::{Domain, Expr, Kind};
 use crate::number::Number;
 use crate::numeric::{evaluate_real, with_real_function};
 use shooting::{STEPS, Shooting};
@@ -121,14 +122,7 @@ impl EigenProblem {
     /// ∫|weight|·f over the interval.
     fn weighted(&self, f: &Expr, facts: &Facts) -> Result<Expr> {
         let (a, b) = self.interval.clone();
-        definite(
-            &Expr::call(
-                Function::DefiniteIntegral,
-                [self.orientation() * &self.form.weight * f, self.x().clone(), a, b],
-            ),
-            facts,
-        )
-        .checked()
+        definite(&(self.orientation() * &self.form.weight * f).integral_between(self.x(), &a, &b), facts).checked()
     }
 
     /// The eigenvalues and eigenfunctions, in terms of `n`, a symbol that is taken to be a positive integer.
@@ -283,7 +277,7 @@ impl EigenProblem {
             let (mut constants, mut terms) = (self.ode.constants(2).into_iter(), Vec::new());
             for Mode { eigenvalue, eigenfunction } in self.first_modes(count)? {
                 let (drive, gap) = (self.weighted(&(&source * &eigenfunction), &self.facts())?, value - &eigenvalue);
-                let coefficient = match (gap.vanishes(), drive.vanishes()) {
+                let coefficient = match (vanishes(&gap).is_yes(), vanishes(&drive).is_yes()) {
                     (false, _) => drive / gap,
                     (true, true) => constants.next().unwrap_or_default(),
                     (true, false) => {

@@ -5,7 +5,8 @@
 //! μ. That has roots in closed form if one term is alone, or if B = ±C as for periodic conditions.
 
 use super::{EigenProblem, Mode, Spectrum};
-use crate::algebra::{Facts, roots, shortest, tidy, tidy_value};
+use crate::algebra::{shortest, tidy};
+use crate::decide::{Facts, tidy_value, vanishes};
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function};
 use crate::numeric::Verdict;
@@ -14,6 +15,7 @@ use crate::ode::check::cancel;
 use crate::ode::conditions::{Conditions, collected};
 use crate::ode::derivatives;
 use crate::ode::linear::{General, Linear};
+use crate::solve::roots;
 
 /// The solutions e^(αt)·cos μt and e^(αt)·sin(μt)/μ, with t = 0 at the left end.
 struct Waves {
@@ -59,7 +61,7 @@ impl EigenProblem {
                 _ => Err(Error::Unsolved("an eigenfunction was found but could not be confirmed".into())),
             }
         };
-        members.filter(|member| !member.vanishes()).map(normalised).collect()
+        members.filter(|member| !vanishes(member).is_yes()).map(normalised).collect()
     }
 
     pub(super) fn all_modes(&self, n: &Expr) -> Result<Spectrum> {
@@ -78,8 +80,8 @@ impl EigenProblem {
             }
             () if b.is_zero() && c.is_zero() => (n.clone(), &a * &mu),
             () if a.is_zero() && c.is_zero() => (n - Expr::HALF, b),
-            () if a.is_zero() && (&b + &c).vanishes() => (2 * n, b * mu.pow(2)),
-            () if a.is_zero() && (&b - &c).vanishes() => (2 * n - 1, b),
+            () if a.is_zero() && vanishes(&(&b + &c)).is_yes() => (2 * n, b * mu.pow(2)),
+            () if a.is_zero() && vanishes(&(&b - &c)).is_yes() => (2 * n - 1, b),
             () => {
                 let one_end = self.separated()?.swap_remove(0);
                 let modes = self.modes_in(&basis, &eigenvalue, &one_end, &self.facts())?.into_iter();
@@ -122,5 +124,6 @@ fn wave_coefficients(f: &Expr, mu: &Expr) -> [Expr; 3] {
         })
     };
     let mean = (at(0, 1) + at(0, -1)) / 2;
-    [at(1, 0) - &mean, at(0, 1) - &mean, mean].map(|part| if part.vanishes() { Expr::ZERO } else { tidy(&part) })
+    [at(1, 0) - &mean, at(0, 1) - &mean, mean]
+        .map(|part| if vanishes(&part).is_yes() { Expr::ZERO } else { tidy(&part) })
 }

@@ -1,10 +1,11 @@
 //! The logarithmic part: ∫A/p for a square-free p and A of lower degree.
 
-use super::{Place, quartic, sparse_denominator};
+use super::{quartic, sparse_denominator};
 use crate::algebra::Ring;
 use crate::expr::Expr;
-use crate::integrate::forms::{arc, sum_over_roots};
-use crate::poly::{Dense, Fraction};
+use crate::integrate::algorithms::residues::logarithmic_part;
+use crate::integrate::algorithms::{arc, sum_over_roots};
+use crate::poly::{Dense, Fraction, Place};
 
 pub(super) fn integrate_simple(ring: &mut Ring, numerator: &Dense, place: &Place) -> Expr {
     if numerator.is_zero() {
@@ -25,7 +26,7 @@ pub(super) fn integrate_simple(ring: &mut Ring, numerator: &Dense, place: &Place
     if let Some(real_form) = sparse_denominator::integrate(ring, &rest, p) {
         return logarithm + real_form;
     }
-    if let Some(shorter) = crate::integrate::risch::logarithmic_part(ring, &rest, p) {
+    if let Some(shorter) = logarithmic_part(ring, &rest, p) {
         return logarithm + shorter;
     }
     if p.degree() == 4

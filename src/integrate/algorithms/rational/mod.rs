@@ -6,21 +6,13 @@ mod logarithms;
 mod quartic;
 mod sparse_denominator;
 
-use super::Integrator;
-use super::reduction::Reducer;
+use super::hermite::Reducer;
 use crate::algebra::{Ring, shortest};
 use crate::expr::Expr;
-use crate::poly::{Dense, Fraction};
-pub(super) use crate::poly::{Factorization, Place};
-
-pub(super) fn integrate(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
-    let mut ring = Ring::new(x);
-    let value = ring.fraction(f);
-    Some(integrate_fraction(&mut ring, &value))
-}
+use crate::poly::{Dense, Factorization, Fraction, Place};
 
 /// The integral by variable 0 of the ring; all other generators count as constants.
-pub(super) fn integrate_fraction(ring: &mut Ring, f: &Fraction) -> Expr {
+pub(crate) fn integrate_fraction(ring: &mut Ring, f: &Fraction) -> Expr {
     if f.is_zero() {
         return Expr::ZERO;
     }
@@ -30,7 +22,7 @@ pub(super) fn integrate_fraction(ring: &mut Ring, f: &Fraction) -> Expr {
 }
 
 /// (c, g, poles) with f = c·(g' + Σ numerator/place), for an f that is not zero.
-pub(super) fn reduce_fraction(ring: &Ring, f: &Fraction) -> (Expr, Expr, Vec<(Dense, Place)>) {
+pub(crate) fn reduce_fraction(ring: &Ring, f: &Fraction) -> (Expr, Expr, Vec<(Dense, Place)>) {
     let mut f = Factorization::new(f);
     let constant = std::mem::replace(&mut f.constant, Fraction::one());
     let outside = if constant.as_rational().is_some() {
@@ -67,7 +59,7 @@ pub(super) fn reduce_fraction(ring: &Ring, f: &Fraction) -> (Expr, Expr, Vec<(De
 }
 
 /// The shorter of the terms one by one and over a common denominator.
-pub(super) fn present_sum(ring: &Ring, terms: Vec<Fraction>, write: impl Fn(&Ring, &Fraction) -> Expr) -> Expr {
+pub(crate) fn present_sum(ring: &Ring, terms: Vec<Fraction>, write: impl Fn(&Ring, &Fraction) -> Expr) -> Expr {
     let apart = Expr::sum(terms.iter().map(|term| write(ring, term)));
     if terms.len() < 2 {
         return apart;

@@ -1,10 +1,9 @@
 //! Quartics that split into two real quadratics over a quadratic field (Ferrari's resolvent has a root).
 
 use super::logarithms::integrate_simple;
-use super::{Factorization, Place};
 use crate::algebra::Ring;
 use crate::expr::Expr;
-use crate::poly::{Dense, Fraction};
+use crate::poly::{Dense, Factorization, Fraction, Place};
 
 /// ∫A/p for p = (x² + a·x/2 + t)² - (r·x + s)².
 pub(super) fn integrate(ring: &mut Ring, numerator: &Dense, p: &Dense) -> Option<Expr> {

@@ -2,8 +2,9 @@
 
 use crate::algebra::Ring;
 use crate::expr::Expr;
-use crate::integrate::forms::{arc, quadratic_roots};
+use crate::integrate::algorithms::arc;
 use crate::poly::{Dense, Fraction};
+use crate::solve::quadratic_roots;
 
 /// The highest degree whose roots are written out.
 const MAX_DEGREE: usize = 24;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::Ring;
+use crate::algebra::{Echelon, Ring, Row};
 use crate::budget::charge;
 use crate::expr::Expr;
 use crate::poly::{Dense, Fraction, Monomial, Poly};
@@ -20,16 +20,6 @@ pub(super) struct Field {
     pub ring: Ring,
     /// x comes first.
     pub generators: Vec<Generator>,
-}
-
-type Row<K> = BTreeMap<K, Fraction>;
-
-fn subtract<K: Ord + Clone>(row: &mut Row<K>, multiple: &Fraction, other: &Row<K>) {
-    charge(other.len() as u64);
-    for (key, entry) in other {
-        let value = row.remove(key).unwrap_or_else(Fraction::zero) - multiple * entry;
-        row.extend((!value.is_zero()).then(|| (key.clone(), value)));
-    }
 }
 
 impl Field {
@@ -80,38 +70,29 @@ impl Field {
 
     /// Likewise for polynomials, with c_j that are free of the variables that pass `varies`.
     pub(super) fn polynomial_relations(&self, polys: &[Poly], varies: &dyn Fn(usize) -> bool) -> Vec<Vec<Fraction>> {
-        let mut pivots: BTreeMap<Monomial, (Row<Monomial>, Row<usize>)> = BTreeMap::new();
-        let mut basis = Vec::new();
+        // The first columns record the recipe of a row; then comes one for each monomial, ascending.
+        let varying = |monomial: &Monomial| monomial.map(|v, e| if varies(v) { e } else { 0 });
+        let mut columns: BTreeMap<_, _> = polys.iter().flat_map(Poly::terms).map(|(m, _)| (varying(m), 0)).collect();
+        columns.values_mut().zip(polys.len()..).for_each(|(column, k)| *column = k);
+        let (mut echelon, mut basis) = (Echelon(Vec::new()), Vec::new());
         for (index, poly) in polys.iter().enumerate() {
-            let (mut row, mut recipe) = (self.coefficients(poly, varies), Row::from([(index, Fraction::one())]));
-            while let Some((top, entry)) = row.last_key_value()
-                && let Some((pivot, pivot_recipe)) = pivots.get(top)
-            {
-                let multiple = entry / &pivot[top];
-                subtract(&mut row, &multiple, pivot);
-                subtract(&mut recipe, &multiple, pivot_recipe);
+            charge(2 * poly.len() as u64);
+            let mut groups: Row<Vec<_>> = Row::new();
+            for (m, c) in poly.terms() {
+                groups
+                    .entry(columns[&varying(m)])
+                    .or_default()
+                    .push((m.div(&varying(m)).unwrap_or_default(), c.clone()));
             }
-            match row.keys().next_back() {
-                Some(top) => drop(pivots.insert(top.clone(), (row, recipe))),
-                None => {
-                    basis.push((0..polys.len()).map(|j| recipe.remove(&j).unwrap_or_else(Fraction::zero)).collect())
-                }
+            let entries = groups.into_iter().map(|(j, terms)| (j, self.ring.element(&Poly::from_terms(terms))));
+            let mut row =
+                echelon.reduce(entries.filter(|(_, c)| !c.is_zero()).chain([(index, Fraction::one())]).collect());
+            match row.range(polys.len()..).next_back() {
+                Some((&column, _)) => echelon.push(column, row),
+                None => basis.push((0..polys.len()).map(|j| row.remove(&j).unwrap_or_else(Fraction::zero)).collect()),
             }
         }
         basis
-    }
-
-    /// The coefficients of the monomials in the variables that pass `varies`.
-    fn coefficients(&self, poly: &Poly, varies: &dyn Fn(usize) -> bool) -> Row<Monomial> {
-        let mut groups: BTreeMap<Monomial, Vec<_>> = BTreeMap::new();
-        charge(2 * poly.len() as u64);
-        for (monomial, c) in poly.terms() {
-            let varying = monomial.map(|v, e| if varies(v) { e } else { 0 });
-            groups.entry(varying.clone()).or_default().push((monomial.div(&varying).unwrap_or_default(), c.clone()));
-        }
-        let entries =
-            groups.into_iter().map(|(monomial, terms)| (monomial, self.ring.element(&Poly::from_terms(terms))));
-        entries.filter(|(_, entry)| !entry.is_zero()).collect()
     }
 }
 

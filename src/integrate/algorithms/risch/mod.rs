@@ -6,20 +6,17 @@
 mod equation;
 mod field;
 mod norman;
+mod poles;
 mod real_form;
-mod residues;
-#[cfg(test)]
-mod tests;
+
 mod tower;
 
-use super::Integrator;
 use super::rational::integrate_fraction;
 use crate::expr::Expr;
 use crate::poly::Fraction;
 use equation::Laurent;
 use field::{Generator, normal, pole_order, value_modulo};
-pub(super) use norman::integrate as ansatz;
-pub(super) use residues::logarithmic_part;
+pub(crate) use norman::ansatz;
 use tower::Tower;
 
 /// An integral under construction: an element of the field, Σ c·ln p, and terms in their final form.
@@ -30,31 +27,27 @@ struct Parts {
 }
 
 /// Why there is no answer.
-enum Failure {
+#[derive(PartialEq)]
+pub(crate) enum Failure {
     NonElementary,
     Undecided,
 }
 use Failure::{NonElementary, Undecided};
 
-pub(super) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
-    let (mut tower, mut rest) = Tower::build(f, x)?;
+pub(crate) fn integrate(f: &Expr, x: &Expr) -> Result<Expr, Failure> {
+    let (mut tower, mut rest) = Tower::build(f, x).ok_or(Undecided)?;
     let mut parts = Parts { rational: Vec::new(), logarithms: Vec::new(), others: Vec::new() };
     for below in (1..tower.field.generators.len()).rev() {
-        match tower.descend(below, rest, &mut parts) {
-            Ok(lower) => rest = lower,
-            Err(failure) => {
-                it.proved_non_elementary |= matches!(failure, NonElementary) && tower.exact && it.depth() == 1;
-                return None;
-            }
-        }
+        rest = tower.descend(below, rest, &mut parts).map_err(|why| if tower.exact { why } else { Undecided })?;
     }
     let real = !f.has_imaginary_unit();
     if real && tower.field.ring.expr(&rest).has_imaginary_unit() {
-        let constant = tower.descend(0, std::mem::replace(&mut rest, Fraction::zero()), &mut parts).ok()?;
+        let constant =
+            tower.descend(0, std::mem::replace(&mut rest, Fraction::zero()), &mut parts).or(Err(Undecided))?;
         parts.rational.push(constant * Fraction::variable(0));
     }
     let last = integrate_fraction(&mut tower.field.ring, &rest);
-    Some(real_form::write(&tower.field, parts, real) + last)
+    Ok(real_form::write(&tower.field, parts, real) + last)
 }
 
 impl Tower {
@@ -65,7 +58,7 @@ impl Tower {
         for p in self.normal_poles(&t, [&f]) {
             self.exact &= !p.has_algebraic();
             f = self.hermite(&t, f, &p, parts).ok_or(Undecided)?;
-            f = residues::remove_pole(&mut self.field, &t, f, &p, parts)?;
+            f = poles::remove_pole(&mut self.field, &t, f, &p, parts)?;
         }
         let laurent = |f: &Fraction| Laurent::new(f, t.variable).ok_or(Undecided);
         let whole = laurent(&f)?;

@@ -5,15 +5,11 @@
 
 use super::field::{Field, Generator, numerators, pole_order};
 use crate::algebra::{Ring, with_sines_and_cosines};
-use crate::budget::attempt;
 use crate::expr::{Expr, Function, Kind};
-use crate::integrate::Integrator;
 use crate::poly::{Fraction, Monomial, Poly, spanning_subset};
 
 const MAX_GENERATORS: usize = 8;
 const MAX_UNKNOWNS: usize = 700;
-const MAX_DEPTH: u64 = 3;
-const WORK: u64 = 1_500_000;
 
 /// A polynomial that vanishes, of the form d·v^degree - n.
 struct Relation {
@@ -22,10 +18,8 @@ struct Relation {
     poly: Poly,
 }
 
-pub(in crate::integrate) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
-    // Deep in a search the ansatz mostly fails again on what it was given higher up in another form.
-    let depth = Some(it.depth().max(1) as u64).filter(|depth| *depth <= MAX_DEPTH)?;
-    attempt(WORK / depth.pow(2), || Ansatz::new(f, x)?.solve()).ok()?
+pub(crate) fn ansatz(f: &Expr, x: &Expr) -> Option<Expr> {
+    Ansatz::new(f, x)?.solve()
 }
 
 struct Ansatz {

@@ -3,7 +3,7 @@
 use super::Parts;
 use super::field::{Field, normal};
 use crate::expr::{Args, Expr};
-use crate::integrate::rational::present_sum;
+use crate::integrate::algorithms::present_sum;
 use crate::poly::{Fraction, Poly};
 
 /// The integral; its real part if `real`, which counts all but `i` as real.

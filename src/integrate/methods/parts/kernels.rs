@@ -7,10 +7,11 @@ use super::primitives::primitives;
 use super::{is_kernel, kernel_call, kernel_slope, split_antiderivative};
 use crate::algebra::Ring;
 use crate::expr::{Expr, Function};
-use crate::integrate::features::{BARE, Features};
-use crate::integrate::groups::Groups;
-use crate::integrate::reduction::locally_rational;
-use crate::integrate::{Integrator, oscillatory, table};
+use crate::integrate::Integrator;
+use crate::integrate::algorithms::{Writer, locally_rational};
+use crate::integrate::methods::features::{BARE, Features};
+use crate::integrate::methods::groups::Groups;
+use crate::integrate::methods::{oscillatory, table};
 
 /// Exchanges of one monomial for another of the same weight may go in circles.
 const MAX_EXCHANGES: usize = 24;
@@ -168,7 +169,7 @@ fn by_power_rule(f: &Expr, x: &Expr) -> Option<(Expr, Vec<Expr>)> {
 fn together(f: &Expr, x: &Expr) -> Expr {
     let mut ring = Ring::new(x);
     let value = ring.fraction(f);
-    crate::integrate::reduction::Writer::new(&mut ring).write(&ring, &value)
+    Writer::new(&mut ring).write(&ring, &value)
 }
 
 /// a/b, if that is constant between its jumps.

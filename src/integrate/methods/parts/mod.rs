@@ -3,12 +3,18 @@
 mod kernels;
 mod primitives;
 
-use super::features::{ALGEBRAIC, BARE, Features, RADICAL};
+use super::features::*;
 use super::groups::{logarithmic_derivative, slope};
-use super::{Integrator, tidy};
+use super::{Method, method};
 use crate::algebra::Ring;
 use crate::expr::{Args, Domain, Expr, Function, Kind};
-pub(super) use kernels::polynomial_in_kernels;
+use crate::integrate::Integrator;
+use kernels::polynomial_in_kernels;
+
+pub(crate) const POLYNOMIAL_IN_KERNELS: Method = method("parts", KERNEL, ANY, polynomial_in_kernels);
+pub(crate) const DIFFERENTIATED_KERNEL: Method =
+    method("parts", LOGARITHM.or(INVERSE), ALGEBRAIC.or(LOGARITHM).or(INVERSE), differentiate_kernel);
+pub(crate) const DIFFERENTIATED_POLYNOMIAL: Method = method("parts", BARE, ANY, differentiate_polynomial);
 
 /// The function call in a + b·call, for a function that becomes simpler when it is differentiated.
 fn kernel_call<'a>(f: &'a Expr, x: &Expr) -> Option<(Function, &'a [Expr])> {
@@ -50,7 +56,7 @@ fn has_new_function(integral: &Expr, f: &Expr, x: &Expr) -> bool {
 
 /// An antiderivative of `f` as its terms without a new logarithm, inverse or special function, and the others.
 pub(super) fn split_antiderivative(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<(Expr, Vec<Expr>)> {
-    let whole = tidy::tidy(&it.integrate(f, x)?, x, false);
+    let whole = it.tidied(f, x)?;
     let (constant, sum) = whole.split_constant_factor(x);
     let terms = sum.terms().iter().map(|term| term * &constant);
     let (new, old): (Vec<_>, Vec<_>) = terms.partition(|term| has_new_function(term, f, x));
@@ -59,7 +65,7 @@ pub(super) fn split_antiderivative(it: &mut Integrator, f: &Expr, x: &Expr) -> O
 
 fn by_parts(it: &mut Integrator, u: &Expr, dv: &Expr, x: &Expr, accept: impl Fn(&Expr) -> bool) -> Option<Expr> {
     it.tentatively(|it| {
-        let v = Some(tidy::tidy(&it.integrate(dv, x)?, x, false)).filter(accept)?;
+        let v = it.tidied(dv, x).filter(accept)?;
         it.choose_parts(u, dv, &v, x);
         Some(u * &v - it.integrate(&(&v * kernel_slope(u, x)), x)?)
     })

@@ -5,7 +5,7 @@ use crate::expr::Expr;
 use crate::expr::Function::{self, *};
 
 fn pfq(upper: &[Expr], lower: &[Expr], z: Expr) -> Expr {
-    Expr::call(HypPFQ, [Expr::call(List, upper.to_vec()), Expr::call(List, lower.to_vec()), z])
+    Expr::call(HypPFQ, [Expr::list(upper.to_vec()), Expr::list(lower.to_vec()), z])
 }
 
 /// Pairs (w, G) with G' = w·kernel^n, most useful first.

@@ -5,10 +5,9 @@ use super::{Sources, has_simple_poles_only, residues, simple_parts};
 use crate::algebra::{Ring, shortest};
 use crate::expr::{Expr, Function};
 use crate::integrate::Integrator;
-use crate::integrate::groups::Groups;
-use crate::integrate::parts::{is_kernel, kernel_slope};
-use crate::integrate::rational::integrate_fraction;
-use crate::integrate::reduction::locally_rational;
+use crate::integrate::algorithms::{integrate_fraction, locally_rational};
+use crate::integrate::methods::groups::Groups;
+use crate::integrate::methods::parts::{is_kernel, kernel_slope};
 use crate::poly::{Dense, Factorization, Fraction, Place};
 
 pub(crate) fn rational_times_logarithm(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {

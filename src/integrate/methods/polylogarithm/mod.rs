@@ -6,47 +6,25 @@
 mod logarithmic;
 mod periodic;
 
-use super::forms::quadratic_roots;
-use super::reduction::Reducer;
+use super::features::*;
+use super::{Method, method};
 use crate::algebra::Ring;
 use crate::expr::{Expr, Function};
+use crate::integrate::algorithms::Reducer;
 use crate::poly::{Dense, Factorization, Fraction, Place};
-pub(super) use logarithmic::rational_times_logarithm;
-pub(super) use periodic::{
-    exponential_times_periodic, incommensurate_power, polynomial_times_periodic, with_laurent_polynomial,
-};
+use crate::solve::adjoined_roots;
+use logarithmic::rational_times_logarithm;
+use periodic::{exponential_times_periodic, incommensurate_power, polynomial_times_periodic, with_laurent_polynomial};
 
-/// The highest degree of a binomial whose roots are written out.
-const MAX_DEGREE: usize = 12;
-
-/// The roots of a polynomial that is of degree two or less in a power of its variable.
-pub(super) fn roots(ring: &mut Ring, p: &Dense) -> Option<Vec<Fraction>> {
-    let n = if p.degree() <= 2 { 1 } else { p.stride() };
-    let deflated = Dense::new((0..3).map(|k| p.coefficient(k * n)).collect());
-    if let (4, 2, Some(mean)) = (p.degree(), n, square_root(&(p.coefficient(0) / p.leading()))) {
-        // The roots ±r, ±s with r·s known have (r ± s)² = r² + s² ± 2·r·s, which avoids nested radicals.
-        let sum_of_squares = -p.coefficient(2) / p.leading();
-        let [sum, difference] = [2, -2].map(|sign| ring.adjoin_root(&(&sum_of_squares + sign * &mean), 2) / 2);
-        return Some(vec![&sum + &difference, &sum - &difference, &difference - &sum, -sum - difference]);
-    }
-    let powers = match p.degree() / n {
-        _ if p.degree() > MAX_DEGREE => return None,
-        1 => vec![deflated.root()],
-        2 => quadratic_roots(ring, &deflated).to_vec(),
-        _ => return None,
-    };
-    let n = n as i64;
-    let all = powers.into_iter().flat_map(|power| {
-        let first = if n == 1 { power } else { ring.adjoin_root(&power, n) };
-        (0..n).map(|k| &first * ring.fraction(&Expr::integer(-1).pow(Expr::ratio(2 * k, n)))).collect::<Vec<_>>()
-    });
-    Some(all.collect())
-}
-
-fn square_root(value: &Fraction) -> Option<Fraction> {
-    let (above, below) = value.expanded();
-    Some(value.sibling(&above.sqrt()?) / value.sibling(&below.sqrt()?))
-}
+pub(crate) const RATIONAL_TIMES_LOGARITHM: Method =
+    method("polylogarithms", LOGARITHM.or(INVERSE), ANY, rational_times_logarithm);
+pub(crate) const LAURENT_POLYNOMIAL: Method =
+    method("rewriting", CIRCULAR, ALGEBRAIC.or(PERIODIC), with_laurent_polynomial);
+pub(crate) const POLYNOMIAL_TIMES_PERIODIC: Method =
+    method("polylogarithms", PERIODIC, ALGEBRAIC.or(PERIODIC), polynomial_times_periodic);
+pub(crate) const INCOMMENSURATE_POWER: Method = method("series", PERIODIC, PERIODIC.or(RADICAL), incommensurate_power);
+pub(crate) const EXPONENTIAL_TIMES_PERIODIC: Method =
+    method("series", PERIODIC, PERIODIC.or(RADICAL), exponential_times_periodic);
 
 /// Whether f·dx has no multiple pole, at infinity either.
 fn has_simple_poles_only(f: &Factorization) -> bool {
@@ -67,7 +45,7 @@ fn simple_parts(f: &Factorization) -> Vec<(Dense, Place)> {
 fn residues(ring: &mut Ring, numerator: &Dense, p: &Dense) -> Option<Vec<(Fraction, Fraction)>> {
     let residue = numerator * p.derivative().inverse_modulo(p)? % p;
     Some(
-        roots(ring, p)?
+        adjoined_roots(ring, p)?
             .into_iter()
             .map(|root| (root.clone(), residue.at(&root)))
             .filter(|(_, c)| !c.is_zero())

@@ -1,15 +1,16 @@
 //! Rational functions of one exponential t = e^(κx), real or imaginary, times a polynomial or another exponential.
 
-use super::{Sources, has_simple_poles_only, roots, simple_parts};
+use super::{Sources, has_simple_poles_only, simple_parts};
 use crate::algebra::{Ring, partial_fractions, with_sines_and_cosines};
 use crate::expr::Function::*;
 use crate::expr::{Args, Domain, Expr, Kind};
 use crate::integrate::Integrator;
-use crate::integrate::features::{BARE, Features};
-use crate::integrate::groups::{Groups, logarithmic_derivative};
-use crate::integrate::parts::{is_kernel, split_antiderivative};
+use crate::integrate::methods::features::{BARE, Features};
+use crate::integrate::methods::groups::{Groups, logarithmic_derivative};
+use crate::integrate::methods::parts::{is_kernel, split_antiderivative};
 use crate::number::Rational;
-use crate::poly::{Base, Dense, Factorization, Fraction, Poly};
+use crate::poly::{Base, Factorization, Fraction, Poly};
+use crate::solve::adjoined_roots;
 
 /// A function of x as a fraction in t, which is variable 0 of the ring.
 struct Periodic {
@@ -118,9 +119,7 @@ fn split_bare(f: &Expr, x: &Expr) -> Option<(Expr, Expr)> {
 /// ∫P·R = P·S - ∫P'·S + ∫P·(R - S'), where R - S' has simple poles in t only.
 pub(crate) fn polynomial_times_periodic(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     let (mut polynomial, mut r) = split_bare(f, x)?;
-    let mut ring = Ring::new(x);
-    let value = Some(ring.fraction(&polynomial)).filter(|value| ring.kernels(value).is_empty())?;
-    let degree = Dense::from_fraction(&value, 0)?.degree();
+    let degree = Ring::new(x).polynomial(&polynomial)?.degree();
     let mut answer = Groups::default();
     let is_unit = |part: &Expr| part.has(x) && matches!(part.kind(), Kind::Call(Ln | PolyLog, _));
     for degree in (1..=degree).rev() {
@@ -200,7 +199,8 @@ pub(crate) fn exponential_times_periodic(_: &mut Integrator, f: &Expr, x: &Expr)
         let mut value = periodic.value.clone();
         for (place, order) in split.places.iter().filter(|(place, order)| *order < 0 && place.poly.terms().count() > 2)
         {
-            let linear = roots(&mut periodic.ring, &place.poly)?.into_iter().map(|root| Fraction::variable(0) - root);
+            let linear =
+                adjoined_roots(&mut periodic.ring, &place.poly)?.into_iter().map(|root| Fraction::variable(0) - root);
             value = value * place.value.pow(-order) * linear.fold(place.poly.leading(), |all, p| all * p).pow(*order);
         }
         let terms = partial_fractions(&value).into_iter().flat_map(|term| {

@@ -1,13 +1,15 @@
 //! The basis integrals on y² = Q(x) of degree one or two: ∫dx/y and ∫A dx/(p·y).
 
+use super::Writer;
 use super::curve::{Curve, is_side_of_angle};
-use super::{Reducer, Writer};
 use crate::algebra::{Ring, shortest};
 use crate::expr::{Expr, Function};
-use crate::integrate::forms::{arc_of, linear_coordinates, quadratic_roots, square_members, sum_over_roots};
-use crate::integrate::rational::{Place, integrate_fraction};
+use crate::integrate::algorithms::{
+    Reducer, arc_of, integrate_fraction, linear_coordinates, square_members, sum_over_roots,
+};
 use crate::number::Rational;
-use crate::poly::{Dense, Fraction};
+use crate::poly::{Dense, Fraction, Place};
+use crate::solve::quadratic_roots;
 
 struct Conic<'a> {
     writer: &'a Writer,

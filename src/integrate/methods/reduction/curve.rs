@@ -1,8 +1,9 @@
 //! The curve y² = Q(x) of a square-root carrier.
 
-use super::{Reducer, Writer};
+use super::Writer;
 use crate::algebra::Ring;
 use crate::expr::{Expr, Function};
+use crate::integrate::algorithms::Reducer;
 use crate::poly::{Dense, Fraction};
 
 /// The carrier is scale·piecewise/y.

@@ -3,16 +3,15 @@
 //! A linear fraction s = sin²φ takes the branch points to 0, 1, 1/m and ∞. With Δ = sqrt(1 - m·s), dx/y is then
 //! σ·dφ/Δ for a locally constant σ, which is written out and so fixes the branch for parameters of every sign.
 
-use super::carrier::length;
+use super::Writer;
 use super::curve::{Curve, is_side_of_angle};
-use super::{Reducer, Writer};
-use crate::algebra::{Ring, polynomial_roots};
+use crate::algebra::Ring;
 use crate::expr::{Expr, Function};
-use crate::integrate::forms::{arc_of, quadratic_roots, sum_over_roots};
-use crate::integrate::rational::present_sum;
+use crate::integrate::algorithms::{Reducer, arc_of, length, present_sum, sum_over_roots};
 use crate::number::Rational;
 use crate::numeric::evaluate_real;
 use crate::poly::{Dense, Factorization, Fraction, Place};
+use crate::solve::{polynomial_roots, quadratic_roots};
 
 /// The substitution s = sin²φ.
 struct Amplitude {

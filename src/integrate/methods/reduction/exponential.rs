@@ -1,11 +1,11 @@
 //! The basis integrals with an exponential: Ei at a pole, erf for a Gaussian, the incomplete gamma function at a
 //! branch point.
 
-use super::reducer::Point;
-use super::{Reducer, Writer};
+use super::Writer;
 use crate::algebra::Ring;
 use crate::expr::{Expr, Function};
-use crate::integrate::forms::sum_over_roots;
+use crate::integrate::algorithms::{Point, Reducer, sum_over_roots};
+use crate::integrate::methods::features::{EXPONENTIAL, Features};
 use crate::poly::{Base, Fraction};
 
 /// Past this order, the terms of the reduction are much longer than one incomplete gamma function.
@@ -23,8 +23,7 @@ pub(super) fn is_one_function(reducer: &Reducer) -> bool {
 pub(super) fn integrate(ring: &mut Ring, writer: &Writer, carrier: &Fraction, reducer: &Reducer) -> Option<Expr> {
     let (x, variable) = (Fraction::variable(0), ring.generator(0).clone());
     let is_exponential = |base: &Base| match base {
-        Base::Variable(v) => crate::integrate::features::Features::of(ring.generator(*v), &variable)
-            .any_of(crate::integrate::features::EXPONENTIAL),
+        Base::Variable(v) => Features::of(ring.generator(*v), &variable).any_of(EXPONENTIAL),
         Base::Sum { .. } => false,
     };
     let (exponential, algebraic) =

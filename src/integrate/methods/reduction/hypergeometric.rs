@@ -3,11 +3,12 @@
 //! With linear fractions z_j that vanish together, and a form C·z^a·∏(1 - z_j)^b_j·dz, Euler's integral gives
 //! ∫ = (the form)/dz·z/(a + 1)·∏(1 - z_j)^(-b_j)·F(a + 1; -b_j; a + 2; z_j). This holds on the cuts too.
 
-use super::{Reducer, Writer};
+use super::Writer;
 use crate::algebra::Ring;
 use crate::expr::{Expr, Function};
-use crate::integrate::forms::{quadratic_roots, sum_over_roots};
+use crate::integrate::algorithms::{Reducer, sum_over_roots};
 use crate::poly::{Dense, Fraction};
+use crate::solve::quadratic_roots;
 
 /// A finite singular point whose exponent is order + twist.
 #[derive(Clone)]

@@ -4,43 +4,25 @@
 //! holds on whatever branch the integrand takes. Reduction leaves a closed part and a few basis integrals; the
 //! number and order of the branch points decide in which functions those are written.
 
-mod carrier;
 mod conic;
 mod curve;
 mod elliptic;
 mod exponential;
-mod hermite;
 mod hypergeometric;
-mod reducer;
 mod symmetry;
 mod torsion;
 mod two_branch_points;
 
-use super::Integrator;
-use super::rational::{integrate_fraction, present_sum};
+use super::features::{ALGEBRAIC, ANY, EXPONENTIAL};
+use super::{Method, method};
 use crate::algebra::Ring;
 use crate::expr::Expr;
-use carrier::Term;
-pub(super) use carrier::Writer;
+use crate::integrate::Integrator;
+use crate::integrate::algorithms::{Shape, Term, Writer, integrate_fraction, present_sum, shape};
 use curve::Curve;
-pub(super) use hermite::{Reduced, locally_rational};
-pub(super) use reducer::Reducer;
 use symmetry::Symmetry;
 
-/// Roots of a higher degree are treated like symbolic powers.
-const MAX_ROOT_DEGREE: i64 = 24;
-
-/// The Riemann surface of H.
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Shape {
-    Rational,
-    /// The square root of a polynomial of this degree.
-    SquareRoot(usize),
-    /// An n-th root of a linear fraction.
-    TwoBranchPoints(i64),
-    Exponential,
-    General,
-}
+pub(crate) const PRODUCT_OF_POWERS: Method = method("reduction", ANY, ALGEBRAIC.or(EXPONENTIAL), integrate);
 
 pub(super) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     let mut ring = Ring::new(x);
@@ -64,22 +46,6 @@ pub(super) fn difficulty(f: &Expr, x: &Expr) -> Option<usize> {
         }
     };
     Term::split(&mut Ring::new(x), f)?.iter().map(rank).max()
-}
-
-fn shape(reducer: &Reducer) -> Shape {
-    let (degree, at_infinity) = (reducer.branch_degree(), reducer.is_branched_at_infinity());
-    match reducer.root_degree().filter(|n| *n <= MAX_ROOT_DEGREE) {
-        _ if !reducer.growth.is_zero() => Shape::Exponential,
-        Some(1) => Shape::Rational,
-        Some(2) => Shape::SquareRoot(degree),
-        Some(n)
-            if degree + usize::from(at_infinity) == 2
-                && reducer.branch_points().all(|p| p.place.poly.degree() == 1) =>
-        {
-            Shape::TwoBranchPoints(n)
-        }
-        _ => Shape::General,
-    }
 }
 
 fn integrate_term(it: &mut Integrator, ring: &mut Ring, writer: &Writer, term: Term) -> Option<Expr> {

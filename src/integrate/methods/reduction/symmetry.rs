@@ -1,10 +1,11 @@
 //! Changes of variable that leave fewer branch points, or branch points of a lower order.
 
-use super::{Reducer, Shape, Term, Writer};
+use super::{Shape, Term, Writer};
 use crate::algebra::Ring;
 use crate::expr::{Expr, Function};
 use crate::integrate::Integrator;
-use crate::integrate::substitution::{Change, by_power};
+use crate::integrate::algorithms::Reducer;
+use crate::integrate::methods::substitution::{Change, by_power};
 use crate::number::Rational;
 use crate::poly::{Dense, Fraction};
 

@@ -4,12 +4,12 @@
 //! function, that function is (A·√κ + B·y)/(A·√κ - B·y) with A/B a Padé approximant of y/√κ modulo a power of p
 //! (Abel, Chebyshev; Trager's algorithm bounds the power).
 
+use super::Writer;
 use super::curve::Curve;
-use super::{Reducer, Writer};
 use crate::algebra::{Ring, shortest};
 use crate::budget::attempt;
 use crate::expr::Expr;
-use crate::integrate::forms::{arc_of, linear_coordinates, square_members};
+use crate::integrate::algorithms::{Reducer, arc_of, linear_coordinates, square_members};
 use crate::number::Rational;
 use crate::poly::{Dense, Fraction};
 

@@ -1,10 +1,10 @@
 //! The basis integrals of an n-th root of a linear fraction, which is rational in a parameter t.
 
+use super::Writer;
 use super::curve::root_of_rational;
-use super::{Reducer, Writer};
 use crate::algebra::Ring;
 use crate::expr::Expr;
-use crate::integrate::rational::integrate_fraction;
+use crate::integrate::algorithms::{Reducer, integrate_fraction};
 use crate::poly::Fraction;
 
 pub(super) fn integrate(

@@ -86,5 +86,5 @@ fn split_exponent(part: &Expr, x: &Expr) -> Option<Expr> {
     let (linear, rest): (Vec<_>, Vec<_>) =
         exponent.terms().iter().cloned().partition(|term| term.as_linear(x).is_some());
     (!rest.is_empty() && linear.iter().any(|term| term.has(x)))
-        .then(|| Expr::call(List, [linear, rest].map(|terms| base.pow(Expr::sum(terms)))))
+        .then(|| Expr::list([linear, rest].map(|terms| base.pow(Expr::sum(terms)))))
 }

@@ -1,12 +1,12 @@
 //! Changes that simplify the argument of a transcendental function, or the function itself.
 
-use super::Change;
+use super::{ALGEBRAIC, BARE, CIRCULAR, Change, EXPONENTIAL, RADICAL};
 use crate::algebra::{Ring, with_sines_and_cosines};
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind};
 use crate::integrate::Integrator;
-use crate::integrate::features::{ALGEBRAIC, BARE, CIRCULAR, EXPONENTIAL, Features, RADICAL};
-use crate::integrate::groups::logarithmic_derivative;
+use crate::integrate::methods::Features;
+use crate::integrate::methods::groups::logarithmic_derivative;
 
 /// The first exponent or argument that is algebraic and passes `test`.
 fn find_argument<T>(f: &Expr, x: &Expr, test: &mut impl FnMut(&Expr) -> Option<T>) -> Option<T> {

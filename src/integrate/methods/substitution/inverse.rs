@@ -5,9 +5,9 @@ use crate::algebra::{Ring, shortest, with_simple_angles, with_sines_and_cosines}
 use crate::expr::Function::{self, *};
 use crate::expr::{Expr, Kind};
 use crate::integrate::Integrator;
-use crate::integrate::features::{ALGEBRAIC, Features, RADICAL};
-use crate::integrate::groups::Groups;
-use crate::integrate::reduction::locally_rational;
+use crate::integrate::algorithms::locally_rational;
+use crate::integrate::methods::features::{ALGEBRAIC, Features, RADICAL};
+use crate::integrate::methods::groups::Groups;
 use crate::poly::{Base, Fraction};
 
 /// The sine and cosine of θ = function(u), circular or hyperbolic, as functions of u.

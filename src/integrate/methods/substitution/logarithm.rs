@@ -4,12 +4,12 @@
 //! in B'/B = μ·z'/z, whatever the form of B, and the factor returns as B/z^μ.
 
 use super::Change;
-use crate::algebra::{Ring, partial_fractions};
+use crate::algebra::{Ring, distribute, partial_fractions};
 use crate::expr::Function::{Ei, LambertW, Li, Ln};
 use crate::expr::{Args, Domain, Expr};
-use crate::integrate::features::{BARE, Features};
-use crate::integrate::groups::{Groups, logarithmic_derivative};
-use crate::integrate::{Integrator, linearity};
+use crate::integrate::Integrator;
+use crate::integrate::methods::features::{BARE, Features};
+use crate::integrate::methods::groups::{Groups, logarithmic_derivative};
 use crate::poly::Fraction;
 
 /// The innermost logarithm or Lambert function.
@@ -69,7 +69,7 @@ pub(crate) fn logarithm(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr>
 pub(crate) fn exponential_of_logarithm(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     let g = f.rewrite(&mut |part| {
         let (base, exponent) = Some(part.as_power()).filter(|(base, exponent)| !base.has(x) && exponent.has(x))?;
-        let exponent = linearity::distribute(exponent, x);
+        let exponent = distribute(exponent, x);
         let power = |term: &Expr| {
             let (multiple, logarithm) = term.split_constant_factor(x);
             Some(logarithm.as_call(Ln)?[0].pow(multiple * base.ln()))
@@ -90,7 +90,7 @@ fn powers(ring: &mut Ring, f: &Expr, rate: &Fraction) -> Option<Vec<(Expr, Expr)
         };
         terms.iter().map(with_exponent).collect::<Option<Vec<_>>>()
     };
-    all(ring, std::slice::from_ref(f)).or_else(|| all(ring, linearity::distribute(f, &x).terms())).or_else(|| {
+    all(ring, std::slice::from_ref(f)).or_else(|| all(ring, distribute(f, &x).terms())).or_else(|| {
         // If z is a power of a linear fraction w, the rational factor may be a Laurent polynomial in w.
         let poles: Vec<Fraction> =
             rate.powers().iter().filter(|(base, n)| *n < 0 && base.has(0)).map(|(base, _)| rate.base(base)).collect();

@@ -1,4 +1,4 @@
-//! Changes of variable (Moses' second stage). Each hands a simpler integral back to the strategy.
+//! Changes of variable (Moses' second stage). Each hands a simpler integral back to the driver.
 
 mod exponential;
 mod inner;
@@ -8,19 +8,46 @@ mod piecewise_constant;
 mod power;
 mod roots;
 
-use super::Integrator;
-use super::steps::integral;
+use super::features::*;
+use super::{Method, method};
 use crate::expr::{Domain, Expr, Function, Kind};
-pub(super) use exponential::exponential;
-pub(super) use inner::{half_angle, logarithmic_argument, perfect_power, piecewise_linear, reciprocal, shift};
-pub(super) use inverse::{algebraic_form, inverse_function, matching_radical};
-pub(super) use logarithm::{exponential_of_logarithm, logarithm};
-pub(super) use piecewise_constant::piecewise_constant;
+use crate::integrate::Integrator;
+use exponential::exponential;
+use inner::{half_angle, logarithmic_argument, perfect_power, piecewise_linear, reciprocal, shift};
+use inverse::{algebraic_form, inverse_function, matching_radical};
+use logarithm::{exponential_of_logarithm, logarithm};
+use piecewise_constant::piecewise_constant;
 pub(super) use power::{by_power, power_of_variable};
-pub(super) use roots::{linear_root, nested_linear_root, quadratic_root};
+pub(super) use roots::linear_root;
+use roots::{nested_linear_root, quadratic_root};
+
+pub(crate) const SHORT_ALGEBRAIC_FORM: Method =
+    method("rewriting", INVERSE, ANY, |it, f, x| algebraic_form(it, f, x, false));
+pub(crate) const PIECEWISE_LINEAR: Method =
+    method("piecewise constant factor", LOGARITHM.or(INVERSE), ANY, piecewise_linear);
+pub(crate) const MATCHING_RADICAL: Method = method("piecewise constant factor", INVERSE, ANY, matching_radical);
+pub(crate) const POWER_OF_VARIABLE: Method = method("substitution", BARE.or(PERIODIC), ANY, power_of_variable);
+pub(crate) const NESTED_LINEAR_ROOT: Method = method("substitution", RADICAL, ALGEBRAIC, nested_linear_root);
+pub(crate) const LOGARITHMIC_ARGUMENT: Method =
+    method("substitution", RADICAL, ANY.without(UNKNOWN), logarithmic_argument);
+pub(crate) const FUNCTION_OF_EXPONENTIAL: Method =
+    method("substitution", EXPONENTIAL.or(HYPERBOLIC), ANY.without(BARE), exponential);
+pub(crate) const LOGARITHM_AS_VARIABLE: Method = method("substitution", LOGARITHM.or(SPECIAL), ANY, logarithm);
+pub(crate) const EXPONENTIAL_OF_LOGARITHM: Method = method("rewriting", LOGARITHM, ANY, exponential_of_logarithm);
+pub(crate) const INVERSE_FUNCTION: Method = method("substitution", INVERSE, ANY, inverse_function);
+pub(crate) const HALF_ANGLE: Method = method("substitution", INVERSE, ANY, half_angle);
+pub(crate) const ANY_ALGEBRAIC_FORM: Method =
+    method("rewriting", INVERSE, ANY, |it, f, x| algebraic_form(it, f, x, true));
+pub(crate) const SHIFT: Method = method("substitution", PERIODIC.or(KERNEL), ANY, shift);
+pub(crate) const RECIPROCAL: Method = method("substitution", PERIODIC, ANY, reciprocal);
+pub(crate) const PERFECT_POWER: Method = method("piecewise constant factor", RADICAL, ANY, perfect_power);
+pub(crate) const PIECEWISE_CONSTANT: Method =
+    method("piecewise constant factor", RADICAL.or(PIECEWISE), ANY, piecewise_constant);
+pub(crate) const LINEAR_ROOT: Method = method("substitution", RADICAL, ANY, linear_root);
+pub(crate) const QUADRATIC_ROOT: Method = method("Euler's substitution", RADICAL, ANY, quadratic_root);
 
 /// A new variable, and the way back from it.
-pub(super) struct Change {
+pub(crate) struct Change {
     pub variable: Expr,
     meaning: Expr,
     /// Subexpressions in the new variable, with their original forms.
@@ -29,7 +56,7 @@ pub(super) struct Change {
 
 impl Change {
     /// A change to u = `meaning`, which inherits what is known of its sign.
-    pub(super) fn to(meaning: &Expr, f: &Expr, x: &Expr) -> Change {
+    pub(crate) fn to(meaning: &Expr, f: &Expr, x: &Expr) -> Change {
         let domain = match meaning {
             _ if meaning.is_positive() => Domain::Positive,
             _ if meaning.is_real() => Domain::Real,
@@ -39,7 +66,7 @@ impl Change {
     }
 
     /// base^exponent on the branch that makes it equal to `value`. A side of an angle may stand for the angle.
-    pub(super) fn branch(&mut self, it: &Integrator, base: &Expr, exponent: Expr, value: &Expr, is_side: bool) -> Expr {
+    pub(crate) fn branch(&mut self, it: &Integrator, base: &Expr, exponent: Expr, value: &Expr, is_side: bool) -> Expr {
         if exponent.as_i64().is_some() {
             return base.pow(exponent);
         }
@@ -50,12 +77,12 @@ impl Change {
     }
 
     /// Notes that `new`, in the new variable, is `old`.
-    pub(super) fn remember(&mut self, new: &Expr, old: &Expr) {
+    pub(crate) fn remember(&mut self, new: &Expr, old: &Expr) {
         self.memory.push((new.clone(), old.clone()));
     }
 
     /// Rewrites `f` by `rule`, outermost first, and remembers the radicands and the arguments of functions.
-    pub(super) fn forward(&mut self, f: &Expr, x: &Expr, rule: &mut dyn FnMut(&Expr) -> Option<Expr>) -> Expr {
+    pub(crate) fn forward(&mut self, f: &Expr, x: &Expr, rule: &mut dyn FnMut(&Expr) -> Option<Expr>) -> Expr {
         if !f.has(x) {
             return f.clone();
         }
@@ -73,12 +100,12 @@ impl Change {
     }
 
     /// Integrates `g` by the new variable, and goes back.
-    pub(super) fn integrate(&self, it: &mut Integrator, g: &Expr) -> Option<Expr> {
+    pub(crate) fn integrate(&self, it: &mut Integrator, g: &Expr) -> Option<Expr> {
         self.integrate_with(it, g, &mut |_| None)
     }
 
     /// Likewise; `shortcut` may give the original form of any part of the answer.
-    pub(super) fn integrate_with(
+    pub(crate) fn integrate_with(
         &self,
         it: &mut Integrator,
         g: &Expr,
@@ -88,13 +115,13 @@ impl Change {
             it.choose(|| (self.variable.clone(), self.meaning.clone()));
             let is_used = |(new, _): &&(Expr, Expr)| new.as_call(Function::Branch).is_some() && g.has(new);
             self.memory.iter().filter(is_used).for_each(|branch| it.choose(|| branch.clone()));
-            it.reduces_to(|| integral(g, &self.variable));
+            it.reduces_to(|| g.integral(&self.variable));
             it.integrate(g, &self.variable)
         })?;
         Some(self.back(&answer, shortcut))
     }
 
-    pub(super) fn back(&self, answer: &Expr, shortcut: &mut dyn FnMut(&Expr) -> Option<Expr>) -> Expr {
+    pub(crate) fn back(&self, answer: &Expr, shortcut: &mut dyn FnMut(&Expr) -> Option<Expr>) -> Expr {
         answer.rewrite_outermost(&mut |part| match part {
             _ if !part.has(&self.variable) => Some(part.clone()),
             _ if *part == self.variable => Some(self.meaning.clone()),

@@ -3,7 +3,7 @@
 use super::Change;
 use crate::expr::{Expr, Function, Kind};
 use crate::integrate::Integrator;
-use crate::integrate::features::{ALGEBRAIC, CIRCULAR, EXPONENTIAL, Features, LOGARITHM};
+use crate::integrate::methods::features::{ALGEBRAIC, CIRCULAR, EXPONENTIAL, Features, LOGARITHM};
 use crate::number::Rational;
 
 /// x^m·g(x^n), where that is simpler in a power of x.

@@ -4,7 +4,7 @@ use super::Change;
 use crate::algebra::Ring;
 use crate::expr::{Expr, Kind};
 use crate::integrate::Integrator;
-use crate::integrate::features::{BARE, Features};
+use crate::integrate::methods::features::{ALGEBRAIC, BARE, Features, LOGARITHM};
 use crate::number::Rational;
 use crate::poly::{Dense, Fraction};
 
@@ -59,7 +59,7 @@ pub(crate) fn nested_linear_root(it: &mut Integrator, f: &Expr, x: &Expr) -> Opt
 
 /// Substitutes the root of a linear fraction, wherever it occurs.
 pub(crate) fn linear_root(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
-    let is_algebraic = Features::of(f, x).within(crate::integrate::features::ALGEBRAIC);
+    let is_algebraic = Features::of(f, x).within(ALGEBRAIC);
     radicands(f, x)
         .iter()
         .filter(|radicand| radicand.is_nested || !is_algebraic)
@@ -109,7 +109,7 @@ fn rationalize(
 /// Euler's substitutions for y = sqrt(c·x² + b·x + a): u = y ± sqrt(c)·x, or u = (y - sqrt(a))/x if c is negative.
 pub(crate) fn quadratic_root(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     let mut ring = Ring::new(x);
-    let has_logarithm = Features::of(f, x).any_of(crate::integrate::features::LOGARITHM);
+    let has_logarithm = Features::of(f, x).any_of(LOGARITHM);
     let (radicand, q) = radicands(f, x)
         .into_iter()
         .filter(|radicand| radicand.degree == 2 && (radicand.is_nested || has_logarithm))

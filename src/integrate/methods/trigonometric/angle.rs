@@ -195,21 +195,16 @@ impl Angle {
 
     /// The sum or radicand that shapes the integrand most: one under a radical, else in a denominator, else any.
     pub(super) fn dominant_part(&self, f: &Expr) -> Option<Expr> {
-        let mut best: Option<((u8, i64), Expr)> = None;
-        f.any(&mut |part| {
+        let ranked = f.gather(|part| {
             let (base, exponent) = part.as_power();
             let rank = match exponent.as_i64() {
-                _ if !base.has(&self.x) || part == f && f.is_sum() => return false,
+                _ if !base.has(&self.x) || part == f && f.is_sum() => return None,
                 None => (3 + u8::from(base.is_sum()), 0),
-                Some(n) if base.is_sum() => (1 + u8::from(n < 0), n.abs()),
-                Some(_) => return false,
+                Some(n) => base.is_sum().then(|| (1 + u8::from(n < 0), n.abs()))?,
             };
-            if best.as_ref().is_none_or(|(known, _)| rank > *known) {
-                best = Some((rank, base.clone()));
-            }
-            false
+            Some((rank, base.clone()))
         });
-        best.map(|(_, part)| part)
+        ranked.into_iter().rev().max_by_key(|(rank, _)| *rank).map(|(_, part)| part)
     }
 
     /// The first function in the dominant part.

@@ -3,8 +3,8 @@
 use super::angle::{Angle, Ratio};
 use crate::expr::{Expr, Function, Kind};
 use crate::integrate::Integrator;
-use crate::integrate::features::{ALGEBRAIC, CIRCULAR, Features};
-use crate::integrate::substitution::Change;
+use crate::integrate::methods::features::{ALGEBRAIC, CIRCULAR, Features};
+use crate::integrate::methods::substitution::Change;
 
 /// An integrand in t, with the identities that shorten the way back.
 pub(super) struct Chart {

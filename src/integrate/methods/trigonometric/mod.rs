@@ -5,15 +5,16 @@
 mod angle;
 mod chart;
 mod monomials;
-mod shorten;
 
-use super::features::{ALGEBRAIC, CIRCULAR, Features};
-use super::{Integrator, reduction};
+use super::features::{ALGEBRAIC, ANY, BARE, CIRCULAR, Features};
+use super::{Method, method, reduction};
 use crate::algebra::product_to_sum;
 use crate::expr::Expr;
+use crate::integrate::Integrator;
 use angle::{Angle, Ratio, Symmetry};
 use chart::Chart;
-pub(super) use shorten::shorten;
+
+pub(crate) const FUNCTION_OF_ONE_ANGLE: Method = method("trigonometric", CIRCULAR, ANY.without(BARE), integrate);
 
 pub(super) fn integrate(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     let (angle, features) = (Angle::common(f, x)?, Features::of(f, x));

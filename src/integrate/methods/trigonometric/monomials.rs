@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::angle::{Angle, Ratio};
-use super::shorten::monomial;
 use crate::algebra::Ring;
 use crate::budget::charge;
 use crate::expr::{Domain, Expr, Function};
+use crate::integrate::algorithms::monomial;
 use crate::number::Rational;
 use crate::poly::{Base, Fraction};
 

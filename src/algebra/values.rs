@@ -1,28 +1,10 @@
-//! What numeric evaluation tells the algebra.
+//! Doubles for the answers to questions that held doubles.
 
-use crate::expr::Function::{Floor, Limit, RootSum};
+use crate::expr::Function::{Limit, RootSum};
 use crate::expr::{Expr, Kind};
-use crate::numeric::{Region, Verdict, compare, evaluate_complex, evaluate_real};
-
-pub(super) fn compare_with_zero(value: &Expr) -> Verdict {
-    compare(value, &Expr::ZERO, Region::Everywhere).verdict
-}
+use crate::numeric::evaluate_complex;
 
 impl Expr {
-    /// Whether the value is zero for all real values of the symbols, as far as sampling can tell.
-    pub(crate) fn vanishes(&self) -> bool {
-        self.as_number().map_or_else(|| compare_with_zero(self) == Verdict::Agrees, |number| number.is_zero())
-    }
-
-    /// The floor of a real constant as a number, if it is rational or small enough for doubles to tell.
-    pub(crate) fn exact_floor(&self) -> Option<Expr> {
-        let floor = Floor.of(self);
-        if floor.as_rational().is_some() {
-            return Some(floor);
-        }
-        evaluate_real(&floor).ok().filter(|n| n.abs() < 1e13).map(|n| Expr::integer(n.round() as i64))
-    }
-
     /// The way out for an exact answer to a question that held doubles: its largest constant parts become doubles.
     /// Within a formula, integers, named constants and the exponents of square roots stay exact.
     pub(crate) fn in_doubles(&self) -> Expr {

@@ -1,0 +1,20 @@
+//! The one place that says whether a value is zero, equal, positive, whole or real.
+//!
+//! Every answer may be unknown: a [`Truth`], a sign that is `None`, or a [`Stuck`] that names what it depends on.
+
+mod bounds;
+mod closed_forms;
+mod rectangular;
+mod rewrite;
+mod signs;
+mod truth;
+mod zero;
+
+pub(crate) use bounds::Bounds;
+pub(crate) use closed_forms::tidy_value;
+pub use rewrite::{Rewrite, rewrite, simplify};
+pub(crate) use signs::Facts;
+pub use signs::sign_of;
+pub(crate) use truth::{Decided, Stuck, Truth};
+pub use zero::{ZeroTest, zero_test};
+pub(crate) use zero::{constant_sign, exact_floor, is_provably_zero, vanishes};
