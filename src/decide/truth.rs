@@ -17,6 +17,21 @@ impl Truth {
     pub(crate) fn is_yes(self) -> bool {
         self == Truth::Yes
     }
+
+    /// Unknown counts as yes.
+    #[allow(dead_code)]
+    pub(crate) fn is_no(self) -> bool {
+        self == Truth::No
+    }
+
+    /// The answer, for a caller that cannot go on without it.
+    #[allow(dead_code)]
+    pub(crate) fn known(self) -> Decided<bool> {
+        match self {
+            Truth::Unknown => Err(Stuck::unsolved("cannot tell whether a value is zero")),
+            truth => Ok(truth.is_yes()),
+        }
+    }
 }
 
 impl From<bool> for Truth {
