@@ -4,6 +4,7 @@
 
 mod bounds;
 mod closed_forms;
+mod constant;
 mod rectangular;
 mod rewrite;
 mod signs;
@@ -12,9 +13,10 @@ mod zero;
 
 pub(crate) use bounds::Bounds;
 pub(crate) use closed_forms::tidy_value;
+pub(crate) use constant::{constant_is_zero, constant_sign, exact_floor};
 pub use rewrite::{Rewrite, rewrite, simplify};
 pub(crate) use signs::Facts;
 pub use signs::sign_of;
 pub(crate) use truth::{Decided, Stuck, Truth};
 pub use zero::{ZeroTest, zero_test};
-pub(crate) use zero::{constant_sign, exact_floor, is_provably_zero, vanishes};
+pub(crate) use zero::{is_provably_zero, vanishes};

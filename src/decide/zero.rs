@@ -1,16 +1,12 @@
-//! Whether a value is zero, and the sign of a constant.
+//! Whether a value is zero.
 
-use std::cmp::Ordering;
-
-use super::{Facts, Truth};
+use super::{Facts, Truth, constant_is_zero};
 use crate::algebra::{FORM_WORK, Ring, with_exponentials};
 use crate::budget::{attempt, guarded};
 use crate::error::Result;
-use crate::expr::Function::Floor;
 use crate::expr::{Expr, Kind};
-use crate::number::Number;
 use crate::numeric::Verdict;
-use crate::numeric::{Region, compare, evaluate_real, sign_by_balls};
+use crate::numeric::{Region, compare};
 
 /// What [`zero_test`] found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,18 +55,6 @@ pub(crate) fn vanishes(value: &Expr) -> Truth {
     }
 }
 
-/// The sign of a real constant.
-pub(crate) fn constant_sign(value: &Expr) -> Option<Ordering> {
-    value.as_number().map(|number| number.cmp(&Number::ZERO)).or_else(|| sign_by_balls(value))
-}
-
-/// The floor of a real constant as a number, if it is rational or small enough for doubles to tell.
-pub(crate) fn exact_floor(value: &Expr) -> Option<Expr> {
-    let by_value =
-        || evaluate_real(&Floor.of(value)).ok().filter(|n| n.abs() < 1e13).map(|n| (n.round() as i64).into());
-    value.as_rational().map(|r| r.floor().into()).or_else(by_value)
-}
-
 impl Facts {
     /// Whether `value` is zero wherever the facts hold.
     pub(crate) fn vanishes(&self, value: &Expr) -> Truth {
@@ -79,9 +63,7 @@ impl Facts {
             Kind::Product(factors) => factors.iter().any(|factor| self.vanishes(factor).is_yes()).into(),
             Kind::Power(base, exponent) if exponent.is_positive() => self.vanishes(base),
             Kind::Power(..) => Truth::No,
-            _ if value.is_constant() && value.is_real() => {
-                constant_sign(value).map_or(Truth::Unknown, |sign| sign.is_eq().into())
-            }
+            _ if value.is_constant() && value.is_real() => constant_is_zero(value),
             _ => match vanishes(&self.refine(value)) {
                 Truth::Unknown if Ring::default().fraction(value).is_zero() => Truth::Yes,
                 truth => truth,
