@@ -12,13 +12,14 @@ use symintegration::{
 /// Equal as written, or in value at two points.
 fn same(a: &Expr, b: &Expr) -> bool {
     let agree_at = |start: f64| {
-        let values: Vec<_> = (a - b)
+        let values: Vec<_> = (a + Expr::PI * b)
             .symbols()
             .into_iter()
             .zip(0..)
             .map(|(s, k)| (s, Complex64::from(start + 0.37 * f64::from(k))))
             .collect();
-        evaluate(&(a - b), &values).is_ok_and(|difference| difference.norm() < 1e-12)
+        let size = |f: &Expr| evaluate(f, &values).map(|value| value.norm());
+        matches!((size(&(a - b)), size(b)), (Ok(difference), Ok(wanted)) if difference <= 1e-12 * wanted)
     };
     a == b || agree_at(0.4) && agree_at(1.3)
 }

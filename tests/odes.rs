@@ -71,6 +71,11 @@ fn is_small(value: &Expr) -> bool {
     evaluate_complex(&(value + 1)).is_ok_and(|value| (value - 1.0).norm() < 1e-4)
 }
 
+fn is_near(found: &Expr, wanted: &Expr, tolerance: f64) -> bool {
+    let [found, wanted] = [found, wanted].map(evaluate_complex);
+    matches!((found, wanted), (Ok(found), Ok(wanted)) if (found - wanted).norm() <= tolerance * wanted.norm())
+}
+
 /// Whether `equation` holds for the explicit solutions at `points`.
 fn holds(equation: &Expr, solutions: &[Expr], points: &[Expr]) -> bool {
     let (x, mut residual) = (read("x"), with_numbers(&sides(equation)));
@@ -138,7 +143,8 @@ fn fault(row: &str) -> Option<String> {
     let is_right = |equation: &Expr| match &equation.args()[0] {
         lhs if *lhs != y => holds_implicitly(&ode, equation),
         _ if !["", "family"].contains(&wanted) => {
-            is_small(&with_numbers(&at(&(&equation.args()[1] - read(wanted)), &x, &point)))
+            let value = |f: &Expr| with_numbers(&at(f, &x, &point));
+            is_near(&value(&equation.args()[1]), &value(&read(wanted)), 1e-9)
         }
         _ => {
             let solutions = std::slice::from_ref(equation);
@@ -269,7 +275,7 @@ fn greens_functions_solve_their_problems() {
         let green = greens_function(&read(operator), &y, &x, &read_all(conditions), &s).unwrap();
         let by_green = integrate_definite(&(at(&green, &x, &point) * s.exp()), &s, &Expr::ZERO, &Expr::ONE).unwrap();
         let direct = solve_ode(&read(&format!("{operator} = e^x")), &y, &x, &read_all(conditions)).unwrap();
-        assert!(is_small(&(by_green - at(&direct.equations[0].args()[1], &x, &point))), "{green}");
+        assert!(is_near(&by_green, &at(&direct.equations[0].args()[1], &x, &point), 1e-9), "{green}");
     }
     assert!(matches!(
         greens_function(&read("y''+y"), &y, &x, &read_all("y(0)=0, y(pi)=0"), &s),
@@ -302,7 +308,8 @@ fn spectra_in_closed_form() {
         let found: Vec<_> = spectrum.modes.iter().flat_map(|mode| [&mode.eigenvalue, &mode.eigenfunction]).collect();
         let value = |f: &Expr| with_numbers(&at(&at(f, &n, &3.into()), &read("x"), &read("10/7")));
         let agrees = |(k, (found, wanted)): (usize, (&&Expr, Expr))| {
-            is_small(&value(&(*found - &wanted))) || k % 2 == 1 && is_small(&value(&(*found + wanted)))
+            is_near(&value(found), &value(&wanted), 1e-9)
+                || k % 2 == 1 && is_near(&value(found), &-value(&wanted), 1e-9)
         };
         assert!(
             found.len() == read_all(wanted).len() && found.iter().zip(read_all(wanted)).enumerate().all(agrees),
@@ -343,14 +350,12 @@ fn expansions_in_eigenfunctions() {
     let string = eigenproblem("y''+l*y = -x", "y(0)=0, y(1)=0");
     assert_eq!(string.coefficients(&x, &read("n")), Ok(vec![read("-sqrt(2)*(-1)^n/(n*pi)")]));
     assert_eq!(string.expansion(&read("sin(pi*x)^3"), 5), Ok(read("3*sin(pi*x)/4-sin(3*pi*x)/4")));
-    assert!(is_small(&at(
-        &(string.response(&2.into(), 30).unwrap() - read("sin(sqrt(2)*x)/(2*sin(sqrt(2)))-x/2")),
-        &x,
-        &point
-    )));
+    let is_sum_of =
+        |series: Expr, wanted: &str| is_near(&at(&series, &x, &point), &at(&read(wanted), &x, &point), 1e-4);
+    assert!(is_sum_of(string.response(&2.into(), 30).unwrap(), "sin(sqrt(2)*x)/(2*sin(sqrt(2)))-x/2"));
     assert!(matches!(string.response(&read("pi^2"), 3), Err(Error::Undefined(_))));
     let robin = eigenproblem("y''+l*y", "y(0)=0, y(1)+y'(1)=0");
-    assert!(is_small(&at(&(robin.expansion(&read("x^3-2*x"), 25).unwrap() - read("x^3-2*x")), &x, &point)));
+    assert!(is_sum_of(robin.expansion(&read("x^3-2*x"), 25).unwrap(), "x^3-2*x"));
 }
 
 #[test]

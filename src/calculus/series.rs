@@ -64,7 +64,7 @@ impl LocalSeries {
                     "the series of {f} is known only below the power {exponent}"
                 )));
             }
-            terms.push((exponent, coefficient.replace(&engine.frozen, &t.recip())));
+            terms.push((exponent, engine.thawed(&coefficient).replace(&engine.x, &t.recip())));
         }
         Ok(LocalSeries { terms, log, t, has_doubles: f.has_float() || point.has_float() })
     }

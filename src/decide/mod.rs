@@ -5,6 +5,7 @@
 mod bounds;
 mod closed_forms;
 mod constant;
+mod domain;
 mod rectangular;
 mod rewrite;
 mod signs;
@@ -14,6 +15,7 @@ mod zero;
 pub(crate) use bounds::Bounds;
 pub(crate) use closed_forms::tidy_value;
 pub(crate) use constant::{constant_is_zero, constant_sign, exact_floor};
+pub(crate) use domain::divisors;
 pub use rewrite::{Rewrite, rewrite, simplify};
 pub(crate) use signs::Facts;
 pub use signs::sign_of;

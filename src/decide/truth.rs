@@ -19,18 +19,34 @@ impl Truth {
     }
 
     /// Unknown counts as yes.
-    #[allow(dead_code)]
     pub(crate) fn is_no(self) -> bool {
         self == Truth::No
     }
 
     /// The answer, for a caller that cannot go on without it.
-    #[allow(dead_code)]
     pub(crate) fn known(self) -> Decided<bool> {
         match self {
             Truth::Unknown => Err(Stuck::unsolved("cannot tell whether a value is zero")),
             truth => Ok(truth.is_yes()),
         }
+    }
+
+    /// No if one of them is, else unknown if one of them is.
+    pub(crate) fn all(truths: impl IntoIterator<Item = Truth>) -> Truth {
+        let both = |so_far, truth| match truth {
+            Truth::Yes => Some(so_far),
+            Truth::No => None,
+            Truth::Unknown => Some(truth),
+        };
+        truths.into_iter().try_fold(Truth::Yes, both).unwrap_or(Truth::No)
+    }
+}
+
+impl std::ops::Not for Truth {
+    type Output = Truth;
+
+    fn not(self) -> Truth {
+        if self == Truth::Unknown { self } else { self.is_no().into() }
     }
 }
 

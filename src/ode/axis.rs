@@ -1,5 +1,6 @@
 //! The independent variable of an equation: its unused symbols, its integrals and its integrating factors.
 
+use super::continuity::{is_continuous_at, singular_points};
 use crate::algebra::{exponential_with_powers, in_simpler_functions};
 use crate::budget::{attempt, remaining};
 use crate::decide::Facts;
@@ -37,7 +38,8 @@ impl Axis {
         (1..).map(|k| Expr::symbol(&format!("C{k}"))).filter(|constant| !self.taken.has(constant)).take(count).collect()
     }
 
-    /// An antiderivative. One that may jump where `f` has a break is left to the definite integral.
+    /// An antiderivative. One that may jump where `f` has a break is left to the definite integral, and
+    /// so is one that, seen from a start, breaks where `f` does not.
     pub fn integral(&self, f: &Expr) -> Expr {
         let x = &self.x;
         let has_break = f.any(&mut |part| {
@@ -50,7 +52,7 @@ impl Axis {
         let found = (!has_break)
             .then(|| attempt(remaining() / 4, || antiderivative(f, x, &Options::default()).value).ok())
             .flatten();
-        let value = found.unwrap_or_else(|| f.integral(x));
+        let value = found.filter(|found| self.is_unbroken(f, found)).unwrap_or_else(|| f.integral(x));
         let value = value.map_terms(|term| self.real_near_start(term).unwrap_or_else(|| term.clone()));
         let Some(start) = &self.start else { return value };
         let t = Expr::fresh_symbol(&[&self.taken, &value], Domain::Plain);
@@ -58,6 +60,17 @@ impl Axis {
             let g = &part.as_call(Function::Integral).filter(|args| args[1] == *x)?[0];
             Some(g.replace(x, &t).integral_between(&t, start, x))
         })
+    }
+
+    fn is_unbroken(&self, f: &Expr, antiderivative: &Expr) -> bool {
+        let (x, Some(start)) = (&self.x, &self.start) else { return true };
+        let closed = antiderivative
+            .map_terms(|term| if term.calls(|g| g == Function::Integral) { Expr::ZERO } else { term.clone() });
+        let is_singular =
+            |g: &Expr, point: &Expr| Facts::default().is_defined_at(g, &[(x.clone(), point.clone())]).is_no();
+        let is_harmless = |point: &Expr| is_singular(f, point) || is_continuous_at(&closed, x, point).is_yes();
+        (is_singular(f, start) || !is_singular(&closed, start))
+            && singular_points(&closed, x).iter().chain([start]).all(is_harmless)
     }
 
     /// A multiple of a logarithm or an inverse hyperbolic tangent, plus the constant that makes it real at the start.

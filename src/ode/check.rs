@@ -2,11 +2,16 @@
 
 use super::axis::Axis;
 use super::conditions::Conditions;
+use super::continuity::{is_continuous_at, singular_points};
 use super::derivatives;
 use super::equation::{Ode, Relation};
-use crate::expr::{Domain, Expr, Function};
-use crate::numeric::{Region, Verdict, compare};
+use crate::decide::{Facts, Truth};
+use crate::expr::{Domain, Expr, Function, Kind};
+use crate::numeric::{Region, Verdict, compare, decades, evaluate_real};
 use crate::solve::roots;
+
+/// By how many powers of ten the neighbourhood of a point is smaller than the scale of the problem.
+const NEARNESS: i64 = 3;
 
 /// The worst of the verdicts.
 pub(super) fn all_agree(verdicts: impl IntoIterator<Item = Verdict>) -> Verdict {
@@ -14,11 +19,19 @@ pub(super) fn all_agree(verdicts: impl IntoIterator<Item = Verdict>) -> Verdict 
     verdicts.into_iter().fold(Verdict::Agrees, worse)
 }
 
-/// Whether `terms` add up to zero where the first is real. An integral up to x counts as any number.
-pub(super) fn cancel(terms: &[Expr], axis: &Axis) -> Verdict {
+fn verdict_of(truth: Truth) -> Verdict {
+    match truth {
+        Truth::Yes => Verdict::Agrees,
+        Truth::No => Verdict::Differs,
+        Truth::Unknown => Verdict::Undecided,
+    }
+}
+
+/// The terms other than 0, with a symbol for each integral.
+fn abbreviated(terms: &[Expr], axis: &Axis) -> Vec<Expr> {
     let (mut axis, mut integrals) = (axis.clone(), Vec::<(Expr, Expr)>::new());
     terms.iter().for_each(|term| axis.reserve(term));
-    let mut abbreviated = terms.iter().filter(|term| !term.is_zero()).map(|term| {
+    let abbreviate = |term: &Expr| {
         term.rewrite_outermost(&mut |part| {
             part.as_call(Function::DefiniteIntegral).or(part.as_call(Function::Integral))?;
             if integrals.iter().all(|(known, _)| known != part) {
@@ -26,13 +39,65 @@ pub(super) fn cancel(terms: &[Expr], axis: &Axis) -> Verdict {
             }
             Some(part.replace_all(&integrals))
         })
-    });
+    };
+    terms.iter().filter(|term| !term.is_zero()).map(abbreviate).collect()
+}
+
+/// Whether `value` is shown not to be zero throughout. An integral counts as any number.
+pub(super) fn is_nonzero(value: &Expr, axis: &Axis) -> bool {
+    abbreviated(std::slice::from_ref(value), axis).pop().is_some_and(|value| Facts::default().vanishes(&value).is_no())
+}
+
+/// Whether `terms` add up to zero where the first is real. An integral up to x counts as any number.
+pub(super) fn cancel(terms: &[Expr], axis: &Axis) -> Verdict {
+    let mut abbreviated = abbreviated(terms, axis).into_iter();
     let Some(first) = abbreviated.next() else { return Verdict::Agrees };
     let rest = -Expr::sum(abbreviated);
     match (first.is_undefined() || rest.is_undefined(), first == rest) {
         (true, _) => Verdict::Differs,
         (_, true) => Verdict::Agrees,
         _ => compare(&first, &rest, if rest.is_zero() { Region::Everywhere } else { Region::WhereReal }).verdict,
+    }
+}
+
+/// Whether `terms` add up to zero round a point, given as the centres of some symbols. `overall` is the verdict for all
+/// values of them. It may be another, as a formula can hold on one side of a cut only.
+pub(super) fn cancel_near(terms: &[Expr], centres: &[(Expr, Expr)], overall: Verdict, axis: &Axis) -> Verdict {
+    let terms = abbreviated(terms, axis);
+    let problem = Expr::list(terms.iter().chain(centres.iter().map(|(_, centre)| centre)).cloned());
+    let has_cut = problem.any(&mut |part| match part.kind() {
+        Kind::Power(base, exponent) => !exponent.is_integer() && !base.is_positive(),
+        Kind::Call(function, _) => {
+            !(function.is_trigonometric() || function.is_hyperbolic() || function == Function::List)
+        }
+        _ => false,
+    });
+    if overall == Verdict::Differs && !has_cut {
+        return overall;
+    }
+    let width = Expr::integer(10).pow(-decades(&problem) - NEARNESS);
+    let moved = |offset: &dyn Fn(&Expr, i64) -> Expr| -> Vec<Expr> {
+        let rules =
+            centres.iter().zip(0..).map(|((symbol, centre), k)| (symbol.clone(), centre + &width * offset(symbol, k)));
+        let rules: Vec<_> = rules.collect();
+        terms.iter().map(|term| term.replace_all(&rules)).collect()
+    };
+    // So near the point a wrong formula may be right to many digits, which only a constant shows in full.
+    let is_refuted = |side: i64| {
+        let terms = moved(&|symbol, k| Expr::ratio(if symbol.is_positive() { 7 } else { 7 * side }, 9 + 4 * k));
+        let all = Expr::list(terms.iter().cloned());
+        let values =
+            Facts::default().witness(&all.symbols(), |values| values.iter().all(|(_, value)| !value.is_zero()));
+        let all = all.replace_all(&values.unwrap_or_default());
+        !all.has_float()
+            && all.args().iter().all(|term| evaluate_real(term).is_ok())
+            && Facts::default().vanishes(&Expr::sum(all.args().iter().cloned())).is_no()
+    };
+    match if has_cut { cancel(&moved(&|symbol, _| symbol.atan()), axis) } else { overall } {
+        Verdict::Differs => Verdict::Differs,
+        _ if is_refuted(1) || is_refuted(-1) => Verdict::Differs,
+        Verdict::Undecided if overall == Verdict::Agrees => overall,
+        verdict => verdict,
     }
 }
 
@@ -55,7 +120,9 @@ impl Ode {
         let initial = conditions.initial_values(self.order());
         let (jets, at_points) = match relation {
             Relation::Explicit(value) => {
-                (derivatives(value, x, self.jets.len()), conditions.check(std::slice::from_ref(value), &self.axis))
+                let jets = derivatives(value, x, self.jets.len());
+                let is_smooth = verdict_of(self.is_smooth(&jets[..self.order()], conditions));
+                (jets, all_agree([is_smooth, conditions.check(std::slice::from_ref(value), &self.axis)]))
             }
             Relation::Implicit(function, level) => {
                 let slope = -function.diff(x) / function.diff(y);
@@ -65,7 +132,16 @@ impl Ode {
             }
         };
         let rules: Vec<_> = self.jets.iter().cloned().zip(jets).collect();
-        let terms: Vec<_> = self.residual.terms().iter().map(|term| term.replace_all(&rules)).collect();
+        let written = match relation {
+            Relation::Explicit(value) => value.clone(),
+            Relation::Implicit(function, level) => Expr::list([function.clone(), level.clone()]),
+        };
+        if Facts::default().is_defined(&written).is_no()
+            || Facts::default().is_defined_at(&self.residual, &rules).is_no()
+        {
+            return Verdict::Differs;
+        }
+        let mut terms: Vec<_> = self.residual.terms().iter().map(|term| term.replace_all(&rules)).collect();
         let mut verdict = cancel(&terms, &self.axis);
         if let (Verdict::Differs, Relation::Implicit(function, level)) = (verdict, relation) {
             // The equation may hold on the curve only: then a constant that occurs in the slope is eliminated.
@@ -74,16 +150,37 @@ impl Ode {
             let on_curve =
                 constant.and_then(|constant| Some((roots(&(function - level), &constant).found.pop()?, constant)));
             if let Some((value, constant)) = on_curve {
-                verdict =
-                    cancel(&terms.iter().map(|term| term.replace(&constant, &value)).collect::<Vec<_>>(), &self.axis);
+                terms = terms.iter().map(|term| term.replace(&constant, &value)).collect();
+                verdict = cancel(&terms, &self.axis);
             }
         }
-        if let (Verdict::Differs, Some((point, values))) = (verdict, initial) {
-            let near = |centre: &Expr, symbol: &Expr| (symbol.clone(), centre + symbol.atan() / 1000);
-            let nearby = [near(&point, x), near(&values[0], y)];
-            verdict = cancel(&terms.iter().map(|term| term.replace_all(&nearby)).collect::<Vec<_>>(), &self.axis);
+        if let Some((point, values)) = initial {
+            verdict = cancel_near(&terms, &[(x.clone(), point), (y.clone(), values[0].clone())], verdict, &self.axis);
         }
         all_agree([verdict, at_points])
+    }
+
+    /// Whether a solution and its lower derivatives are continuous through the point of the conditions, or between
+    /// their two points, except where the equation itself is singular.
+    fn is_smooth(&self, jets: &[Expr], conditions: &Conditions) -> Truth {
+        let (x, facts) = (&self.axis.x, Facts::default());
+        let points = match (conditions.interval(), &conditions.points()[..]) {
+            (Ok((a, b)), _) => {
+                let is_inside = |c: &Expr| facts.shows_positive(&(c - &a)) && facts.shows_positive(&(&b - c));
+                singular_points(&jets[0], x).into_iter().filter(is_inside).collect()
+            }
+            (_, [point]) if !point.has_infinity() => vec![point.clone()],
+            _ => Vec::new(),
+        };
+        let values = conditions.initial_values(self.order()).map_or(Vec::new(), |(_, values)| values);
+        let is_singular = |point: &Expr| {
+            let state = self.jets.iter().cloned().zip(values.iter().cloned());
+            let state: Vec<_> = state.chain([(x.clone(), point.clone())]).collect();
+            facts.is_defined_at(&(&self.residual / self.residual.diff(&self.jets[self.order()])), &state).is_no()
+                || facts.is_defined_at(&self.residual, &state).is_no()
+        };
+        let regular = points.iter().filter(|point| !is_singular(point));
+        Truth::all(regular.flat_map(|point| jets.iter().map(move |jet| is_continuous_at(jet, x, point))))
     }
 
     fn check_implicit_values(&self, curve: &Expr, slope: &Expr, conditions: &Conditions) -> Verdict {
@@ -92,6 +189,10 @@ impl Ode {
             Some((point, values)) if values.len() <= 2 => {
                 let at =
                     |f: &Expr| super::nonlinear::value_at(f, [(&self.axis.x, &point), (&self.jets[0], &values[0])]);
+                let start = [(self.axis.x.clone(), point.clone()), (self.jets[0].clone(), values[0].clone())];
+                if Facts::default().is_defined_at(curve, &start).is_no() {
+                    return Verdict::Differs;
+                }
                 let residuals = [Some(at(curve)), values.get(1).map(|given| at(slope) - given)];
                 all_agree(residuals.into_iter().flatten().map(|residual| cancel(&[residual], &self.axis)))
             }

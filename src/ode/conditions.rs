@@ -6,11 +6,11 @@ use super::linear::General;
 use crate::algebra::{distribute, shortest, tidy};
 use crate::calculus::Side;
 use crate::calculus::limit::one_sided_limit;
-use crate::decide::{Facts, tidy_value, vanishes};
+use crate::decide::{Facts, Stuck, tidy_value};
 use crate::definite::definite;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function};
-use crate::solve::solve_system;
+use crate::solve::{is_contradictory, solve_system};
 
 /// The value of a derivative of an unknown at a point.
 #[derive(Clone)]
@@ -115,7 +115,8 @@ impl Conditions {
     /// The value of `f`, or else its limit.
     fn value_at(&self, f: &Expr, x: &Expr, point: &Expr) -> Expr {
         let facts = Facts::default();
-        let direct = (!point.has_infinity()).then(|| f.replace(x, point)).filter(|value| !value.is_undefined());
+        let is_plain = !point.has_infinity() && !facts.is_defined_at(f, &[(x.clone(), point.clone())]).is_no();
+        let direct = is_plain.then(|| f.replace(x, point));
         let value = direct.map_or_else(|| one_sided_limit(f, x, point, self.side(point), &facts), Ok);
         let value = value.unwrap_or_else(|stuck| Expr::undefined(stuck.into()));
         value.rewrite(&mut |part| match part.as_call(Function::DefiniteIntegral) {
@@ -127,13 +128,15 @@ impl Conditions {
     /// The sample of a linear family, and the combinations of its constants that have to vanish for it to be finite.
     ///
     /// Functions without a finite value can still cancel, as e^x/x and e^(-x)/x do at 0. So each is reduced by those
-    /// before it that grow alike, and only what is left over must not take part.
+    /// before it that grow alike, and only what is left over must not take part. `is_certain` is cleared if
+    /// two of them cannot be compared.
     fn finite_sample(
         &self,
         family: &General,
         constants: &[Expr],
         x: &Expr,
         sample: &Sample,
+        is_certain: &mut bool,
     ) -> Result<(Expr, Vec<Expr>)> {
         let weighted =
             family.basis.iter().zip(constants).map(|(f, c)| (f, c.clone())).chain([(&family.particular, Expr::ONE)]);
@@ -143,9 +146,10 @@ impl Conditions {
             .collect();
         pending.reverse();
         while let Some((f, weight)) = pending.pop() {
-            let ratio = |g: &Expr| {
+            let mut ratio = |g: &Expr| {
                 let limit = one_sided_limit(&(&f / g), x, &sample.point, self.side(&sample.point), &Facts::default());
-                limit.ok().filter(|ratio| !ratio.has_infinity() && !vanishes(ratio).is_yes())
+                *is_certain &= matches!(limit, Ok(_) | Err(Stuck::Oscillates(_)));
+                limit.ok().filter(|ratio| !ratio.has_infinity() && !Facts::default().vanishes(ratio).is_yes())
             };
             match self.value_at(&f, x, &sample.point).checked() {
                 Err(error @ Error::Unsolved(_)) => return Err(error),
@@ -166,21 +170,27 @@ impl Conditions {
         Ok((sum, unbounded.into_iter().map(|(_, total)| total).collect()))
     }
 
-    /// The members of a linear family, one for each unknown, that meet the conditions. `None` if there are none.
+    /// The members of a linear family, one for each unknown, that meet the conditions. `None` if there are shown to be none.
     pub fn impose(&self, family: &[General], constants: &[Expr], x: &Expr) -> Result<Option<Vec<Expr>>> {
         if self.is_empty() {
             return Ok(Some(family.iter().map(|general| general.combination(constants)).collect()));
         }
-        let (mut rules, mut equations) = (Vec::new(), Vec::new());
+        let (mut rules, mut equations, mut is_certain) = (Vec::new(), Vec::new(), true);
         for sample in &self.samples {
-            let (sum, vanishing) = self.finite_sample(&family[sample.unknown], constants, x, sample)?;
+            let (sum, vanishing) =
+                self.finite_sample(&family[sample.unknown], constants, x, sample, &mut is_certain)?;
             equations.extend(vanishing);
             rules.push((sample.written.clone(), sum));
         }
         equations.extend(self.residuals.iter().map(|residual| residual.replace_all(&rules)));
         let solutions = solve_system(&equations, constants)?;
         if !solutions.complete || solutions.found.len() > 1 {
-            return Err(Error::Unsolved("the conditions of a linear equation have to be linear".into()));
+            return Err(Error::Unsolved("the conditions do not give one family of constants".into()));
+        }
+        if solutions.found.is_empty() && !(is_certain && is_contradictory(&equations, constants)) {
+            return Err(Error::Unsolved(
+                "cannot tell whether the conditions can be met: it may depend on a parameter".into(),
+            ));
         }
         let tidied = |values: Vec<Expr>| {
             values.iter().map(|value| tidy_value(value, &Facts::default()).simplified()).collect::<Vec<_>>()

@@ -2,6 +2,7 @@
 
 use super::axis::Axis;
 use crate::algebra::{Ring, distribute, product_to_sum, tidy, with_hyperbolic_exponentials};
+use crate::decide::Facts;
 use crate::expr::Function::{Cos, RootSum, Sin};
 use crate::expr::{Domain, Expr};
 use crate::number::Number;
@@ -17,6 +18,10 @@ pub(super) fn basis(coefficients: &[Expr], axis: &Axis) -> Option<Vec<Expr>> {
     let mut groups = Vec::new();
     for (base, count) in characteristic.powers().iter().filter(|(base, _)| base.has(0)) {
         let factor = Dense::from_fraction(&characteristic.base(base), 0)?;
+        // A double root in disguise would give the same function twice.
+        if factor.degree() == 2 && !Facts::default().vanishes(&ring.expr(&factor.discriminant())).is_no() {
+            return None;
+        }
         let simple: Vec<(Expr, Vec<Expr>)> = match conjugate_roots(&ring, &factor) {
             Some(roots) => (roots.into_iter())
                 .map(|(rate, frequency)| {

@@ -1,7 +1,7 @@
 //! First integrals of M + N·y' = 0: functions of x and y that are constant along each solution.
 
 use super::axis::Axis;
-use super::check::cancel;
+use super::check::{cancel, cancel_near, is_nonzero};
 use super::equation::{Ode, free_of};
 use super::linear::{Linear, linear_parts};
 use crate::algebra::{Ring, distribute, factor, tidy};
@@ -57,11 +57,15 @@ impl Field {
     pub fn is_conserved(&self, integral: &Expr) -> bool {
         let (x, y) = self.variables();
         let terms = [&self.m * integral.diff(y), -&self.n * integral.diff(x)];
-        let near = |axis: &Axis| axis.start.as_ref().map(|start| (axis.x.clone(), start + axis.x.atan() / 1000));
-        let nearby: Vec<_> = [&self.along_x, &self.along_y].into_iter().filter_map(near).collect();
-        let holds = |terms: &[Expr]| cancel(terms, &self.along_y) == Verdict::Agrees;
-        !vanishes(&integral.diff(y)).is_yes()
-            && (holds(&terms) || !nearby.is_empty() && holds(&terms.map(|term| term.replace_all(&nearby))))
+        let start = |axis: &Axis| Some((axis.x.clone(), axis.start.clone()?));
+        let centres: Vec<_> = [&self.along_x, &self.along_y].into_iter().filter_map(start).collect();
+        is_nonzero(&integral.diff(y), &self.along_y)
+            && match cancel(&terms, &self.along_y) {
+                Verdict::Agrees => true,
+                overall => {
+                    !centres.is_empty() && cancel_near(&terms, &centres, overall, &self.along_y) == Verdict::Agrees
+                }
+            }
     }
 
     /// (g(x), h(y)) with y' = g·h.

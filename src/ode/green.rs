@@ -1,14 +1,18 @@
 //! Green's functions of linear two-point boundary value problems.
 
+use std::cmp::Ordering;
+
 use super::check::cancel;
 use super::conditions::Conditions;
 use super::derivatives;
 use super::equation::Ode;
 use super::linear::{Linear, linear_parts};
+use crate::algebra::matrix::determinant;
 use crate::algebra::{shortest, tidy};
 use crate::budget::guarded;
 use crate::calculus::cases::conditional;
 use crate::calculus::limit::require_symbol;
+use crate::decide::Facts;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function};
 use crate::numeric::Verdict;
@@ -38,14 +42,23 @@ pub fn greens_function(ode: &Expr, y: &Expr, x: &Expr, conditions: &[Expr], s: &
         let equations = conditions.at(|sample| {
             conditions.sample(&if sample.point == upper { &below + &impulse } else { below.clone() }, x, sample)
         });
-        let values = solve_system(&equations, &constants)?.found.pop();
-        let Some(values) =
-            values.filter(|values| values.iter().all(|value| constants.iter().all(|constant| !value.has(constant))))
-        else {
+        let rows = equations.iter().flat_map(|equation| constants.iter().map(|constant| equation.diff(constant)));
+        let is_singular = match equations.len().cmp(&constants.len()) {
+            Ordering::Equal => {
+                Facts::default().vanishes(&determinant(&Expr::matrix(constants.len(), rows).checked()?)?).known()?
+            }
+            order => order.is_lt(),
+        };
+        if is_singular {
             return Err(Error::Undefined(
                 "there is no Green's function unless only 0 solves the homogeneous problem".into(),
             ));
-        };
+        }
+        let is_determined =
+            |values: &Vec<Expr>| values.iter().all(|value| constants.iter().all(|constant| !value.has(constant)));
+        let values = solve_system(&equations, &constants)?.found.pop().filter(is_determined);
+        let values = values
+            .ok_or_else(|| Error::Unsolved("the conditions give no Green's function that can be found".into()))?;
         let below = general.combination(&values);
         let [above, below] = [&below + impulse, below].map(|side| shortest(tidy(&side), side.simplified()));
 

@@ -1,13 +1,13 @@
 //! Linear equations of any order: Σ a_k(x)·y^(k) = g(x).
 
 use super::axis::{Axis, exponential};
-use super::check::cancel;
+use super::check::{cancel, is_nonzero};
 use super::conditions::collected;
 use super::equation::{Ode, free_of};
 use super::{constant, derivatives, wronskian};
 use crate::algebra::{Ring, distribute, shortest, tidy};
 use crate::budget::charge;
-use crate::decide::{Facts, vanishes};
+use crate::decide::Facts;
 use crate::error::Error;
 use crate::expr::{Domain, Expr, Function};
 use crate::numeric::Verdict;
@@ -59,7 +59,7 @@ pub(super) fn linear_parts(residual: &Expr, symbols: &[Expr]) -> Option<(Vec<Exp
 impl Ode {
     pub fn linear(&self) -> Option<Linear> {
         let (coefficients, forcing) = linear_parts(&self.residual, &self.jets)?;
-        (!vanishes(&coefficients[self.order()]).is_yes()).then(|| Linear {
+        is_nonzero(&coefficients[self.order()], &self.axis).then(|| Linear {
             coefficients,
             forcing,
             axis: self.axis.clone(),
@@ -81,7 +81,7 @@ impl Linear {
     }
 
     fn is_homogeneous_solution(&self, y: &Expr) -> bool {
-        !vanishes(y).is_yes() && cancel(&self.terms_at(y), &self.axis) == Verdict::Agrees
+        is_nonzero(y, &self.axis) && cancel(&self.terms_at(y), &self.axis) == Verdict::Agrees
     }
 
     pub fn failure(&self, ode: &Ode, known: Option<&Expr>) -> Error {

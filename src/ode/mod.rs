@@ -8,6 +8,7 @@ mod axis;
 mod check;
 mod conditions;
 mod constant;
+mod continuity;
 mod equation;
 mod field;
 mod first_order;

@@ -6,11 +6,11 @@ use super::derivatives;
 use super::equation::{Ode, Relation, free_of};
 use super::first_order::Field;
 use crate::algebra::{Ring, common_measure, distribute, shortest, tidy};
-use crate::decide::{Facts, tidy_value};
+use crate::decide::{Facts, divisors, tidy_value};
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::numeric::Verdict;
-use crate::solve::{inverse_wave, roots, solve_system};
+use crate::solve::{candidates, confirmed, inverse_wave, roots, solve_system};
 
 /// The size past which an explicit solution is of less use than the implicit one.
 const MAX_EXPLICIT_SIZE: u32 = 150;
@@ -138,9 +138,10 @@ impl Ode {
         let (x, y, conditions) = (&self.axis.x, &self.jets[0], self.starting_from(initial));
         let holds = |relation: &Relation| self.check(relation, &conditions) == Verdict::Agrees;
         let start = initial.map(|(point, values)| (point, &values[0]));
-        let at_rest = start.map(|(_, value)| Relation::Explicit(value.clone())).filter(holds);
+        let at_start = start.map(|(point, value)| [(x.clone(), point.clone()), (y.clone(), value.clone())]);
         let field = Field { along_y: field.along_y.along(y, start.map(|(_, value)| value.clone())), ..field.clone() };
         let with_level = |integral: &Expr| match start {
+            _ if at_start.as_ref().is_some_and(|at| Facts::default().is_defined_at(integral, at).is_no()) => None,
             Some((point, value)) => {
                 tidy_value(&value_at(integral, [(x, point), (y, value)]), &Facts::default()).checked().ok()
             }
@@ -151,6 +152,13 @@ impl Ode {
             integrals.extend(without_logarithms(&integral, x, y).filter(|product| field.is_conserved(product)));
             integrals.push(normalised(&integral, y));
         }
+        // Through the start may also run a constant solution, or one along which the integrals are singular.
+        let vanishes_at_start =
+            |u: &Expr| at_start.as_ref().is_some_and(|at| Facts::default().vanishes(&u.replace_all(at)).is_yes());
+        let through_start = integrals.iter().flat_map(divisors).filter(|u| u.has(y) && vanishes_at_start(u));
+        let singular = through_start.flat_map(|u| candidates(&u, y).found);
+        let singular = start.map(|(_, value)| value.clone()).into_iter().chain(singular);
+        let singular: Vec<_> = singular.filter(|value| !value.has(y)).map(Relation::Explicit).filter(holds).collect();
         let curves: Vec<_> =
             integrals.iter().filter_map(|integral| Some((integral.clone(), with_level(integral)?))).collect();
         let explicit = curves
@@ -159,7 +167,7 @@ impl Ode {
         // The earlier forms take in more solutions, which matters unless one is picked out.
         let choices = explicit.filter(|found| !found.is_empty()).take(if initial.is_some() { 3 } else { 1 });
         let mut relations = choices.min_by_key(|found| found.iter().map(size).sum::<u32>()).unwrap_or_default();
-        if relations.is_empty() && at_rest.is_none() {
+        if relations.is_empty() && singular.is_empty() {
             relations.extend(
                 curves
                     .into_iter()
@@ -168,7 +176,9 @@ impl Ode {
                     .min_by_key(size),
             );
         }
-        relations.extend(at_rest.filter(|rest| !relations.contains(rest)));
+        for relation in singular {
+            relations.extend(Some(relation).filter(|relation| !relations.contains(relation)));
+        }
         relations
     }
 
@@ -183,7 +193,11 @@ impl Ode {
         let (scale, wave) = part.split_constant_factor(y);
         let mut values = match inverse_wave(&wave, &(&side / scale), y) {
             Some(value) => vec![value],
-            None => roots(&(&part - &side), y).all().unwrap_or_default(),
+            None => {
+                let equation = &part - &side;
+                let all = candidates(&equation, y);
+                if all.complete { confirmed(&equation, y, all).found } else { Vec::new() }
+            }
         };
         // Cardano's formula says less than the cubic does.
         let has_root = |f: &Expr, test: &dyn Fn(&Expr) -> bool| {

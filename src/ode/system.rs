@@ -45,7 +45,10 @@ pub fn solve_ode_system(odes: &[Expr], unknowns: &[Expr], x: &Expr, conditions: 
         let holds = |residual: &Expr| {
             cancel(&residual.terms().iter().map(|term| term.replace_all(&rules)).collect::<Vec<_>>(), &axis)
         };
-        if all_agree(residuals.iter().map(holds).chain([conditions.check(&values, &axis)])) != Verdict::Agrees {
+        let is_undefined = values.iter().any(|value| Facts::default().is_defined(value).is_no());
+        if is_undefined
+            || all_agree(residuals.iter().map(holds).chain([conditions.check(&values, &axis)])) != Verdict::Agrees
+        {
             return Err(Error::Unsolved("a solution of the system was found but could not be confirmed".into()));
         }
         Ok(Solution::new(

@@ -4,6 +4,7 @@
 //! solved by radicals; one in a single kernel is solved for that, which is then inverted. Radicals are removed by
 //! resultants and sums of logarithms by exponentiation. Those steps add false roots, so each root is put back in.
 
+mod check;
 mod radicals;
 mod ring_roots;
 mod system;
@@ -11,14 +12,18 @@ mod zeros;
 
 use crate::algebra::{Ring, matrix, tidy};
 use crate::budget::{charge, guarded};
+use crate::decide::{Facts, Truth, divisors};
 use crate::error::{Error, Result};
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind};
 use crate::number::Number;
-use crate::numeric::{evaluate, evaluate_real, reach};
+use crate::numeric::evaluate_real;
 use crate::poly::{Base, Dense, Fraction, Poly};
+use check::{satisfies, without_hidden_zeros};
+use radicals::{Parameters, by_radicals};
 pub(crate) use radicals::{conjugate_roots, polynomial_roots};
 pub(crate) use ring_roots::{adjoined_roots, quadratic_roots};
+pub(crate) use system::is_contradictory;
 pub use system::solve_system;
 pub(crate) use zeros::Interval;
 
@@ -28,18 +33,19 @@ pub(crate) use zeros::Interval;
 pub struct Solutions<T> {
     /// The solutions.
     pub found: Vec<T>,
-    /// False if some factor could not be solved, so that there may be more.
+    /// False if some factor could not be solved or some root not confirmed, so that there may be more.
     pub complete: bool,
 }
 
 /// The roots of an equation, or of `f` = 0, for generic values of the parameters.
 ///
+/// Each root makes the equation defined and true; one with parameters, at least for a range of their values.
 /// Roots of polynomials come as often as they count, of a quadratic the one with +√ first. Of an exponential only the
 /// principal logarithm is given. An identity gives the unknown itself. The unknown may be compound, such as `x*y`.
 pub fn solve(f: &Expr, unknown: &Expr) -> Result<Solutions<Expr>> {
     guarded(|| {
         let problem = Problem::new(std::slice::from_ref(f), std::slice::from_ref(unknown))?;
-        let Solutions { found, complete } = roots(&problem.residuals[0], &problem.symbols[0]);
+        let Solutions { found, complete } = roots_for(&problem.residuals[0], &problem.symbols[0], Parameters::All);
         Ok(Solutions { found: found.iter().map(|root| problem.restore(root)).collect::<Result<_>>()?, complete })
     })
 }
@@ -110,37 +116,70 @@ fn abbreviate(f: &Expr, unknown: &Expr, symbol: &Expr) -> Expr {
     }
 }
 
-/// The roots of an exact expression in the symbol `x`.
+/// The roots of an exact expression in the symbol `x`, for parameters in general position.
 pub(crate) fn roots(f: &Expr, x: &Expr) -> Solutions<Expr> {
+    roots_for(f, x, Parameters::General)
+}
+
+fn roots_for(f: &Expr, x: &Expr, parameters: Parameters) -> Solutions<Expr> {
+    confirmed(f, x, candidates_for(f, x, parameters))
+}
+
+/// Those of the candidates that are shown to be roots.
+pub(crate) fn confirmed(f: &Expr, x: &Expr, mut solutions: Solutions<Expr>) -> Solutions<Expr> {
+    let is_rational = !f.any(&mut |part| {
+        let is_kernel =
+            matches!(part.kind(), Kind::Call(..) | Kind::Symbol(_, [_, ..])) || part.as_power().1.as_i64().is_none();
+        is_kernel && part != x && part.has(x)
+    });
+    let has_pole = divisors(f).iter().any(|divisor| divisor.has(x));
+    solutions.found.retain(|root| {
+        let point = [(x.clone(), root.clone())];
+        let holds = match is_rational {
+            _ if root == x => Truth::Yes,
+            true if has_pole => Facts::default().is_defined_at(f, &point),
+            true => Truth::Yes,
+            false => satisfies(f, &point),
+        };
+        solutions.complete &= holds != Truth::Unknown;
+        holds.is_yes()
+    });
+    solutions
+}
+
+/// The roots, and perhaps values at which `f` is undefined or not zero.
+pub(crate) fn candidates(f: &Expr, x: &Expr) -> Solutions<Expr> {
+    candidates_for(f, x, Parameters::General)
+}
+
+fn candidates_for(f: &Expr, x: &Expr, parameters: Parameters) -> Solutions<Expr> {
     charge(10);
+    let (f, complete) = without_hidden_zeros(f, std::slice::from_ref(x));
     let mut ring = Ring::new(x);
-    let value = ring.fraction(f);
+    let value = ring.fraction(&f);
     if value.is_zero() {
         return Solutions { found: vec![x.clone()], complete: true };
     }
     let is_rational = ring.kernels(&value).is_empty();
     let numerator = ring.split_constant(&value).1.select(|_, exponent| exponent > 0);
-    let mut solutions = Solutions { found: Vec::new(), complete: true };
+    let mut solutions = Solutions { found: Vec::new(), complete };
     match Dense::from_fraction(&numerator, 0).filter(|p| is_rational && p.degree() <= 2) {
         Some(p) => {
             let sign = if value.scale().is_negative() { -1 } else { 1 };
-            solutions.add(polynomial_roots(&ring, &p.scaled(&sign.into())), 1);
+            solutions.add(by_radicals(&ring, &p.scaled(&sign.into()), parameters), 1);
         }
         None => {
             let mut factors = numerator.factored().powers().to_vec();
             factors.sort_by_key(|(base, _)| base.degree(0));
             for (base, count) in factors {
-                solutions.add(factor_roots(&ring, &numerator, &base), if is_rational { count as usize } else { 1 });
+                solutions.add(
+                    factor_roots(&ring, &numerator, &base, parameters),
+                    if is_rational { count as usize } else { 1 },
+                );
             }
             sort_real_roots(&mut solutions.found);
         }
     }
-    if is_rational && f.terms().iter().flat_map(Expr::factors).all(|f| !f.as_power().1.looks_negative()) {
-        return solutions;
-    }
-    solutions
-        .found
-        .retain(|root| satisfies(&f.replace(x, root)) || (is_rational && f.replace(x, root).checked().is_ok()));
     if !is_rational {
         solutions.found.dedup();
     }
@@ -168,16 +207,16 @@ fn sort_real_roots(roots: &mut [Expr]) {
 }
 
 /// The candidates for the roots of one irreducible factor of `numerator`.
-fn factor_roots(ring: &Ring, numerator: &Fraction, base: &Base) -> Option<Vec<Expr>> {
+fn factor_roots(ring: &Ring, numerator: &Fraction, base: &Base, parameters: Parameters) -> Option<Vec<Expr>> {
     let (x, poly) = (ring.generator(0), base.poly());
     let kernels: Vec<usize> = poly.variables().into_iter().filter(|&v| ring.generator(v).has(x)).collect();
     let roots_of_all = |equations: Vec<Expr>| -> Option<Vec<Expr>> {
-        Some(equations.iter().map(|f| roots(f, x).all()).collect::<Option<Vec<_>>>()?.concat())
+        Some(equations.iter().map(|f| candidates_for(f, x, parameters).all()).collect::<Option<Vec<_>>>()?.concat())
     };
     match kernels[..] {
         [] => return Some(Vec::new()),
         [v] => {
-            let values = polynomial_roots(ring, &Dense::from_fraction(&numerator.base(base), v)?)?;
+            let values = by_radicals(ring, &Dense::from_fraction(&numerator.base(base), v)?, parameters)?;
             if v == 0 {
                 return Some(values);
             }
@@ -235,28 +274,6 @@ fn exponentiated(f: &Expr, x: &Expr) -> Option<Expr> {
     };
     let powers: Vec<Expr> = varying.terms().iter().map(power).collect::<Option<_>>()?;
     Some(Expr::product(powers) - (-constant / scale).exp())
-}
-
-/// Whether a residual vanishes for some range of real values of its symbols, or cannot be evaluated at all.
-fn satisfies(residual: &Expr) -> bool {
-    const SAMPLES: [f64; 7] = [0.37, 2.9, -0.61, 1.3, -2.3, 0.083, 11.0];
-    if residual.is_zero() || residual.is_undefined() {
-        return residual.is_zero();
-    }
-    let symbols = residual.symbols();
-    let draws = if symbols.is_empty() { 1 } else { SAMPLES.len() * SAMPLES.len() };
-    let scales = std::iter::once(1.0).chain(Some(reach(residual)).filter(|&scale| scale > 1.0));
-    let mut values = scales
-        .flat_map(|scale| (0..draws).map(move |draw| (scale, draw)))
-        .filter_map(|(scale, draw)| {
-            let place = |k: usize| (draw + k * (draw / SAMPLES.len())) % SAMPLES.len();
-            let sample = |k: usize| scale * SAMPLES[place(k)] * (1.0 + k as f64 / 17.0);
-            let point: Vec<_> =
-                symbols.iter().enumerate().map(|(k, symbol)| (symbol.clone(), sample(k).into())).collect();
-            evaluate(residual, &point).ok()
-        })
-        .peekable();
-    values.peek().is_none() || values.any(|value| value.norm() == 0.0)
 }
 
 /// A symbol and the value of it that makes `boundary` vanish.

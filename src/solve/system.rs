@@ -4,10 +4,11 @@
 //! by their factors and reduced by one another, with a branch for each leading coefficient that may vanish (Wu's
 //! method). For a linear system this is Gaussian elimination.
 
-use super::{Problem, Solutions, roots, satisfies};
+use super::check::{satisfies, without_hidden_zeros};
+use super::{Parameters, Problem, Solutions, roots_for};
 use crate::algebra::{Ring, shortest};
 use crate::budget::{attempt, charge, guarded};
-use crate::decide::vanishes;
+use crate::decide::{Facts, Truth, divisors};
 use crate::error::Result;
 use crate::expr::Expr;
 
@@ -20,14 +21,20 @@ type Assignment = Vec<(Expr, Expr)>;
 pub fn solve_system(equations: &[Expr], unknowns: &[Expr]) -> Result<Solutions<Vec<Expr>>> {
     guarded(|| {
         let problem = Problem::new(equations, unknowns)?;
-        let mut solver = Solver { unknowns: &problem.symbols, complete: true, needs_check: false };
+        let mut solver = Solver::new(&problem.symbols);
         let mut found = Vec::new();
         for assignment in solver.solve(&problem.residuals) {
-            let holds = |f: &Expr| {
-                let residual = f.replace_all(&assignment);
-                !residual.is_undefined() && (!solver.needs_check || satisfies(&residual))
+            let holds = |f: &Expr| match solver.needs_check {
+                _ if assignment.iter().any(|(_, value)| value.is_undefined()) => Truth::No,
+                true => satisfies(f, &assignment),
+                false if divisors(f).iter().any(|u| solver.involves_unknown(u)) => {
+                    Facts::default().is_defined_at(f, &assignment)
+                }
+                false => Truth::Yes,
             };
-            if assignment.iter().all(|(_, value)| !value.is_undefined()) && problem.residuals.iter().all(holds) {
+            let holds = Truth::all(problem.residuals.iter().map(holds));
+            solver.complete &= holds != Truth::Unknown;
+            if holds.is_yes() {
                 let values = problem.symbols.iter().map(|symbol| problem.restore(&symbol.replace_all(&assignment)));
                 let values: Vec<Expr> = values.collect::<Result<_>>()?;
                 if !found.contains(&values) {
@@ -39,11 +46,22 @@ pub fn solve_system(equations: &[Expr], unknowns: &[Expr]) -> Result<Solutions<V
     })
 }
 
+/// Whether linear equations are shown to have no solution for any values of their parameters.
+pub(crate) fn is_contradictory(equations: &[Expr], unknowns: &[Expr]) -> bool {
+    let Ok(problem) = Problem::new(equations, unknowns) else { return false };
+    let mut solver = Solver::new(&problem.symbols);
+    solver.solve(&problem.residuals).is_empty()
+        && solver.complete
+        && solver.provisos.iter().all(|value| Facts::default().is_never_zero(value))
+}
+
 struct Solver<'a> {
     unknowns: &'a [Expr],
     complete: bool,
     /// Whether a step was taken that can add false solutions.
     needs_check: bool,
+    /// The factors without unknowns, and the constant pivots, that were taken not to vanish.
+    provisos: Vec<Expr>,
 }
 
 /// One equation as a polynomial in one unknown.
@@ -54,7 +72,11 @@ struct Pivot {
     leading: Expr,
 }
 
-impl Solver<'_> {
+impl<'a> Solver<'a> {
+    fn new(unknowns: &'a [Expr]) -> Self {
+        Solver { unknowns, complete: true, needs_check: false, provisos: Vec::new() }
+    }
+
     fn unknowns_in<'f>(&'f self, f: &'f Expr) -> impl Iterator<Item = &'f Expr> {
         self.unknowns.iter().filter(|unknown| f.has(unknown))
     }
@@ -64,13 +86,22 @@ impl Solver<'_> {
     }
 
     /// The distinct factors of the numerator that hold unknowns, or `None` if `f` is zero.
-    fn factors(&self, f: &Expr) -> Option<Vec<Expr>> {
+    fn factors(&mut self, f: &Expr) -> Option<Vec<Expr>> {
+        let (f, is_certain) = without_hidden_zeros(f, self.unknowns);
         let mut ring = Ring::default();
-        let value = ring.fraction(f);
-        if value.is_zero() || ((f.has_call() || self.needs_check) && vanishes(&ring.expr(&value)).is_yes()) {
+        let value = ring.fraction(&f);
+        let vanishes = match value.is_zero() {
+            false if f.has_call() || self.needs_check => Facts::default().vanishes(&ring.expr(&value)),
+            is_zero => is_zero.into(),
+        };
+        if vanishes.is_yes() {
             return None;
         }
-        Some(ring.numerator_factors(&value).into_iter().filter(|factor| self.involves_unknown(factor)).collect())
+        let (factors, others): (Vec<_>, _) =
+            ring.numerator_factors(&value).into_iter().partition(|u| self.involves_unknown(u));
+        self.complete &= is_certain && (vanishes.is_no() || !factors.is_empty());
+        self.provisos.extend(others);
+        Some(factors)
     }
 
     fn solve(&mut self, residuals: &[Expr]) -> Vec<Assignment> {
@@ -93,6 +124,7 @@ impl Solver<'_> {
         let linear = pivot.as_ref().filter(|pivot| pivot.degree == 1 && !self.involves_unknown(&pivot.leading));
         if let Some((k, unknown)) = linear.map(|pivot| (pivot.equation, pivot.unknown.clone())).or(alone) {
             self.needs_check |= linear.is_none();
+            self.provisos.extend(linear.map(|pivot| pivot.leading.clone()));
             return self.substitute(&equations[k], &unknown, &with(k, &[]));
         }
         self.needs_check = true;
@@ -136,7 +168,7 @@ impl Solver<'_> {
         if f.is_undefined() {
             return Vec::new();
         }
-        let Solutions { mut found, complete } = roots(f, unknown);
+        let Solutions { mut found, complete } = roots_for(f, unknown, Parameters::All);
         self.complete &= complete;
         found.dedup();
         found

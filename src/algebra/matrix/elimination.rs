@@ -47,8 +47,13 @@ pub(super) fn inverse(m: Matrix) -> Expr {
     let eliminated = (!cleared.suits_minors()).then(|| cleared.eliminate(true));
     let determinant = eliminated.as_ref().map_or_else(|| cleared.minor(n, 0), |found| found.0.clone());
     // The ring does not see an identity such as sin² + cos² = 1.
-    if compare(&cleared.ring.poly_expr(&determinant), &Expr::ZERO, Region::Everywhere).verdict == Verdict::Agrees {
-        abandon(Error::DivisionByZero);
+    let written = cleared.ring.poly_expr(&determinant);
+    match compare(&written, &Expr::ZERO, Region::Everywhere).verdict {
+        Verdict::Agrees => abandon(Error::DivisionByZero),
+        Verdict::Undecided if written.is_constant() => {
+            abandon(Error::Unsolved(format!("cannot tell whether the determinant {written} is zero")))
+        }
+        _ => {}
     }
     // Reducing a unit vector leaves a row of the adjugate.
     let adjugate: Option<Vec<_>> =

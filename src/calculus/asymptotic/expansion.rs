@@ -10,23 +10,19 @@ use crate::budget::charge;
 use crate::decide::{Decided, Facts, Stuck};
 use crate::expr::Function::{self, *};
 use crate::expr::{Domain, Expr, Kind};
+use crate::numeric::decades;
 
 pub(super) struct Expansion<'a> {
     arithmetic: Truncation<'a>,
     omega: Expr,
-    /// ln ω, written without ω.
+    /// ln ω, written without ω: a symbol in a series, and a negative function of x in a limit.
     log: Expr,
     known: HashMap<Expr, Series>,
 }
 
 impl<'a> Expansion<'a> {
-    pub fn new(facts: &'a Facts, omega: &Expr, log: &Expr, length: usize) -> Self {
-        Expansion {
-            arithmetic: Truncation { facts, length },
-            omega: omega.clone(),
-            log: log.clone(),
-            known: HashMap::new(),
-        }
+    pub fn new(arithmetic: Truncation<'a>, omega: &Expr, log: &Expr) -> Self {
+        Expansion { arithmetic, omega: omega.clone(), log: log.clone(), known: HashMap::new() }
     }
 
     /// The series, whose first coefficient does not vanish.
@@ -57,7 +53,7 @@ impl<'a> Expansion<'a> {
             Kind::Power(base, exponent) => self.power(base, exponent)?,
             Kind::Call(Ln, [u]) => {
                 let (exponent, coefficient, small) = arithmetic.factor(&self.of(u)?)?;
-                let turn = if is_complex(u) && self.crosses_negative_axis(&coefficient, &small)? {
+                let turn = if is_complex(u) && self.crosses_negative_axis(u, &coefficient, &small)? {
                     -2 * Expr::PI * Expr::I
                 } else {
                     Expr::ZERO
@@ -97,11 +93,8 @@ impl<'a> Expansion<'a> {
 
     fn exponential(&mut self, u: &Expr) -> Decided<Series> {
         let (constant, small) = self.constant_and_rest(u)?;
-        // e^(c·ln ω) is a power of ω.
-        let multiple = |term: &Expr| {
-            Some(term / &self.log).filter(|c| self.log.symbols().iter().all(|s| !c.has(s)) && c.is_real())
-        };
-        let power = Expr::sum(constant.terms().iter().filter_map(multiple));
+        // In a limit the constant is small beside ln ω as a whole, even if its terms are not.
+        let power = if self.log.is_symbol() { self.multiple_of_log(&constant)? } else { Expr::ZERO };
         let (rest, mut coefficient) = (constant - power.times_distributed(&self.log), Expr::ONE);
         let series = self.arithmetic.compose(&small, |k| {
             coefficient /= Expr::integer(k.max(1));
@@ -110,28 +103,41 @@ impl<'a> Expansion<'a> {
         Ok(series.scaled(&power, &rest.exp()))
     }
 
-    fn power(&mut self, base: &Expr, p: &Expr) -> Decided<Series> {
-        let (may_cross, base) = (!p.is_integer() && is_complex(base), self.of(base)?);
+    /// The real c with exponent = c·ln ω + a rest whose exponential is no match for a power of ω.
+    fn multiple_of_log(&self, exponent: &Expr) -> Decided<Expr> {
+        let may_grow = |factor: &Expr| {
+            let (base, power) = factor.as_power();
+            factor.has(&self.log) && !power.is_negative() && base.as_call(Ln).is_none()
+        };
+        let multiple = |term: &Expr| Some(term / &self.log).filter(|c| !c.has(&self.log) && c.is_real());
+        let multiples = exponent.terms().iter().filter(|term| term.factors().iter().any(may_grow)).map(multiple);
+        let multiples = multiples.collect::<Option<Vec<_>>>();
+        multiples.map(Expr::sum).ok_or_else(|| Stuck::unsolved("there is no series in powers and logarithms"))
+    }
+
+    fn power(&mut self, u: &Expr, p: &Expr) -> Decided<Series> {
+        let (may_cross, base) = (!p.is_integer() && is_complex(u), self.of(u)?);
         if let Some(n @ 1..) = p.as_i64() {
             return self.arithmetic.whole_power(&base, n as u64);
         }
         let (exponent, coefficient, small) = self.arithmetic.factor(&base)?;
         let mut leading = self.arithmetic.facts.refine(&coefficient.pow(p)).distributed();
-        if may_cross && self.crosses_negative_axis(&coefficient, &small)? {
+        if may_cross && self.crosses_negative_axis(u, &coefficient, &small)? {
             leading *= Expr::integer(-1).pow(-2 * p);
         }
         Ok(self.arithmetic.binomial(&small, p)?.scaled(&exponent.times_distributed(p), &leading))
     }
 
-    /// Whether coefficient·(1 + small) tends to the negative axis from below, where principal values jump.
-    fn crosses_negative_axis(&self, coefficient: &Expr, small: &Series) -> Decided<bool> {
-        let (re, im) = self.arithmetic.facts.rectangular(coefficient)?;
-        let is_negative = self.arithmetic.facts.vanishes(&im).is_yes() && self.arithmetic.facts.sign(&re)? == Less;
-        Ok(is_negative && self.side(small)? == Greater)
+    /// Whether `u`, which is coefficient·(1 + small), tends to the negative axis from below, where principal values jump.
+    fn crosses_negative_axis(&self, u: &Expr, coefficient: &Expr, small: &Series) -> Decided<bool> {
+        let facts = self.arithmetic.facts;
+        let (re, im) = facts.rectangular(coefficient)?;
+        let is_negative = !facts.shows_positive(&re) && self.arithmetic.is_zero(&im) && facts.sign(&re)? == Less;
+        Ok(is_negative && self.side(u, small)? == Greater)
     }
 
-    /// The sign of the imaginary part of a small quantity.
-    fn side(&self, small: &Series) -> Decided<Ordering> {
+    /// The sign of the imaginary part of a small quantity, which is real if `u` is.
+    fn side(&self, u: &Expr, small: &Series) -> Decided<Ordering> {
         let facts = self.arithmetic.facts;
         for (_, coefficient) in small.terms.iter().filter(|(_, coefficient)| is_complex(coefficient)) {
             let imaginary = facts.rectangular(coefficient)?.1;
@@ -139,7 +145,15 @@ impl<'a> Expansion<'a> {
                 return facts.sign(&imaginary);
             }
         }
-        if small.order.has_infinity() || self.arithmetic.length > 4 { Ok(Equal) } else { Err(Stuck::Imprecise) }
+        let is_real = || {
+            let near = facts.with(&(Expr::integer(10).pow(-decades(u) - 1) - &self.omega));
+            near.rectangular(u).is_ok_and(|(_, im)| near.vanishes(&im).is_yes())
+        };
+        if small.order.has_infinity() || self.arithmetic.length > 1 && is_real() {
+            Ok(Equal)
+        } else {
+            Err(Stuck::Imprecise)
+        }
     }
 
     fn call(&mut self, f: &Expr) -> Decided<Series> {
@@ -202,7 +216,7 @@ impl<'a> Expansion<'a> {
         if facts.sign(&beyond)? != Greater {
             return Ok(Expr::ZERO);
         }
-        Ok(match (function, self.side(small)?) {
+        Ok(match (function, self.side(&args[args.len() - 1], small)?) {
             (Ei, side) => side as i64 * pi_i,
             (PolyLog, Greater) => 2 * pi_i * args[1].ln().pow(&args[0] - 1) / Gamma.of(&args[0]),
             (Ci | Chi, Less) => -2 * pi_i,
@@ -219,7 +233,7 @@ impl<'a> Expansion<'a> {
             in_simpler_functions(part.as_unary().filter(|(f, _)| !f.is_inverse())?.0, &part.args()[0])
         });
         let derivative = derivative.rewrite(&mut |part| in_exponentials(part.as_unary().filter(|_| part.has(t))?));
-        let local = Expansion::new(self.arithmetic.facts, t, &log, self.arithmetic.length).stripped(&derivative)?;
+        let local = Expansion::new(self.arithmetic, t, &log).stripped(&derivative)?;
         if self.arithmetic.facts.compare(local.valuation(), &Expr::integer(-1))? != Greater {
             return Err(if local.terms.is_empty() {
                 Stuck::Imprecise
@@ -264,11 +278,11 @@ fn has_simpler_derivative(function: Function, args: &[Expr], position: usize) ->
     }
 }
 
-fn has_complex_symbol(value: &Expr) -> bool {
+pub(super) fn has_complex_symbol(value: &Expr) -> bool {
     value.any(&mut |part| matches!(part.kind(), Kind::Symbol(symbol, _) if symbol.domain() == Domain::Complex))
 }
 
-fn is_complex(value: &Expr) -> bool {
+pub(super) fn is_complex(value: &Expr) -> bool {
     value.has_imaginary_unit()
         || !value.is_real()
             && value.any(&mut |part| part.is_constant() && !part.is_sum() && !Facts::default().is_real(part))

@@ -3,13 +3,15 @@
 //! The subexpressions that vary most rapidly are rewritten as powers of one small exponential ω. The first term of the
 //! series in ω decides the limit, or hands it to its coefficient, which varies more slowly.
 
+use std::cell::RefCell;
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use super::expansion::Expansion;
-use super::{Asymptotics, Series, Tendency};
+use super::truncated::Truncation;
+use super::{Asymptotics, Series, Tendency, vanishes};
 use crate::algebra::tidy;
 use crate::budget::charge;
-use crate::decide::{Decided, Stuck};
+use crate::decide::{Decided, Stuck, Truth};
 use crate::expr::{Domain, Expr, Kind};
 
 /// The numbers of terms with which a leading term is sought.
@@ -49,7 +51,7 @@ impl Asymptotics<'_> {
         match self.facts.compare(&exponent, &Expr::ZERO)? {
             Greater => Ok(Tendency::Finite(Expr::ZERO)),
             Equal => self.tendency(&coefficient),
-            Less => self.direction(&coefficient).map(Tendency::Infinite),
+            Less => self.nonzero_direction(&coefficient).map(Tendency::Infinite),
         }
     }
 
@@ -66,6 +68,28 @@ impl Asymptotics<'_> {
         self.direction(&coefficient)
     }
 
+    /// The direction of a coefficient, which may be zero for large x without being so for all.
+    fn nonzero_direction(&mut self, coefficient: &Expr) -> Decided<Expr> {
+        let direction = self.direction(coefficient)?;
+        if direction.is_zero() { Err(Stuck::unsolved("a leading coefficient vanishes")) } else { Ok(direction) }
+    }
+
+    /// The series of `f` in ω, without first terms that vanish. What it divides by is shown or noted not to be zero.
+    fn expand(&mut self, f: &Expr, log: &Expr, length: usize) -> Decided<Series> {
+        let nonzero = RefCell::default();
+        let series = Expansion::new(Truncation { facts: self.facts, length, nonzero: &nonzero }, &self.omega, log)
+            .stripped(f)?;
+        for (value, vanishes) in nonzero.into_inner() {
+            let direction = self.nonzero_direction(&value)?;
+            let vanishes = if direction == value { vanishes } else { self.facts.vanishes(&direction) };
+            if vanishes != Truth::No {
+                return Err(Stuck::unsolved(format_args!("cannot tell whether {direction} is zero")));
+            }
+            self.provisos.extend(direction.factors().iter().filter(|factor| !factor.is_constant()).cloned());
+        }
+        Ok(series)
+    }
+
     /// The sign of a real expression for all large x.
     pub fn eventual_sign(&mut self, f: &Expr) -> Decided<Ordering> {
         self.direction(f).and_then(|direction| self.facts.sign(&direction))
@@ -75,12 +99,12 @@ impl Asymptotics<'_> {
     fn leading_term(&mut self, f: &Expr, is_lazy: bool) -> Decided<(Expr, Expr)> {
         let (rewritten, log) = self.in_omega(f)?;
         for length in LENGTHS {
-            match Expansion::new(self.facts, &self.omega, &log, length).stripped(&rewritten) {
+            match self.expand(&rewritten, &log, length) {
                 Ok(Series { mut terms, .. }) if !terms.is_empty() => return Ok(terms.swap_remove(0)),
                 Ok(Series { order, .. }) if order.has_infinity() || is_lazy && self.facts.shows_positive(&order) => {
                     return Ok((order, Expr::ZERO));
                 }
-                Ok(_) if length == 4 && self.facts.vanishes(f).is_yes() => return Ok((Expr::INFINITY, Expr::ZERO)),
+                Ok(_) if length == 4 && vanishes(f, self.facts).is_yes() => return Ok((Expr::INFINITY, Expr::ZERO)),
                 Ok(_) | Err(Stuck::Imprecise) => {}
                 Err(stuck) => return Err(stuck),
             }
@@ -114,7 +138,7 @@ impl Asymptotics<'_> {
 
     fn rewritten(&mut self, f: &Expr, fastest: &[Expr]) -> Decided<(Expr, Expr)> {
         let Some(simplest) = fastest.iter().min_by_key(|part| part.size()) else { return Ok((f.clone(), -&self.x)) };
-        let g = simplest.as_power().1;
+        let g = &self.growth(simplest.as_power().1);
         let log = if self.eventual_sign(g)? == Greater { -g } else { g.clone() };
         let mut rules = Vec::new();
         let mut by_size = fastest.to_vec();
@@ -127,7 +151,7 @@ impl Asymptotics<'_> {
             let ratio = tidy(&ratio);
             let slower = u.replace_all(&rules).distributed() - ratio.times_distributed(&log);
             let slower =
-                if slower.has(&self.omega) || !self.facts.vanishes(&slower).is_yes() { slower } else { Expr::ZERO };
+                if slower.has(&self.omega) || !vanishes(&slower, self.facts).is_yes() { slower } else { Expr::ZERO };
             rules.push((part.clone(), slower.exp() * self.omega.pow(ratio)));
         }
         Ok((f.replace_all(&rules), log))
@@ -163,18 +187,18 @@ impl Asymptotics<'_> {
     fn compare_growth(&mut self, a: &Expr, b: &Expr) -> Decided<Ordering> {
         Ok(match self.tendency(&(logarithm(a) / logarithm(b)))? {
             Tendency::Infinite(_) => Greater,
-            Tendency::Finite(ratio) if self.facts.vanishes(&ratio).is_yes() => Less,
+            Tendency::Finite(ratio) if self.facts.vanishes(&ratio).known()? => Less,
             Tendency::Finite(_) => Equal,
         })
     }
 
     /// The series of `f` in 1/x with all terms below `order`, and the symbol that stands for ln(1/x) in it.
     pub fn series(&mut self, f: &Expr, order: &Expr) -> Decided<(Series, Expr)> {
-        let log = Expr::fresh_symbol(&[f, &self.x, &self.omega, &self.frozen, &self.unknown], Domain::Real);
+        let log = self.fresh(Domain::Real);
         let f = f.replace(&self.x, &self.omega.recip());
         let mut length = order.as_i64().unwrap_or(0).clamp(0, 100_000) as usize + 1;
         for _ in 0..6 {
-            match Expansion::new(self.facts, &self.omega, &log, length).stripped(&f) {
+            match self.expand(&f, &log, length) {
                 Ok(series) if self.facts.compare(&series.order, order)? != Less => return Ok((series, log)),
                 Ok(_) | Err(Stuck::Imprecise) => length += length / 2 + 3,
                 Err(stuck) => return Err(stuck),

@@ -9,9 +9,6 @@ use crate::decide::{Decided, Stuck, exact_floor};
 use crate::expr::Function::{self, *};
 use crate::expr::{Args, Expr, Kind};
 
-/// How many signs may be looked up to split one expression into its real and imaginary parts.
-const MAX_EVENTUAL_SIGNS: usize = 6;
-
 pub(super) fn in_exponentials((function, u): (Function, &Expr)) -> Option<Expr> {
     match function {
         Sinh => Some(u.exp() / 2 - (-u).exp() / 2),
@@ -67,30 +64,41 @@ impl Asymptotics<'_> {
     fn rewrite(&mut self, f: &Expr) -> Decided<Option<Expr>> {
         Ok(match f.kind() {
             Kind::Power(base, exponent) if *base == Expr::E => self.exponential(exponent)?,
+            Kind::Power(base, exponent) if !base.has(&self.x) && self.is_zero(base)? => {
+                let (re, _) = self.eventual_parts(exponent)?;
+                Some(if self.eventual_sign(&re)? == Greater {
+                    Expr::ZERO
+                } else {
+                    Err(Stuck::unsolved("0 has no such power"))?
+                })
+            }
             Kind::Power(base, exponent) if exponent.has(&self.x) || exponent.has_imaginary_unit() => {
                 Some((exponent * base.ln()).exp())
             }
-            Kind::Call(Ln, [u]) => self.require_steady(u).map(|()| None)?,
+            Kind::Power(base, exponent) if !exponent.is_integer() => self.beside_cut(base)?.map(|u| u.pow(exponent)),
+            Kind::Call(Ln, [u]) => self.require_steady(u).and_then(|()| self.beside_cut(u))?.map(|u| u.ln()),
             Kind::Call(Log, [base, u]) => Some(u.ln() / base.ln()),
             Kind::Call(function @ (Sinh | Cosh), [u]) => in_exponentials((function, u)),
             Kind::Call(function @ (Sin | Cos), [u]) => match self.tendency(u)? {
                 Tendency::Finite(_) => None,
-                Tendency::Infinite(direction) if !self.facts.is_real(&direction) || u.has_imaginary_unit() => {
+                Tendency::Infinite(_) if u.has_imaginary_unit() || !self.growth_parts(u)?.1.is_zero() => {
                     let twin =
                         in_exponentials((if function == Sin { Sinh } else { Cosh }, &Expr::I.times_distributed(u)));
                     twin.map(|twin| if function == Sin { -Expr::I * twin } else { twin })
                 }
-                Tendency::Infinite(_) => Some(function.of(&self.frozen_phase(u)?)),
+                Tendency::Infinite(_) => Some(function.of(&self.frozen(u)?)),
             },
-            Kind::Call(function @ (Abs | Sign), [u]) => Some(match self.eventual_parts(u) {
-                Ok((re, im)) if u.has_imaginary_unit() || !im.is_zero() => {
+            Kind::Call(function @ (Abs | Sign), [u]) => Some(match self.eventual_parts(u)? {
+                (re, im) if u.has_imaginary_unit() || !im.is_zero() => {
                     let modulus = (re.pow(2) + im.pow(2)).sqrt();
                     if function == Abs { modulus } else { u / modulus }
                 }
-                Err(stuck) if u.has_imaginary_unit() || matches!(stuck, Stuck::Sign(_)) => return Err(stuck),
                 _ => self.modulus(function, u)?,
             }),
-            Kind::Call(Floor, [u]) => Some(self.floor(u)?),
+            Kind::Call(Floor, [u]) => {
+                let (re, im) = self.eventual_parts(u)?;
+                Some(if im.is_zero() { self.floor(u)? } else { Floor.of(&re) + Expr::I * Floor.of(&im) })
+            }
             Kind::Call(Atan2, [y, x]) => Some(match self.eventual_sign(x)? {
                 Greater => (y / x).atan(),
                 Less => (y / x).atan() + if self.eventual_sign(y)? == Less { -Expr::PI } else { Expr::PI },
@@ -103,19 +111,10 @@ impl Asymptotics<'_> {
         })
     }
 
-    /// The real and imaginary parts for all large x.
-    fn eventual_parts(&mut self, u: &Expr) -> Decided<(Expr, Expr)> {
-        let mut far = self.facts.with(&(&self.x - 1000));
-        for _ in 0..MAX_EVENTUAL_SIGNS {
-            match far.rectangular(u) {
-                Err(Stuck::Sign(question)) if question.has(&self.x) => {
-                    let sign = self.prepare(&question).and_then(|question| self.eventual_sign(&question))?;
-                    far = far.with(&(sign as i64 * question));
-                }
-                outcome => return outcome,
-            }
-        }
-        far.rectangular(u)
+    /// Whether a constant is zero. If it is so for some parameters only, that is noted.
+    fn is_zero(&mut self, constant: &Expr) -> Decided<bool> {
+        self.provisos.extend((!constant.is_constant()).then(|| constant.clone()));
+        self.facts.vanishes(constant).known()
     }
 
     /// A new bounded quantity of which nothing else is known.
@@ -135,38 +134,21 @@ impl Asymptotics<'_> {
         if direction.factors().iter().all(is_steady) { Ok(()) } else { Err(Stuck::unsolved("a divisor oscillates")) }
     }
 
-    /// The angle `u` as a frozen phase, shared with earlier angles where possible, plus a part that has a limit.
-    fn frozen_phase(&mut self, u: &Expr) -> Decided<Expr> {
-        let mut phase = None;
-        for known in self.phases.clone() {
-            if let Ok(Tendency::Finite(ratio)) = self.tendency(&(u / &known))
-                && !ratio.is_zero()
-                && matches!(self.tendency(&(u - &ratio * &known)), Ok(Tendency::Finite(_)))
-            {
-                phase = Some(ratio.times_distributed(&known));
-            }
-        }
-        let phase = phase.unwrap_or_else(|| {
-            let u = u.distributed();
-            let grows = |term: &&Expr| !matches!(self.tendency(term), Ok(Tendency::Finite(_)));
-            let phase = Expr::sum(u.terms().iter().filter(grows).cloned().collect::<Args>());
-            self.phases.push(phase.clone());
-            phase
-        });
-        Ok(phase.replace(&self.x, &self.frozen) + (u.distributed() - phase))
-    }
-
+    /// e^u with all that grows in `u` real, so that the scale of an expansion is positive and the phase is kept.
     fn exponential(&mut self, u: &Expr) -> Decided<Option<Expr>> {
-        let Tendency::Infinite(direction) = self.tendency(u)? else { return Ok(None) };
-        if !u.has_imaginary_unit() && !direction.has_imaginary_unit() {
+        if matches!(self.tendency(u)?, Tendency::Finite(_)) || u.is_real() {
             return Ok(None);
         }
-        let (re, im) = self.eventual_parts(u)?;
-        if matches!(self.tendency(&im)?, Tendency::Finite(_)) {
+        let (re, im) = self.growth_parts(u)?;
+        if self.facts.vanishes(&im).is_yes() {
             return Ok(None);
         }
-        let angle = self.frozen_phase(&im)?;
-        Ok(Some((re + Expr::I.times_distributed(&angle)).exp()))
+        let turn = match self.tendency(&im)? {
+            Tendency::Finite(_) => Expr::I * im,
+            Tendency::Infinite(_) => Expr::I.times_distributed(&self.frozen(&im)?),
+        };
+        let bounded = u - self.growth(u);
+        Ok(Some((re + turn + bounded).exp()))
     }
 
     fn modulus(&mut self, function: Function, u: &Expr) -> Decided<Expr> {
@@ -181,19 +163,28 @@ impl Asymptotics<'_> {
                 }
                 return Ok(function.of(&wavering) * function.of(&Expr::product(steady)));
             }
-            Err(_) => direction.sign(),
+            Err(_) => {
+                self.provisos.push(direction.clone());
+                direction.sign()
+            }
         };
         Ok(if function == Abs { u / sign } else { sign })
     }
 
     fn floor(&mut self, u: &Expr) -> Decided<Expr> {
-        let Tendency::Finite(value) = self.tendency(u)? else {
-            // The fractional part, as a function of a frozen angle.
-            return Ok(u - Expr::HALF + (Expr::PI * u.replace(&self.x, &self.frozen)).cot().atan() / Expr::PI);
+        let value = match self.tendency(u)? {
+            Tendency::Finite(value) => value,
+            Tendency::Infinite(direction) => return Ok(u - self.fractional_part(u, &direction)?),
         };
         let nearest = exact_floor(&(&value + Expr::HALF));
         let nearest = nearest.ok_or_else(|| Stuck::unsolved(format_args!("the floor of {value} is not known")))?;
         Ok(if self.eventual_sign(&(u - &nearest))? == Less { nearest - 1 } else { nearest })
+    }
+
+    /// Whether the constant `c` lies on a cut of an inverse function, or may do so as it is not real.
+    fn is_on_cut(&self, function: Function, c: &Expr) -> bool {
+        let depth = if function == Acosh { 1 - c } else { c.pow(2) - 1 };
+        c.is_constant() && !self.facts.is_real(c) || self.facts.shows_positive(&depth)
     }
 
     fn inverse(&mut self, function: Function, u: &Expr) -> Decided<Option<Expr>> {
@@ -211,9 +202,10 @@ impl Asymptotics<'_> {
                 _ if c.is_zero() && function != Acosh => true,
                 Atan | Asinh if self.facts.is_real(&c) => true,
                 _ if u.has_imaginary_unit() => false,
-                Atan | Asinh => !self.facts.vanishes(&(c.pow(2) + 1)).is_yes(),
-                Atanh => !self.facts.vanishes(&(c.pow(2) - 1)).is_yes(),
-                Acosh => !self.facts.vanishes(&(c + 1)).is_yes(),
+                _ if self.is_on_cut(function, &c) && !self.stays_real(u) => false,
+                Atan | Asinh => self.facts.vanishes(&(c.pow(2) + 1)).is_no(),
+                Atanh => self.facts.vanishes(&(c.pow(2) - 1)).is_no(),
+                Acosh => self.facts.vanishes(&(c + 1)).is_no(),
                 _ => true,
             },
         };

@@ -14,6 +14,9 @@ use crate::expr::Function::{self, *};
 /// The first terms of Stirling's series: B_2k/(2k(2k - 1)).
 const STIRLING: [(i64, i64); 7] = [(1, 12), (-1, 360), (1, 1260), (-1, 1680), (1, 1188), (-691, 360_360), (1, 156)];
 
+/// How many of them are tried first. Nested gamma functions swell as a power of that.
+const BRIEF_STIRLING: i64 = 1;
+
 fn pfq<const P: usize, const Q: usize>(upper: [Expr; P], lower: [Expr; Q], z: Expr) -> Expr {
     Expr::call(HypPFQ, [Expr::list(upper), Expr::list(lower), z])
 }
@@ -30,6 +33,18 @@ fn digamma(z: Expr) -> Expr {
 /// Ein(z) = E1(z) + ln z + γ, which is entire.
 fn entire_exponential_integral(z: &Expr) -> Expr {
     z * pfq([1.into(), 1.into()], [2.into(), 2.into()], -z)
+}
+
+/// What vanishes where the function has no Taylor series at `z`. Those that are expanded through their derivative show
+/// such points by its divisors.
+fn singularity(function: Function, z: &Expr) -> Option<Expr> {
+    match function {
+        _ if z.is_constant() => None,
+        Gamma | LogGamma | PolyGamma => Some(Gamma.of(z).recip()),
+        Zeta | PolyLog | Hyp2F1 | HypPFQ | AppellF1 | EllipticK | CompleteEllipticE => Some(z - 1),
+        LambertW => Some(z + Expr::E.recip()),
+        _ => None,
+    }
 }
 
 impl Asymptotics<'_> {
@@ -51,6 +66,13 @@ impl Asymptotics<'_> {
             }
         }
         let z = &args[position];
+        if let Some(written) =
+            (position + 1 == args.len() && z.has(&self.x)).then(|| self.with_parts_written(z)).flatten()
+        {
+            let mut args = args.to_vec();
+            args[position] = written;
+            return Ok(Some(Expr::call(function, args)));
+        }
         match self.tendency(z)? {
             Tendency::Infinite(direction) => {
                 self.at_infinity(function, args, &direction)?.ok_or_else(no_expansion).map(Some)
@@ -59,12 +81,13 @@ impl Asymptotics<'_> {
                 let is_entire = matches!(function, Erf | Erfc | Erfi | FresnelS | FresnelC | Si | Shi | Hyp1F1);
                 if is_entire { Ok(None) } else { Err(no_expansion()) }
             }
-            Tendency::Finite(c) if z.has(&self.x) => {
-                let c = [0, 1]
-                    .map(Expr::integer)
-                    .into_iter()
-                    .find(|n| self.facts.vanishes(&(&c - n)).is_yes())
-                    .unwrap_or(c);
+            Tendency::Finite(mut c) if z.has(&self.x) => {
+                for n in [0, 1] {
+                    if self.facts.vanishes(&(&c - n)).known()? {
+                        c = n.into();
+                    }
+                }
+                self.provisos.extend(singularity(function, &c));
                 Ok(self.at_point(&call, function, z, &c))
             }
             Tendency::Finite(_) => Ok(None),
@@ -78,10 +101,13 @@ impl Asymptotics<'_> {
                 * pfq([1.into(), 1.into()], [2.into(), 2.into(), Expr::ratio(3, 2)], sign * z.pow(2) / 4)
         };
         Some(match (function, c.as_i64()?) {
-            (Ei, 0) if self.direction(z).is_ok_and(|d| matches!(self.facts.sign(&d), Ok(Less))) => {
-                euler + (-z).ln() - entire_exponential_integral(&-z)
+            (Ei, 0) => {
+                let log = match self.eventual_sign(z).ok().filter(|_| z.is_real()) {
+                    Some(sign) => (sign as i64 * z).ln(),
+                    None => (z.ln() - z.recip().ln()) / 2,
+                };
+                euler + log - entire_exponential_integral(&-z)
             }
-            (Ei, 0) => euler + z.ln() - entire_exponential_integral(&-z),
             (Ci, 0) => euler + z.ln() + even_part(-1),
             (Chi, 0) => euler + z.ln() + even_part(1),
             (UpperGamma, 0) => match args[0].as_i64() {
@@ -186,9 +212,11 @@ impl Asymptotics<'_> {
                     return Ok(None);
                 };
                 let t = &self.omega.clone();
-                let terms = (0..).zip(STIRLING).map(|(k, (p, q)): (i64, _)| Expr::ratio(p, q) * t.pow(-2 * k - 1));
+                let count = if self.is_brief { BRIEF_STIRLING } else { STIRLING.len() as i64 };
+                let terms = (0..count).zip(STIRLING).map(|(k, (p, q)): (i64, _)| Expr::ratio(p, q) * t.pow(-2 * k - 1));
                 let stirling = (t - Expr::HALF) * t.ln() - t + (2 * pi).ln() / 2 + Expr::sum(terms);
-                (0..order).fold(stirling, |f, _| f.diff(t)).replace(t, z) + self.remainder() * z.pow(-15 - order)
+                (0..order).fold(stirling, |f, _| f.diff(t)).replace(t, z)
+                    + self.remainder() * z.pow(-2 * count - 1 - order)
             }
             Zeta if is_positive => {
                 Expr::sum((1..6).map(|k| Expr::integer(k).pow(-z))) + self.remainder() * Expr::integer(6).pow(-z)

@@ -1,9 +1,11 @@
 //! Truncated series Σ c·ω^e in a small positive ω, with real exponents that may be symbolic.
 
+use std::cell::RefCell;
 use std::cmp::Ordering::{Equal, Greater, Less};
 
+use super::vanishes;
 use crate::budget::charge;
-use crate::decide::{Decided, Facts, Stuck};
+use crate::decide::{Decided, Facts, Stuck, Truth};
 use crate::error::Error;
 use crate::expr::Expr;
 
@@ -48,6 +50,8 @@ fn shifted(order: &Expr, exponent: &Expr) -> Expr {
 pub(super) struct Truncation<'a> {
     pub facts: &'a Facts,
     pub length: usize,
+    /// The coefficients that were taken not to be zero, with what is known of their vanishing.
+    pub nonzero: &'a RefCell<Vec<(Expr, Truth)>>,
 }
 
 impl Truncation<'_> {
@@ -105,17 +109,30 @@ impl Truncation<'_> {
         self.collect(terms, order)
     }
 
+    /// Whether a coefficient is known to vanish. If not, the caller may rely on the opposite, which is verified later.
+    pub fn is_zero(&self, coefficient: &Expr) -> bool {
+        if coefficient.as_number().is_some() || coefficient.is_positive() {
+            return coefficient.is_zero();
+        }
+        let vanishes = vanishes(coefficient, self.facts);
+        if !vanishes.is_yes() {
+            self.nonzero.borrow_mut().push((coefficient.clone(), vanishes));
+        }
+        vanishes.is_yes()
+    }
+
     /// Without the first terms whose coefficients vanish.
     pub fn stripped(&self, mut series: Series) -> Series {
         let hidden =
-            series.terms.iter().take_while(|(_, coefficient)| self.facts.vanishes(coefficient).is_yes()).count();
+            series.terms.iter().take_while(|(_, coefficient)| vanishes(coefficient, self.facts).is_yes()).count();
         series.terms.drain(..hidden);
         series
     }
 
     /// (e, c, s) with series = c·ω^e·(1 + s) and s small.
     pub fn factor(&self, series: &Series) -> Decided<(Expr, Expr, Series)> {
-        let mut rest = self.stripped(series.clone());
+        let terms = series.terms.iter().skip_while(|(_, coefficient)| self.is_zero(coefficient));
+        let mut rest = Series { terms: terms.cloned().collect(), order: series.order.clone() };
         if rest.terms.is_empty() {
             return Err(if rest.order.has_infinity() { Error::DivisionByZero.into() } else { Stuck::Imprecise });
         }
@@ -130,7 +147,7 @@ impl Truncation<'_> {
         for (exponent, coefficient) in &series.terms {
             match if small.terms.is_empty() { self.facts.sign(exponent)? } else { Greater } {
                 Greater => small.terms.push((exponent.clone(), coefficient.clone())),
-                _ if self.facts.vanishes(coefficient).is_yes() => {}
+                _ if vanishes(coefficient, self.facts).is_yes() => {}
                 Equal => constant = coefficient.clone(),
                 Less => return Err(Stuck::unsolved("there is no series at an essential singularity")),
             }

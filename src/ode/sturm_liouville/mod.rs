@@ -176,12 +176,16 @@ impl EigenProblem {
     }
 
     fn by_shooting(&self, count: usize) -> Result<Vec<f64>> {
+        self.shoot(count, STEPS[0]).or_else(|_| self.shoot(count, STEPS[1]))
+    }
+
+    fn shoot(&self, count: usize, steps: usize) -> Result<Vec<f64>> {
         let (a, b, sign) =
             (evaluate_real(&self.interval.0)?, evaluate_real(&self.interval.1)?, self.orientation() as f64);
-        let mut nodes = vec![[0.0; 3]; 2 * STEPS + 1];
+        let mut nodes = vec![[0.0; 3]; 2 * steps + 1];
         for (k, f) in [&self.form.p, &self.form.q, &self.form.weight].into_iter().enumerate() {
             with_real_function(f, std::slice::from_ref(self.x()), |f| {
-                let place = |j: usize| a + (b - a) * j as f64 / (2 * STEPS) as f64;
+                let place = |j: usize| a + (b - a) * j as f64 / (2 * steps) as f64;
                 nodes
                     .iter_mut()
                     .enumerate()
@@ -277,12 +281,14 @@ impl EigenProblem {
             let (mut constants, mut terms) = (self.ode.constants(2).into_iter(), Vec::new());
             for Mode { eigenvalue, eigenfunction } in self.first_modes(count)? {
                 let (drive, gap) = (self.weighted(&(&source * &eigenfunction), &self.facts())?, value - &eigenvalue);
-                let coefficient = match (vanishes(&gap).is_yes(), vanishes(&drive).is_yes()) {
-                    (false, _) => drive / gap,
-                    (true, true) => constants.next().unwrap_or_default(),
-                    (true, false) => {
-                        return Err(Error::Undefined(format!("there is no solution at the eigenvalue {eigenvalue}")));
-                    }
+                let coefficient = if !vanishes(&gap).known()? {
+                    drive / gap
+                } else if vanishes(&drive).is_yes() {
+                    constants.next().unwrap_or_default()
+                } else if self.facts().is_never_zero(&drive) {
+                    return Err(Error::Undefined(format!("there is no solution at the eigenvalue {eigenvalue}")));
+                } else {
+                    return Err(Error::Unsolved(format!("there is a solution only if {drive} is zero")));
                 };
                 terms.push(collected(&(coefficient * eigenfunction), self.x()));
             }

@@ -93,7 +93,8 @@ impl EigenProblem {
             }
         };
         let mut modes = Vec::new();
-        let mut singles = roots(&in_lambda(&cofactor), &self.lambda).found;
+        let singles = roots(&in_lambda(&cofactor), &self.lambda).all();
+        let mut singles = singles.ok_or_else(|| Error::Unsolved("some eigenvalues are not found".into()))?;
         singles.dedup();
         for single in singles {
             let coefficients = self.linear.coefficients.iter().map(|c| c.replace(&self.lambda, &single)).collect();

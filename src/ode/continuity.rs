@@ -1,0 +1,43 @@
+//! Where a formula may break although the function that it stands for does not.
+
+use crate::calculus::Side;
+use crate::calculus::limit::one_sided_limit;
+use crate::decide::{Facts, Stuck, Truth, divisors};
+use crate::expr::{Expr, Function};
+use crate::solve::{candidates, inverse_wave};
+
+/// The real zeros of the divisors of `f` that have a closed form; of a periodic divisor, one.
+pub(super) fn singular_points(f: &Expr, x: &Expr) -> Vec<Expr> {
+    let zeros = |u: &Expr| inverse_wave(u, &Expr::ZERO, x).map_or_else(|| candidates(u, x).found, |zero| vec![zero]);
+    let mut points: Vec<_> = divisors(f).iter().chain(&steps(f, x)).filter(|u| u.has(x)).flat_map(zeros).collect();
+    points.sort();
+    points.dedup();
+    points.retain(|point| point.symbols().iter().all(|s| s != x && f.has(s)) && Facts::default().is_real(point));
+    points
+}
+
+/// The arguments of the step functions in `f`, outside of its integrals.
+fn steps(f: &Expr, x: &Expr) -> Vec<Expr> {
+    let mut found = Vec::new();
+    f.rewrite_outermost(&mut |part| {
+        if let Some((Function::Sign | Function::Floor | Function::IsPositive, u)) = part.as_unary() {
+            found.extend(u.has(x).then(|| u.clone()));
+        }
+        part.as_call(Function::DefiniteIntegral).map(|_| part.clone())
+    });
+    found
+}
+
+/// Whether `f` has the same finite limit from both sides of `point`.
+pub(super) fn is_continuous_at(f: &Expr, x: &Expr, point: &Expr) -> Truth {
+    let facts = Facts::default();
+    if steps(f, x).is_empty() && facts.is_defined_at(f, &[(x.clone(), point.clone())]).is_yes() {
+        return Truth::Yes;
+    }
+    match [Side::Below, Side::Above].map(|side| one_sided_limit(f, x, point, side, &facts)) {
+        [Ok(below), Ok(above)] if below.has_infinity() || above.has_infinity() => Truth::No,
+        [Ok(below), Ok(above)] => facts.vanishes(&(above - below)),
+        [Err(Stuck::Oscillates(_)), _] | [_, Err(Stuck::Oscillates(_))] => Truth::No,
+        _ => Truth::Unknown,
+    }
+}
