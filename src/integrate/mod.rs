@@ -105,7 +105,14 @@ fn entrywise(f: &Expr, x: &Expr, it: &mut Integrator) -> Antiderivative {
             part(&f.replace(x, &u), &u).replace(&u, x)
         }
         Kind::Matrix { .. } | Kind::Call(Function::List, _) => f.map(|entry| part(entry, x)),
-        _ if !f.commutes() => f.map_terms(|term| methods::linearity::non_commuting(term, x, &mut part)),
+        _ if !f.commutes() => {
+            let value = f.map_terms(|term| methods::linearity::non_commuting(term, x, &mut part));
+            // A proof for one part is none for the whole: its factors may multiply to zero, or cancel other terms.
+            return Antiderivative {
+                value,
+                outcome: if outcome == Outcome::NonElementary { Outcome::NotFound } else { outcome },
+            };
+        }
         _ => return it.solve(f, x),
     };
     Antiderivative { value, outcome }

@@ -129,17 +129,25 @@ impl Tower {
         Some(self.local_constant(&quotient) * product)
     }
 
-    /// Whether the constants satisfy no relation that the ring misses, for generic values of the parameters.
+    /// Whether the constants satisfy no relation that the ring misses, for generic values of the parameters. An integer
+    /// has no generic value: x^n·e^x is elementary for half of them.
     fn constants_are_independent(&self) -> bool {
         let ring = &self.field.ring;
-        let (mut numbers, mut surds) = (0, 0);
+        let (mut numbers, mut surds, mut exponents) = (0, 0, Vec::new());
+        let is_parameter = |u: &Expr| matches!(u.kind(), Kind::Symbol(_, [])) && !u.is_integer();
+        let is_power = |factor: &Expr| is_parameter(factor.as_power().0) && factor.as_power().1.as_i64().is_some();
         for constant in (1..ring.len()).filter(|&v| !self.field.varies(v)).map(|v| ring.generator(v)) {
-            let is_monomial =
-                |u: &Expr| u.factors().iter().all(|f| f.as_power().0.is_symbol() || f.as_rational().is_some());
             match constant.kind() {
-                Kind::Symbol(_, []) | Kind::Constant(Constant::I) => {}
-                Kind::Call(Ln, [u]) if u.is_symbol() => {}
-                Kind::Power(base, u) if *base == Expr::E && is_monomial(u) && !u.is_constant() => {}
+                _ if is_parameter(constant) || *constant == Expr::I => {}
+                Kind::Call(Ln, [u]) if is_parameter(u) => {}
+                // Exponentials of monomials are independent unless one is a power of another.
+                Kind::Power(base, u) if *base == Expr::E && !u.is_constant() => {
+                    let monomial = u.split_coefficient().1;
+                    if !monomial.iter().all(is_power) || exponents.contains(&monomial) {
+                        return false;
+                    }
+                    exponents.push(monomial);
+                }
                 Kind::Power(base, u) if base.as_rational().is_some() && *u == Expr::HALF => surds += 1,
                 Kind::Power(base, u) if *base == Expr::E && u.as_rational().is_some() => numbers += 1,
                 Kind::Call(Ln, [u]) if u.as_rational().is_some() => numbers += 1,

@@ -77,8 +77,22 @@ fn a_hidden_zero_gives_no_proof() {
         "(sin(1)^2+cos(1)^2-1)*e^(x^2)+e^x",
         "(ln(2*x)-ln(x)-ln(2))*e^(x^2)",
         "(ln(4)-2*ln(2))*x^x",
+        "x+(e^(a/2)+1)*(e^(a/2)-1)*x^x-(e^a-1)*x^x",
+        "e^((ln(6)-ln(2)-ln(3))*x^2)",
+        "e^((sqrt(3+2*sqrt(2))-1-sqrt(2))*x^2)",
     ] {
         assert_ne!(outcome(text), Outcome::NonElementary, "{text}");
+    }
+}
+
+#[test]
+fn integers_and_symbols_that_do_not_commute_give_no_proof() {
+    use crate::expr::{Domain, Symbol};
+    let (x, n) = (Expr::symbol("x"), Expr::from(Symbol::new("n").with_domain(Domain::Integer)));
+    let [a, b] = ["A", "B"].map(|name| Expr::from(Symbol::new(name).with_commuting(false)));
+    let options = Options { elementary: true, ..Options::default() };
+    for f in [x.pow(n.pow(2)) * x.exp(), (&a * x.pow(2)).exp(), (&a * &b - &b * &a) * x.pow(&x), &a * x.pow(&x)] {
+        assert_ne!(integrate_with(&f, &x, &options).map(|found| found.outcome), Ok(Outcome::NonElementary), "{f}");
     }
 }
 
