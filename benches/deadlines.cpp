@@ -1,22 +1,40 @@
 // How long after its deadline a call returns, and how long the default work budget lets it run.
+#include <sys/time.h>
+
+#include <csignal>
+
 #include "symintegration/all.hpp"
 #include "timing.hpp"
 
 using namespace symintegration;
 
+// The processor time that this thread takes after the deadline, which other load on the machine does not add to.
+template <class Work> double seconds_late(Work work, int milliseconds) {
+    static timespec at_deadline;
+    static volatile std::sig_atomic_t has_passed;
+    has_passed = false;
+    std::signal(SIGALRM, [](int) { has_passed = clock_gettime(processor, &at_deadline) == 0; });
+    itimerval timer = {{0, 0}, {milliseconds / 1000, milliseconds % 1000 * 1000}};
+    setitimer(ITIMER_REAL, &timer, nullptr);
+    attempt(work);
+    timer = {};
+    setitimer(ITIMER_REAL, &timer, nullptr);
+    return has_passed ? seconds_since(at_deadline, processor) : 0;
+}
+
 template <class Work> void measure(const char *name, Work work) {
-    double latest = 0;
-    for (const int milliseconds : {1, 3, 10, 30, 100}) {
+    double latest = 0, next = 0;
+    for (const int milliseconds : {1, 10, 100, 1000}) {
         Budget budget;
         budget.work = UINT64_MAX;
         budget.microseconds = 1000 * milliseconds;
         const BudgetScope scope(budget);
-        // The least of three, since a late return may be the scheduler's doing.
-        double late = 1e99;
-        for (int round = 0; round < 3; ++round) late = std::min(late, 1e3 * seconds([&] { attempt(work); }, wall) - milliseconds);
-        latest = std::max(latest, late);
+        latest = std::max(latest, 1e3 * seconds_late(work, milliseconds));
+        // The next call clears up after this one, a slice at a time.
+        next = std::max(next, 1e3 * seconds([] { parse("x"); }));
+        release_memory();
     }
-    std::printf("%-36s %12.2f %18.2f\n", name, latest, seconds([&] { attempt(work); }));
+    std::printf("%-36s %12.2f %14.2f %18.2f\n", name, latest, next, seconds([&] { attempt(work); }));
 }
 
 int main() {
@@ -26,7 +44,7 @@ int main() {
     const Symbolic fraction = parse("(x^40+a*x+b)/((x^3+a*x+b)^9*(x^4+c*x+d)^8)"), sparse = parse("x^1155-x^385+x^7-1");
     const Symbolic nested = parse("exp(sin(x)/ln(x+tan(x)))"), sum = parse("(x+y+z+1)^40");
     const Symbolic expanded = expand(sum);
-    std::printf("%-36s %12s %18s\n", "deadlines of 1 to 100 ms", "late by, ms", "default budget, s");
+    std::printf("%-36s %12s %14s %18s\n", "deadlines of 1 to 1000 ms", "late by, ms", "next call, ms", "default budget, s");
     measure("gcd of 800,000-bit numbers", [&] { big / other; });
     measure("printing such a number", [&] { to_string(big); });
     measure("a power of a sum", [&] { expand(power); });

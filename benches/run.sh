@@ -5,7 +5,8 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-[[ $# -gt 0 ]] || set -- algebra compiled threads scaling deadlines
+[[ $# -gt 0 ]] || set -- algebra compiled threads scaling deadlines functions
+awk -f tests/scripts/list_functions.awk dist/include/symintegration.h >"$scratch/functions.inc"
 for name; do
     peer=()
     if [[ $name == algebra ]]; then
@@ -15,7 +16,7 @@ for name; do
         fi
         read -ra peer <<<"$(pkg-config --cflags --libs ginac)"
     fi
-    ${CXX:-c++} -std=c++17 -O2 -Wall -Wextra "benches/$name.cpp" -Idist/include -Ldist/lib -Wl,-rpath,"$PWD/dist/lib" \
+    ${CXX:-c++} -std=c++17 -O2 -Wall -Wextra "benches/$name.cpp" -Idist/include -I"$scratch" -Ldist/lib -Wl,-rpath,"$PWD/dist/lib" \
         -lsymintegration "${peer[@]}" -pthread -o "$scratch/$name"
     "$scratch/$name"
     echo

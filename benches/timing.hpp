@@ -11,12 +11,17 @@
 // Time that passes, and time that this thread gets, which other load on the machine does not count towards.
 const clockid_t wall = CLOCK_MONOTONIC, processor = CLOCK_THREAD_CPUTIME_ID;
 
-template <class Work> double seconds(Work &&work, clockid_t clock = processor) {
-    timespec start, end;
-    clock_gettime(clock, &start);
-    work();
+inline double seconds_since(const timespec &start, clockid_t clock) {
+    timespec end;
     clock_gettime(clock, &end);
     return static_cast<double>(end.tv_sec - start.tv_sec) + 1e-9 * static_cast<double>(end.tv_nsec - start.tv_nsec);
+}
+
+template <class Work> double seconds(Work &&work, clockid_t clock = processor) {
+    timespec start;
+    clock_gettime(clock, &start);
+    work();
+    return seconds_since(start, clock);
 }
 
 // The least time of each, run in turn so that both meet the same conditions.

@@ -2,6 +2,7 @@
 // For the API without `using namespace std`, include symintegration/all.hpp.
 #ifndef SYMINTEGRATION_SYMBOLICCXX_H
 #define SYMINTEGRATION_SYMBOLICCXX_H
+#include "symintegration/detail/hide_macros.h"
 
 // Such programs rely on these being included for them.
 #include <algorithm>
@@ -25,4 +26,5 @@
 
 using namespace std;
 
+#include "symintegration/detail/restore_macros.h"
 #endif

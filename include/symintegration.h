@@ -50,6 +50,8 @@ enum si_result
     SI_INDEX_OUT_OF_RANGE = 16,
     // An improper integral without a value. The message gives the place.
     SI_DIVERGENT = 17,
+    // The memory of the budget is used up.
+    SI_OUT_OF_MEMORY = 18,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -442,6 +444,11 @@ typedef struct {
     uint64_t work;
     // Time from the start of the call. The default is no deadline.
     uint64_t microseconds;
+    // Bytes that a call may hold at once, beyond its operands. The default is 1 GiB; UINT64_MAX is no limit.
+    uint64_t memory;
+    // Bytes of the caller's stack that a call may use. The default is what the system says is left. With less than
+    // 496 KiB, or on a stack that the system does not know, the call runs on a stack of the library's own.
+    uint64_t stack;
 } si_budget;
 
 // Receives the pieces of classic text. Each callback gets `data` first, and must return normally.
@@ -545,12 +552,28 @@ const char *si_version(void);
 // The message of the last call that failed on this thread. It lasts until the next one fails; never free it.
 const char *si_last_error(void);
 
-// Sets the budget of each later call on this thread. Every call gets the whole work and time anew.
+// Sets the budget of each later call on this thread. Every call gets the whole work, time and memory anew.
 // Both arguments are optional; `si_set_budget(NULL, NULL)` restores the defaults, and lets go of the flag.
+// After si_push_budget it replaces only what that call has set.
 //
 // # Safety
 // `budget` has as many bytes as its `size` says.
 si_result si_set_budget(const si_budget *budget, const si_cancel_flag *cancel);
+
+// Narrows the budget of this thread until si_pop_budget. Where a limit is set both here and before, the stricter
+// holds, and each cancel flag stays watched. Only UINT64_MAX work together with a deadline lifts a limit: the clock
+// then takes the place of counting. Both arguments are optional.
+//
+// # Safety
+// `budget` has as many bytes as its `size` says.
+si_result si_push_budget(const si_budget *budget, const si_cancel_flag *cancel);
+
+// Undoes the last si_push_budget of this thread. SI_INVALID_ARGUMENT if there is none.
+si_result si_pop_budget(void);
+
+// Frees what the library keeps between calls: what stopped calls had built, and spare stacks. Later calls clear up
+// bit by bit and unloading does the rest, so this is only for a host that wants the memory back now.
+void si_release_memory(void);
 
 // A new flag, lowered.
 si_cancel_flag *si_cancel_flag_new(void);
@@ -1055,7 +1078,7 @@ si_result si_integrate_with(const si_expr *f,
                             si_outcome_t *outcome,
                             si_expr **out);
 
-// The list of the antiderivatives of a list of integrands. Each gets the thread's whole work budget; its deadline and
+// The list of the antiderivatives of a list of integrands. Each gets the thread's whole work and memory; its deadline and
 // cancel flag hold for the batch, which fails if any integrand does. `outcomes` is optional.
 //
 // # Safety

@@ -1,6 +1,7 @@
 // The C++ API of libsymintegration, as programs written for SymIntegration include it. Link with -lsymintegration.
 #ifndef SYMINTEGRATIONCXX_H
 #define SYMINTEGRATIONCXX_H
+#include "symintegration/detail/hide_macros.h"
 
 // Such programs rely on these being included for them.
 #include <chrono>
@@ -9,4 +10,5 @@
 
 #include "symbolicc++.h"
 
+#include "symintegration/detail/restore_macros.h"
 #endif

@@ -49,6 +49,9 @@ pub enum Error {
     /// The [`CancelFlag`](crate::CancelFlag) of the call was raised.
     #[error("the call was cancelled")]
     Cancelled,
+    /// The call needs more than [`Budget::memory`](crate::Budget::memory).
+    #[error("the memory budget is used up")]
+    OutOfMemory,
 }
 
 /// The result of a fallible call.

@@ -22,8 +22,10 @@ compile_error!("symintegration leaves a call that is out of budget by unwinding:
 #[macro_use]
 mod operators;
 
-mod budget;
 mod error;
+mod host;
+
+mod budget;
 
 mod number;
 
@@ -55,7 +57,7 @@ pub mod ode;
 
 pub use algebra::{Bindings, apart, cancel, coefficient, collect, expand, factor, match_parts, matches, matrix};
 pub use algebra::{square_free, together};
-pub use budget::{Budget, CancelFlag};
+pub use budget::{Budget, CancelFlag, MeteredAllocator, release_memory};
 pub use calculus::{Agreement, Operation, Side, Step, vector};
 pub use calculus::{
     differ_by_constant, differentiate, equivalent, explain_derivative, integrate_series, limit, series,
@@ -76,8 +78,10 @@ pub use syntax::{parse, to_classic, to_latex};
 /// What the C ABI needs besides. Like every other hidden item it is no part of the API, and may change in any version.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::budget::{PromptRelease, with_stack};
     pub use crate::compile::Entry;
     pub use crate::expr::RunningSum;
+    pub use crate::host::with_default_floats;
     pub use crate::number::Integer;
     pub use crate::syntax::{Piece, call_by_name, write_classic};
 }

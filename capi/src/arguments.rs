@@ -13,7 +13,7 @@ pub(crate) fn required<T>(pointer: Option<T>) -> Fallible<T> {
 }
 
 pub(crate) fn expr(handle: Option<&si_expr>) -> Fallible<&Expr> {
-    Ok(required(handle)?.get())
+    required(handle)?.value()
 }
 
 /// The items of a list, or the entries of a matrix.
@@ -23,16 +23,19 @@ pub(crate) fn components(handle: Option<&si_expr>) -> Fallible<&[Expr]> {
 
 /// The items of a list. Any other expression is a list of one.
 pub(crate) fn items(handle: Option<&si_expr>) -> Fallible<&[Expr]> {
-    let value = expr(handle)?;
-    Ok(match value.kind() {
+    expr(handle).map(items_of)
+}
+
+fn items_of(value: &Expr) -> &[Expr] {
+    match value.kind() {
         Kind::Call(Function::List, items) => items,
         _ => std::slice::from_ref(value),
-    })
+    }
 }
 
 /// The items of a list that may be NULL.
 pub(crate) fn optional_items(handle: Option<&si_expr>) -> &[Expr] {
-    items(handle).unwrap_or_default()
+    handle.map_or(&[], |handle| items_of(handle.get()))
 }
 
 /// # Safety

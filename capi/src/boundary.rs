@@ -8,8 +8,9 @@ use std::sync::Once;
 
 use libc::c_char;
 use symintegration::Error;
+use symintegration::internal::{with_default_floats, with_stack};
 
-use crate::budget::thread_budget;
+use crate::budget::{stated_stack, thread_budget};
 
 /// How a call ended. Later versions may add failures.
 #[repr(i32)]
@@ -41,6 +42,8 @@ pub enum si_result {
     SI_INDEX_OUT_OF_RANGE = 16,
     /// An improper integral without a value. The message gives the place.
     SI_DIVERGENT = 17,
+    /// The memory of the budget is used up.
+    SI_OUT_OF_MEMORY = 18,
 }
 use si_result::*;
 
@@ -81,6 +84,7 @@ impl From<Error> for Failure {
             Error::OutOfBudget => SI_OUT_OF_BUDGET,
             Error::DeadlinePassed => SI_DEADLINE_PASSED,
             Error::Cancelled => SI_CANCELLED,
+            Error::OutOfMemory => SI_OUT_OF_MEMORY,
             _ => SI_INTERNAL,
         };
         Failure::new(status, error)
@@ -139,9 +143,17 @@ pub(crate) fn deliver<T>(out: Option<&mut MaybeUninit<T>>, body: impl FnOnce() -
 /// [`deliver`] without the thread's budget, for a function that only hands out what is already there.
 pub(crate) fn hand_out<T>(out: Option<&mut MaybeUninit<T>>, body: impl FnOnce() -> Fallible<T>) -> si_result {
     shielded(|| {
-        out.ok_or_else(Failure::null)?.write(body()?);
+        out.ok_or_else(Failure::null)?.write(with_default_floats(body)?);
         Ok(())
     })
+}
+
+/// Runs `body`, which cannot report a failure, with the stack and the floating-point state that a budget provides.
+pub(crate) fn unbudgeted<T>(body: impl FnOnce() -> T) -> T {
+    let mut body = Some(body);
+    let mut run = || body.take().map(with_default_floats);
+    // Where no stack can be borrowed, the caller's is the only chance.
+    with_stack(stated_stack(), &mut run).unwrap_or_else(|_| run()).expect("the body runs once")
 }
 
 #[cfg(test)]

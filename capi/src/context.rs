@@ -4,10 +4,11 @@ use std::mem::MaybeUninit;
 use std::sync::Arc;
 
 use libc::{c_char, c_void};
+use symintegration::internal::PromptRelease;
 use symintegration::{Callback, Context};
 
 use crate::arguments::{expr, optional_items, options, required, string};
-use crate::boundary::{boundary, deliver, si_result};
+use crate::boundary::{boundary, deliver, si_result, unbudgeted};
 use crate::explain::si_step;
 use crate::handle::{produce, si_expr};
 use crate::integrate::{report, si_integrate_options, si_outcome_t};
@@ -25,7 +26,7 @@ pub struct si_function_values {
     pub release: Option<extern "C" fn(data: *mut c_void)>,
 }
 
-struct OwnedValues(si_function_values);
+struct OwnedValues(si_function_values, #[expect(dead_code, reason = "acts by living")] Option<PromptRelease>);
 
 // SAFETY: the caller promises that the callbacks may run on any thread.
 unsafe impl Send for OwnedValues {}
@@ -33,6 +34,11 @@ unsafe impl Send for OwnedValues {}
 unsafe impl Sync for OwnedValues {}
 
 impl OwnedValues {
+    fn new(values: si_function_values) -> OwnedValues {
+        let prompt = values.release.map(|_| PromptRelease::default());
+        OwnedValues(values, prompt)
+    }
+
     fn at(&self, argument: f64) -> f64 {
         self.0.value.map_or(f64::NAN, |value| value(self.0.data, argument))
     }
@@ -61,7 +67,7 @@ pub extern "C" fn si_context_clone(context: Option<&si_context>) -> Option<Box<s
 /// Frees a context. Expressions made through it stay valid. NULL is ignored.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_context_free(context: Option<Box<si_context>>) {
-    drop(context);
+    unbudgeted(|| drop(context));
 }
 
 /// Declares the function `name` of one argument. The optional `derivative` is written in `parameter` and may call any
@@ -77,7 +83,7 @@ pub unsafe extern "C" fn si_context_declare_function(
     derivative: Option<&si_expr>,
     values: Option<&si_function_values>,
 ) -> si_result {
-    let owned = values.map(|values| OwnedValues(si_function_values { ..*values }));
+    let owned = values.map(|values| OwnedValues::new(si_function_values { ..*values }));
     let callback =
         owned.filter(|owned| owned.0.value.is_some()).map(|owned| Arc::new(move |u| owned.at(u)) as Callback);
     boundary(|| {

@@ -6,7 +6,7 @@ use libc::c_char;
 use symintegration::{Expr, Operation, Step, explain, explain_derivative};
 
 use crate::arguments::{choice, element, expr, required};
-use crate::boundary::{Fallible, deliver, hand_out, si_result};
+use crate::boundary::{Fallible, deliver, hand_out, si_result, unbudgeted};
 use crate::handle::{si_expr, wrap};
 use crate::text::owned_string;
 
@@ -71,7 +71,7 @@ pub extern "C" fn si_explain_derivative(
 /// Frees a whole solution. NULL is ignored.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_step_free(solution: Option<Box<si_step>>) {
-    drop(solution);
+    unbudgeted(|| drop(solution));
 }
 
 /// Whether the step integrates or differentiates.

@@ -5,8 +5,11 @@ use std::mem::MaybeUninit;
 use symintegration::Expr;
 use symintegration::internal::RunningSum;
 
-use crate::arguments::expr;
-use crate::boundary::{Fallible, deliver, hand_out, si_result};
+use crate::boundary::{Fallible, deliver, hand_out, si_result, unbudgeted};
+use crate::budget::thread_budget;
+
+/// Freeing recurses; at this depth it takes a few KiB of stack.
+const SHALLOW: u16 = 32;
 
 /// A formula, list, equation or matrix. Only si_add_assign changes one. Free it with si_expr_free.
 pub struct si_expr(pub(crate) RunningSum);
@@ -17,8 +20,15 @@ impl si_expr {
         Ok(Box::new(si_expr(value.checked()?.into())))
     }
 
+    /// The value. Terms that si_add_assign has left waiting are sorted in under the thread's budget.
+    #[inline]
+    pub(crate) fn value(&self) -> Fallible<&Expr> {
+        self.0.settled().map_or_else(|| Ok(thread_budget().run(|| Ok(self.0.total()))?), Ok)
+    }
+
+    /// The value, for a function that cannot fail.
     pub(crate) fn get(&self) -> &Expr {
-        self.0.total()
+        self.0.settled().unwrap_or_else(|| unbudgeted(|| self.0.total()))
     }
 }
 
@@ -35,11 +45,13 @@ pub(crate) fn wrap(out: Option<&mut MaybeUninit<Box<si_expr>>>, body: impl FnOnc
 /// Another handle of the same expression, in constant time. NULL for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_expr_clone(f: Option<&si_expr>) -> Option<Box<si_expr>> {
-    Some(Box::new(si_expr(expr(f).ok()?.clone().into())))
+    Some(Box::new(si_expr(f?.0.clone())))
 }
 
 /// Frees a handle. Expressions that were built from it stay valid.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_expr_free(f: Option<Box<si_expr>>) {
-    drop(f);
+    if f.as_ref().is_some_and(|f| f.0.depth() > SHALLOW) {
+        unbudgeted(|| drop(f));
+    }
 }

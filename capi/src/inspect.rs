@@ -4,6 +4,7 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::mem::MaybeUninit;
 
 use libc::c_char;
+use symintegration::internal::with_default_floats;
 use symintegration::{Domain, Expr, Function, Kind, Number, Symbol};
 
 use crate::arguments::{element, expr};
@@ -76,7 +77,7 @@ pub extern "C" fn si_operand(
 /// The number of columns of a matrix. 0 for anything else, and for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_column_count(f: Option<&si_expr>) -> u64 {
-    match f.map(|f| f.get().kind()) {
+    match f.and_then(|f| f.0.settled()).map(Expr::kind) {
         Some(Kind::Matrix { columns, .. }) => columns as u64,
         _ => 0,
     }
@@ -111,7 +112,7 @@ pub extern "C" fn si_order(a: Option<&si_expr>, b: Option<&si_expr>, out: Option
 /// A hash that is the same for expressions whose si_order is 0. It may differ between versions. 0 for NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_hash(f: Option<&si_expr>) -> u64 {
-    f.map_or(0, |f| BuildHasherDefault::<DefaultHasher>::new().hash_one(f.get()))
+    f.map_or(0, |f| with_default_floats(|| BuildHasherDefault::<DefaultHasher>::new().hash_one(f.get())))
 }
 
 /// Whether `part` occurs in f as a whole subexpression.

@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use symintegration::{Antiderivative, Expr, Options, Outcome, integrate, integrate_batch, integrate_with};
 
 use crate::arguments::{array_mut, expr, items, options, required};
-use crate::boundary::{Fallible, deliver, shielded, si_result};
+use crate::boundary::{Fallible, deliver, shielded, si_result, unbudgeted};
 use crate::budget::thread_budget;
 use crate::handle::{produce, si_expr};
 
@@ -85,7 +85,7 @@ pub unsafe extern "C" fn si_integrate_with(
     deliver(out, || report(integrate_with(expr(f)?, expr(x)?, &unsafe { options(how)? }.into())?, outcome))
 }
 
-/// The list of the antiderivatives of a list of integrands. Each gets the thread's whole work budget; its deadline and
+/// The list of the antiderivatives of a list of integrands. Each gets the thread's whole work and memory; its deadline and
 /// cancel flag hold for the batch, which fails if any integrand does. `outcomes` is optional.
 ///
 /// # Safety
@@ -98,7 +98,7 @@ pub unsafe extern "C" fn si_integrate_batch(
     outcomes: *mut MaybeUninit<si_outcome_t>,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
-    shielded(|| {
+    let body = || {
         // SAFETY: the caller's promise.
         let (how, out) = (unsafe { options(how)? }, required(out)?);
         let results = integrate_batch(items(integrands)?, expr(x)?, &how.into(), &thread_budget());
@@ -108,5 +108,6 @@ pub unsafe extern "C" fn si_integrate_batch(
         let outcomes = unsafe { array_mut(outcomes, results.len() as u64) }.unwrap_or_default();
         outcomes.iter_mut().zip(results).for_each(|(slot, result)| _ = slot.write(result.outcome.into()));
         Ok(())
-    })
+    };
+    shielded(|| unbudgeted(body))
 }

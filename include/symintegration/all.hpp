@@ -3,6 +3,7 @@
 // No header may include <functional> or <map>: classic programs use those names for their own things.
 #ifndef SYMINTEGRATION_ALL_HPP
 #define SYMINTEGRATION_ALL_HPP
+#include "detail/hide_macros.h"
 
 #include "assumptions.hpp"
 #include "asymptotics.hpp"
@@ -33,4 +34,9 @@
 #include "vector_calculus.hpp"
 #include "vector_fields.hpp"
 
+#ifdef EIGEN_WORLD_VERSION
+#include "eigen.hpp"
+#endif
+
+#include "detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // Symbols with assumptions, and the signs that follow from them.
 #ifndef SYMINTEGRATION_ASSUMPTIONS_HPP
 #define SYMINTEGRATION_ASSUMPTIONS_HPP
+#include "detail/hide_macros.h"
 
 #include "symbolic.hpp"
 
@@ -35,4 +36,5 @@ inline Sign sign_of(const Symbolic &f) { return static_cast<Sign>(detail::get<si
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

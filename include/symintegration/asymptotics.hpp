@@ -1,6 +1,7 @@
 // Limits and series.
 #ifndef SYMINTEGRATION_ASYMPTOTICS_HPP
 #define SYMINTEGRATION_ASYMPTOTICS_HPP
+#include "detail/hide_macros.h"
 
 #include "symbolic.hpp"
 
@@ -27,4 +28,5 @@ inline Symbolic integrate_series(const Symbolic &f, const Symbolic &x, const Sym
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

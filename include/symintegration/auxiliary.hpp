@@ -1,6 +1,7 @@
 // Symbolic together with the classic number and matrix templates.
 #ifndef SYMINTEGRATION_AUXILIARY_HPP
 #define SYMINTEGRATION_AUXILIARY_HPP
+#include "detail/hide_macros.h"
 
 #include "classic/matrix.h"
 #include "classic/rational.h"
@@ -48,4 +49,5 @@ public:
     friend std::ostream &operator<<(std::ostream &out, const SymbolicMatrix &m) { return out << Symbolic(m); }
 };
 
+#include "detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // Work budgets, deadlines and cancel flags.
 #ifndef SYMINTEGRATION_BUDGET_HPP
 #define SYMINTEGRATION_BUDGET_HPP
+#include "detail/hide_macros.h"
 
 #include <cstdint>
 
@@ -30,35 +31,31 @@ struct Budget {
     std::uint64_t work = 0;              // units of some 20 ns; by default a second or two's worth
     std::uint64_t microseconds = 0;      // from the start of the call; by default no deadline
     const CancelFlag *cancel = nullptr;  // must outlive the BudgetScope
+    std::uint64_t memory = 0;            // bytes held at once, beyond the operands; by default 1 GiB
+    std::uint64_t stack = 0;             // bytes of the caller's stack; by default what the system says is left
 };
 
-// While it lives, each call on this thread runs under the budget. Scopes nest.
+// While it lives, each call on this thread runs under the budget. Scopes nest: where both set a limit the stricter
+// holds, and each cancel flag stays watched. Only UINT64_MAX work together with a deadline lifts an outer limit of work.
 class BudgetScope {
 public:
-    explicit BudgetScope(const Budget &budget) : budget_(budget), outer_(innermost()) { enter(this); }
-    BudgetScope(const BudgetScope &) = delete;
-    BudgetScope &operator=(const BudgetScope &) = delete;
-    ~BudgetScope() { enter(outer_); }
-
-private:
-    static const BudgetScope *&innermost() {
-        static thread_local const BudgetScope *scope = nullptr;
-        return scope;
-    }
-
-    static void enter(const BudgetScope *scope) {
-        innermost() = scope;
-        const Budget budget = scope ? scope->budget_ : Budget();
+    explicit BudgetScope(const Budget &budget) {
         si_budget limits = detail::default_options<si_budget>();
         limits.work = budget.work;
         limits.microseconds = budget.microseconds;
-        si_set_budget(&limits, budget.cancel ? budget.cancel->handle() : nullptr);
+        limits.memory = budget.memory;
+        limits.stack = budget.stack;
+        si_push_budget(&limits, budget.cancel ? budget.cancel->handle() : nullptr);
     }
-
-    Budget budget_;
-    const BudgetScope *outer_;
+    BudgetScope(const BudgetScope &) = delete;
+    BudgetScope &operator=(const BudgetScope &) = delete;
+    ~BudgetScope() { si_pop_budget(); }
 };
+
+// Frees now what later calls would free bit by bit: what stopped calls had built. Also frees the spare stacks.
+inline void release_memory() { si_release_memory(); }
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // Derivatives and integrals.
 #ifndef SYMINTEGRATION_CALCULUS_HPP
 #define SYMINTEGRATION_CALCULUS_HPP
+#include "detail/hide_macros.h"
 
 #include "symbolic.hpp"
 
@@ -109,4 +110,5 @@ inline Status try_integrate(const Symbolic &f, const Symbolic &x, Symbolic &out)
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // Formulas as fast functions of doubles, and as source text.
 #ifndef SYMINTEGRATION_COMPILE_HPP
 #define SYMINTEGRATION_COMPILE_HPP
+#include "detail/hide_macros.h"
 
 #include <initializer_list>
 #include <limits>
@@ -85,4 +86,5 @@ inline std::string to_glsl(const Formulas &outputs, const std::vector<Symbolic> 
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

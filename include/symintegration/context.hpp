@@ -1,6 +1,7 @@
 // A user's own functions and rules of integration.
 #ifndef SYMINTEGRATION_CONTEXT_HPP
 #define SYMINTEGRATION_CONTEXT_HPP
+#include "detail/hide_macros.h"
 
 #include "calculus.hpp"
 #include "explain.hpp"
@@ -92,4 +93,5 @@ private:
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // Principal values and quadrature. The definite `integrate` is in calculus.hpp.
 #ifndef SYMINTEGRATION_DEFINITE_HPP
 #define SYMINTEGRATION_DEFINITE_HPP
+#include "detail/hide_macros.h"
 
 #include "symbolic.hpp"
 
@@ -25,4 +26,5 @@ inline Quadrature nintegrate(const Symbolic &f, const Symbolic &x, const Symboli
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

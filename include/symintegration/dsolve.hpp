@@ -1,6 +1,7 @@
 // The differential equations of later versions of SymIntegration, on top of solve_ode.
 #ifndef SYMINTEGRATION_DSOLVE_HPP
 #define SYMINTEGRATION_DSOLVE_HPP
+#include "detail/hide_macros.h"
 
 #include <cmath>
 
@@ -74,4 +75,5 @@ Symbolic wronskian_resultonly(double a, double b, double c, const Symbolic &y, c
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // Sturm-Liouville problems.
 #ifndef SYMINTEGRATION_EIGENPROBLEM_HPP
 #define SYMINTEGRATION_EIGENPROBLEM_HPP
+#include "detail/hide_macros.h"
 
 #include <cmath>
 
@@ -98,4 +99,5 @@ private:
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

@@ -1,12 +1,14 @@
 // Failures: SymbolicError where exceptions are enabled, and Status everywhere.
 #ifndef SYMINTEGRATION_ERROR_HPP
 #define SYMINTEGRATION_ERROR_HPP
+#include "detail/hide_macros.h"
 
 #include <exception>
 #include <string>
 #include <utility>
 
 #include "../symintegration.h"
+#include "detail/linkage.hpp"
 
 #if defined(__cpp_exceptions) || defined(__EXCEPTIONS)
 #define SYMINTEGRATION_EXCEPTIONS 1
@@ -39,7 +41,8 @@ public:
         OutOfBudget,
         DeadlinePassed,
         Cancelled,
-        Internal
+        Internal,
+        OutOfMemory
     };
 
     error errornumber;
@@ -74,20 +77,20 @@ private:
     SymbolicError error_;
 };
 
+// The same, for a file in which X11 has made `Status` a macro.
+typedef Status CallStatus;
+
 namespace detail {
 
 // Where the innermost `attempt` of this thread keeps its first failure, when there are no exceptions.
-inline Status *&attempt_status() {
-    static thread_local Status *status = nullptr;
-    return status;
-}
+SYMINTEGRATION_ONE_DEFINITION thread_local Status *innermost_attempt = nullptr;
 
 // Throws. Without exceptions it notes the failure and returns, and the caller goes on with an invalid value.
 inline void fail(SymbolicError::error number, const char *text) {
 #if SYMINTEGRATION_EXCEPTIONS
     throw SymbolicError(number, text);
 #else
-    Status *status = attempt_status();
+    Status *status = innermost_attempt;
     if (status && status->ok()) *status = Status(SymbolicError(number, text));
 #endif
 }
@@ -106,6 +109,7 @@ inline SymbolicError::error error_of(si_result result) {
     case SI_TOO_LARGE: return SymbolicError::TooLarge;
     case SI_TOO_DEEP: return SymbolicError::TooDeep;
     case SI_OUT_OF_BUDGET: return SymbolicError::OutOfBudget;
+    case SI_OUT_OF_MEMORY: return SymbolicError::OutOfMemory;
     case SI_DEADLINE_PASSED: return SymbolicError::DeadlinePassed;
     case SI_CANCELLED: return SymbolicError::Cancelled;
     case SI_SHAPE_MISMATCH: return SymbolicError::IncompatibleVector;
@@ -135,14 +139,15 @@ template <class Body> Status attempt(Body &&body) {
     }
 #else
     Status status;
-    Status *outer = detail::attempt_status();
-    detail::attempt_status() = &status;
+    Status *outer = detail::innermost_attempt;
+    detail::innermost_attempt = &status;
     body();
-    detail::attempt_status() = outer;
+    detail::innermost_attempt = outer;
     return status;
 #endif
 }
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

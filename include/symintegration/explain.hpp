@@ -1,6 +1,7 @@
 // Worked steps.
 #ifndef SYMINTEGRATION_EXPLAIN_HPP
 #define SYMINTEGRATION_EXPLAIN_HPP
+#include "detail/hide_macros.h"
 
 #include <ostream>
 
@@ -70,4 +71,5 @@ inline Explanation explain_derivative(const Symbolic &f, const Symbolic &x) {
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

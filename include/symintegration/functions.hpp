@@ -1,6 +1,7 @@
 // The functions. A call with a plain number still reaches the C library, where that has the function.
 #ifndef SYMINTEGRATION_FUNCTIONS_HPP
 #define SYMINTEGRATION_FUNCTIONS_HPP
+#include "detail/hide_macros.h"
 
 #include "operators.hpp"
 
@@ -72,4 +73,5 @@ SYMINTEGRATION_FUNCTION(erfc, "erfc")
 }  // namespace symintegration
 #undef SYMINTEGRATION_FUNCTION
 
+#include "detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // Comparing expressions, and rewriting them by identities.
 #ifndef SYMINTEGRATION_IDENTITIES_HPP
 #define SYMINTEGRATION_IDENTITIES_HPP
+#include "detail/hide_macros.h"
 
 #include "symbolic.hpp"
 
@@ -62,4 +63,5 @@ inline Symbolic rewrite(const Symbolic &f, Rewrite how, bool force = false) {
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // Reading the tree of an expression.
 #ifndef SYMINTEGRATION_INSPECT_HPP
 #define SYMINTEGRATION_INSPECT_HPP
+#include "detail/hide_macros.h"
 
 #include "symbolic.hpp"
 
@@ -42,4 +43,5 @@ inline std::size_t hash_of(const Symbolic &f) { return static_cast<std::size_t>(
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

@@ -2,6 +2,7 @@
 // found only through their arguments, so that programs written before may have their own of these names.
 #ifndef SYMINTEGRATION_LATER_ADDITIONS_HPP
 #define SYMINTEGRATION_LATER_ADDITIONS_HPP
+#include "detail/hide_macros.h"
 
 #include <cmath>
 
@@ -64,4 +65,5 @@ template <class = void> Symbolic combinationss(int n, int k) {
 
 template <class = void> Symbolic divisions(const Symbolic &a, const Symbolic &b) { return a / b; }
 
+#include "detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // The comma builds lists: (x, y), (x == 1, y == 2), the rows ((a, b), (c, d)), and rules with wildcards.
 #ifndef SYMINTEGRATION_LISTS_HPP
 #define SYMINTEGRATION_LISTS_HPP
+#include "detail/hide_macros.h"
 
 #include "operators.hpp"
 
@@ -18,32 +19,25 @@ template <class T> std::list<T> prepended(const T &first, std::list<T> items) {
 }
 
 }  // namespace detail
-}  // namespace symintegration
+
+namespace by_argument {
 
 inline std::list<Symbolic> operator,(const Symbolic &a, const Symbolic &b) { return {a, b}; }
 
-template <class T> symintegration::detail::if_number<T, std::list<Symbolic>> operator,(const Symbolic &a, const T &b) {
-    return {a, symintegration::detail::number(b)};
-}
-
-template <class T> symintegration::detail::if_number<T, std::list<Symbolic>> operator,(const T &a, const Symbolic &b) {
-    return {symintegration::detail::number(a), b};
-}
-
 inline std::list<Symbolic> operator,(std::list<Symbolic> row, const Symbolic &last) {
-    return symintegration::detail::appended(std::move(row), last);
+    return detail::appended(std::move(row), last);
 }
 
 inline std::list<Symbolic> operator,(const Symbolic &first, std::list<Symbolic> row) {
-    return symintegration::detail::prepended(first, std::move(row));
+    return detail::prepended(first, std::move(row));
 }
 
-template <class T> symintegration::detail::if_number<T, std::list<Symbolic>> operator,(std::list<Symbolic> row, const T &last) {
-    return symintegration::detail::appended(std::move(row), symintegration::detail::number(last));
+template <class T> detail::if_number<T, std::list<Symbolic>> operator,(std::list<Symbolic> row, const T &last) {
+    return detail::appended(std::move(row), detail::number(last));
 }
 
-template <class T> symintegration::detail::if_number<T, std::list<Symbolic>> operator,(const T &first, std::list<Symbolic> row) {
-    return symintegration::detail::prepended(symintegration::detail::number(first), std::move(row));
+template <class T> detail::if_number<T, std::list<Symbolic>> operator,(const T &first, std::list<Symbolic> row) {
+    return detail::prepended(detail::number(first), std::move(row));
 }
 
 inline std::list<std::list<Symbolic>> operator,(std::list<Symbolic> a, std::list<Symbolic> b) {
@@ -51,24 +45,24 @@ inline std::list<std::list<Symbolic>> operator,(std::list<Symbolic> a, std::list
 }
 
 inline std::list<std::list<Symbolic>> operator,(std::list<std::list<Symbolic>> rows, std::list<Symbolic> last) {
-    return symintegration::detail::appended(std::move(rows), last);
+    return detail::appended(std::move(rows), last);
 }
 
 inline std::list<std::list<Symbolic>> operator,(std::list<Symbolic> first, std::list<std::list<Symbolic>> rows) {
-    return symintegration::detail::prepended(first, std::move(rows));
+    return detail::prepended(first, std::move(rows));
 }
 
 inline Equations operator,(Equation a, Equation b) {
-    using symintegration::detail::appended;
+    using detail::appended;
     return appended(appended(Equations(), std::move(a)), std::move(b));
 }
 
 inline Equations operator,(Equations rules, Equation last) {
-    return symintegration::detail::appended(std::move(rules), std::move(last));
+    return detail::appended(std::move(rules), std::move(last));
 }
 
 inline Equations operator,(const Equation &first, Equations rules) {
-    return symintegration::detail::prepended(first, std::move(rules));
+    return detail::prepended(first, std::move(rules));
 }
 
 inline Equations operator,(Equations rules, Equations more) {
@@ -88,4 +82,10 @@ inline Equation operator,(std::list<Symbolic> wildcards, const Equation &equatio
     return rule;
 }
 
+}  // namespace by_argument
+}  // namespace symintegration
+
+SYMINTEGRATION_EXTEND(std::list<Symbolic>, operator,)
+
+#include "detail/restore_macros.h"
 #endif

@@ -1,8 +1,9 @@
 // Symbolic values that are matrices.
 #ifndef SYMINTEGRATION_MATRICES_HPP
 #define SYMINTEGRATION_MATRICES_HPP
+#include "detail/hide_macros.h"
 
-#include "symbolic.hpp"
+#include "operators.hpp"
 
 template <class Entry> Symbolic Symbolic::tabulate(int rows, int columns, Entry entry) {
     using symintegration::detail::no_value;
@@ -16,11 +17,11 @@ template <class Entry> Symbolic Symbolic::tabulate(int rows, int columns, Entry 
 }
 
 inline Symbolic::Symbolic(const std::string &name, int rows)
-    : Symbolic(tabulate(rows, 1, [&](int row, int) { return name + std::to_string(row); })) {}
+    : Symbolic(tabulate(rows, 1, [&](int row, int) { return name + symintegration::detail::decimal(row); })) {}
 
 inline Symbolic::Symbolic(const std::string &name, int rows, int columns)
     : Symbolic(tabulate(rows, columns, [&](int row, int column) {
-          return name + '(' + std::to_string(row) + ',' + std::to_string(column) + ')';
+          return name + '(' + symintegration::detail::decimal(row) + ',' + symintegration::detail::decimal(column) + ')';
       })) {}
 
 inline Symbolic::Symbolic(const Symbolic &value, int rows, int columns)
@@ -95,8 +96,14 @@ SYMINTEGRATION_OF_TWO(dsum, si_direct_sum)
 SYMINTEGRATION_OF_TWO(hadamard, si_hadamard)
 
 // The dot product, and the cross product as a column.
+namespace symintegration {
+namespace by_argument {
 SYMINTEGRATION_OF_TWO(operator|, si_dot)
 SYMINTEGRATION_OF_TWO(operator%, si_cross)
+}  // namespace by_argument
+}  // namespace symintegration
+SYMINTEGRATION_FOR_WRAPPERS(Symbolic, operator|)
+SYMINTEGRATION_FOR_WRAPPERS(Symbolic, operator%)
 #undef SYMINTEGRATION_OF_ONE
 #undef SYMINTEGRATION_OF_TWO
 
@@ -111,4 +118,5 @@ inline Symbolic Symbolic::inverse() const {
     return symintegration::detail::settled(symintegration::detail::make(si_inverse, *this));
 }
 
+#include "detail/restore_macros.h"
 #endif

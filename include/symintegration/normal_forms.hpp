@@ -2,6 +2,7 @@
 // Results keep their form; the arithmetic operators multiply them out again.
 #ifndef SYMINTEGRATION_NORMAL_FORMS_HPP
 #define SYMINTEGRATION_NORMAL_FORMS_HPP
+#include "detail/hide_macros.h"
 
 #include "symbolic.hpp"
 
@@ -42,4 +43,5 @@ inline ZeroTest zero_test(const Symbolic &f) {
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

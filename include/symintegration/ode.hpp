@@ -1,6 +1,7 @@
 // Differential equations. The unknown is a dependent symbol y[x]; a condition is y[x==0] == 1 or df(y,x)[x==0] == 2.
 #ifndef SYMINTEGRATION_ODE_HPP
 #define SYMINTEGRATION_ODE_HPP
+#include "detail/hide_macros.h"
 
 #include "calculus.hpp"
 #include "lists.hpp"
@@ -132,4 +133,5 @@ inline void direction_field(const Equation &ode, const Symbolic &y, const Symbol
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

@@ -1,10 +1,17 @@
 // Arithmetic and comparison. `^` is the power, but keeps the low precedence of C++: write (x^2)+1.
 #ifndef SYMINTEGRATION_OPERATORS_HPP
 #define SYMINTEGRATION_OPERATORS_HPP
+#include "detail/hide_macros.h"
+
+#include <cmath>
 
 #include "symbolic.hpp"
 
 namespace symintegration {
+namespace by_argument {
+template <class T> std::true_type found_by_argument(const T &);
+}  // namespace by_argument
+
 namespace detail {
 
 // Symbolic converts to int and double, so a mixed operator must match its number exactly to beat the built-in one.
@@ -14,6 +21,15 @@ template <class T> struct is_number {
 
 template <class T, class Result = Symbolic> using if_number = when<is_number<T>::value, Result>;
 
+template <class T> using if_formula = when<std::is_convertible<const T &, Symbolic>::value && !is_number<T>::value>;
+
+// -1, 0, 1 or NaN, from the bits: a host that flushes subnormal numbers would take those for 0.
+inline double sign_in_any_mode(double value) {
+    std::uint64_t bits;
+    __builtin_memcpy(&bits, &value, sizeof bits);
+    return std::isnan(value) ? value : bits << 1 == 0 ? 0 : bits >> 63 ? -1 : 1;
+}
+
 // Exactly where the type converts to Symbolic itself, and otherwise through double.
 template <class T> Symbolic number(const T &value) {
     typedef typename std::conditional<is_builtin_number<T>::value || Source<T>::is_explicit, T, double>::type Via;
@@ -21,46 +37,100 @@ template <class T> Symbolic number(const T &value) {
     return Symbolic(converted);
 }
 
+// Whether lookup by argument finds our operators for a T.
+template <class T> auto is_ours(int) -> decltype(found_by_argument(std::declval<const T &>()));
+template <class T> std::false_type is_ours(...);
+
+// A class of the program's own that converts to Symbolic. Numbers and strings convert too, but are not ours to claim.
+template <class T> struct is_wrapper {
+    typedef typename std::conditional<std::is_class<T>::value && !std::is_base_of<std::string, T>::value &&
+                                          !decltype(detail::is_ours<T>(0))::value,
+                                      std::is_convertible<const T, Symbolic>, std::false_type>::type Test;
+    static const bool value = Test::value;
+};
+
+// The value of such a class, as an operand.
+struct Wrapped {
+    template <class T, when<is_wrapper<T>::value> = 0> Wrapped(const T &wrapper) : value(converted(wrapper)) {}
+    static Symbolic converted(Symbolic f) { return f; }
+    Symbolic value;
+};
+
 }  // namespace detail
 }  // namespace symintegration
 
-// Defines a function of two Symbolic values for a number on either side too.
-#define SYMINTEGRATION_WITH_NUMBERS(Result, name)                                                          \
-    template <class T> symintegration::detail::if_number<T, Result> name(const Symbolic &a, const T &b) { \
-        return name(a, symintegration::detail::number(b));                                                 \
-    }                                                                                                      \
-    template <class T> symintegration::detail::if_number<T, Result> name(const T &a, const Symbolic &b) { \
-        return name(symintegration::detail::number(a), b);                                                 \
+// Extends an operator of two Symbolic values in `by_argument` to a number on either side, and to wrappers.
+// Only the latter are global, so an expression without one of our types or a wrapper never meets our operators.
+#define SYMINTEGRATION_EXTEND(Result, ...)                                                                             \
+    namespace symintegration {                                                                                         \
+    namespace by_argument {                                                                                            \
+    template <class T> detail::if_number<T, Result> __VA_ARGS__(const Symbolic &a, const T &b) {                       \
+        return by_argument::__VA_ARGS__(a, detail::number(b));                                                         \
+    }                                                                                                                  \
+    template <class T> detail::if_number<T, Result> __VA_ARGS__(const T &a, const Symbolic &b) {                       \
+        return by_argument::__VA_ARGS__(detail::number(a), b);                                                         \
+    }                                                                                                                  \
+    }                                                                                                                  \
+    }                                                                                                                  \
+    SYMINTEGRATION_FOR_WRAPPERS(Result, __VA_ARGS__)
+
+#define SYMINTEGRATION_FOR_WRAPPERS(Result, ...)                                                                       \
+    inline Result __VA_ARGS__(const symintegration::detail::Wrapped &a, const symintegration::detail::Wrapped &b) {    \
+        return symintegration::by_argument::__VA_ARGS__(a.value, b.value);                                             \
+    }                                                                                                                  \
+    template <class T>                                                                                                 \
+    symintegration::detail::if_number<T, Result> __VA_ARGS__(const symintegration::detail::Wrapped &a, const T &b) {   \
+        return symintegration::by_argument::__VA_ARGS__(a.value, symintegration::detail::number(b));                   \
+    }                                                                                                                  \
+    template <class T>                                                                                                 \
+    symintegration::detail::if_number<T, Result> __VA_ARGS__(const T &a, const symintegration::detail::Wrapped &b) {   \
+        return symintegration::by_argument::__VA_ARGS__(symintegration::detail::number(a), b.value);                   \
     }
 
-#define SYMINTEGRATION_OPERATOR(name, function)                                               \
-    inline Symbolic name(const Symbolic &a, const Symbolic &b) {                              \
-        return symintegration::detail::settled(symintegration::detail::make(function, a, b)); \
-    }                                                                                         \
-    SYMINTEGRATION_WITH_NUMBERS(Symbolic, name)
+namespace symintegration {
+namespace by_argument {
 
-SYMINTEGRATION_OPERATOR(operator+, si_add)
-SYMINTEGRATION_OPERATOR(operator*, si_multiply)
-SYMINTEGRATION_OPERATOR(operator/, si_divide)
-SYMINTEGRATION_OPERATOR(operator^, si_power)
-SYMINTEGRATION_OPERATOR(pow, si_power)
-#undef SYMINTEGRATION_OPERATOR
+inline Symbolic operator+(const Symbolic &a, const Symbolic &b) { return detail::settled(detail::make(si_add, a, b)); }
+inline Symbolic operator*(const Symbolic &a, const Symbolic &b) { return detail::settled(detail::make(si_multiply, a, b)); }
+inline Symbolic operator/(const Symbolic &a, const Symbolic &b) { return detail::settled(detail::make(si_divide, a, b)); }
+inline Symbolic operator^(const Symbolic &a, const Symbolic &b) { return detail::settled(detail::make(si_power, a, b)); }
 
 inline Symbolic operator-(const Symbolic &a, const Symbolic &b) {
-    if (!Symbolic::auto_expand) return a + -1 * b;  // keeps the parentheses of x-(y+1)
-    return symintegration::detail::settled(symintegration::detail::make(si_subtract, a, b));
+    if (!Symbolic::auto_expand) return a + Symbolic(-1) * b;  // keeps the parentheses of x-(y+1)
+    return detail::settled(detail::make(si_subtract, a, b));
 }
-SYMINTEGRATION_WITH_NUMBERS(Symbolic, operator-)
 
 inline Equation operator==(const Symbolic &a, const Symbolic &b) { return Equation(a, b); }
-SYMINTEGRATION_WITH_NUMBERS(Equation, operator==)
-
-inline int operator!=(const Symbolic &a, const Symbolic &b) { return !symintegration::detail::get<bool>(si_equal, a, b); }
-SYMINTEGRATION_WITH_NUMBERS(int, operator!=)
+inline int operator!=(const Symbolic &a, const Symbolic &b) { return !detail::get<bool>(si_equal, a, b); }
 
 inline Symbolic operator+(const Symbolic &f) { return f; }
-inline Symbolic operator-(const Symbolic &f) {
-    return symintegration::detail::settled(symintegration::detail::make(si_negate, f));
+inline Symbolic operator-(const Symbolic &f) { return detail::settled(detail::make(si_negate, f)); }
+
+}  // namespace by_argument
+}  // namespace symintegration
+
+SYMINTEGRATION_EXTEND(Symbolic, operator+)
+SYMINTEGRATION_EXTEND(Symbolic, operator-)
+SYMINTEGRATION_EXTEND(Symbolic, operator*)
+SYMINTEGRATION_EXTEND(Symbolic, operator/)
+SYMINTEGRATION_EXTEND(Symbolic, operator^)
+SYMINTEGRATION_EXTEND(Equation, operator==)
+SYMINTEGRATION_EXTEND(int, operator!=)
+
+inline Symbolic operator+(const symintegration::detail::Wrapped &f) { return f.value; }
+inline Symbolic operator-(const symintegration::detail::Wrapped &f) { return -f.value; }
+
+// pow is global, as programs call ::pow. A number matches exactly only beside something that is no number.
+inline Symbolic pow(const Symbolic &a, const Symbolic &b) { return a ^ b; }
+
+template <class A, class B, symintegration::detail::if_formula<A> = 0>
+symintegration::detail::if_number<B> pow(const A &a, const B &b) {
+    return ::pow(a, symintegration::detail::number(b));
+}
+
+template <class A, class B, symintegration::detail::if_formula<B> = 0>
+symintegration::detail::if_number<A> pow(const A &a, const B &b) {
+    return ::pow(symintegration::detail::number(a), b);
 }
 
 // A long sum built this way takes nearly linear time.
@@ -114,7 +184,7 @@ template <class T, class U> struct are_comparable {
 
 #define SYMINTEGRATION_COMPARISON(op)                                                                                  \
     template <class T, class U> detail::when<are_comparable<T, U>::value, bool> operator op(const T &a, const U &b) { \
-        return static_cast<double>(Symbolic(a) - Symbolic(b)) op 0;                                                   \
+        return detail::sign_in_any_mode(static_cast<double>(Symbolic(a) - Symbolic(b))) op 0;                         \
     }
 
 SYMINTEGRATION_COMPARISON(<)
@@ -138,4 +208,5 @@ SYMINTEGRATION_INTO_DOUBLE(/=)
 }  // namespace by_argument
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

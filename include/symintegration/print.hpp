@@ -1,6 +1,7 @@
 // Printing in the classic notation. Numbers follow the state of the stream.
 #ifndef SYMINTEGRATION_PRINT_HPP
 #define SYMINTEGRATION_PRINT_HPP
+#include "detail/hide_macros.h"
 
 #include <ostream>
 #include <sstream>
@@ -25,8 +26,7 @@ inline std::string classic_text(const si_expr *f, const std::ostream &format) {
     text.imbue(format.getloc());
     const si_writer writer = {static_cast<std::ostream *>(&text), write_text, write_number<std::int64_t>,
                               write_number<double>};
-    check(si_write_classic(f, &writer));
-    return text.str();
+    return check(si_write_classic(f, &writer)) ? text.str() : std::string();
 }
 
 template <class T> std::ostream &print_list(std::ostream &out, const std::list<T> &items, const char *separator) {
@@ -45,11 +45,13 @@ template <class T> std::ostream &print_list(std::ostream &out, const std::list<T
 inline std::ostream &operator<<(std::ostream &out, const Symbolic &f) {
     using namespace symintegration::detail;
     const Handle handle = f.handle();
-    const si_kind_t kind = si_kind(handle);
-    if (kind == SI_KIND_MATRIX) return print_grid(out << '\n', operands_of(handle), si_column_count(handle));
+    if (const std::size_t columns = si_column_count(handle)) return print_grid(out << '\n', operands_of(handle), columns);
+    // The text comes first, since unlike si_kind it sorts in the terms from += under the budget.
+    const std::string text = classic_text(handle, out);
+    const si_kind_t kind = text.empty() ? SI_KIND_NONE : si_kind(handle);
     // As in the original, a field width pads a lone symbol or number, and goes in front of anything longer.
     if (kind == SI_KIND_SUM || kind == SI_KIND_PRODUCT) out << "";
-    return out << classic_text(handle, out);
+    return out << text;
 }
 
 inline void Symbolic::print(std::ostream &out) const { out << *this; }
@@ -72,4 +74,5 @@ template <class = void> std::ostream &operator<<(std::ostream &out, const Patter
     return out;
 }
 
+#include "detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // Substitution, matching, coefficients and the marks on symbols.
 #ifndef SYMINTEGRATION_REWRITING_HPP
 #define SYMINTEGRATION_REWRITING_HPP
+#include "detail/hide_macros.h"
 
 #include "symbolic.hpp"
 
@@ -113,4 +114,5 @@ inline const Symbolic &lhs(const Equations &equations, const Symbolic &right) {
     return symintegration::detail::other_side(equations, right, &Equation::rhs, &Equation::lhs);
 }
 
+#include "detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // Solving equations. An expression stands for the equation that it is 0.
 #ifndef SYMINTEGRATION_SOLVE_HPP
 #define SYMINTEGRATION_SOLVE_HPP
+#include "detail/hide_macros.h"
 
 #include "symbolic.hpp"
 
@@ -55,4 +56,5 @@ inline PatternMatches solve(const Equations &equations, const Symbolic &unknown)
     return solve(equations, std::list<Symbolic>(1, unknown));
 }
 
+#include "detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // Symbolic and Equation: values that own handles of the C API.
 #ifndef SYMINTEGRATION_SYMBOLIC_HPP
 #define SYMINTEGRATION_SYMBOLIC_HPP
+#include "detail/hide_macros.h"
 
 #include <cstddef>
 #include <iosfwd>
@@ -23,16 +24,16 @@ namespace symintegration {
 namespace by_argument {
 struct Lookup {};
 
-// The static members of Symbolic. A template may define them in a header. As a base class in `detail` it would
-// show the helpers there to that lookup, where they would clash with the functions of programs.
+// The static members of Symbolic. As a base class in `detail` it would show the helpers there to that lookup, where
+// they would clash with the functions of programs.
 template <class = void> struct Settings : Lookup {
     // Whether operators and substitution multiply out. One for each thread.
     static thread_local int auto_expand;
     // Grows by the number of replacements that substitution makes. One for each thread.
     static thread_local int subst_count;
 };
-template <class T> thread_local int Settings<T>::auto_expand = 1;
-template <class T> thread_local int Settings<T>::subst_count = 0;
+template <> SYMINTEGRATION_ONE_DEFINITION thread_local int Settings<>::auto_expand = 1;
+template <> SYMINTEGRATION_ONE_DEFINITION thread_local int Settings<>::subst_count = 0;
 
 }  // namespace by_argument
 
@@ -240,4 +241,5 @@ static const Symbolic pi(symintegration::detail::Preset::pi);
 
 #include "detail/call.hpp"
 
+#include "detail/restore_macros.h"
 #endif

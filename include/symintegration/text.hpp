@@ -1,6 +1,7 @@
 // Formulas from text and back.
 #ifndef SYMINTEGRATION_TEXT_HPP
 #define SYMINTEGRATION_TEXT_HPP
+#include "detail/hide_macros.h"
 
 #include <istream>
 
@@ -39,4 +40,5 @@ template <class = void> std::istream &operator>>(std::istream &in, Symbolic &f) 
 }  // namespace by_argument
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

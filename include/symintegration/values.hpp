@@ -1,6 +1,7 @@
 // The numeric values of expressions. For real ones, see the conversions of Symbolic.
 #ifndef SYMINTEGRATION_VALUES_HPP
 #define SYMINTEGRATION_VALUES_HPP
+#include "detail/hide_macros.h"
 
 #include <complex>
 
@@ -26,4 +27,5 @@ inline Symbolic denominator_of(const Symbolic &f) { return detail::make(si_denom
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

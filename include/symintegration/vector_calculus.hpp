@@ -1,6 +1,7 @@
 // Vector calculus. Vectors come back as columns.
 #ifndef SYMINTEGRATION_VECTOR_CALCULUS_HPP
 #define SYMINTEGRATION_VECTOR_CALCULUS_HPP
+#include "detail/hide_macros.h"
 
 #include "symbolic.hpp"
 
@@ -49,4 +50,5 @@ inline Symbolic convert_coordinates(const std::vector<Symbolic> &point, Coordina
 
 }  // namespace symintegration
 
+#include "detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // The vector calculus of later versions of SymIntegration, where a field may be a sum over unit vectors.
 #ifndef SYMINTEGRATION_VECTOR_FIELDS_HPP
 #define SYMINTEGRATION_VECTOR_FIELDS_HPP
+#include "detail/hide_macros.h"
 
 #include "operators.hpp"
 #include "rewriting.hpp"
@@ -74,4 +75,5 @@ SYMINTEGRATION_CONVERSION(sphericaltocartesian, spherical, cartesian)
 SYMINTEGRATION_CONVERSION(cartesiantospherical, cartesian, spherical)
 #undef SYMINTEGRATION_CONVERSION
 
+#include "detail/restore_macros.h"
 #endif

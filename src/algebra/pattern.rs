@@ -81,7 +81,7 @@ impl Matcher<'_> {
 
     /// The extensions of `values` under which the pattern is `f`.
     fn extend(&self, pattern: &Expr, f: &Expr, values: &Values, partial: bool) -> Vec<Values> {
-        charge(4);
+        charge(4 + values.len() as u64 / 4);
         if let Some(k) = self.wildcard(pattern) {
             let mut values = values.clone();
             return if values[k].get_or_insert_with(|| f.clone()) == f { vec![values] } else { Vec::new() };

@@ -156,6 +156,7 @@ impl Ring {
 
     /// The generator for `value`, which may be a root: value^degree = radicand.
     fn atom(&mut self, value: &Expr, root_of: Option<(u32, &Expr)>) -> Fraction {
+        crate::budget::charge_scan(self.generators.len());
         if let Some((_, known)) = self.generators.iter().find(|(generator, _)| generator == value) {
             return known.clone();
         }

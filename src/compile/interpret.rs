@@ -5,8 +5,9 @@ use std::ops::{Add, Mul, Neg, Sub};
 use super::Compiled;
 use super::lower::Value;
 use super::operation::{MAX_OPERANDS, Operation, Unary};
-use super::tape::{Instruction, MAX_REGISTERS, Tape};
+use super::tape::{FEW_REGISTERS, Instruction, MAX_REGISTERS, Tape};
 use crate::expr::Function;
+use crate::host::with_default_floats;
 use crate::numeric::{Complex64, approximate_roots, complex, function_value};
 
 /// An imaginary part counts as rounding if it is this small beside the value or the imaginary parts that cancelled.
@@ -27,12 +28,13 @@ pub(super) fn run(tape: &Tape, inputs: &[f64], outputs: &mut [f64]) {
 /// Computes again, in complex arithmetic, the outputs that are NaN. They lie `stride` apart.
 #[cold]
 pub(super) fn repair(tape: &Tape, inputs: &[f64], outputs: &mut [f64], stride: usize) {
-    in_registers(tape, &tape.constants, inputs, |output, value: Complex64, imaginary: f64| {
+    let store = |output: usize, value: Complex64, imaginary: f64| {
         let is_real = value.im.abs() <= IMAGINARY_NOISE * value.re.abs().max(imaginary);
         if let Some(slot) = outputs.get_mut(output * stride).filter(|slot| slot.is_nan() && is_real) {
             *slot = value.re;
         }
-    });
+    };
+    with_default_floats(|| in_registers(tape, &tape.constants, inputs, store));
 }
 
 /// Runs a body that C or machine code has called, which nothing may unwind into.
@@ -67,7 +69,7 @@ pub(super) unsafe fn borrow<'a>(compiled: *const Compiled, inputs: *const f64) -
 fn in_registers<T: Scalar>(tape: &Tape, constants: &[T], inputs: &[f64], store: impl FnMut(usize, T, f64)) {
     match tape.registers {
         0..=16 => walk::<T, 16>(tape, constants, inputs, store),
-        17..=256 => walk::<T, 256>(tape, constants, inputs, store),
+        17..=FEW_REGISTERS => walk::<T, FEW_REGISTERS>(tape, constants, inputs, store),
         _ => walk::<T, MAX_REGISTERS>(tape, constants, inputs, store),
     }
 }

@@ -51,6 +51,9 @@ impl Code {
         charge(100 * tape.instructions.len() as u64);
         let mut flags = settings::builder();
         flags.set("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }).ok()?;
+        // A frame larger than a page touches each page in turn, and so cannot step over a guard page.
+        flags.set("enable_probestack", "true").ok()?;
+        flags.set("probestack_strategy", "inline").ok()?;
         let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
         if isa.pointer_type() != I64 {
             return None;

@@ -13,11 +13,11 @@ mod lower;
 mod operation;
 mod tape;
 
-use crate::budget::guarded;
+use crate::budget::{guarded, with_stack};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
 pub use export::{Language, export};
-use tape::Tape;
+use tape::{FEW_REGISTERS, Tape};
 
 /// How single calls of a [`Compiled`] run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,11 +32,16 @@ pub enum Backend {
 
 /// One or more formulas as a function of doubles. Threads may share it; a call neither allocates nor locks.
 ///
-/// A value that is not real comes out as NaN.
+/// A value that is not real comes out as NaN. A single call computes in the caller's floating-point state, and a
+/// [`batch`](Compiled::batch) in the default. A formula with very many live values may borrow a stack, as other
+/// calls of the library do.
 pub struct Compiled {
     tape: Tape,
     #[cfg(feature = "jit")]
     code: Option<jit::Code>,
+    /// In place of `code` where its frame may be too large for a fiber.
+    #[cfg(feature = "jit")]
+    wide_code: Option<jit::Code>,
 }
 
 /// The C function that gives the first output of a [`Compiled`], from its address and one double for each input.
@@ -58,7 +63,9 @@ pub fn compile_with(outputs: &[Expr], inputs: &[Expr], backend: Backend) -> Resu
 impl Compiled {
     #[cfg(feature = "jit")]
     fn new(tape: Tape, backend: Backend) -> Compiled {
-        Compiled { code: (backend == Backend::Jit).then(|| jit::Code::new(&tape)).flatten(), tape }
+        let code = (backend == Backend::Jit).then(|| jit::Code::new(&tape)).flatten();
+        let (code, wide_code) = if tape.registers <= FEW_REGISTERS { (code, None) } else { (None, code) };
+        Compiled { tape, code, wide_code }
     }
 
     #[cfg(not(feature = "jit"))]
@@ -79,7 +86,7 @@ impl Compiled {
     /// What single calls really run on.
     pub fn backend(&self) -> Backend {
         #[cfg(feature = "jit")]
-        if self.code.is_some() {
+        if self.code.is_some() || self.wide_code.is_some() {
             return Backend::Jit;
         }
         Backend::Interpreter
@@ -96,6 +103,9 @@ impl Compiled {
             return code.call(self, inputs, &mut [0.0]);
         }
         let mut first = [0.0];
+        if self.tape.registers > FEW_REGISTERS {
+            return self.evaluate_wide(inputs, &mut first).map_or(f64::NAN, |()| first[0]);
+        }
         interpret::run(&self.tape, inputs, &mut first);
         first[0]
     }
@@ -111,8 +121,24 @@ impl Compiled {
             outputs[0] = code.call(self, inputs, outputs);
             return Ok(());
         }
+        if self.tape.registers > FEW_REGISTERS {
+            return self.evaluate_wide(inputs, outputs);
+        }
         interpret::run(&self.tape, inputs, outputs);
         Ok(())
+    }
+
+    /// As many outputs as there is room for, on a stack that has room for all registers.
+    #[inline(never)]
+    fn evaluate_wide(&self, inputs: &[f64], outputs: &mut [f64]) -> Result<()> {
+        with_stack(None, || {
+            #[cfg(feature = "jit")]
+            if let Some(code) = self.wide_code.as_ref().filter(|_| outputs.len() == self.tape.outputs) {
+                outputs[0] = code.call(self, inputs, outputs);
+                return;
+            }
+            interpret::run(&self.tape, inputs, outputs);
+        })
     }
 
     /// Many points at once, in vector code. There is a column for each input; `outputs` takes a column for each
@@ -131,8 +157,7 @@ impl Compiled {
         if count * self.tape.outputs != outputs.len() || (0..self.tape.inputs).any(|k| column(k).len() != count) {
             return Err(Error::ShapeMismatch("the columns of a batch differ in length".into()));
         }
-        batch::run(&self.tape, column, outputs);
-        Ok(())
+        batch::run(&self.tape, column, outputs)
     }
 
     /// [`value`](Compiled::value) as a plain C function, valid while this object lives.

@@ -9,6 +9,9 @@ use crate::numeric::Complex64;
 /// The most values that are alive at once. It bounds the stack that a call takes.
 pub(super) const MAX_REGISTERS: usize = 4096;
 
+/// With no more live values than this, a single call takes a few KiB of stack in every back end.
+pub(super) const FEW_REGISTERS: usize = 256;
+
 pub(super) enum Instruction {
     /// The register is none of the operands.
     Compute {

@@ -25,6 +25,9 @@ impl Expr {
     }
 
     pub(crate) fn is_integer(&self) -> bool {
+        if self.size() > super::order::SMALL_TREE {
+            crate::budget::charge(self.args().len() as u64);
+        }
         match self.kind() {
             Kind::Symbol(symbol, _) => symbol.domain() == Domain::Integer,
             Kind::Sum(args) | Kind::Product(args) => args.iter().all(Expr::is_integer),

@@ -5,13 +5,16 @@ use std::sync::Arc;
 
 use triomphe::ThinArc;
 
+use super::order::SMALL_TREE;
 use super::{Args, Function, Symbol};
-use crate::budget::charge;
+use crate::budget::{Deferred, charge};
 use crate::error::{Error, Result};
 use crate::number::{GOLDEN, Number, Rational};
 
 /// The deepest nesting of an expression. It bounds the stack of every recursive walk, the destructor's too.
 pub(crate) const MAX_DEPTH: u16 = 500;
+/// Where the size of a heavily shared expression stops growing, so that small multiples of sizes cannot overflow.
+pub(super) const MAX_SIZE: u32 = 1 << 26;
 
 /// A formula. Cloning is cheap, and threads may share it. `==` compares structure, not value.
 ///
@@ -31,7 +34,7 @@ enum Repr {
     Number(Number),
     Constant(Constant),
     /// One allocation holds the node and its arguments.
-    Node(ThinArc<Node, Expr>),
+    Node(Deferred<ThinArc<Node, Expr>>),
 }
 
 /// The named constants.
@@ -203,8 +206,8 @@ impl Expr {
         if depth >= MAX_DEPTH {
             return Expr::undefined(Error::TooDeep);
         }
-        let node = Node { hash, symbols, size, depth: depth + 1, flags, head };
-        Expr(Repr::Node(ThinArc::from_header_and_iter(node, args.into_iter())))
+        let node = Node { hash, symbols, size: size.min(MAX_SIZE), depth: depth + 1, flags, head };
+        Expr(Repr::Node(Deferred::new(ThinArc::from_header_and_iter(node, args.into_iter()))))
     }
 
     /// The expression, or the error that made it undefined.
@@ -292,7 +295,7 @@ impl Expr {
 
     #[inline(never)]
     fn map_args(&self, transform: &mut dyn FnMut(&Expr) -> Expr) -> Expr {
-        charge(1);
+        charge(1 + self.args().len() as u64 / 4);
         let (mut args, mut is_unchanged) = (Args::new(), true);
         for old in self.args() {
             let new = transform(old);
@@ -313,7 +316,7 @@ impl Expr {
         }
     }
 
-    /// The number of nodes when written out as a tree; a fraction counts as three.
+    /// The number of nodes when written out as a tree, up to [`MAX_SIZE`]; a fraction counts as three.
     #[inline]
     pub(crate) fn size(&self) -> u32 {
         match &self.0 {
@@ -375,7 +378,9 @@ impl PartialEq for Expr {
     #[inline(never)]
     fn eq(&self, other: &Expr) -> bool {
         match (&self.0, &other.0) {
-            (Repr::Node(a), Repr::Node(b)) => a.ptr() == b.ptr() || equal_nodes(a, b),
+            (Repr::Node(a), Repr::Node(b)) => {
+                a.ptr() == b.ptr() || (a.header.header.hash == b.header.header.hash && self.equals_node(other))
+            }
             (Repr::Number(a), Repr::Number(b)) => a == b,
             (Repr::Constant(a), Repr::Constant(b)) => a == b,
             _ => false,
@@ -384,15 +389,13 @@ impl PartialEq for Expr {
 }
 impl Eq for Expr {}
 
-fn equal_nodes(a: &ThinArc<Node, Expr>, b: &ThinArc<Node, Expr>) -> bool {
-    let (first, second) = (&a.header.header, &b.header.header);
-    if first.hash != second.hash {
-        return false;
+impl Expr {
+    fn equals_node(&self, other: &Expr) -> bool {
+        if self.size() > SMALL_TREE {
+            return self.cmp(other).is_eq();
+        }
+        self.head() == other.head() && self.args() == other.args()
     }
-    if first.size > 64 {
-        charge(1);
-    }
-    first.head == second.head && a.slice == b.slice
 }
 
 impl Hash for Expr {

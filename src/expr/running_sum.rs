@@ -1,22 +1,24 @@
 //! A sum that grows one term at a time.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::Expr;
 use super::node::{MAX_DEPTH, flag};
+use crate::budget::{charge, guarded};
 
 /// Below this many terms, sorting a term in at once costs less than keeping it for later.
 const SHORT_SUM: usize = 8;
 
 /// A sum for loops: adding n terms takes O(n log n) time, where `+=` on an [`Expr`] takes O(n²).
+#[derive(Clone)]
 #[doc(hidden)]
 pub struct RunningSum {
     merged: Expr,
-    backlog: Option<Box<Backlog>>,
+    backlog: Option<Arc<Backlog>>,
 }
 
 /// Terms that are not yet sorted in. They are never more than the terms that are.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Backlog {
     terms: Vec<Expr>,
     unexpanded: bool,
@@ -29,8 +31,24 @@ impl RunningSum {
     pub fn total(&self) -> &Expr {
         match &self.backlog {
             None => &self.merged,
-            Some(backlog) => backlog.total.get_or_init(|| self.sum_with(&Expr::ZERO)),
+            Some(backlog) => backlog.total.get().unwrap_or_else(|| {
+                // Outside the lock, so that no thread waits for the sorting under another thread's budget.
+                let total = self.sum_with(&Expr::ZERO);
+                backlog.total.get_or_init(|| total)
+            }),
         }
+    }
+
+    /// The sum so far, if [`total`](RunningSum::total) has no terms to sort in first. A matrix never has.
+    #[inline]
+    pub fn settled(&self) -> Option<&Expr> {
+        self.backlog.as_ref().map_or(Some(&self.merged), |backlog| backlog.total.get())
+    }
+
+    /// No part of the sum is nested more deeply.
+    #[inline]
+    pub fn depth(&self) -> u16 {
+        if self.backlog.is_some() { MAX_DEPTH } else { self.merged.depth() }
     }
 
     /// True only if the total is multiplied out. Takes constant time.
@@ -41,17 +59,18 @@ impl RunningSum {
 
     /// Adds a term. After an error the sum is as it was.
     pub fn add(&mut self, term: &Expr) -> crate::error::Result<()> {
-        if let Some(total) = self.backlog.as_mut().and_then(|backlog| backlog.total.take()) {
+        if let Some(total) = self.backlog.as_ref().and_then(|backlog| backlog.total.get().cloned()) {
             *self = total.into();
         }
         let waiting = self.backlog.as_ref().map_or(0, |backlog| backlog.terms.len()) + term.terms().len();
         let cannot_fail = |f: &Expr| !f.has_flag(flag::INFINITY | flag::UNDEFINED) && f.depth() < MAX_DEPTH;
         if self.merged.terms().len() > waiting.max(SHORT_SUM) && cannot_fail(term) && cannot_fail(&self.merged) {
-            let backlog = self.backlog.get_or_insert_default();
+            charge(term.terms().len() as u64);
+            let backlog = Arc::make_mut(self.backlog.get_or_insert_default());
             backlog.terms.extend_from_slice(term.terms());
             backlog.unexpanded |= !term.is_expanded();
         } else {
-            *self = crate::budget::guarded(|| self.sum_with(term).checked())?.into();
+            *self = guarded(|| self.sum_with(term).checked())?.into();
         }
         Ok(())
     }

@@ -1,9 +1,11 @@
 //! Canonical sums.
 
+use std::mem::take;
+
 use super::node::{Head, flag};
 use super::order::compare_monomials;
 use super::{Args, Expr, Kind};
-use crate::budget::charge;
+use crate::budget::{charge, discard};
 use crate::error::Error;
 use crate::number::Number;
 
@@ -42,6 +44,12 @@ struct Terms {
     flat: Args,
 }
 
+impl Drop for Terms {
+    fn drop(&mut self) {
+        discard(&mut self.flat);
+    }
+}
+
 impl Terms {
     #[inline(never)]
     fn push(&mut self, term: Expr) {
@@ -55,11 +63,11 @@ impl Terms {
     }
 
     #[inline(never)]
-    fn finish(self) -> Expr {
-        let Terms { constant, mut flat } = self;
+    fn finish(&mut self) -> Expr {
+        let (constant, flat) = (self.constant.take(), &mut self.flat);
         charge(flat.len() as u64);
         if flat.iter().any(|term| term.has_flag(flag::UNDEFINED | flag::INFINITY))
-            && let Some(absorbing) = absorbing_term(&flat)
+            && let Some(absorbing) = absorbing_term(flat)
         {
             return absorbing;
         }
@@ -75,18 +83,18 @@ impl Terms {
         });
         if has_like_terms {
             let like = |a: &Expr, b: &Expr| a.split_coefficient().1 == b.split_coefficient().1;
-            flat = flat.chunk_by(like).map(merge_like_terms).filter(|term| !term.is_zero()).collect();
+            *flat = flat.chunk_by(like).map(merge_like_terms).filter(|term| !term.is_zero()).collect();
             if flat.iter().any(|term| term.is_sum() || term.has_infinity()) {
-                return Expr::sum(flat.into_iter().chain(constant.map(Expr::from)));
+                return Expr::sum(take(flat).into_iter().chain(constant.map(Expr::from)));
             }
         }
         if let Some(number) = constant.filter(|number| flat.is_empty() || !number.is_zero()) {
             if matches!(number, Number::Float(value) if !value.is_finite()) {
-                return Expr::sum(flat.into_iter().chain([number.into()]));
+                return Expr::sum(take(flat).into_iter().chain([number.into()]));
             }
             flat.push(number.into());
         }
-        Expr::ordered_sum(flat)
+        Expr::ordered_sum(take(flat))
     }
 }
 

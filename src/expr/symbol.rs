@@ -2,13 +2,16 @@
 
 use std::sync::Arc;
 
-use super::node::{Head, flag, mix};
+use super::node::{Head, MAX_SIZE, flag, mix};
 use super::{Args, Declarations, Expr, Kind};
+use crate::budget::{charge, charge_scan};
 
 pub(super) const E_BIT: u64 = 1 << 52;
 pub(super) const PI_BIT: u64 = 1 << 53;
 /// The bits that stand for one symbol only: the 52 letters, `e` and `pi`.
 const EXCLUSIVE_BITS: u64 = (1 << 54) - 1;
+/// A pass over so many bytes is a unit of work.
+const SHORT_NAME: usize = 32;
 
 /// What is assumed of a symbol's value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -86,7 +89,7 @@ impl Symbol {
     }
 
     pub(super) fn hash(&self) -> u64 {
-        self.name.bytes().fold(0x5bd1, |hash, byte| mix(hash, byte.into()))
+        self.charged_name().bytes().fold(0x5bd1, |hash, byte| mix(hash, byte.into()))
     }
 
     pub(super) fn flags(&self) -> u8 {
@@ -103,7 +106,16 @@ impl Symbol {
 
     #[inline]
     pub(super) fn compare(&self, other: &Symbol) -> std::cmp::Ordering {
-        self.prefix.cmp(&other.prefix).then_with(|| self.name.cmp(&other.name))
+        self.prefix.cmp(&other.prefix).then_with(|| self.charged_name().cmp(&other.name))
+    }
+
+    /// The name, for a pass over all of it.
+    #[inline]
+    fn charged_name(&self) -> &str {
+        if self.name.len() > SHORT_NAME {
+            charge((self.name.len() / SHORT_NAME) as u64);
+        }
+        &self.name
     }
 }
 
@@ -113,7 +125,7 @@ fn letter_bit(letter: u8) -> u64 {
 
 impl PartialEq for Symbol {
     fn eq(&self, other: &Symbol) -> bool {
-        self.prefix == other.prefix && self.name == other.name
+        self.prefix == other.prefix && self.charged_name() == other.name()
     }
 }
 
@@ -131,13 +143,14 @@ impl Expr {
 
     /// A symbol that occurs in none of `others`, bound or free.
     pub(crate) fn fresh_symbol(others: &[&Expr], domain: Domain) -> Expr {
+        charge_scan(others.len());
         let taken = others.iter().fold(0, |bits, other| bits | other.symbol_bits());
         let named = |name: &str| Expr::from(Symbol::new(name).with_domain(domain));
         const LETTERS: &str = "uvwtszyrUVWTSZY";
         if let Some(k) = LETTERS.bytes().position(|letter| taken & letter_bit(letter) == 0) {
             return named(&LETTERS[k..=k]);
         }
-        let mut candidates = (1..).map(|k| named(&format!("u{k}")));
+        let mut candidates = (1..).map(|k| named(&format!("u{k}"))).inspect(|_| charge(others.len() as u64));
         candidates.find(|u| others.iter().all(|other| !other.any(&mut |part| part == u))).unwrap_or_default()
     }
 
@@ -158,10 +171,10 @@ impl Expr {
 
     #[inline(never)]
     fn search(&self, part: &Expr) -> bool {
-        if self.size() <= part.size() {
+        if self.size() <= part.size() && (self.size() < MAX_SIZE || self.depth() <= part.depth()) {
             return self == part;
         }
-        crate::budget::charge(1);
+        charge(1 + self.args().len() as u64 / 4);
         match self.bound_variable() {
             Some((variable, outside)) if variable == part => outside.iter().any(|arg| arg.has(part)),
             _ => self.args().iter().any(|arg| arg.has(part)),
@@ -187,15 +200,17 @@ impl Expr {
     pub fn symbols(&self) -> Vec<Expr> {
         let mut found = Vec::new();
         self.any(&mut |part| {
-            if part.is_symbol() && !found.contains(part) {
-                found.push(part.clone());
+            if part.is_symbol()
+                && let Err(place) = found.binary_search(part)
+            {
+                charge_scan(found.len() - place);
+                found.insert(place, part.clone());
             }
             false
         });
         if self.has_flag(flag::BINDER) {
             found.retain(|symbol| self.has(symbol));
         }
-        found.sort();
         found
     }
 }

@@ -9,7 +9,7 @@ use num_rational::Ratio;
 
 use super::Integer;
 use super::integer::word_gcd;
-use crate::budget::abandon;
+use crate::budget::{Deferred, abandon, charge_scan};
 use crate::error::Error;
 
 /// A fraction in lowest terms with a positive denominator.
@@ -21,7 +21,7 @@ pub struct Rational(Repr);
 #[derive(Clone)]
 enum Repr {
     Word(u32, i64),
-    Large(Arc<Ratio<IBig>>),
+    Large(Deferred<Arc<Ratio<IBig>>>),
 }
 use Repr::{Large, Word};
 
@@ -74,7 +74,7 @@ impl Rational {
     fn reduced(p: Integer, q: Integer) -> Rational {
         match (p.to_i64(), q.to_i64().and_then(|q| u32::try_from(q).ok())) {
             (Some(p), Some(q)) => Rational(Word(q, p)),
-            _ => Rational(Large(Arc::new(Ratio::new_raw(p.big().into_owned(), q.big().into_owned())))),
+            _ => Rational(Large(Deferred::new(Arc::new(Ratio::new_raw(p.big().into_owned(), q.big().into_owned()))))),
         }
     }
 
@@ -139,6 +139,7 @@ impl Rational {
 
     #[cold]
     fn large_to_f64(&self, r: &Ratio<IBig>) -> f64 {
+        charge_scan((r.numer().as_sign_words().1.len()).max(r.denom().as_sign_words().1.len()));
         let shift = 80 + self.denominator().bits() as i64 - self.numerator().bits() as i64;
         let scaled = (r.numer() << shift.max(0) as usize) / (r.denom() << (-shift).max(0) as usize);
         libm::scalbn(scaled.to_f64().value(), (-shift).clamp(-5000, 5000) as i32)

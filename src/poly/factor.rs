@@ -130,7 +130,8 @@ fn binomial_factors(p: Poly) -> Vec<Poly> {
     }
     let homogeneous = |f: &Poly, u: &Poly, w: &Poly| {
         let degree = f.degree(0);
-        let term = |(m, c): &(Monomial, Integer)| (u.pow(m.exponent(0)) * w.pow(degree - m.exponent(0))).scale(c).terms;
+        let term =
+            |(m, c): &(Monomial, Integer)| (u.pow(m.exponent(0)) * w.pow(degree - m.exponent(0))).scale(c).into_terms();
         Poly::from_terms(f.terms().iter().flat_map(term).collect())
     };
     let (u, w) = (Poly::term(Monomial::power(0, n / d), a.root(d)), Poly::constant(b.root(d)));

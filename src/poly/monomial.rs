@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::budget::abandon;
+use crate::budget::{abandon, charge};
 use crate::error::Error;
 
 const FIELD_BITS: usize = 16;
@@ -79,6 +79,7 @@ impl Monomial {
 
     #[cold]
     fn set_in_rest(&mut self, v: usize, exponent: u32) {
+        charge(1);
         self.rest = self.rest.take().map_or_else(Monomial::one, |rest| *rest).with_exponent(v, exponent).boxed();
     }
 
@@ -117,6 +118,8 @@ impl Monomial {
 
     #[cold]
     fn zip_rest(&self, other: &Monomial, operation: impl Fn(u64, u64) -> u64 + Copy) -> Option<Box<Monomial>> {
+        // For the test of the stack: the recursion is as deep as there are blocks.
+        charge(0);
         self.rest.as_deref().unwrap_or(&ONE).zip(other.rest.as_deref().unwrap_or(&ONE), operation).boxed()
     }
 

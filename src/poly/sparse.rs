@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::Monomial;
 use super::monomial::{MAX_DEGREE, degree_too_large};
-use crate::budget::charge;
+use crate::budget::{charge, discard};
 use crate::number::Integer;
 
 pub(crate) type Term = (Monomial, Integer);
@@ -14,6 +14,12 @@ pub(crate) type Term = (Monomial, Integer);
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Poly {
     pub(super) terms: Vec<Term>,
+}
+
+impl Drop for Poly {
+    fn drop(&mut self) {
+        discard(&mut self.terms);
+    }
 }
 
 static ZERO: Integer = Integer::ZERO;
@@ -107,6 +113,10 @@ impl Poly {
     #[inline]
     pub(crate) fn terms(&self) -> &[Term] {
         &self.terms
+    }
+
+    pub(super) fn into_terms(mut self) -> Vec<Term> {
+        std::mem::take(&mut self.terms)
     }
 
     /// The coefficient of the greatest monomial; 0 for the zero polynomial.

@@ -79,7 +79,7 @@ impl Images<'_> {
                 basis = field.product(&basis, &[field.prime - point[w], 1]);
             }
             let terms =
-                known.terms().iter().zip(&series).flat_map(|((m, _), f)| field.lift(f, w).mul_monomial(m).terms);
+                known.terms().iter().zip(&series).flat_map(|((m, _), f)| field.lift(f, w).mul_monomial(m).into_terms());
             known = Poly::from_terms(terms.collect());
         }
         Some(known)

@@ -78,6 +78,7 @@ impl Problem {
         let inexact = residuals.iter().any(Expr::has_float);
         let mut problem = Problem { residuals, symbols: Vec::new(), stand_ins: Vec::new(), inexact };
         for (k, unknown) in unknowns.iter().enumerate() {
+            crate::budget::charge_scan(k);
             if unknown.as_number().is_some() || unknowns[..k].contains(unknown) {
                 return Err(Error::InvalidArgument(format!("cannot solve for {unknown}: a number, or listed twice")));
             }

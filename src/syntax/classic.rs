@@ -1,6 +1,6 @@
 //! The notation of SymbolicC++: `1/2*x^(2)-x^(1/2)`, without spaces or a division sign.
 
-use super::plain::call_parts;
+use super::plain::{call_parts, charge_text};
 use crate::budget::charge;
 use crate::expr::{Expr, Function, Kind};
 use crate::number::Number;
@@ -30,6 +30,7 @@ pub fn write_classic(value: &Expr, out: &mut dyn FnMut(Piece)) {
         Kind::Number(number) => out(Piece::Number(number)),
         Kind::Constant(constant) => out(Piece::Text(constant.name())),
         Kind::Symbol(symbol, args) => {
+            charge_text(symbol.name());
             out(Piece::Text(symbol.name()));
             if !args.is_empty() {
                 list("[", args, "]", out);

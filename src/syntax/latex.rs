@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::plain::{call_parts, is_divisor};
+use super::plain::{call_parts, charge_text, is_divisor};
 use crate::budget::{charge, guarded};
 use crate::error::Result;
 use crate::expr::Function::*;
@@ -63,7 +63,8 @@ pub(crate) fn latex(value: &Expr) -> String {
         };
         text += &unsigned_term(term);
     }
-    charge(1 + text.len() as u64 / 16);
+    charge(1);
+    charge_text(&text);
     text
 }
 
@@ -224,6 +225,7 @@ fn derivative(inner: &Expr, order: usize, (name, parts): (&str, Vec<&Expr>)) -> 
 
 /// A letter, a Greek letter or text, with trailing digits or what follows an underscore as the subscript.
 fn name(written: &str) -> String {
+    charge_text(written);
     let digits = written.trim_end_matches(|c: char| c.is_ascii_digit()).len();
     let (stem, index) = written.split_once('_').unwrap_or(written.split_at(digits));
     if stem.is_empty() || index.is_empty() {

@@ -31,6 +31,12 @@ impl fmt::Debug for Expr {
     }
 }
 
+/// Charges the writing of a text of any length.
+pub(super) fn charge_text(text: &str) {
+    const BYTES_PER_UNIT: usize = 16;
+    charge((text.len() / BYTES_PER_UNIT) as u64);
+}
+
 /// The name and arguments under which a call prints. A derivative is `df(y[x],x)` where that is unambiguous.
 pub(super) fn call_parts(function: Function, args: &[Expr]) -> (&'static str, Vec<&Expr>) {
     if function == Function::Derivative {
@@ -101,10 +107,12 @@ fn power(base: &Expr, exponent: &Expr, out: &mut Formatter<'_>) -> fmt::Result {
 
 /// Writes what binds tighter than `^`, adding parentheses where needed.
 fn operand(value: &Expr, out: &mut Formatter<'_>) -> fmt::Result {
+    charge(1);
     match value.kind() {
         Kind::Number(number) if !number.is_negative() && value.size() == 1 => unsigned_term(value, out),
         Kind::Constant(constant) => out.write_str(constant.name()),
         Kind::Symbol(symbol, args) => {
+            charge_text(symbol.name());
             out.write_str(if symbol.commutes() { "" } else { "~" })?;
             if reads_as_symbol(symbol.name(), !args.is_empty()) {
                 out.write_str(symbol.name())?;

@@ -21,7 +21,9 @@ int main() {
     Symbolic poisoned;
     const Status status = attempt([&] {
         poisoned += integrate(sin(x / 0) + 1, x)[x == 2].coeff(x);
-        CHECK(solve(poisoned, x).empty() && printed(poisoned).empty() && double(poisoned) == 0);
+        CHECK(solve(poisoned, x).empty() && printed(poisoned).empty() && isnan(double(poisoned)));
+        CHECK(isnan(float(x)) && isnan(to_complex(x).imag()) && isnan(nintegrate(poisoned, x, 0, 1).value));
+        CHECK(!(poisoned < 1) && !(poisoned >= 1));
         const Symbolic y = Symbolic("y")[x];
         CHECK(solve_ode(df(y, x) == y, y, x, y[x == 0] == poisoned).empty());
         CHECK(attempt([&] { x + 1; }));

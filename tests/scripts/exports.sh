@@ -16,6 +16,7 @@ if [[ $(uname) == Linux ]]; then
 fi
 functions tests/c/frozen_abi.c | diff "$work/declared" - || { echo "add new functions to tests/c/frozen_abi.c" && exit 1; }
 
-sed 's/.*/probe(&, "&");/' "$work/declared" >"$work/functions.inc"
+awk -f tests/scripts/list_functions.awk dist/include/symintegration.h >"$work/functions.inc"
+functions <(sed 's/,.*/(/' "$work/functions.inc") | diff "$work/declared" -
 $CXX -std=c++17 -Wall -Wextra -Werror -Idist/include -I"$work" tests/scripts/null_arguments.cpp -Ldist/lib -lsymintegration -o "$work/null"
 "$work/null"

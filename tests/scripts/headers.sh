@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Each header compiles alone without a warning, and all of them together as C++11 to C++20, under each compiler that is
-# installed, before and after <bits/stdc++.h>. Two translation units link. EXHAUSTIVE=1 takes each header alone through
-# every compiler and standard.
+# Each header compiles alone without a warning, after the macros of common hosts, and all of them together as C++11 to
+# C++20, under each compiler that is installed, before and after <bits/stdc++.h>. Two translation units link.
+# EXHAUSTIVE=1 takes each header alone through every compiler and standard.
 set -euo pipefail
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -17,13 +17,18 @@ check() {
 }
 
 headers=(dist/include/*.h dist/include/symintegration/{,detail/}*.hpp dist/include/symintegration/classic/*.h)
+# eigen.sh has the one header that needs another library.
+for k in "${!headers[@]}"; do [[ ${headers[k]} != */eigen.hpp ]] || unset 'headers[k]'; done
 printf '#include "%s"\n' "${headers[@]#dist/include/}" >"$work/all.h"
 everything=$'#if __has_include(<bits/stdc++.h>)\n#include <bits/stdc++.h>\n#endif'
+# Those of Unreal Engine, X11 and windows.h.
+macros=$(printf '#define %s\n' {check,verify,ensure}'(c) {}' {min,max}'(a, b) a' 'Status int' 'Bool int' near far IN OUT \
+    {ERROR,None,Complex,Success,Always,True,False,Above,Below,Convex,Unsorted,PI}' 0' 'small char' 'interface struct')
 
 for header in "${headers[@]#dist/include/}"; do
     for compiler in "${compilers[@]}"; do
         for standard in "${standards[@]}"; do
-            check "$compiler" "$standard" - <<<"#include \"$header\""
+            check "$compiler" "$standard" - <<<"$macros"$'\n'"#include \"$header\""
             [[ -n ${EXHAUSTIVE:-} ]] || break 2
         done
     done
@@ -37,6 +42,7 @@ for compiler in "${compilers[@]}"; do
     for standard in 11 20; do
         check "$compiler" "$standard" -Idist/include/symintegration/classic tests/cpp/classic_{overloads,templates}.cpp
     done
+    check "$compiler" 11 tests/cpp/host_names.cpp
     check "$compiler" 11 -fno-exceptions -fno-rtti "$work/all.h"
 done
 $CC -std=c99 "${flags[@]}" -fsyntax-only -x c - <<<$'#include <signal.h>\n#include "symintegration.h"'

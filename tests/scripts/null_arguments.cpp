@@ -1,5 +1,6 @@
-// Calls every C function with NULL in each pointer position. exports.sh lists the functions in functions.inc.
+// Calls every C function with NULL in each pointer position. list_functions.awk lists the functions in functions.inc.
 #include <cstdio>
+#include <initializer_list>
 #include <tuple>
 #include <type_traits>
 #include <utility>
@@ -87,7 +88,8 @@ void probe_each([[maybe_unused]] Function function, [[maybe_unused]] const char 
     (probe_at<positions>(function, name), ...);
 }
 
-template <class Result, class... Args> void probe(Result (*function)(Args...), const char *name) {
+template <class Result, class... Args>
+void visit(Result (*function)(Args...), const char *name, std::initializer_list<const char *>) {
     probe_each(function, name, std::index_sequence_for<Args...>());
 }
 

@@ -1,6 +1,7 @@
 // Arrays of any number of dimensions, as nested vectors. Sizes may be followed by a value to fill with.
 #ifndef SYMINTEGRATION_CLASSIC_ARRAY_H
 #define SYMINTEGRATION_CLASSIC_ARRAY_H
+#include "../detail/hide_macros.h"
 
 #include <vector>
 
@@ -78,4 +79,5 @@ private:
     }
 };
 
+#include "../detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // Dual numbers: a value with its derivative by one variable. `set` makes a Derive that variable.
 #ifndef SYMINTEGRATION_CLASSIC_DERIVE_H
 #define SYMINTEGRATION_CLASSIC_DERIVE_H
+#include "../detail/hide_macros.h"
 
 #include "identity.h"
 
@@ -48,4 +49,5 @@ private:
 template <class T> Derive<T> zero(Derive<T>) { return Derive<T>(); }
 template <class T> Derive<T> one(Derive<T>) { return Derive<T>(one(T())); }
 
+#include "../detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // Norms of matrices.
 #ifndef SYMINTEGRATION_CLASSIC_MATNORM_H
 #define SYMINTEGRATION_CLASSIC_MATNORM_H
+#include "../detail/hide_macros.h"
 
 #include "matrix.h"
 #include "vecnorm.h"
@@ -18,4 +19,5 @@ template <class T> symintegration::detail::magnitude_of<T> norm1(const Matrix<T>
 // The Hilbert-Schmidt, or Frobenius, norm.
 template <class T> auto normH(const Matrix<T> &m) -> decltype(norm2(m.vec())) { return norm2(m.vec()); }
 
+#include "../detail/restore_macros.h"
 #endif

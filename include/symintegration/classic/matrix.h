@@ -1,6 +1,7 @@
 // Dense matrices. m[i][j] is an entry, m(j) a column. A scalar that is added stands for a multiple of the unit matrix.
 #ifndef SYMINTEGRATION_CLASSIC_MATRIX_H
 #define SYMINTEGRATION_CLASSIC_MATRIX_H
+#include "../detail/hide_macros.h"
 
 #include <utility>
 
@@ -255,4 +256,5 @@ template <class T> Matrix<T> kron(const Matrix<T> &a, const Matrix<T> &b) { retu
 template <class T> Matrix<T> dsum(const Matrix<T> &a, const Matrix<T> &b) { return a.dsum(b); }
 template <class T> Matrix<T> hadamard(const Matrix<T> &a, const Matrix<T> &b) { return a.hadamard(b); }
 
+#include "../detail/restore_macros.h"
 #endif

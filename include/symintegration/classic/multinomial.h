@@ -1,6 +1,7 @@
 // Polynomials in any number of named variables.
 #ifndef SYMINTEGRATION_CLASSIC_MULTINOMIAL_H
 #define SYMINTEGRATION_CLASSIC_MULTINOMIAL_H
+#include "../detail/hide_macros.h"
 
 #include <algorithm>
 #include <list>
@@ -98,4 +99,5 @@ template <class T> Multinomial<T> zero(Multinomial<T>) { return Multinomial<T>()
 template <class T> Multinomial<T> one(Multinomial<T>) { return Multinomial<T>(one(T())); }
 template <class T> Multinomial<T> Diff(const Multinomial<T> &p, const std::string &variable) { return p.Diff(variable); }
 
+#include "../detail/restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // Polynomials in one named variable. For more variables, let T be a Polynomial too, or use Multinomial.
 #ifndef SYMINTEGRATION_CLASSIC_POLYNOMIAL_H
 #define SYMINTEGRATION_CLASSIC_POLYNOMIAL_H
+#include "../detail/hide_macros.h"
 
 #include <iterator>
 #include <list>
@@ -14,7 +15,7 @@
 template <class T> class Polynomial : public symintegration::detail::RingOperators<Polynomial<T>, T> {
 public:
     // Programs may set these to choose an algorithm; the results are the same, so they have no effect.
-    static int Karatsuba, Newton;
+    SYMINTEGRATION_PER_LIBRARY static int Karatsuba, Newton;
 
     Polynomial() {}
     Polynomial(const T &constant) { set(0, constant); }
@@ -137,7 +138,7 @@ public:
             if (factor.find_first_of("+-", 1) != std::string::npos && factor[0] != '(') factor = '(' + factor + ')';
             if (term.first > 0 && (factor == "1" || factor == "-1")) factor.pop_back();
             text += (text.empty() || factor[0] == '-' ? "" : "+") + factor + (term.first > 0 ? p.variable_ : "");
-            if (term.first > 1) text += '^' + std::to_string(term.first);
+            if (term.first > 1) text += '^' + symintegration::detail::decimal(term.first);
         }
         return out << (text.empty() ? "0" : text);
     }
@@ -233,4 +234,5 @@ template <class T> Polynomial<T> one(Polynomial<T>) { return Polynomial<T>(one(T
 template <class T> Polynomial<T> Diff(const Polynomial<T> &p, const std::string &variable) { return p.Diff(variable); }
 template <class T> Polynomial<T> Int(const Polynomial<T> &p, const std::string &variable) { return p.Int(variable); }
 
+#include "../detail/restore_macros.h"
 #endif

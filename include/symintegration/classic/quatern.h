@@ -1,6 +1,7 @@
 // Quaternions r + i·I + j·J + k·K.
 #ifndef SYMINTEGRATION_CLASSIC_QUATERN_H
 #define SYMINTEGRATION_CLASSIC_QUATERN_H
+#include "../detail/hide_macros.h"
 
 #include <utility>
 
@@ -57,4 +58,5 @@ private:
 template <class T> Quaternion<T> zero(Quaternion<T>) { return Quaternion<T>(); }
 template <class T> Quaternion<T> one(Quaternion<T>) { return Quaternion<T>(one(T()), zero(T()), zero(T()), zero(T())); }
 
+#include "../detail/restore_macros.h"
 #endif

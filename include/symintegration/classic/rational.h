@@ -1,6 +1,7 @@
 // Fractions of an integer type, always in lowest terms with a positive denominator.
 #ifndef SYMINTEGRATION_CLASSIC_RATIONAL_H
 #define SYMINTEGRATION_CLASSIC_RATIONAL_H
+#include "../detail/hide_macros.h"
 
 #include <iomanip>
 #include <limits>
@@ -91,7 +92,7 @@ public:
     }
 
 private:
-    static style &current_style() {
+    SYMINTEGRATION_PER_LIBRARY static style &current_style() {
         static thread_local style current = fraction;
         return current;
     }
@@ -166,4 +167,5 @@ template <class T> struct Source<Rational<T>> {
 }  // namespace detail
 }  // namespace symintegration
 
+#include "../detail/restore_macros.h"
 #endif

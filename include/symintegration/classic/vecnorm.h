@@ -1,6 +1,7 @@
 // Norms of vectors.
 #ifndef SYMINTEGRATION_CLASSIC_VECNORM_H
 #define SYMINTEGRATION_CLASSIC_VECNORM_H
+#include "../detail/hide_macros.h"
 
 #include "vector.h"
 
@@ -45,4 +46,5 @@ template <class T> symintegration::detail::magnitude_of<T> normI(const Vector<T>
 
 template <class T> Vector<T> normalize(const Vector<T> &v) { return v / T(norm2(v)); }
 
+#include "../detail/restore_macros.h"
 #endif

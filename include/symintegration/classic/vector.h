@@ -1,6 +1,7 @@
 // Vectors with elementwise arithmetic, `|` for the dot product and `%` for the cross product.
 #ifndef SYMINTEGRATION_CLASSIC_VECTOR_H
 #define SYMINTEGRATION_CLASSIC_VECTOR_H
+#include "../detail/hide_macros.h"
 
 #include <vector>
 
@@ -72,4 +73,5 @@ public:
     }
 };
 
+#include "../detail/restore_macros.h"
 #endif

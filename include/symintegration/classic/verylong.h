@@ -1,6 +1,7 @@
 // Integers of any size, on the library's own. Division truncates as in C.
 #ifndef SYMINTEGRATION_CLASSIC_VERYLONG_H
 #define SYMINTEGRATION_CLASSIC_VERYLONG_H
+#include "../detail/hide_macros.h"
 
 #include <iomanip>
 #include <limits>
@@ -23,7 +24,7 @@ template <> struct Source<Verylong> {
 
 // A template may define static members in a header.
 template <class T> struct SmallIntegers {
-    static const T zero, one, two;
+    SYMINTEGRATION_PER_LIBRARY static const T zero, one, two;
 };
 template <class T> const T SmallIntegers<T>::zero(0);
 template <class T> const T SmallIntegers<T>::one(1);
@@ -155,7 +156,7 @@ private:
     }
 
     static double to_double(const si_expr *number) {
-        double result = 0;
+        double result = symintegration::detail::failed<double>();
         symintegration::detail::check(si_to_double(number, &result));
         return result;
     }
@@ -164,4 +165,5 @@ private:
     int small_ = 0;  // the value when there is no handle
 };
 
+#include "../detail/restore_macros.h"
 #endif

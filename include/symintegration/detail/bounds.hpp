@@ -1,6 +1,7 @@
 // The checks of the classic containers.
 #ifndef SYMINTEGRATION_BOUNDS_HPP
 #define SYMINTEGRATION_BOUNDS_HPP
+#include "hide_macros.h"
 
 #include <cstddef>
 
@@ -23,11 +24,13 @@ inline std::size_t valid_size(long long size) {
 template <class Items> auto element(Items &items, std::size_t index) -> decltype(items[index]) {
     if (index < items.size()) return items[index];
     fail(SymbolicError::IndexOutOfRange, "the index is out of range");
-    static thread_local typename std::remove_const<Items>::type spare(1);
-    return static_cast<Items &>(spare)[0];
+    auto &one = detail::spare<typename std::remove_const<Items>::type>();
+    one.resize(1);
+    return static_cast<Items &>(one)[0];
 }
 
 }  // namespace detail
 }  // namespace symintegration
 
+#include "restore_macros.h"
 #endif

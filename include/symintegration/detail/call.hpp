@@ -4,6 +4,7 @@
 
 #ifndef SYMINTEGRATION_CALL_HPP
 #define SYMINTEGRATION_CALL_HPP
+#include "hide_macros.h"
 
 namespace symintegration {
 namespace detail {
@@ -33,9 +34,9 @@ template <class Function, class... Args> si_result call_c(Function function, con
     return function(args...);
 }
 
-// Calls a C function whose last parameter is its output, and returns that; T() after a failure.
+// Calls a C function whose last parameter is its output, and returns that; failed<T>() after a failure.
 template <class T, class Function, class... Args> T get(Function function, const Args &...args) {
-    T out = T();
+    T out = failed<T>();
     check(detail::call_c(function, detail::argument(args)..., &out));
     return out;
 }
@@ -101,8 +102,7 @@ inline Symbolic settled(Symbolic value) {
 // Fails where a reference is due. Without exceptions the reference is to an invalid value.
 inline Symbolic &no_value(SymbolicError::error reason, const char *text) {
     fail(reason, text);
-    static thread_local Symbolic invalid;
-    return invalid = Symbolic(Preset::invalid);
+    return spare<Symbolic>() = Symbolic(Preset::invalid);
 }
 
 // For the try_ functions, which leave their output alone after a failure.
@@ -164,4 +164,5 @@ inline Symbolic::operator bool() const { return !Equation(*this, Symbolic()); }
 
 inline Equation::operator bool() const { return symintegration::detail::get<bool>(si_equal, lhs, rhs); }
 
+#include "restore_macros.h"
 #endif

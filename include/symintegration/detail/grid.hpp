@@ -1,6 +1,7 @@
 // The layout of a printed matrix.
 #ifndef SYMINTEGRATION_GRID_HPP
 #define SYMINTEGRATION_GRID_HPP
+#include "hide_macros.h"
 
 #include <ostream>
 #include <sstream>
@@ -31,4 +32,5 @@ template <class T> std::ostream &print_grid(std::ostream &out, const std::vector
 }  // namespace detail
 }  // namespace symintegration
 
+#include "restore_macros.h"
 #endif

@@ -1,9 +1,11 @@
 // What the value types share: ownership of C handles, and the traits that relate the types.
 #ifndef SYMINTEGRATION_HANDLE_HPP
 #define SYMINTEGRATION_HANDLE_HPP
+#include "hide_macros.h"
 
 #include <climits>
 #include <cstdint>
+#include <limits>
 #include <string>
 #include <type_traits>
 
@@ -40,6 +42,23 @@ private:
     si_expr *owned_;
 };
 
+// std::to_string has a static table that would keep a plug-in from being unloaded.
+inline std::string decimal(unsigned long long number) {
+    return (number < 10 ? std::string() : decimal(number / 10)) + static_cast<char>('0' + number % 10);
+}
+
+// What stands for a value after a failure without exceptions: nothing that could pass for a number.
+template <class T> T failed() { return T(); }
+template <> inline double failed() { return std::numeric_limits<double>::quiet_NaN(); }
+template <> inline si_complex failed() { return {failed<double>(), failed<double>()}; }
+template <> inline si_quadrature failed() { return {failed<si_complex>(), failed<double>()}; }
+
+// Where a reference is due after such a failure. It is never freed, as a destructor would keep a plug-in loaded.
+template <class T> SYMINTEGRATION_PER_LIBRARY T &spare() {
+    static thread_local T *value = nullptr;
+    return *(value ? value : value = new T());
+}
+
 // These three give NULL after a failure without exceptions.
 inline si_expr *new_integer(const std::string &digits) {
     si_expr *value = nullptr;
@@ -54,7 +73,7 @@ inline si_expr *new_integer(long long number) {
 }
 
 inline si_expr *new_integer(unsigned long long number) {
-    return number <= LLONG_MAX ? new_integer(static_cast<long long>(number)) : new_integer(std::to_string(number));
+    return number <= LLONG_MAX ? new_integer(static_cast<long long>(number)) : new_integer(decimal(number));
 }
 
 // The type that holds every value of a built-in number.
@@ -98,4 +117,5 @@ private:
 }  // namespace detail
 }  // namespace symintegration
 
+#include "restore_macros.h"
 #endif

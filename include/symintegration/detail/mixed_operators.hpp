@@ -2,6 +2,7 @@
 // The class converts to double, so each must match its built-in operand exactly to beat the built-in operator.
 #ifndef SYMINTEGRATION_MIXED_OPERATORS_HPP
 #define SYMINTEGRATION_MIXED_OPERATORS_HPP
+#include "hide_macros.h"
 
 #include "handle.hpp"
 
@@ -19,4 +20,5 @@
 #define SYMINTEGRATION_WITH_INTEGERS(Class, Result, op) SYMINTEGRATION_MIXED(Class, Result, op, is_integral, Class)
 #define SYMINTEGRATION_WITH_DOUBLES(Class, Result, op) SYMINTEGRATION_MIXED(Class, Result, op, is_floating_point, double)
 
+#include "restore_macros.h"
 #endif

@@ -1,6 +1,7 @@
 // The operators that Polynomial and Multinomial derive from their +=, *= and equals.
 #ifndef SYMINTEGRATION_RING_OPERATORS_HPP
 #define SYMINTEGRATION_RING_OPERATORS_HPP
+#include "hide_macros.h"
 
 #include "../classic/identity.h"
 #include "handle.hpp"
@@ -47,4 +48,5 @@ template <class Ring, class T> struct RingOperators {
 }  // namespace detail
 }  // namespace symintegration
 
+#include "restore_macros.h"
 #endif

@@ -6,7 +6,10 @@ mod kernels;
 use super::interpret::{apply, repair};
 use super::lower::Value;
 use super::operation::{Operation, Unary};
-use super::tape::{Instruction, MAX_REGISTERS, Tape};
+use super::tape::{FEW_REGISTERS, Instruction, MAX_REGISTERS, Tape};
+use crate::budget::with_stack;
+use crate::error::Result;
+use crate::host::with_default_floats;
 use kernels::Kernels;
 
 /// The doubles in all registers together: half of a common first-level cache.
@@ -57,26 +60,38 @@ impl InstructionSet {
     }
 }
 
-pub(super) fn run(tape: &Tape, columns: Columns, outputs: &mut [f64]) {
-    run_on(InstructionSet::supported().next().unwrap_or(InstructionSet::Baseline), tape, columns, outputs);
+pub(super) fn run(tape: &Tape, columns: Columns, outputs: &mut [f64]) -> Result<()> {
+    let set = InstructionSet::supported().next().unwrap_or(InstructionSet::Baseline);
+    let mut run = || with_default_floats(|| run_on(set, tape, columns, outputs));
+    if !fits_small_scratch(tape) || tape.inputs > FEW_REGISTERS {
+        return with_stack(None, run);
+    }
+    run();
+    Ok(())
+}
+
+fn fits_small_scratch(tape: &Tape) -> bool {
+    tape.registers * 32 <= SMALL_SCRATCH
 }
 
 pub(super) fn run_on(set: InstructionSet, tape: &Tape, columns: Columns, outputs: &mut [f64]) {
-    let has_nan = if tape.registers * 32 <= SMALL_SCRATCH {
+    let has_nan = if fits_small_scratch(tape) {
         with_scratch::<SMALL_SCRATCH>(set, tape, columns, outputs)
     } else {
         with_scratch::<LARGE_SCRATCH>(set, tape, columns, outputs)
     };
     if has_nan {
-        repair_all(tape, columns, outputs);
+        let repair =
+            if tape.inputs <= FEW_REGISTERS { repair_all::<FEW_REGISTERS> } else { repair_all::<MAX_REGISTERS> };
+        repair(tape, columns, outputs);
     }
 }
 
 #[cold]
 #[inline(never)]
-fn repair_all(tape: &Tape, columns: Columns, outputs: &mut [f64]) {
+fn repair_all<const N: usize>(tape: &Tape, columns: Columns, outputs: &mut [f64]) {
     let count = outputs.len() / tape.outputs;
-    let inputs = &mut [0.0; MAX_REGISTERS][..tape.inputs];
+    let inputs = &mut [0.0; N][..tape.inputs];
     for point in 0..count {
         if outputs[point..].iter().step_by(count).any(|value| value.is_nan()) {
             inputs.iter_mut().enumerate().for_each(|(k, input)| *input = columns(k)[point]);

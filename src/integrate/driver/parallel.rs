@@ -1,17 +1,16 @@
 //! Integration on several threads, with the results of one. Threads start only here, and end before the call returns.
 
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
-use std::thread;
 use std::time::Instant;
 
 use super::Integrator;
 use crate::budget::{Budget, charge, remaining};
 use crate::error::Result;
 use crate::expr::Expr;
+use crate::host::on_threads;
 use crate::integrate::methods::Run;
 use crate::integrate::{Antiderivative, Options, integrate_with};
 
-const WORKER_STACK: usize = 1 << 20;
 /// Starting a thread takes about as long as integrating a few terms.
 const FEWEST_SHARED: usize = 8;
 /// The largest integrand that a thread copies for itself.
@@ -19,7 +18,7 @@ const MAX_COPIED: u32 = 2000;
 
 /// Integrates each integrand, on up to `options.threads` threads.
 ///
-/// Each gets the whole work of `budget`, so its result is that of [`integrate_with`] under it. The time and the cancel
+/// Each gets the whole work and memory of `budget`, so its result is that of [`integrate_with`] under it. The time and the cancel
 /// flag hold for the batch as a whole.
 pub fn integrate_batch(
     integrands: &[Expr],
@@ -91,7 +90,11 @@ fn unshared(f: &Expr, x: &Expr) -> (Expr, Expr) {
         copied
     }
     let mut symbols = Vec::new();
-    if f.size() > MAX_COPIED { (f.clone(), x.clone()) } else { (copy(f, &mut symbols), copy(x, &mut symbols)) }
+    if f.size().max(x.size()) > MAX_COPIED {
+        (f.clone(), x.clone())
+    } else {
+        (copy(f, &mut symbols), copy(x, &mut symbols))
+    }
 }
 
 /// What is left of the time of a budget that began at `start`.
@@ -106,15 +109,8 @@ fn share_out<T: Sync, R: Send>(items: &[T], threads: usize, job: impl Fn(&T) -> 
         let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
         indices.map_while(|k| Some((k, job(items.get(k)?)))).collect()
     };
-    let mut done = thread::scope(|scope| {
-        let spawn = |_| thread::Builder::new().stack_size(WORKER_STACK).spawn_scoped(scope, work).ok();
-        let helpers: Vec<_> = (1..threads.min(items.len())).map_while(spawn).collect();
-        let mut done = work();
-        for helper in helpers {
-            done.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        }
-        done
-    });
+    let helpers = threads.min(items.len()).saturating_sub(1);
+    let mut done: Vec<_> = on_threads(helpers, work).into_iter().flatten().collect();
     done.sort_unstable_by_key(|(k, _)| *k);
     done.into_iter().map(|(_, result)| result).collect()
 }

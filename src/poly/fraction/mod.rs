@@ -269,7 +269,7 @@ impl Fraction {
         if self.is_zero() || other.is_zero() {
             return Fraction::zero();
         }
-        charge(1 + other.powers.len() as u64);
+        charge(1 + other.powers.len() as u64 + self.powers.len() as u64 / 8);
         let mut result = self.with_scale(&self.scale * &other.scale);
         result.relations = later(&self.relations, &other.relations);
         for (base, exponent) in &other.powers {

@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{Fraction, Powers, expand, include, later};
-use crate::budget::charge;
+use crate::budget::{charge, charge_scan};
 use crate::number::Rational;
 use crate::poly::Poly;
 
@@ -67,6 +67,7 @@ impl Fraction {
 
     /// The product of the bases, each to the lesser of its two exponents, and of the gcd of the scales.
     pub(crate) fn common_factor(&self, other: &Fraction) -> Fraction {
+        charge_scan(self.powers.len() + other.powers.len());
         let mut powers = Powers::new();
         for (base, exponent) in self.powers.iter().filter(|(base, exponent)| *exponent <= other.exponent_of(base)) {
             include(&mut powers, base, *exponent);
