@@ -3,6 +3,7 @@
 mod coefficient;
 mod compact;
 mod dense_product;
+mod derivative;
 mod echelon;
 mod expand;
 mod identities;

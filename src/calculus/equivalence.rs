@@ -4,10 +4,10 @@ use num_complex::Complex64;
 
 use super::limit::require_symbol;
 use crate::budget::guarded;
-use crate::decide::is_provably_zero;
+use crate::decide::{Facts, is_provably_zero};
 use crate::error::Result;
 use crate::expr::{Expr, Function, Kind};
-use crate::numeric::{Comparison, Region, Verdict, compare, compare_derivatives};
+use crate::numeric::{Comparison, Region, Verdict, compare_derivatives};
 
 /// How two expressions compare for all real values of their symbols at which both are finite.
 #[derive(Clone, Debug, PartialEq)]
@@ -41,14 +41,18 @@ impl Agreement {
 
 /// Whether `a` and `b` have the same value. Matrices and lists are compared entry by entry.
 pub fn equivalent(a: &Expr, b: &Expr) -> Result<Agreement> {
-    guarded(|| entrywise(a, b, &|a, b| conclude(compare(a, b, Region::Everywhere), || a - b)))
+    guarded(|| entrywise(a, b, &|a, b| conclude(Facts::default().compare_everywhere(a, b), || a - b)))
 }
 
 /// Whether `a` and `b` have the same derivative by `x`, as two antiderivatives do. The constant may change where
 /// either has a singularity or a jump.
 pub fn differ_by_constant(a: &Expr, b: &Expr, x: &Expr) -> Result<Agreement> {
     require_symbol(x)?;
-    let slopes = |a: &Expr, b: &Expr| compare_derivatives(a, b, x, Region::Everywhere);
+    let slopes = |a: &Expr, b: &Expr| match compare_derivatives(a, b, x, Region::Everywhere) {
+        // The rules of differentiation take the argument of `abs` to be real, which the samples do not.
+        sampled if sampled.verdict == Verdict::Differs || has_complex_kink(a) || has_complex_kink(b) => sampled,
+        _ => Facts::default().compare_everywhere(&a.diff(x), &b.diff(x)),
+    };
     guarded(|| entrywise(a, b, &|a, b| conclude(slopes(a, b), || (a - b).diff(x))))
 }
 
@@ -75,4 +79,8 @@ fn conclude(comparison: Comparison, difference: impl FnOnce() -> Expr) -> Agreem
         Verdict::Agrees => Agreement::Numerical,
         Verdict::Undecided => Agreement::Undecided,
     }
+}
+
+fn has_complex_kink(f: &Expr) -> bool {
+    f.any(&mut |part| matches!(part.as_unary(), Some((Function::Abs | Function::Sign, u)) if !u.is_real()))
 }

@@ -6,13 +6,14 @@ mod bounds;
 mod closed_forms;
 mod constant;
 mod domain;
+mod identity;
 mod rectangular;
+mod regions;
 mod rewrite;
 mod signs;
 mod truth;
 mod zero;
 
-pub(crate) use bounds::Bounds;
 pub(crate) use closed_forms::tidy_value;
 pub(crate) use constant::{constant_is_zero, constant_sign, exact_floor};
 pub(crate) use domain::divisors;

@@ -5,14 +5,14 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::{Bounds, Decided, Stuck, constant_sign};
+use super::{Decided, Stuck, constant_sign};
 use crate::algebra::Ring;
 use crate::budget::{charge, guarded};
 use crate::error::Result;
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind};
 use crate::number::Rational;
-use crate::numeric::draw;
+use crate::numeric::{Bounds, draw};
 use crate::poly::{Base, Dense};
 
 /// The sign that `value` has for all values of its symbols that their assumptions allow, if that can be shown.
@@ -25,6 +25,9 @@ const SEARCH_DEPTH: u8 = 3;
 
 /// The size of the largest sum whose sides are squared, which makes it swell.
 const MAX_COMPARED_SIZE: u32 = 50;
+
+/// How many points are drawn on the scale of 1 in search of one where the facts hold.
+const ORDINARY_WITNESSES: u64 = 200;
 
 /// Expressions that are taken to be positive.
 #[derive(Clone, Debug, Default)]
@@ -66,15 +69,6 @@ impl Facts {
         }
     }
 
-    /// The order of two points. A double that is close to the other point is that point.
-    pub(crate) fn order(&self, a: &Expr, b: &Expr) -> Decided<Ordering> {
-        let values = (a.has_float() || b.has_float()).then(|| a.approximate().zip(b.approximate())).flatten();
-        match values {
-            Some((a, b)) if (a - b).abs() <= 1e-11 * a.abs().max(1e-3) => Ok(Equal),
-            _ => self.compare(a, b),
-        }
-    }
-
     pub(crate) fn sign(&self, value: &Expr) -> Decided<Ordering> {
         self.search(value, SEARCH_DEPTH)
     }
@@ -107,7 +101,8 @@ impl Facts {
                     _ => Err(not_real()),
                 }),
             },
-            Kind::Call(Sinh | Tanh | Atan | Asinh | Erf | Erfi | Sign | Si | Shi | Acot | Coth | Csch, [u]) => sign(u),
+            Kind::Call(Sinh | Tanh | Atan | Asinh | Erf | Erfi | Sign | Si | Shi | Coth | Csch, [u]) => sign(u),
+            Kind::Call(Acot, [u]) => sign(u).map(|sign| sign.then(Greater)),
             Kind::Call(Abs, [u]) if u.is_real() => sign(u).map(|u| product_sign(u, u)),
             Kind::Call(Ln, [u]) => {
                 sign(u).and_then(|inner| if inner == Greater { sign(&(u - 1)) } else { Err(not_real()) })
@@ -124,9 +119,7 @@ impl Facts {
     }
 
     fn by_bounds(&self, value: &Expr) -> Option<Ordering> {
-        let bounds = self.bounds(value)?;
-        let margin = 1e-9 * (1.0 + value.terms().iter().map(|t| t.split_coefficient().0.to_f64().abs()).sum::<f64>());
-        (bounds.low > margin).then_some(Greater).or((bounds.high < -margin).then_some(Less))
+        self.bounds(value)?.sign()
     }
 
     /// Subtracts the multiple of a fact that removes a term (one step of Fourier-Motzkin elimination).
@@ -228,7 +221,10 @@ impl Facts {
             let fraction = ring.fraction(sum);
             let dense = Dense::from_fraction(&fraction, 0).filter(|_| ring.kernels(&fraction).is_empty())?;
             if ring.len() == 1 && range.low < range.high {
-                let is_inside = |root: f64| root > range.low - 1e-9 && root < range.high + 1e-9;
+                let is_inside = |root: f64| {
+                    let root = Bounds::around(root, 8.0 * f64::EPSILON * root.abs());
+                    root.high >= range.low && root.low <= range.high
+                };
                 let has_root = fraction.expanded().0.real_roots().iter().any(|root| is_inside(root.to_f64()));
                 let inside = Rational::from_decimal(0f64.clamp(range.low, range.high)).filter(|_| !has_root)?;
                 return constant_sign(&sum.replace(symbol, &inside.into()));
@@ -282,23 +278,36 @@ impl Facts {
         let mut symbols: Vec<_> = self.0.iter().flat_map(Expr::symbols).chain(symbols.iter().cloned()).collect();
         symbols.sort();
         symbols.dedup();
+        let spread = self.0.iter().map(Expr::number_bits).max().unwrap_or(0).min(900) as f64 + 4.0;
         let value = |(position, symbol): (usize, &Expr), index: u64| {
             let bounds = self.bounds(symbol).unwrap_or(Bounds { low: 0.0, high: 1.0 });
             let unit = draw(index, position);
-            let size = [3.0, 1.0, 9.0][index as usize % 3];
-            let value = match (bounds.low.is_finite(), bounds.high.is_finite()) {
-                (true, true) => bounds.low + (bounds.high - bounds.low) * (0.1 + 0.8 * unit),
-                (true, false) => bounds.low + size * (0.1 + unit),
-                (false, true) => bounds.high - size * (0.1 + unit),
-                _ => size * (2.0 * unit - 1.0),
+            // The first points are ordinary. Later ones range over many orders of magnitude.
+            let size = if index < ORDINARY_WITNESSES {
+                [3.0, 1.0, 9.0][index as usize % 3]
+            } else {
+                (spread * (2.0 * draw(index + 1000, position) - 1.0)).exp2()
+            };
+            let (start, span) = match (bounds.low.is_finite(), bounds.high.is_finite()) {
+                (true, true) => (bounds.low + 0.1 * bounds.width(), 0.8 * bounds.width()),
+                (true, false) => (bounds.low + 0.1 * size, size),
+                (false, true) => (bounds.high - 0.1 * size, -size),
+                _ => (-size, 2.0 * size),
             };
             let is_whole = matches!(symbol.kind(), Kind::Symbol(s, _) if s.domain() == Domain::Integer);
-            let grain = if is_whole { 1 } else { 97 };
-            (symbol.clone(), Expr::ratio((value * grain as f64).round() as i64, grain))
+            let grain = if is_whole {
+                Rational::ONE
+            } else {
+                Rational::from(10).pow((span.abs().log10().floor() as i64).clamp(-300, 0)) / 97
+            };
+            let steps =
+                Rational::from_decimal(((start + span * unit) / grain.to_f64()).round()).unwrap_or(Rational::ZERO);
+            (symbol.clone(), (steps * grain).into())
         };
         let mut points = (0..300).map(|index| symbols.iter().enumerate().map(|s| value(s, index)).collect::<Vec<_>>());
         points.find(|point| {
-            self.0.iter().all(|fact| constant_sign(&fact.replace_all(point)) == Some(Greater)) && accept(point)
+            let holds = |fact: &Expr| constant_sign(&fact.replace_all(point)) == Some(Greater);
+            self.0.iter().chain(symbols.iter().filter(|symbol| symbol.is_positive())).all(holds) && accept(point)
         })
     }
 }

@@ -1,12 +1,12 @@
 //! Whether a value is zero.
 
-use super::{Facts, Truth, constant_is_zero};
+use super::regions::switches;
+use super::{Decided, Facts, Truth, constant_is_zero};
 use crate::algebra::{FORM_WORK, Ring, with_exponentials};
 use crate::budget::{attempt, guarded};
 use crate::error::Result;
 use crate::expr::{Expr, Kind};
 use crate::numeric::Verdict;
-use crate::numeric::{Region, compare};
 
 /// What [`zero_test`] found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ pub fn zero_test(f: &Expr) -> Result<ZeroTest> {
         if is_provably_zero(&f) {
             return Ok(ZeroTest::Zero);
         }
-        Ok(match compare(&f, &Expr::ZERO, Region::Everywhere).verdict {
+        Ok(match Facts::default().compare_everywhere(&f, &Expr::ZERO).verdict {
             Verdict::Agrees => ZeroTest::NumericallyZero,
             Verdict::Differs => ZeroTest::NonZero,
             Verdict::Undecided => ZeroTest::Undecided,
@@ -46,28 +46,43 @@ pub(crate) fn is_provably_zero(f: &Expr) -> bool {
     attempt(FORM_WORK, || vanishes() || f.simplified().is_zero()) == Ok(true)
 }
 
-/// Whether the value is zero for all real values of the symbols, as far as sampling can tell.
+/// Whether the value is zero for all real values of the symbols.
 pub(crate) fn vanishes(value: &Expr) -> Truth {
-    match value.as_number().ok_or_else(|| compare(value, &Expr::ZERO, Region::Everywhere).verdict) {
-        Ok(number) => number.is_zero().into(),
-        Err(Verdict::Undecided) => Truth::Unknown,
-        Err(verdict) => (verdict == Verdict::Agrees).into(),
-    }
+    Facts::default().vanishes(value)
 }
 
 impl Facts {
-    /// Whether `value` is zero wherever the facts hold.
+    /// Whether `value` is zero wherever the facts hold. No means that it is not zero somewhere.
     pub(crate) fn vanishes(&self, value: &Expr) -> Truth {
+        let has_regions = |factor: &&Expr| {
+            !factor.is_constant() && factor.any(&mut |part| part.is_sum() && !part.gather(switches).is_empty())
+        };
         match value.kind() {
+            Kind::Number(number) => number.is_zero().into(),
             Kind::Symbol(..) | Kind::Constant(_) | Kind::Undefined(_) => Truth::No,
-            Kind::Product(factors) => factors.iter().any(|factor| self.vanishes(factor).is_yes()).into(),
+            // Two factors can vanish in turn, as |x| - x and |x| + x do.
+            Kind::Product(factors) if factors.iter().filter(has_regions).nth(1).is_none() => {
+                let mut truths = factors.iter().map(|factor| self.vanishes(factor)).filter(|truth| !truth.is_no());
+                truths.next().map_or(Truth::No, |first| if truths.any(Truth::is_yes) { Truth::Yes } else { first })
+            }
             Kind::Power(base, exponent) if exponent.is_positive() => self.vanishes(base),
-            Kind::Power(..) => Truth::No,
-            _ if value.is_constant() && value.is_real() => constant_is_zero(value),
-            _ => match vanishes(&self.refine(value)) {
-                Truth::Unknown if Ring::default().fraction(value).is_zero() => Truth::Yes,
-                truth => truth,
+            Kind::Power(base, exponent) if exponent.is_negative() || base.is_positive() => Truth::No,
+            _ if value.is_constant() && !value.has_float() => constant_is_zero(value),
+            _ => match self.compare_everywhere(&self.refine(value), &Expr::ZERO).verdict {
+                Verdict::Undecided => Truth::Unknown,
+                verdict => (verdict == Verdict::Agrees).into(),
             },
+        }
+    }
+
+    /// Whether `value` is zero, or else zero nowhere. If that depends on its symbols, the error asks for a sign.
+    pub(crate) fn is_zero(&self, value: &Expr) -> Decided<bool> {
+        match self.vanishes(value).known()? {
+            false if !value.is_constant() && !value.has_infinity() => {
+                let (re, im) = self.rectangular(value)?;
+                Ok(!self.shows_nonzero(&im) && self.sign(&re)?.is_eq() && self.sign(&im)?.is_eq())
+            }
+            is_zero => Ok(is_zero),
         }
     }
 }

@@ -1,61 +1,70 @@
-//! Quadrature, and the comparison of a closed form with it.
+//! The comparison of a closed form with quadrature, and with the form that was compared.
 
 use super::Integral;
 use crate::budget::{attempt, remaining};
-use crate::error::Result;
+use crate::decide::tidy_value;
+use crate::error::Error;
 use crate::expr::{Expr, Kind};
-use crate::number::Number;
-use crate::numeric::{Estimate, Verdict, estimate, quadrature};
+use crate::numeric::{Estimate, UNDERFLOW, Verdict, estimate, evaluate_complex, quadrature};
+
+/// The relative difference that refutes a value, beyond the errors of both sides.
+const TOLERANCE: f64 = 1e-9;
+/// The largest error of a quadrature that confirms, as a share of the value, or of the integral of the modulus.
+const CONFIRMING_ERROR: f64 = 1e-5;
+const CANCELLED_ERROR: f64 = 1e-8;
+
+fn differ(a: Estimate, b: Estimate) -> bool {
+    (a.value - b.value).norm() > 10.0 * (a.error + b.error) + TOLERANCE * b.value.norm() + UNDERFLOW
+}
 
 impl Integral<'_> {
-    /// The value of an integral without parameters. It is split at the peak of each Gaussian, which may be too narrow
-    /// or too far out for any node to feel.
-    pub(super) fn quadrature(&self) -> Result<Estimate> {
-        let mut peaks = self.f.gather(|part| {
-            let (_, exponent) = Some(part.as_power()).filter(|(base, u)| !base.has(&self.x) && u.has(&self.x))?;
-            let peak = exponent.diff(&self.x).as_linear(&self.x).map(|(slope, offset)| -offset / slope)?;
-            let place = peak.approximate().filter(|_| matches!(self.interval().contains(&peak), Ok(true)))?;
-            Some((Number::Float(place), peak))
-        });
-        peaks.sort();
-        peaks.dedup();
-        let inner = peaks.iter().map(|(_, peak)| peak);
-        let ends: Vec<&Expr> = [&self.lower].into_iter().chain(inner).chain([&self.upper]).collect();
-        let parts = ends.array_windows().map(|[lower, upper]| quadrature(&self.f, &self.x, lower, upper));
-        parts.into_iter().try_fold(Estimate::ZERO, |total, part| Ok(total + part?))
-    }
-
-    /// Compares `value` with quadrature, at seeded values of the parameters for which the facts hold.
-    pub(super) fn check(&self, value: &Expr) -> Verdict {
-        let mut expected = None;
+    /// Seeded values of the parameters for which the facts hold and `value` has a number, and that number.
+    fn sample(&self, value: &Expr) -> Option<(Vec<(Expr, Expr)>, Estimate)> {
+        let (parameters, mut number) = (self.parameters(), None);
         let mut has_value = |point: &[(Expr, Expr)]| {
-            expected = estimate(&value.replace_all(point));
-            expected.is_some()
+            number = estimate(&value.replace_all(point));
+            number.is_some()
+                && self.notes.borrow().iter().all(|reciprocal| !reciprocal.replace_all(point).is_undefined())
                 && !self.f.replace_all(point).is_undefined()
                 && self.lower.replace_all(point) != self.upper.replace_all(point)
         };
+        let point = match parameters.is_empty() {
+            true => has_value(&[]).then(Vec::new),
+            false => self.facts.witness(&parameters, has_value),
+        };
+        point.zip(number)
+    }
+
+    /// Compares `value` with quadrature. One that has seen nothing, or only underflow, confirms nothing.
+    pub(super) fn check(&self, value: &Expr) -> Verdict {
         if value.any(&mut |part| matches!(part.kind(), Kind::Symbol(_, [_, ..]))) {
             return Verdict::Undecided;
         }
-        let parameters = self.parameters();
-        let point = if parameters.is_empty() {
-            has_value(&[]).then(Vec::new)
-        } else {
-            self.facts.witness(&parameters, has_value)
+        let Some((point, expected)) = self.sample(value) else {
+            // A number beyond the range of doubles is no fault of the value.
+            let is_huge = matches!(evaluate_complex(value), Err(Error::TooLarge(_)));
+            return if is_huge { Verdict::Undecided } else { Verdict::Differs };
         };
-        let (Some(point), Some(expected)) = (point, expected) else { return Verdict::Differs };
         let [f, lower, upper] = [&self.f, &self.lower, &self.upper].map(|part| part.replace_all(&point));
-        let Ok(Ok(estimate)) = attempt(remaining() / 3, || self.over(&lower, &upper).of(f).quadrature()) else {
+        let Ok(Ok(area)) = attempt(remaining() / 3, || quadrature(&f, &self.x, &lower, &upper)) else {
             return Verdict::Undecided;
         };
-        let (scale, miss) = (expected.value.norm(), (estimate.value - expected.value).norm());
-        let error = estimate.error + expected.error;
-        if miss > 10.0 * error + 1e-9 * scale + 1e-300 && error < 0.01 * estimate.value.norm().max(scale) {
-            Verdict::Differs
-        } else if error <= 1e-5 * scale || error < 1e-8 {
-            Verdict::Agrees
-        } else {
-            Verdict::Undecided
+        let (scale, error) = (expected.value.norm(), area.sum.error + expected.error);
+        match () {
+            () if differ(area.sum, expected) && error < 0.01 * area.mass.max(scale) => Verdict::Differs,
+            () if area.mass > 0.0 && (error <= CONFIRMING_ERROR * scale || error <= CANCELLED_ERROR * area.mass) => {
+                Verdict::Agrees
+            }
+            () => Verdict::Undecided,
         }
+    }
+
+    /// The shortest form of a value that has been checked, if that has the same number.
+    pub(super) fn tidied(&self, value: &Expr) -> Expr {
+        let tidied = tidy_value(value, self.facts);
+        let sample = (tidied != *value).then(|| self.sample(value)).flatten();
+        let is_changed =
+            |(point, number): (Vec<_>, _)| estimate(&tidied.replace_all(&point)).is_some_and(|own| differ(own, number));
+        if sample.is_some_and(is_changed) { value.clone() } else { tidied }
     }
 }

@@ -6,13 +6,15 @@
 use std::cmp::Ordering::Equal;
 
 use super::Integral;
-use crate::algebra::product_to_sum;
+use crate::algebra::{product_to_sum, with_sines_and_cosines};
 use crate::calculus::Side;
 use crate::calculus::limit::one_sided_limit;
 use crate::decide::{Decided, Stuck};
 use crate::expr::Expr;
-use crate::expr::Function::{Cos, Sin};
-use crate::numeric::evaluate;
+use crate::expr::Function::{Abs, Cos, Ln, Sin};
+use crate::number::Rational;
+use crate::numeric::{Bounds, Enclosure};
+use crate::solve::ZERO_RESOLUTION;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Behaviour {
@@ -27,7 +29,7 @@ impl Integral<'_> {
     /// The behaviour next to `point`, on the given side of it.
     pub(super) fn behaviour(&self, point: &Expr, side: Side) -> Decided<Behaviour> {
         if point.has_float() {
-            return Ok(self.measured_behaviour(point, side).unwrap_or(Unknown));
+            return Ok(self.by_orders(&self.f, point, side).unwrap_or(Unknown));
         }
         match self.by_comparison(&self.f, point, side)? {
             Unknown => self.by_waves(point, side),
@@ -43,6 +45,14 @@ impl Integral<'_> {
         }
     }
 
+    /// Whether a constant is zero or cannot be told from it. The error asks for the sign of a parameter.
+    fn may_be_zero(&self, value: &Expr) -> Decided<bool> {
+        match self.facts.is_zero(value) {
+            Err(Stuck::Failed(_)) => Ok(true),
+            outcome => outcome,
+        }
+    }
+
     fn by_comparison(&self, f: &Expr, point: &Expr, side: Side) -> Decided<Behaviour> {
         let (r, log_sign) = match point.infinite_sign() {
             0 => (side as i64 * (&self.x - point), -1),
@@ -54,7 +64,7 @@ impl Integral<'_> {
         }
         Ok(match weighted(Expr::ONE)? {
             Some(limit) if limit.has_infinity() => Diverges(limit.infinite_sign()),
-            Some(limit) if self.facts.vanishes(&limit).is_yes() => Unknown,
+            Some(limit) if self.may_be_zero(&limit)? => Unknown,
             Some(limit) if self.facts.is_real(&limit) => Diverges(self.facts.sign(&limit)? as i64),
             Some(_) => Diverges(0),
             None => Unknown,
@@ -95,10 +105,12 @@ impl Integral<'_> {
             let Some(swing) = self.limit(&(amplitude / wave.args()[0].diff(&self.x)), point, side)? else {
                 return Ok(Unknown);
             };
-            swings.extend(
-                (swing.has_infinity() || !self.facts.vanishes(&swing).is_yes())
-                    .then_some((wave.args()[0].split_constant_term(&self.x).1, swing)),
-            );
+            match if swing.has_infinity() { Ok(false) } else { self.facts.is_zero(&swing) } {
+                Ok(true) => {}
+                Ok(false) => swings.push((wave.args()[0].split_constant_term(&self.x).1, swing)),
+                Err(stuck @ Stuck::Sign(_)) => return Err(stuck),
+                Err(_) => return Ok(Unknown),
+            }
         }
         // Waves may cancel unless their angles run apart.
         let keep_pace =
@@ -119,22 +131,41 @@ impl Integral<'_> {
         })
     }
 
-    /// At a point that is known only as a double, the order of growth is measured.
-    fn measured_behaviour(&self, point: &Expr, side: Side) -> Option<Behaviour> {
+    /// At a point that is known only as a double, the factors that have a simple zero next to it give the order of growth.
+    fn by_orders(&self, f: &Expr, point: &Expr, side: Side) -> Option<Behaviour> {
         let centre = point.approximate()?;
-        let at = |distance: f64| {
-            evaluate(
-                &self.f,
-                &[(self.x.clone(), (centre + side as i64 as f64 * distance * centre.abs().max(0.01)).into())],
-            )
-            .ok()
+        let near = Bounds::around(centre, 4.0 * ZERO_RESOLUTION * centre.abs());
+        let range = |g: &Expr, x: Bounds| Enclosure::new(g, &self.x).ok().map(|mut enclosure| enclosure.over(x));
+        let sign = |g: &Expr, x: Bounds| range(g, x).filter(|range| range.is_real() && range.is_smooth)?.re.sign();
+        let has_simple_zero = |g: &Expr| {
+            let ends = [near.low, near.high].map(|x| sign(g, Bounds::point(x)));
+            sign(&g.diff(&self.x), near)
+                .is_some_and(|slope| ends == [Some(slope.reverse()), Some(slope)] && slope.is_ne())
         };
-        let (far, near) = (at(1e-6)?, at(1e-9)?);
-        let sign = near.re.partial_cmp(&0.0).filter(|_| near.im == 0.0).unwrap_or(Equal);
-        Some(match (near.norm() / far.norm()).log10() / 3.0 {
-            0.999.. => Diverges(sign as i64),
-            ..0.9 => Converges,
-            _ => Unknown,
-        })
+        if f.is_sum() {
+            let mut singular =
+                f.terms().iter().map(|term| self.by_orders(term, point, side)).filter(|own| *own != Some(Converges));
+            return singular.next().map_or(Some(Converges), |first| first.filter(|_| singular.next().is_none()));
+        }
+        // Each factor that vanishes or has a pole may do so at a point of its own.
+        let (mut poles, mut may_vanish) = (Vec::new(), false);
+        for (base, exponent) in with_sines_and_cosines(f).factors().iter().map(Expr::as_power) {
+            let (whole, inner) = (range(&base.pow(exponent), near)?, base.as_call(Abs).map_or(base, |u| &u[0]));
+            let logarithm = base.as_call(Ln).map(|u| u[0].as_call(Abs).map_or(&u[0], |u| &u[0]));
+            match exponent.as_rational() {
+                _ if whole.modulus().high.is_finite() => may_vanish |= !whole.excludes_zero(),
+                Some(n) if n.is_positive() && logarithm.is_some_and(has_simple_zero) => {}
+                Some(n) if has_simple_zero(inner) => poles.push(-n),
+                _ => return None,
+            }
+        }
+        let edge = Bounds::point(if side == Side::Below { near.low } else { near.high });
+        match poles.iter().fold(Rational::ZERO, |sum, order| sum + order) {
+            total if total < Rational::ONE => Some(Converges),
+            _ if !may_vanish && poles.iter().any(|order| *order >= Rational::ONE) => {
+                Some(Diverges(sign(f, edge).unwrap_or(Equal) as i64))
+            }
+            _ => None,
+        }
     }
 }

@@ -105,26 +105,36 @@ impl Integral<'_> {
     pub(super) fn is_critical(&self, criticals: &[Critical], point: &Expr) -> bool {
         let is_zero_there = |critical: &Critical| {
             let value = critical.vanishing.replace(&self.x, point);
-            value.is_undefined() || value.has_infinity() || self.facts.vanishes(&value).is_yes()
+            value.is_undefined() || value.has_infinity() || !self.facts.vanishes(&value).is_no()
         };
         point.has_float() || point.infinite_sign() != 0 || criticals.iter().any(is_zero_there)
     }
 
     /// The zeros of `criticals` strictly inside the interval, ascending. One without a closed form is a double.
     pub(super) fn interior_points<'c>(&self, criticals: impl IntoIterator<Item = &'c Critical>) -> Decided<Vec<Expr>> {
-        let mut points: Vec<Expr> = Vec::new();
+        let (interval, mut zeros) = (self.interval(), Vec::new());
         for critical in criticals {
-            for zero in self.interval().zeros(&critical.vanishing)? {
-                if !self.interval().contains(&zero)? {
-                    continue;
+            zeros.extend(interval.zeros(&critical.vanishing)?.into_iter().map(|zero| (zero, &critical.vanishing)));
+        }
+        zeros.sort_by_key(|(zero, _)| zero.has_float());
+        let mut points: Vec<Expr> = Vec::new();
+        for (zero, g) in zeros {
+            // A double that cannot be told from an exact point stands for it only if that is a zero too.
+            let is_twin = |point: &&Expr| {
+                zero.has_float() && !point.has_float() && matches!(interval.order(&zero, point), Ok(Equal))
+            };
+            if let Some(twin) = points.iter().chain([&self.lower, &self.upper]).find(is_twin) {
+                let value = g.replace(&self.x, twin);
+                if !value.is_undefined() && !self.facts.vanishes(&value).is_yes() {
+                    return Err(self.unsolved());
                 }
+            } else if interval.contains(&zero)? {
                 let mut place = points.len();
-                while place > 0 && self.facts.order(&zero, &points[place - 1])? != Greater {
+                while place > 0 && interval.order(&zero, &points[place - 1])? != Greater {
                     place -= 1;
                 }
-                match points.get(place).map(|next| self.facts.order(&zero, next)).transpose()? {
-                    Some(Equal) if zero.has_float() => {}
-                    Some(Equal) if !points[place].has_float() && points[place].size() <= zero.size() => {}
+                match points.get(place).map(|next| interval.order(&zero, next)).transpose()? {
+                    Some(Equal) if points[place].size() <= zero.size() => {}
                     Some(Equal) => points[place] = zero,
                     _ => points.insert(place, zero),
                 }

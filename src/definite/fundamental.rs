@@ -7,27 +7,28 @@ use super::critical::{Critical, Defect, criticals};
 use crate::budget::{attempt, remaining};
 use crate::calculus::Side;
 use crate::calculus::limit::one_sided_limit;
-use crate::decide::{Decided, Stuck};
+use crate::decide::{Decided, Facts, Stuck};
 use crate::error::Error;
 use crate::expr::{Domain, Expr};
 use crate::integrate::{Outcome, antiderivative_with_jumps};
-use crate::numeric::{Region, Verdict, compare, evaluate};
+use crate::numeric::{Verdict, evaluate};
+use crate::solve::ZERO_RESOLUTION;
 
 impl Integral<'_> {
     pub(super) fn antiderivative(&self) -> Decided<Expr> {
         let found = attempt(remaining() / 3, || antiderivative_with_jumps(&self.f, &self.x));
-        found
-            .ok()
-            .filter(|found| found.outcome == Outcome::Solved)
-            .map(|found| found.value)
-            .ok_or_else(|| self.unsolved())
+        let found = found.ok().filter(|found| found.outcome == Outcome::Solved).ok_or_else(|| self.unsolved())?;
+        let constant_factors =
+            found.value.gather(|part| (!part.has(&self.x) && part.as_power().1.is_negative()).then(|| part.clone()));
+        self.notes.borrow_mut().extend(constant_factors);
+        Ok(found.value)
     }
 
     /// `unplaced` is the reason why branch points of the integrand may lie inside, beyond which it is not real.
     pub(super) fn by_antiderivative(&self, unplaced: Option<&Stuck>) -> Decided<Expr> {
         let primitive = self.antiderivative()?;
         if let Some(stuck) = unplaced
-            && compare(&self.f, &primitive.diff(&self.x), Region::Everywhere).verdict != Verdict::Agrees
+            && Facts::default().compare_everywhere(&self.f, &primitive.diff(&self.x)).verdict != Verdict::Agrees
         {
             return Err(stuck.clone());
         }
@@ -98,7 +99,8 @@ impl Integral<'_> {
         for term in primitive.distributed().terms() {
             let (constant, varying) = term.split_constant_factor(&self.x);
             let at = |side: f64| {
-                evaluate(&varying, &[(self.x.clone(), (centre + side * 1e-9 * centre.abs().max(0.01)).into())]).ok()
+                evaluate(&varying, &[(self.x.clone(), (centre + side * 1e3 * ZERO_RESOLUTION * centre.abs()).into())])
+                    .ok()
             };
             let quarters = (at(1.0)? - at(-1.0)?) * 2.0 / PI;
             let whole = |part: f64| ((part - part.round()).abs() < 1e-3).then(|| Expr::ratio(part.round() as i64, 2));

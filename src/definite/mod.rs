@@ -8,23 +8,26 @@ mod check;
 mod classic;
 mod convergence;
 mod critical;
+mod exceptions;
+mod frame;
 mod fundamental;
-mod parameters;
+mod numeric;
 mod periodic;
 mod pieces;
 
+use std::cell::RefCell;
 use std::cmp::Ordering::Less;
 
 use crate::budget::{attempt, guarded, remaining};
 use crate::calculus::cases::by_cases;
 use crate::calculus::limit::require_symbol;
-use crate::decide::{Decided, Facts, Stuck, tidy_value};
+use crate::decide::{Decided, Facts, Stuck};
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
-use crate::numeric::{Complex64, Estimate};
 use crate::solve::Interval;
 
-use parameters::assemble;
+use exceptions::assemble;
+pub use numeric::{Quadrature, nintegrate};
 
 /// The integral of `f` by the symbol `x` from `lower` to `upper`, which may be reversed, infinite or symbolic.
 ///
@@ -40,43 +43,9 @@ pub fn integrate_definite(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Res
 pub fn principal_value(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Expr> {
     let problem = unevaluated(f, x, lower, upper)?;
     guarded(|| {
-        let facts = Facts::default();
-        let value = Integral::from_problem(&problem, &facts)?.principal_value()?;
-        Ok(finished(&problem, &tidy_value(&value, &facts)))
-    })
-}
-
-/// The result of [`nintegrate`].
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Quadrature {
-    /// The integral.
-    pub value: Complex64,
-    /// An estimate of the absolute error.
-    pub error: f64,
-}
-
-/// The integral by adaptive quadrature, split at the singular points and kinks of `f`, which holds no symbol but `x`.
-pub fn nintegrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Quadrature> {
-    let problem = unevaluated(f, x, lower, upper)?;
-    if let Some(symbol) = problem.symbols().first() {
-        return Err(Error::NotNumeric(format!("{symbol} has no numeric value")));
-    }
-    guarded(|| {
-        let facts = Facts::default();
-        let whole = Integral::from_problem(&problem, &facts)?;
-        let (sign, whole) = whole.oriented()?;
-        if whole.lower == whole.upper {
-            return Ok(Quadrature { value: Complex64::ZERO, error: 0.0 });
-        }
-        let split = attempt(remaining() / 4, || whole.convergent_pieces()).ok().transpose()?;
-        let pieces = split.unwrap_or_else(|| vec![whole]).into_iter().map(|piece| piece.quadrature());
-        let Estimate { value, error } =
-            pieces.into_iter().try_fold(Estimate::ZERO, |total, part| part.map(|part| total + part))?;
-        if error <= 0.01 * value.norm() || error < 1e-6 {
-            return Ok(Quadrature { value: value * sign as f64, error });
-        }
-        Err(Error::Unsolved(format!("quadrature does not converge on {problem}")))
+        let (facts, notes) = (Facts::default(), Notes::default());
+        let integral = Integral::from_problem(&problem, &facts, &notes)?;
+        Ok(finished(&problem, &integral.tidied(&integral.principal_value()?)))
     })
 }
 
@@ -106,18 +75,20 @@ pub(crate) fn definite(problem: &Expr, facts: &Facts) -> Expr {
             _ => problem.with_args([term].into_iter().chain(rest).cloned().collect()),
         });
     }
-    let found = attempt(remaining() - remaining() / 16, || assemble(problem, facts, by_cases(problem, facts, &solve)));
+    let notes = Notes::default();
+    let cases = || by_cases(problem, facts, &|problem, facts| solve(problem, facts, &notes));
+    let found = attempt(remaining() - remaining() / 16, || assemble(problem, facts, cases(), &notes.take()));
     found.unwrap_or_else(|_| problem.clone())
 }
 
-fn solve(problem: &Expr, facts: &Facts) -> Decided<Expr> {
-    let integral = Integral::from_problem(problem, facts)?;
+fn solve(problem: &Expr, facts: &Facts, notes: &Notes) -> Decided<Expr> {
+    let integral = Integral::from_problem(problem, facts, notes)?;
     match integral.value() {
-        Ok(value) => Ok(finished(problem, &tidy_value(&value, facts))),
+        Ok(value) => Ok(finished(problem, &integral.tidied(&value))),
         Err(Stuck::Failed(Error::Unsolved(_))) if problem.has_float() && problem.is_constant() => {
             // Doubles ask for a double, which quadrature gives as well as a closed form would.
             let [f, x, lower, upper] = [0, 1, 2, 3].map(|k| &problem.args()[k]);
-            let Quadrature { value, error } = nintegrate(f, x, lower, upper)?;
+            let Quadrature { value, error, .. } = nintegrate(f, x, lower, upper)?;
             Ok(if error <= 1e-11 * value.norm() {
                 Expr::from(value.re) + Expr::from(value.im) * Expr::I
             } else {
@@ -132,6 +103,9 @@ fn finished(problem: &Expr, value: &Expr) -> Expr {
     if problem.has_float() && !value.has_infinity() { value.in_doubles() } else { value.clone() }
 }
 
+/// The constant reciprocals in the antiderivatives that a value rests on. They may have vanished from the value itself.
+type Notes = RefCell<Vec<Expr>>;
+
 /// ∫f dx from `lower` to `upper`, with exact numbers, under facts about the parameters.
 #[derive(Clone)]
 struct Integral<'a> {
@@ -140,10 +114,13 @@ struct Integral<'a> {
     lower: Expr,
     upper: Expr,
     facts: &'a Facts,
+    /// The variable of the problem as it was given, in terms of `x`.
+    given: Expr,
+    notes: &'a Notes,
 }
 
 impl<'a> Integral<'a> {
-    fn from_problem(problem: &Expr, facts: &'a Facts) -> Decided<Integral<'a>> {
+    fn from_problem(problem: &Expr, facts: &'a Facts, notes: &'a Notes) -> Decided<Integral<'a>> {
         let problem = problem.clone().checked()?;
         let [f, given, lower, upper] = [0, 1, 2, 3].map(|k| problem.args()[k].with_exact_numbers());
         if let Some(bound) = [&lower, &upper].into_iter().find(|bound| bound.is_constant() && !facts.is_real(bound)) {
@@ -160,13 +137,8 @@ impl<'a> Integral<'a> {
             }
             _ => Expr::fresh_symbol(&facts.positive().iter().chain([&problem]).collect::<Vec<_>>(), Domain::Plain),
         };
-        Ok(Integral {
-            f: facts.refine(&f.replace(&given, &x)),
-            x,
-            lower: facts.refine(&lower),
-            upper: facts.refine(&upper),
-            facts,
-        })
+        let [f, lower, upper] = [f.replace(&given, &x), lower, upper].map(|part| facts.refine(&part));
+        Ok(Integral { f, given: x.clone(), x, lower, upper, facts, notes }.in_natural_frame())
     }
 
     fn of(&self, f: Expr) -> Integral<'a> {
@@ -214,6 +186,11 @@ impl<'a> Integral<'a> {
             &own.into_iter().chain(others.iter().copied()).chain(self.facts.positive()).collect::<Vec<_>>(),
             domain,
         )
+    }
+
+    fn diverges_at(&self, point: &Expr) -> Error {
+        let place = if point.has_infinity() { point.clone() } else { self.given.replace(&self.x, point).expanded() };
+        Error::Divergent(format!("{} = {place}", self.x))
     }
 
     fn unsolved(&self) -> Stuck {

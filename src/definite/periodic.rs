@@ -8,10 +8,9 @@ use super::critical::criticals;
 use crate::algebra::{common_measure, tidy};
 use crate::calculus::Side;
 use crate::calculus::cases::conditional;
-use crate::decide::{Decided, Stuck, tidy_value};
+use crate::decide::{Decided, Stuck, exact_floor, tidy_value};
 use crate::error::Error;
 use crate::expr::{Expr, Function, Kind};
-use crate::numeric::evaluate_real;
 
 impl Integral<'_> {
     /// The rates of the linear angles of the circular functions in the integrand, if they are all linear.
@@ -21,6 +20,26 @@ impl Integral<'_> {
             (function, u) => function.is_trigonometric().then(|| u.as_linear(&self.x).map(|(rate, _)| rate)),
         });
         rates.into_iter().collect()
+    }
+
+    /// Whether the integrand is zero; or else is not, whatever the parameters are.
+    fn is_null(&self) -> Decided<bool> {
+        if self.inside().vanishes(&self.f).known()? {
+            return Ok(true);
+        }
+        let mut values = (1..6)
+            .map(|k| self.f.replace(&self.x, &self.point_at(&Expr::ratio(k * k, 31))))
+            .filter(|value| !value.is_undefined());
+        let mut question = self.unsolved();
+        let is_alive = self.f.symbols() == [self.x.clone()]
+            || values.any(|value| match self.facts.is_zero(&value) {
+                Err(stuck) => {
+                    question = stuck;
+                    false
+                }
+                Ok(is_zero) => !is_zero,
+            });
+        if is_alive { Ok(false) } else { Err(question) }
     }
 
     /// (T, q) with f(x + T) = q·f(x) and T > 0.
@@ -49,20 +68,19 @@ impl Integral<'_> {
             let far = if self.upper.has_infinity() { &self.upper } else { &self.lower };
             return match one_period() {
                 Ok(mean) if mean.has_infinity() => Ok(Some(mean)),
-                Ok(mean) if self.facts.vanishes(&mean).is_yes() && self.facts.vanishes(&self.f).is_yes() => {
-                    Ok(Some(Expr::ZERO))
-                }
+                Ok(mean) if self.facts.is_zero(&mean)? && self.is_null()? => Ok(Some(Expr::ZERO)),
                 Ok(mean) => self.divergence(&[(far.clone(), self.facts.sign(&mean)? as i64)]).map(Some),
-                Err(Stuck::Failed(Error::Unsolved(_))) if !self.facts.vanishes(&self.f).is_yes() => {
+                Err(Stuck::Failed(Error::Unsolved(_))) if !self.is_null()? => {
                     self.divergence(&[(far.clone(), self.inside().sign(&self.f).unwrap_or(Equal) as i64)]).map(Some)
                 }
                 Err(stuck) => Err(stuck),
             };
         }
         let periods = tidy(&((&self.upper - &self.lower) / &period));
-        let count = match evaluate_real(&periods) {
+        let whole_periods = periods.is_constant().then(|| exact_floor(&periods)).flatten();
+        let count = match whole_periods {
             _ if periods.is_integer() && periods.as_i64().is_none_or(|n| n >= 2) => periods,
-            Ok(count @ 2.0..1e15) => Expr::integer(count as i64),
+            Some(count) if (&count - 1).is_positive() => count,
             _ => return Ok(None),
         };
         let (whole, rest) = (one_period()?, self.over(&start, &tidy(&(&self.upper - &count * &period))).value()?);
@@ -135,7 +153,7 @@ impl Integral<'_> {
         match self.facts.compare(&ratio.abs(), &Expr::ONE)? {
             _ if first.has_infinity() => Ok(first),
             Less => Ok(first / (1 - ratio)),
-            _ if self.facts.vanishes(&first).is_yes() && self.facts.vanishes(&self.f).is_yes() => Ok(Expr::ZERO),
+            _ if self.facts.is_zero(&first)? && self.is_null()? => Ok(Expr::ZERO),
             Equal | Greater => self.divergence(&[(direction * Expr::INFINITY, i64::from(self.f.is_nonnegative()))]),
         }
     }

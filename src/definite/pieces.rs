@@ -16,6 +16,9 @@ use crate::numeric::Verdict;
 /// The work that is spent on looking for a better form of a value that is known.
 const POLISHING_WORK: u64 = 2_000_000;
 
+/// The work that is spent on the quadrature of many periods.
+const REFUTING_WORK: u64 = 1_000_000;
+
 /// The pieces of an integral, and what is known of their ends.
 pub(super) struct Partition<'a> {
     pub pieces: Vec<Integral<'a>>,
@@ -38,12 +41,12 @@ impl<'a> Integral<'a> {
         }
         let (constant, varying) = self.f.split_constant_factor(&self.x);
         if !constant.is_one() {
-            let value = self.of(varying).value()?;
-            return Ok(if value.has_infinity() && self.facts.is_real(&constant) {
-                self.facts.sign(&constant)? as i64 * value
-            } else {
-                constant * value
-            });
+            return match self.of(varying).value() {
+                Ok(value) if !value.has_infinity() => Ok(constant * value),
+                Ok(_) | Err(Stuck::Failed(Error::Divergent(_))) if self.facts.is_zero(&constant)? => Ok(Expr::ZERO),
+                Ok(value) if self.facts.is_real(&constant) => Ok(self.facts.sign(&constant)? as i64 * value),
+                outcome => outcome.map(|value| constant * value),
+            };
         }
         match self.oriented() {
             Ok(_) if self.facts.compare(&self.lower, &self.upper)? == Equal => Ok(Expr::ZERO),
@@ -54,10 +57,13 @@ impl<'a> Integral<'a> {
 
     fn ascending_value(&self) -> Decided<Expr> {
         if let Some(value) = self.by_periods()? {
-            return Ok(value);
+            return self.unrefuted(value);
+        }
+        if let Some(step) = inner_step(&self.f, &self.x) {
+            return self.between_steps(&step);
         }
         let partition = match self.partition() {
-            Err(Stuck::Failed(Error::TooLarge(_))) => return self.with_endless_defects(),
+            Err(Stuck::Failed(Error::TooLarge(_))) => return self.unrefuted(self.with_endless_defects()?),
             outcome => outcome?,
         };
         if !partition.divergences.is_empty() {
@@ -76,6 +82,21 @@ impl<'a> Integral<'a> {
         Ok(Expr::sum(values))
     }
 
+    /// The sum over the stretches on which `step` is constant.
+    fn between_steps(&self, step: &Expr) -> Decided<Expr> {
+        let pieces = self
+            .of(step.clone())
+            .partition()
+            .map_err(|stuck| if let Stuck::Sign(_) = stuck { stuck } else { self.unsolved() })?
+            .pieces;
+        let value = |piece: &Integral| match piece.f.has(&self.x) || piece.lower.has_float() || piece.upper.has_float()
+        {
+            true => Err(self.unsolved()),
+            false => piece.of(self.f.replace(step, &piece.f).checked().map_err(|_| self.unsolved())?).value(),
+        };
+        Expr::sum(pieces.iter().map(value).collect::<Decided<Vec<_>>>()?).checked().map_err(|_| self.unsolved())
+    }
+
     /// The sum of the pieces, one of which is infinite although the integrand did not show it.
     fn sum_with_infinities(&self, partition: &Partition) -> Decided<Expr> {
         let mut divergences = Vec::new();
@@ -91,7 +112,7 @@ impl<'a> Integral<'a> {
         let sign = divergences[0].1;
         match divergences.iter().find(|(_, own)| *own == 0 || *own != sign) {
             None => Ok(sign * Expr::INFINITY),
-            Some((point, _)) => Err(Error::Divergent(format!("{} = {point}", self.x)).into()),
+            Some((point, _)) => Err(self.diverges_at(point).into()),
         }
     }
 
@@ -131,7 +152,7 @@ impl<'a> Integral<'a> {
     /// The pieces for quadrature. An error only if the integral is known to diverge.
     pub(super) fn convergent_pieces(&self) -> Result<Vec<Integral<'a>>, Error> {
         let Ok(Partition { pieces, divergences, .. }) = self.partition() else { return Ok(vec![self.clone()]) };
-        divergences.first().map_or(Ok(pieces), |(point, _)| Err(Error::Divergent(format!("{} = {point}", self.x))))
+        divergences.first().map_or(Ok(pieces), |(point, _)| Err(self.diverges_at(point)))
     }
 
     /// The same piece with `abs`, `sign`, `floor` and conditions decided, and inner integrals done.
@@ -177,7 +198,7 @@ impl<'a> Integral<'a> {
                 sign => return Ok(sign as i64),
             }
         }
-        Ok(0)
+        if self.inside().vanishes(u).is_yes() { Ok(0) } else { Err(self.unsolved()) }
     }
 
     /// The value of a piece: by the antiderivative if that gives a plain form, else the best form of any method.
@@ -239,6 +260,12 @@ impl<'a> Integral<'a> {
         }
     }
 
+    /// A value that was put together from those of a few periods, unless quadrature refutes it.
+    fn unrefuted(&self, value: Expr) -> Decided<Expr> {
+        let verdict = (!value.has_infinity()).then(|| attempt(REFUTING_WORK, || self.check(&value)));
+        if verdict == Some(Ok(Verdict::Differs)) { Err(self.unsolved()) } else { Ok(value) }
+    }
+
     /// The value for bounds in unknown order, if no critical point lies between them or at one.
     fn in_either_direction(&self) -> Decided<Option<Expr>> {
         let line = self.over(&-Expr::INFINITY, &Expr::INFINITY);
@@ -251,8 +278,8 @@ impl<'a> Integral<'a> {
             let Ok(points) = line.interior_points(&criticals) else { return Ok(false) };
             points.iter().try_fold(true, |is_clear, point| {
                 Ok(is_clear
-                    && (self.facts.order(point, &self.lower)? == Greater)
-                        == (self.facts.order(point, &self.upper)? == Greater))
+                    && (self.interval().order(point, &self.lower)? == Greater)
+                        == (self.interval().order(point, &self.upper)? == Greater))
             })
         };
         if self.f.calls(|function| function >= DefiniteIntegral) || !is_clear(&self.f)? {
@@ -267,6 +294,12 @@ impl<'a> Integral<'a> {
         };
         Ok(value.filter(|value| self.check(value) != Verdict::Differs))
     }
+}
+
+/// An innermost `floor` of `x` that lies inside another. The outer one can be placed only between its steps.
+fn inner_step(f: &Expr, x: &Expr) -> Option<Expr> {
+    let steps = |f: &Expr| f.gather(|part| (part.as_call(Floor).is_some() && part.has(x)).then(|| part.clone()));
+    steps(f).iter().find_map(|outer| steps(&outer.args()[0]).pop())
 }
 
 /// Rewrites from the leaves up, but not under a bound variable.

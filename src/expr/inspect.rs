@@ -199,6 +199,11 @@ impl Expr {
         found
     }
 
+    /// The length of the longest rational number.
+    pub(crate) fn number_bits(&self) -> u64 {
+        self.gather(|part| part.as_rational().map(Rational::bits)).into_iter().max().unwrap_or(0)
+    }
+
     /// Whether a function that passes `test` is called anywhere.
     pub(crate) fn calls(&self, test: impl Fn(Function) -> bool) -> bool {
         self.has_call() && self.any(&mut |part| matches!(part.kind(), Kind::Call(function, _) if test(function)))

@@ -8,12 +8,14 @@
 use num_complex::Complex64;
 
 use super::ball::{Ball, DoubleBall};
+use super::close_look::bits_needed;
 use super::complex::size;
 use super::evaluate::PRECISIONS;
 use super::long_ball::LongBall;
 use super::machine::Machine;
 use super::sample::{ORDINARY_SIZE, is_remote, reach, sample};
 use super::tape::{Op, Slot, Tape};
+use super::{landmarks, natural_unit, recentred};
 use crate::error::Result;
 use crate::expr::{Expr, Function};
 
@@ -94,6 +96,8 @@ struct Sides {
     margin: f64,
     /// The factor on all sample points.
     stretch: f64,
+    /// The origin and the unit of the values of the first input.
+    frame: (f64, f64),
     /// Below 1, this draws the variable towards ±1, where its high powers stay within the range of doubles.
     spread: f64,
 }
@@ -136,16 +140,16 @@ impl Sides {
             tolerance,
             margin: if is_rough { 1e6 } else { 1e3 },
             stretch: 1.0,
+            frame: (0.0, 1.0),
             spread,
         })
     }
 
     fn point(&self, index: u64) -> impl Iterator<Item = Complex64> {
-        self.tape
-            .inputs
-            .iter()
-            .enumerate()
-            .map(move |(position, input)| sample(input, position, index, self.spread) * self.stretch)
+        self.tape.inputs.iter().enumerate().map(move |(position, input)| {
+            let (origin, unit) = if position == 0 { self.frame } else { (0.0, 1.0) };
+            origin + sample(input, position, index, self.spread) * (unit * self.stretch)
+        })
     }
 
     fn points_wanted(&self) -> usize {
@@ -188,7 +192,11 @@ impl Sides {
             let unit = scale.max(doubt).max(noise);
             let finding = self.finding((residual - unit).exp2(), (noise - unit).exp2(), (scale - unit).exp2());
             let has_stalled = noise > previous_noise - 20.0 || noise == f64::INFINITY && bits > PRECISIONS[0];
-            if scale.max(residual) <= noise + 2.0 && (noise < -400.0 || has_stalled && noise < -33.0) {
+            // Two sides that are lost in the noise are zero only if no part of them could hide in it.
+            if scale.max(residual) <= noise + 2.0
+                && noise < f64::INFINITY
+                && (noise == f64::NEG_INFINITY || bits_needed(&self.tape, &machine.values, bits) <= bits as f64)
+            {
                 return Some(Finding::Vanishes);
             }
             if matches!(finding, Finding::Agrees | Finding::Differs) || has_stalled {
@@ -229,6 +237,11 @@ impl Survey {
             }
             machine.run(sides.boundary..machine.values.len(), &inputs);
             let difference = first.minus(&machine.values[sides.second]);
+            // An integer is likely to hit a zero of a denominator.
+            if !difference.radius.is_finite() && sides.tape.inputs.iter().any(Expr::is_integer) {
+                self.spare.push((index, must_be_real));
+                continue;
+            }
             match sides.finding(size(difference.centre), difference.radius, scale) {
                 Finding::Agrees => self.agreeing += 1,
                 Finding::Differs if !must_be_real || first.is_within(1e-9) => return Err(index),
@@ -280,6 +293,9 @@ impl Survey {
 /// The verdict near the origin and as far out as the cuts of `sources` may lie, or the index of a difference.
 fn survey_all_scales(sides: &mut Sides, region: Region, sources: &[&Expr]) -> Result<Verdict, u64> {
     let near = Survey::default().conclude(sides, region)?;
+    if near == Verdict::Undecided && region == Region::WhereReal {
+        return survey_landmarks(sides, region, sources[0]);
+    }
     if near != Verdict::Agrees || sides.tape.branches == 0 {
         return Ok(near);
     }
@@ -294,6 +310,25 @@ fn survey_all_scales(sides: &mut Sides, region: Region, sources: &[&Expr]) -> Re
         Region::WhereReal => _ = Survey::default().scan(sides, &mut Machine::in_doubles(&sides.tape), true)?,
     }
     Ok(near)
+}
+
+/// The verdict where `source` lives, for one that underflows or is not real near the origin.
+fn survey_landmarks(sides: &mut Sides, region: Region, source: &Expr) -> Result<Verdict, u64> {
+    let Some(x) = sides.tape.inputs.first().filter(|x| x.is_symbol() && !x.is_integer()).cloned() else {
+        return Ok(Verdict::Undecided);
+    };
+    for mark in landmarks(source, &x).into_iter().chain([Expr::ZERO]).filter(|mark| mark.is_zero() || !x.is_positive())
+    {
+        let unit = natural_unit(&recentred(source, &x, &mark, &Expr::ONE, &x), &x);
+        let Some(frame) = mark.approximate().zip(unit.approximate()).filter(|frame| *frame != (0.0, 1.0)) else {
+            continue;
+        };
+        sides.frame = frame;
+        if Survey::default().conclude(sides, region)? == Verdict::Agrees {
+            return Ok(Verdict::Agrees);
+        }
+    }
+    Ok(Verdict::Undecided)
 }
 
 fn decide(sides: Result<Sides>, region: Region, sources: &[&Expr]) -> Comparison {

@@ -1,12 +1,14 @@
 //! Numbers from expressions: evaluation with error bounds, special functions, seeded comparison and quadrature.
 
 mod ball;
+mod close_look;
 mod compare;
 pub(crate) mod complex;
+mod enclosure;
 mod evaluate;
 mod extent;
+mod frame;
 mod functions;
-mod integrand;
 mod long_ball;
 mod long_float;
 mod long_special;
@@ -19,16 +21,18 @@ mod tape;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use close_look::compare_at;
 pub(crate) use compare::Comparison;
 pub use compare::Verdict;
 pub(crate) use compare::{Region, check_antiderivative, compare, compare_derivatives};
+pub(crate) use enclosure::{Bounds, Enclosure, monotone_image};
 pub(crate) use evaluate::{estimate, sign_by_balls};
 pub use evaluate::{evaluate, evaluate_complex, evaluate_real};
 pub(crate) use extent::decades;
+pub(crate) use frame::{landmarks, natural_unit, recentred, units, weight};
 pub(crate) use functions::function_value;
-pub(crate) use integrand::quadrature;
 pub(crate) use machine::approximate_roots;
 pub(crate) use num_complex::Complex64;
-pub(crate) use quadrature::Estimate;
-pub(crate) use real_function::{numeric_zeros, with_real_function};
+pub(crate) use quadrature::{Area, Estimate, UNDERFLOW, quadrature};
+pub(crate) use real_function::with_real_function;
 pub(crate) use sample::draw;

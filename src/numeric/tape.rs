@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 
-use super::integrand::Integrand;
+use super::quadrature::Integrand;
 use crate::budget::charge;
 use crate::error::{Error, Result};
 use crate::expr::Function::{self, *};
@@ -159,6 +159,11 @@ impl Tape {
 
     fn add_to(&mut self, sum: Option<Slot>, term: Slot) -> Option<Slot> {
         Some(sum.map_or(term, |sum| self.push(Op::Add(sum, term))))
+    }
+
+    /// The slot of an expression that has been added.
+    pub fn slot_of(&self, expr: &Expr) -> Option<Slot> {
+        self.values.get(expr).copied()
     }
 
     /// Adds the operations that `expr` needs.
@@ -412,7 +417,7 @@ fn model(unknown: &Expr, positions: &[Expr]) -> Expr {
 }
 
 /// The coefficients of a polynomial in `t`, lowest first.
-fn coefficients(p: &Expr, t: &Expr) -> Option<Vec<Expr>> {
+pub(super) fn coefficients(p: &Expr, t: &Expr) -> Option<Vec<Expr>> {
     let product = |a: Vec<Expr>, b: &Vec<Expr>| {
         let term = |k: usize| Expr::sum((0..=k).filter_map(|j| Some(a.get(j)? * b.get(k - j)?)));
         (a.len() + b.len() <= MAX_ROOTS).then(|| (0..a.len() + b.len() - 1).map(term).collect())

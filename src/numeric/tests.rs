@@ -166,16 +166,16 @@ fn quadrature_is_accurate_and_knows_it() {
         ("sin(1/x)", "0", "1", "sin(1)-Ci(1)"),
         ("int(x*y,y,0,x)", "0", "1", "1/8"),
     ] {
-        let estimate = quadrature(&read(f), &read("x"), &read(lower), &read(upper)).unwrap();
+        let estimate = quadrature(&read(f), &read("x"), &read(lower), &read(upper)).unwrap().sum;
         let miss = (estimate.value - evaluate_complex(&read(wanted)).unwrap()).norm();
         assert!(miss <= 3.0 * estimate.error + 1e-14 && estimate.error < 1e-8, "{f}: {estimate:?}, off by {miss:e}");
     }
     for f in ["1/(x*ln(x)^2)", "(sin(x)^2+cos(x)^2)/(x*ln(x)^2)"] {
-        let estimate = quadrature(&read(f), &read("x"), &Expr::E, &Expr::INFINITY).unwrap();
+        let estimate = quadrature(&read(f), &read("x"), &Expr::E, &Expr::INFINITY).unwrap().sum;
         assert!((estimate.value - 1.0).norm() <= 3.0 * estimate.error, "{f}: {estimate:?}");
     }
     for (f, upper) in [("1/x", "1"), ("sin(x)", "Inf"), ("1/(x+1)", "Inf"), ("1/(x-1/3)^2", "1")] {
-        let estimate = quadrature(&read(f), &read("x"), &Expr::ZERO, &read(upper)).unwrap();
+        let estimate = quadrature(&read(f), &read("x"), &Expr::ZERO, &read(upper)).unwrap().sum;
         assert!(estimate.error > 1e-3 * estimate.value.norm(), "{f}: {estimate:?}");
     }
 }
@@ -197,4 +197,46 @@ fn large_orders_are_right_or_refused() {
     for text in ["hyp2f1(1,1,10^9,-10)", "(e^(10^11)+1)^(10^9)"] {
         assert!(matches!(value(text), Err(crate::Error::NotNumeric(_))), "{text}");
     }
+}
+
+#[test]
+fn the_error_of_a_smooth_integrand_is_a_proved_bound() {
+    for (f, lower, upper, is_bound) in [
+        ("e^(-x^2)*cos(9*x)", "-3", "5", true),
+        ("1/(x^2+10^(-12))", "-1", "2", true),
+        ("atan(x)*sqrt(1+x^2)+erf(x)", "0", "40", true),
+        ("abs(x-1/3)*tanh(x)+floor(x^2)", "0", "9/5", true),
+        ("ln(x)", "0", "1", false),
+        ("e^(-x)", "0", "Inf", false),
+        ("zeta(x)", "2", "3", false),
+    ] {
+        let area = quadrature(&read(f), &read("x"), &read(lower), &read(upper)).unwrap();
+        assert!(area.is_bound == is_bound && area.is_within(1e-9), "{f}: {area:?}");
+    }
+}
+
+#[test]
+fn an_enclosure_holds_every_value() {
+    let x = read("x");
+    let functions = "abs sign floor sin cos tan cot sec sinh cosh tanh coth asin acos atan acot asec asinh acosh atanh \
+                     acoth ln exp sqrt erf erfc erfi fresnels Ei li Si Ci Shi Chi gamma loggamma lambertw zeta elliptic_k";
+    let calls = functions.split(' ').flat_map(|name| ["x", "x^2-2", "(1+i)*x+1/3"].map(|u| format!("{name}({u})")));
+    let others =
+        ["x^7/(x^3-2)", "(x-1)^(2/3)", "(x+i)^(-9)", "x^x", "polylog(2,x)", "uppergamma(1/3,x)", "polygamma(1,x)"];
+    let mut finite = 0;
+    for (position, text) in calls.chain(others.map(String::from)).enumerate() {
+        let f = read(&text);
+        let mut enclosure = super::Enclosure::new(&f, &x).unwrap();
+        for index in 0..40 {
+            let draw = |k: u64| super::draw(4 * index + k, position);
+            let cell = super::Bounds::around(8.0 * draw(0) - 4.0, (-6.0 * draw(1)).exp());
+            let (range, point) = (enclosure.over(cell), cell.low + cell.width() * draw(2));
+            let Ok(z) = super::evaluate(&f, &[(x.clone(), point.into())]) else { continue };
+            let slack = 1e-12 * z.norm();
+            let holds = |part: super::Bounds, value: f64| part.low - slack <= value && value <= part.high + slack;
+            assert!(holds(range.re, z.re) && holds(range.im, z.im), "{text} at {point}: {z} is not in {range:?}");
+            finite += usize::from(range.diameter().is_finite());
+        }
+    }
+    assert!(finite > 3000, "{finite}");
 }

@@ -26,3 +26,5 @@ pub(crate) use monomial::{MAX_DEGREE, Monomial};
 pub(crate) use places::{Factorization, Place};
 pub(crate) use span::spanning_subset;
 pub(crate) use sparse::Poly;
+
+pub(crate) use roots::RealRoot;

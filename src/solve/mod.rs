@@ -5,6 +5,7 @@
 //! resultants and sums of logarithms by exponentiation. Those steps add false roots, so each root is put back in.
 
 mod check;
+mod isolation;
 mod radicals;
 mod ring_roots;
 mod system;
@@ -20,6 +21,7 @@ use crate::number::Number;
 use crate::numeric::evaluate_real;
 use crate::poly::{Base, Dense, Fraction, Poly};
 use check::{satisfies, without_hidden_zeros};
+pub(crate) use isolation::ZERO_RESOLUTION;
 use radicals::{Parameters, by_radicals};
 pub(crate) use radicals::{conjugate_roots, polynomial_roots};
 pub(crate) use ring_roots::{adjoined_roots, quadratic_roots};

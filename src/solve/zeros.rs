@@ -2,20 +2,20 @@
 //!
 //! The expression is factored as a polynomial in its kernels. Square roots, absolute values and sines are eliminated
 //! by multiplying with conjugates until one kernel is left, which is solved for and inverted. Where that fails and
-//! there are no parameters, the zeros are found numerically.
+//! there are no parameters, the zeros are isolated by enclosures.
 
-use std::cmp::Ordering::{Equal, Greater, Less};
+use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::f64::consts::PI;
 
-use super::invert;
-use super::polynomial_roots;
+use super::isolation::isolated_zeros;
+use super::{ZERO_RESOLUTION, invert, polynomial_roots};
 use crate::algebra::{Ring, common_measure, tidy, with_exponentials, with_simple_angles, with_sines_and_cosines};
 use crate::budget::{attempt, charge};
 use crate::decide::{Decided, Facts, Stuck, tidy_value};
 use crate::error::Error;
 use crate::expr::Function::{self, *};
 use crate::expr::{Domain, Expr, Kind};
-use crate::numeric::{evaluate_complex, evaluate_real, numeric_zeros};
+use crate::numeric::evaluate_real;
 use crate::poly::{Dense, Poly};
 
 /// The most zeros of a periodic function that are listed.
@@ -42,8 +42,17 @@ impl Interval<'_> {
         self.facts.between(self.lower, self.x, self.upper)
     }
 
+    /// The order of two points. A double is equal to what lies within its resolution.
+    pub(crate) fn order(&self, a: &Expr, b: &Expr) -> Decided<Ordering> {
+        let value = |point: &Expr| evaluate_real(point).ok().filter(|value| value.is_finite());
+        match (a.has_float() || b.has_float()).then(|| value(a).zip(value(b))).flatten() {
+            Some((a, b)) if (a - b).abs() <= ZERO_RESOLUTION * a.abs() => Ok(Equal),
+            _ => self.facts.compare(&a.with_exact_numbers(), &b.with_exact_numbers()),
+        }
+    }
+
     pub(crate) fn contains(&self, point: &Expr) -> Decided<bool> {
-        match (self.facts.order(self.lower, point), self.facts.order(point, self.upper)) {
+        match (self.order(self.lower, point), self.order(point, self.upper)) {
             (Ok(Greater | Equal), _) | (_, Ok(Greater | Equal)) => Ok(false),
             (above, below) => Ok(above? == Less && below? == Less),
         }
@@ -65,23 +74,15 @@ impl Interval<'_> {
         let is_numeric = g.symbols().len() == 1;
         let mut zeros = match attempt(EXACT_WORK, || self.exact_zeros(g)).unwrap_or_else(|_| Err(unsolved())) {
             Err(Stuck::Failed(Error::Unsolved(_))) if is_numeric => {
-                let end = |bound: &Expr, far: f64| evaluate_real(bound).unwrap_or(far);
-                let found =
-                    numeric_zeros(g, self.x, end(self.lower, f64::NEG_INFINITY), end(self.upper, f64::INFINITY))?;
-                if found.len() as f64 > MAX_ZEROS / 4.0 {
-                    return Err(too_many());
-                }
-                found.into_iter().map(Expr::from).collect()
+                let end = |bound: &Expr, far: Expr| if bound.is_constant() { bound.with_exact_numbers() } else { far };
+                isolated_zeros(g, self.x, &end(self.lower, -Expr::INFINITY), &end(self.upper, Expr::INFINITY))?
             }
             outcome => outcome?,
         };
-        if is_numeric {
-            zeros =
-                zeros.into_iter().map(|zero| if zero.has_float() { self.recognised(g, zero) } else { zero }).collect();
-            let is_false =
-                |zero: &Expr| evaluate_complex(&g.replace(self.x, zero)).is_ok_and(|value| value.norm() > 1e-6);
-            zeros.retain(|zero| zero.has_float() || !is_false(zero));
-        }
+        // Conjugates and inverses bring false candidates.
+        let is_false =
+            |value: Expr| !value.is_undefined() && !value.has_infinity() && self.facts.vanishes(&value).is_no();
+        zeros.retain(|zero| !is_numeric || zero.has_float() || !is_false(g.replace(self.x, zero)));
         Ok(zeros)
     }
 
@@ -89,22 +90,10 @@ impl Interval<'_> {
         Ok(all.iter().map(|g| self.zeros(g)).collect::<Decided<Vec<_>>>()?.concat())
     }
 
-    /// The simple multiple of 1, π or e that `approximate` stands for, if that is a zero of `g`.
-    fn recognised(&self, g: &Expr, approximate: Expr) -> Expr {
-        let Ok(value) = evaluate_real(&approximate) else { return approximate };
-        let units = [(Expr::ONE, 1.0), (Expr::PI, PI), (Expr::E, std::f64::consts::E)];
-        let mut guesses =
-            units.iter().flat_map(|unit| (1..=60).map(move |q| (unit, q))).filter_map(|((unit, size), q)| {
-                let p = value / size * q as f64;
-                ((p - p.round()).abs() < 1e-5).then(|| Expr::ratio(p.round() as i64, q) * unit)
-            });
-        guesses.find(|guess| self.facts.vanishes(&g.replace(self.x, guess)).is_yes()).unwrap_or_else(|| value.into())
-    }
-
     fn exact_zeros(&self, g: &Expr) -> Decided<Vec<Expr>> {
         if g.has_imaginary_unit() {
             let (re, im) = self.inside().rectangular(g).map_err(|_| unsolved())?;
-            let part = if self.facts.vanishes(&im).is_yes() { re } else { im };
+            let part = if self.facts.vanishes(&im).known()? { re } else { im };
             return if part.has_imaginary_unit() { Err(unsolved()) } else { self.zeros(&part) };
         }
         let mut ring = Ring::new(self.x).without_relations();
@@ -125,6 +114,10 @@ impl Interval<'_> {
         if let [v] = kernels[..] {
             let mut zeros = Vec::new();
             for value in self.real_roots(ring, poly, v)? {
+                // The image of a double would be further from its zero than the resolution.
+                if v != 0 && value.has_float() {
+                    return Err(unsolved());
+                }
                 zeros.extend(self.preimages(ring.generator(v), &value)?);
             }
             return Ok(zeros);
@@ -140,7 +133,7 @@ impl Interval<'_> {
             };
             let (even, odd) = (part(0), part(1));
             let norm = if odd.is_zero() { even } else { even.pow(2) - odd.pow(2) * &square };
-            if self.facts.vanishes(&norm).is_yes() { Err(unsolved()) } else { self.zeros(&norm) }
+            if self.facts.vanishes(&norm).is_no() { self.zeros(&norm) } else { Err(unsolved()) }
         };
         let mut by_size = kernels.clone();
         by_size.sort_by_key(|&v| std::cmp::Reverse(ring.generator(v).size()));
@@ -183,12 +176,15 @@ impl Interval<'_> {
         let dense = Dense::from_fraction(&poly.clone().into(), v).ok_or_else(unsolved)?;
         if poly.variables() == [v] && dense.degree() > 2 {
             let doubles: Vec<f64> = poly.real_roots().iter().map(|root| root.to_f64()).collect();
-            let is_wanted = |root: &f64| v != 0 || !matches!(self.contains(&Expr::from(*root)), Ok(false));
+            let is_beyond = |a: &Expr, b: &Expr| matches!(self.order(a, b), Ok(Greater));
+            let is_wanted = |root: &f64| {
+                v != 0 || !is_beyond(self.lower, &(*root).into()) && !is_beyond(&(*root).into(), self.upper)
+            };
             let mut radicals = None;
             let mut closed_form = |root: f64| {
                 let is_it = |form: &&Expr| {
                     form.size() <= MAX_ROOT_SIZE
-                        && evaluate_real(form).is_ok_and(|x| (x - root).abs() <= 1e-10 * root.abs())
+                        && evaluate_real(form).is_ok_and(|x| (x - root).abs() <= ZERO_RESOLUTION * root.abs())
                 };
                 let radicals: &Vec<Expr> =
                     radicals.get_or_insert_with(|| polynomial_roots(ring, &dense).unwrap_or_default());
@@ -203,7 +199,7 @@ impl Interval<'_> {
         let mut real = Vec::new();
         for root in is_simple.then(|| polynomial_roots(ring, &dense)).flatten().ok_or_else(unsolved)? {
             let (re, im) = self.facts.rectangular(&root)?;
-            real.extend(self.facts.vanishes(&im).is_yes().then_some(re));
+            real.extend(self.facts.vanishes(&im).known()?.then_some(re));
         }
         Ok(real)
     }
@@ -232,7 +228,7 @@ impl Interval<'_> {
         let values = values.into_iter().filter(|value| !value.is_undefined());
         match u.as_linear(self.x) {
             Some((slope, offset)) => Ok(values.map(|value| ((value - &offset) / &slope).distributed()).collect()),
-            None if values.clone().any(|value| value.has_float()) => Err(unsolved()),
+
             None => self.zeros_of_all(&values.map(|value| u - value).collect::<Vec<_>>()),
         }
     }
@@ -275,10 +271,10 @@ impl Interval<'_> {
     }
 }
 
-fn too_many() -> Stuck {
+pub(super) fn too_many() -> Stuck {
     Error::TooLarge("there are too many singular points").into()
 }
 
-fn unsolved() -> Stuck {
+pub(super) fn unsolved() -> Stuck {
     Stuck::unsolved("the zeros of an expression are not found")
 }
