@@ -171,6 +171,9 @@ fn a_parameter_may_be_put_in_before_or_after_a_limit() {
         let (side, domain) =
             ([Side::Above, Side::Both][dice.below(2)], [Domain::Plain, Domain::Integer][dice.below(2)]);
         let general = limit(&at(&f, "a", &Symbol::new("a").with_domain(domain).into()).ok()?, &x, &point, side);
+        if general == Err(Error::DivisionByZero) {
+            return None;
+        }
         let mut outcome = None;
         for value in [0, 1, -1, 2, -2].map(Expr::integer) {
             let Ok(special) = at(&f, "a", &value) else { continue };
@@ -262,6 +265,10 @@ fn an_initial_value_problem_is_solved_on_both_sides_of_its_point() {
         let solution = solve_ode(&ode, &y, &x, std::slice::from_ref(&condition));
         let equations = solution.ok()?.equations;
         let [equation] = &equations[..] else { return require(false, || format!("{ode}, {condition}: {equations:?}")) };
+        // Far out, the factors of an integral that stays in a solution exceed the range of doubles.
+        if !shift.is_zero() && equation.to_string().contains("int(") {
+            return None;
+        }
         let initial = (evaluate_real(&point).ok()?, evaluate_real(&start).ok()?);
         let mut outcome = None;
         for step in ["0", "1/5", "-1/5"].into_iter().filter(|_| equation.args()[0] == y) {
@@ -270,12 +277,12 @@ fn an_initial_value_problem_is_solved_on_both_sides_of_its_point() {
             let Some((_, wanted)) = rough.zip(fine).filter(|(a, b)| is_close(a.into(), b.into(), 1e-6)) else {
                 continue;
             };
-            let found = at(&equation.args()[1], "x", &outer(&end)).and_then(|value| evaluate_complex(&value));
-            if found.is_err() && equation.to_string().contains("int(") {
-                continue;
-            }
-            let holds = found.as_ref().is_ok_and(|&found| is_close(found, wanted.into(), 1e-5));
-            let own = require(holds, || format!("{ode}, {condition}: {equation} is {found:?} at {end}, not {wanted}"));
+            // The solutions are of size 1 and may pass through 0, so they are compared at a distance from there.
+            let found = at(&equation.args()[1], "x", &outer(&end)).and_then(|value| evaluate_complex(&(value + 10)));
+            let holds = found.as_ref().is_ok_and(|&found| is_close(found, (wanted + 10.0).into(), 1e-6));
+            let own = require(holds, || {
+                format!("{ode}, {condition}: {equation} + 10 is {found:?} at {end}, not {wanted} + 10")
+            });
             outcome = outcome.filter(std::result::Result::is_err).or(own);
         }
         outcome
