@@ -337,6 +337,8 @@ fn eigenvalues_without_a_closed_form() {
         &(integrate_definite(&modes[0].eigenfunction.pow(2), &read("x"), &Expr::ZERO, &Expr::ONE).unwrap() - 1)
     ));
     assert!(eigenproblem("y''+l*y", "y(0)=0, y(1)-y'(1)=0").first_modes(1).unwrap()[0].eigenvalue.is_zero());
+    let loaded = eigenproblem("y''+l*(1+1000*e^(-(300*(x-1/2))^2))*y", "y(0)=0, y(1)=0");
+    assert!(loaded.eigenvalues(1).unwrap()[0] < 1.0);
     // Airy's equation: λ = k³ with Ai(-k)·Bi(-2k) = Bi(-k)·Ai(-2k).
     assert!((eigenproblem("y''+l*x*y", "y(1)=0, y(2)=0").eigenvalues(1).unwrap()[0] - 6.548395306).abs() < 1e-6);
 }

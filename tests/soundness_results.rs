@@ -252,8 +252,7 @@ fn integrated(slope: &Expr, (from, start): (f64, f64), to: f64, steps: u32) -> O
 fn an_initial_value_problem_is_solved_on_both_sides_of_its_point() {
     hunt(|dice| {
         let pattern = dice.pick("F*u+G F*u+G F*u+G F*H F*H F*u+G*u^2 F sqrt(x-u+2) (x+u)^2-1 u/(x+3)+(u/(x+3))^2");
-        let functions =
-            "1 -1 x -x x^2 -x^2 x^3 sin(x) exp(x) exp(-x^4) 1/(1+x^2) 1/(2+cos(x)) 1/(x-3) atan(x) x/sqrt(x^2+1)";
+        let functions = "1 -1 x -x x^2 -x^2 x^3 sin(x) exp(x) exp(-x^4) 1/(1+x^2) 1/(2+cos(x)) 1/(x-3) atan(x) x/sqrt(x^2+1) sqrt(1-cos(x)) sqrt(x^4+x^2)";
         let [f, g, h] = [functions, functions, "u^2 1+u^2 exp(-u) u*(1-u) sqrt(u+3) 1/(u+3) cos(u)^2 u^3 sqrt(9-u^2)"]
             .map(|all| format!("({})", dice.pick(all)));
         let slope = read(&pattern.replace('F', &f).replace('G', &g).replace('H', &h));

@@ -1,6 +1,6 @@
 //! The independent variable of an equation: its unused symbols, its integrals and its integrating factors.
 
-use super::continuity::{is_continuous_at, singular_points};
+use super::continuity::{is_continuous_at, may_hide_jumps, singular_points};
 use crate::algebra::{exponential_with_powers, in_simpler_functions};
 use crate::budget::{attempt, remaining};
 use crate::decide::Facts;
@@ -70,6 +70,7 @@ impl Axis {
             |g: &Expr, point: &Expr| Facts::default().is_defined_at(g, &[(x.clone(), point.clone())]).is_no();
         let is_harmless = |point: &Expr| is_singular(f, point) || is_continuous_at(&closed, x, point).is_yes();
         (is_singular(f, start) || !is_singular(&closed, start))
+            && !may_hide_jumps(&closed, f, x)
             && singular_points(&closed, x).iter().chain([start]).all(is_harmless)
     }
 

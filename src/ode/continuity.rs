@@ -16,6 +16,27 @@ pub(super) fn singular_points(f: &Expr, x: &Expr) -> Vec<Expr> {
     points
 }
 
+/// Whether `antiderivative` may jump at points that have no closed form: at zeros of a divisor that `f` lacks, under a
+/// root or in a bounded function. Other divisors make it infinite, and with it `f`.
+pub(super) fn may_hide_jumps(antiderivative: &Expr, f: &Expr, x: &Expr) -> bool {
+    let is_bounded = |part: &Expr| match part.as_unary() {
+        Some((function, _)) => function.is_inverse(),
+        None => !part.as_power().1.is_integer() && !part.as_power().0.is_positive(),
+    };
+    let is_elusive = |u: &Expr| {
+        u.has(x)
+            && !divisors(f).contains(u)
+            && !Facts::default().is_never_zero(u)
+            && inverse_wave(u, &Expr::ZERO, x).is_none()
+            && !candidates(u, x).complete
+    };
+    let inner = |part: &Expr| match part.as_unary() {
+        Some((_, u)) => divisors(u),
+        None => divisors(part),
+    };
+    antiderivative.any(&mut |part| is_bounded(part) && inner(part).iter().any(is_elusive))
+}
+
 /// The arguments of the step functions in `f`, outside of its integrals.
 fn steps(f: &Expr, x: &Expr) -> Vec<Expr> {
     let mut found = Vec::new();

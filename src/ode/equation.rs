@@ -4,7 +4,7 @@ use super::axis::Axis;
 use super::conditions::Conditions;
 use crate::algebra::tidy;
 use crate::calculus::limit::require_symbol;
-use crate::decide::{Facts, tidy_value, vanishes};
+use crate::decide::{Facts, tidy_value};
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
 
@@ -19,7 +19,10 @@ pub(super) fn free_of(value: &Expr, symbol: &Expr) -> Option<Expr> {
     }
     let at = |point: Expr| value.replace(symbol, &point).checked().ok();
     let fixed = [0, 1, 2].into_iter().find_map(|point| at(point.into()))?;
-    vanishes(&(&value - &fixed)).is_yes().then(|| tidy_value(&fixed, &Facts::default()).simplified())
+    // A narrow bump is next to nothing at every sample, but its slope is a product that shows it.
+    let facts = Facts::default();
+    let is_free = facts.vanishes(&(&value - &fixed)).is_yes() && !facts.vanishes(&value.diff(symbol)).is_no();
+    is_free.then(|| tidy_value(&fixed, &facts).simplified())
 }
 
 /// lhs - rhs with exact numbers.
