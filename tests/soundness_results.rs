@@ -330,6 +330,7 @@ fn claims_about_differential_equations_are_proved() {
             .map(|found| found.equations)
     };
     assert_eq!(solved("df(y[x],x)-sqrt(x-y[x])", &["y[2]-1"]), Ok(vec![read("y[x] = x-1")]));
+    assert_eq!(solved("df(y[x],x)-y[x]*(1-y[x])*sqrt(1-cos(x))", &["y[0]-1"]), Ok(vec![read("y[x] = 1")]));
     assert_eq!(solved("df(y[x],x,x)+y[x]", &["y[0]", "y[pi]-10^(-30)"]), Ok(vec![]));
     assert!(matches!(solved("df(y[x],x,x)+y[x]", &["y[0]", "y[pi]-a"]), Err(Error::Unsolved(_))));
     assert!(solved("df(y[x],x)-y[x]^2", &["y[0]-1", "y[2]+1"]).is_err());

@@ -159,6 +159,13 @@ impl Ode {
         let singular = through_start.flat_map(|u| candidates(&u, y).found);
         let singular = start.map(|(_, value)| value.clone()).into_iter().chain(singular);
         let singular: Vec<_> = singular.filter(|value| !value.has(y)).map(Relation::Explicit).filter(holds).collect();
+        // Where the slope is smooth there is no second solution.
+        let is_smooth = |at: &[(Expr, Expr); 2]| {
+            Facts::default().is_defined_at(&Expr::list([field.slope(), field.slope().diff(y)]), at).is_yes()
+        };
+        if !singular.is_empty() && at_start.as_ref().is_some_and(is_smooth) {
+            return singular[..1].to_vec();
+        }
         let curves: Vec<_> =
             integrals.iter().filter_map(|integral| Some((integral.clone(), with_level(integral)?))).collect();
         let explicit = curves
