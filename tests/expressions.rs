@@ -122,7 +122,7 @@ fn lists_read_back_wherever_they_stand() {
 #[test]
 fn infinity_absorbs_the_real_terms_however_it_arises() {
     assert_eq!(read("a-i+i-Inf"), read("-Inf"));
-    assert_eq!(read("a+1.5+2^5000"), read("Inf"));
+    assert_eq!(symintegration::Expr::sum(["a", "1.5", "2^5000"].map(read)), read("Inf"));
 }
 
 #[test]

@@ -67,8 +67,9 @@ fn difference(f: &Expr, x: &Expr, point: &Expr, order: usize) -> Expr {
     }
 }
 
+/// Below 1e-4. The offset makes that the ninth digit, which is all that a value with an integral has to have.
 fn is_small(value: &Expr) -> bool {
-    evaluate_complex(&(value + 1)).is_ok_and(|value| (value - 1.0).norm() < 1e-4)
+    evaluate_complex(&(value + 100_000)).is_ok_and(|value| (value - 1e5).norm() < 1e-4)
 }
 
 fn is_near(found: &Expr, wanted: &Expr, tolerance: f64) -> bool {

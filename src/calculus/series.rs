@@ -50,7 +50,8 @@ pub(crate) struct LocalSeries {
 impl LocalSeries {
     pub fn new(f: &Expr, x: &Expr, point: &Expr, order: &Expr, facts: &Facts) -> Decided<LocalSeries> {
         let mut engine = Asymptotics::new(facts, &[f, x, point]);
-        let moved = f.with_exact_numbers().replace(x, &approach(&point.with_exact_numbers(), Side::Above, &engine.x));
+        let moved = f.exact_near(x, point).ok_or_else(|| Stuck::unsolved("rounded numbers cancel at the point"))?;
+        let moved = moved.replace(x, &approach(&point.with_exact_numbers(), Side::Above, &engine.x));
         let prepared = engine.prepare(&moved)?;
         let (series, log) = engine.series(&prepared, order)?;
         let t = if point.infinite_sign() == 0 { x - point } else { point.infinite_sign() / x };

@@ -1,6 +1,6 @@
 //! Short forms of closed values, such as limits and definite integrals.
 
-use super::{Facts, constant_sign};
+use super::{Facts, constant_is_zero, constant_sign};
 use crate::algebra::{Ring, composed, exponential_with_powers, inverted_polylog, shortest, tidy};
 use crate::budget::attempt;
 use crate::expr::Function::{self, *};
@@ -37,11 +37,7 @@ pub(crate) fn tidy_value(value: &Expr, facts: &Facts) -> Expr {
 fn real_form(value: &Expr, facts: &Facts) -> Option<Expr> {
     let is_plainly_real = value.is_real() || value.approximate().is_some();
     let (re, im) = (!is_plainly_real).then(|| facts.rectangular(value).ok())??;
-    let is_real = if value.is_constant() {
-        evaluate_complex(value).is_ok_and(|z| z.im == 0.0)
-    } else {
-        facts.vanishes(&im).is_yes()
-    };
+    let is_real = if value.is_constant() { constant_is_zero(&im).is_yes() } else { facts.vanishes(&im).is_yes() };
     match is_real {
         true => Some(re).filter(|re| !re.has_imaginary_unit() || re.size() < value.size()),
         false => Some(re + Expr::I * im).filter(|parts| value.is_constant() && parts.size() < value.size() + 8),
@@ -77,7 +73,8 @@ fn special_value(call: &Expr) -> Option<Expr> {
                 .then_some(angle)
         }
         Kind::Call(PolyLog, [n, z]) => {
-            // One of each pair of reciprocal arguments is kept, so that their sums cancel.
+            // One of each pair of reciprocal arguments is kept, so that their sums cancel. The threshold only picks
+            // a form: the inversion holds everywhere but on (0, 1), which it keeps out.
             let value = evaluate_complex(z).ok()?;
             let is_outside = value.norm() > 1.0 + 1e-12 || value.norm() > 1.0 - 1e-12 && value.im < 0.0;
             let (re, im) = Facts::default().rectangular(&z.recip()).ok().filter(|_| is_outside)?;

@@ -15,7 +15,7 @@ mod truth;
 mod zero;
 
 pub(crate) use closed_forms::tidy_value;
-pub(crate) use constant::{constant_is_zero, constant_sign, exact_floor};
+pub(crate) use constant::{constant_is_zero, constant_sign, decided_condition, exact_floor};
 pub(crate) use domain::divisors;
 pub use rewrite::{Rewrite, rewrite, simplify};
 pub(crate) use signs::Facts;

@@ -2,7 +2,7 @@
 
 use super::Function::*;
 use super::{Constant, Domain, Expr, Kind};
-use crate::number::Rational;
+use crate::number::{Number, Rational};
 
 impl Expr {
     /// Whether the value is real for all real values of the plain symbols, wherever it is finite.
@@ -49,22 +49,6 @@ impl Expr {
         self.terms().iter().all(Expr::looks_negative) && (-self).is_positive()
     }
 
-    /// A rough value of a real elementary constant, for choosing between equally right forms.
-    pub(crate) fn approximate(&self) -> Option<f64> {
-        crate::budget::charge(1);
-        let value = match self.kind() {
-            Kind::Number(number) => number.to_f64(),
-            Kind::Constant(Constant::E) => std::f64::consts::E,
-            Kind::Constant(Constant::Pi) => std::f64::consts::PI,
-            Kind::Sum(terms) => terms.iter().map(Expr::approximate).sum::<Option<f64>>()?,
-            Kind::Product(factors) => factors.iter().map(Expr::approximate).product::<Option<f64>>()?,
-            Kind::Power(base, exponent) => base.approximate()?.powf(exponent.approximate()?),
-            Kind::Call(function, [u]) => function.real_value(u.approximate()?)?,
-            _ => return None,
-        };
-        value.is_finite().then_some(value)
-    }
-
     /// 1 for a positive value, 0 for one that is positive or zero.
     fn least_sign(&self) -> Option<u8> {
         crate::budget::charge(1);
@@ -81,7 +65,7 @@ impl Expr {
             Kind::Call(Abs, _) => Some(0),
             Kind::Call(Cosh | Sech | Erfc, [u]) => u.is_real().then_some(1),
             Kind::Call(Sinh | Tanh | Atan | Asinh | Erf | Gamma, [u]) => u.least_sign(),
-            Kind::Call(Ln, [u]) => u.as_number().is_some_and(|number| number.to_f64() > 1.0).then_some(1),
+            Kind::Call(Ln, [u]) => u.as_number().is_some_and(|number| *number > Number::ONE).then_some(1),
             _ => None,
         }
     }

@@ -4,6 +4,7 @@
 //! fail: a division by zero, or a result past the limits, gives an undefined expression that absorbs whatever is
 //! built on it and that [`Expr::checked`] turns into its error.
 
+mod approximate;
 mod args;
 mod assume;
 mod convert;
@@ -21,6 +22,7 @@ mod sum;
 mod surd;
 mod symbol;
 
+pub(crate) use approximate::Approximation;
 pub(crate) use args::Args;
 pub use declared::Callback;
 pub(crate) use declared::{Declaration, Declarations};

@@ -57,7 +57,7 @@ fn power(base: &Expr, exponent: Expr) -> Expr {
 /// (u^a)^b = u^(ab) when b is an integer or a·ln u stays in the principal strip.
 fn exponents_multiply(u: &Expr, a: &Expr, b: &Expr) -> bool {
     b.is_integer()
-        || a.as_number().is_some_and(|a| a.to_f64().abs() < 1.0)
+        || a.as_number().is_some_and(|a| *a < Number::ONE && -a < Number::ONE)
         || (u.is_nonnegative() && a.is_real() && a.commutes())
 }
 
@@ -109,6 +109,14 @@ fn number_power(base: &Number, exponent: &Expr) -> Option<Expr> {
 
 #[cold]
 fn float_power(base: f64, exponent: f64) -> Expr {
+    /// Above this exponent, the gap between a base and its decimal would show in the thirteenth digit.
+    const LARGE_EXPONENT: f64 = 1e3;
+    if exponent.abs() > LARGE_EXPONENT
+        && (base - 1.0).abs() < 0.5
+        && let Some(decimal) = Rational::from_decimal(base)
+    {
+        return (exponent * (decimal - 1).to_f64().ln_1p()).exp().into();
+    }
     if base > 0.0 || exponent.fract() == 0.0 {
         return base.powf(exponent).into();
     }
@@ -179,10 +187,12 @@ fn exponential(exponent: &Expr) -> Option<Expr> {
 
 #[cold]
 fn infinite_power(base: &Expr, negative: bool) -> Option<Expr> {
-    let base = if *base == Expr::E { std::f64::consts::E } else { base.as_number()?.to_f64() };
-    match (base.abs() > 1.0) != negative {
-        _ if base.abs() == 1.0 => Some(Expr::undefined(Error::Undefined("1^Inf".into()))),
-        true => (base > 0.0).then_some(Expr::INFINITY),
+    let e = Number::Float(std::f64::consts::E);
+    let base = if *base == Expr::E { &e } else { base.as_number()? };
+    let size = if base.is_negative() { -base } else { base.clone() };
+    match (size > Number::ONE) != negative {
+        _ if size.is_one() => Some(Expr::undefined(Error::Undefined("1^Inf".into()))),
+        true => (!base.is_negative() && !base.is_zero()).then_some(Expr::INFINITY),
         false => Some(Expr::ZERO),
     }
 }

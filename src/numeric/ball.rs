@@ -12,6 +12,7 @@ use crate::number::Rational;
 /// A complex centre and a radius. A ball without a value has a radius that is infinite or NaN.
 ///
 /// Before a function with a cut, a part of the centre that is smaller than the radius is dropped as rounding noise.
+/// That guesses a side of the cut. Whoever needs certainty asks `LongBall::doubts` or `axis::trusted_axis`.
 pub(super) trait Ball: Clone {
     fn from_double(ball: DoubleBall, bits: usize) -> Self;
     fn to_double(&self) -> DoubleBall;
@@ -36,9 +37,26 @@ pub(super) trait Ball: Clone {
         None
     }
 
+    /// The decimal that a double spells.
+    fn decimal(value: f64, bits: usize) -> Self {
+        let radius = if is_its_decimal(value) { 0.0 } else { 0.5 * ROUNDING * value.abs() + f64::from_bits(1) };
+        Self::from_double(DoubleBall { centre: real(value), radius }, bits)
+    }
+
+    /// Whether the real part is above zero throughout the ball.
+    fn is_right_of_zero(&self) -> bool {
+        let ball = self.to_double();
+        ball.centre.re > ball.radius
+    }
+
     fn minus(&self, other: &Self) -> Self {
         self.plus(&other.negated())
     }
+}
+
+/// Whether the double is plainly equal to its shortest decimal, by having at most 15 digits.
+pub(super) fn is_its_decimal(value: f64) -> bool {
+    value.abs() < 1e15 && value.fract() == 0.0 || value.abs() < 1e5 && (1024.0 * value).fract() == 0.0
 }
 
 /// The function g with f(z) = g(1/z).
@@ -97,7 +115,7 @@ impl DoubleBall {
         let spread = if self.radius == 0.0 {
             0.0
         } else if self.radius < 0.25 * reach {
-            slope * self.radius
+            slope * self.radius * (1.0 + 4.0 * self.radius / reach)
         } else {
             f64::INFINITY
         };
@@ -155,7 +173,11 @@ impl Ball for DoubleBall {
         let relative = self.radius * size(centre);
         DoubleBall {
             centre,
-            radius: if relative < 0.25 { (relative + ROUNDING) * size(centre) } else { f64::INFINITY },
+            radius: if relative < 0.25 {
+                (relative * (1.0 + 2.0 * relative) + ROUNDING) * size(centre) + f64::MIN_POSITIVE
+            } else {
+                f64::INFINITY
+            },
         }
     }
 
@@ -196,7 +218,9 @@ impl Ball for DoubleBall {
         if let Some(direct) = of_reciprocal(function) {
             let is_zero = self.centre == ZERO && self.radius <= TINY;
             return if is_zero {
-                DoubleBall::exact(unary_value(function, ZERO))
+                // A ball round zero has values on both sides of the jump.
+                let centre = unary_value(function, ZERO);
+                DoubleBall { centre, radius: if self.radius == 0.0 { ROUNDING * size(centre) } else { f64::INFINITY } }
             } else {
                 self.recip().elementary(direct)
             };

@@ -10,7 +10,7 @@ use num_complex::Complex64;
 use super::ball::{Ball, DoubleBall};
 use super::close_look::bits_needed;
 use super::complex::size;
-use super::evaluate::PRECISIONS;
+use super::ladder::PRECISIONS;
 use super::long_ball::LongBall;
 use super::machine::Machine;
 use super::sample::{ORDINARY_SIZE, is_remote, reach, sample};

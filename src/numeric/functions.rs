@@ -3,7 +3,9 @@
 use std::f64::consts::FRAC_PI_2;
 
 use num_complex::Complex64;
+use smallvec::SmallVec;
 
+use super::ball::DoubleBall;
 use super::complex::*;
 use super::special::*;
 use crate::expr::Function::{self, *};
@@ -33,6 +35,43 @@ pub(crate) fn function_value(function: Function, arguments: &[Complex64]) -> Com
         (AppellF1, &[a, b1, b2, c, x, y]) => appell_f1([a, b1, b2, c, x, y]),
         _ => UNDEFINED,
     }
+}
+
+/// The relative error that is allowed for in the value of a special function, away from its zeros.
+const SPECIAL_ERROR: f64 = 2e-13;
+/// Near a zero, the value is taken to be that at an argument which is off by this fraction.
+const BACKWARD_ERROR: f64 = 64.0 * f64::EPSILON;
+
+/// A special function over balls. The radius is an estimate, not a bound.
+pub(super) fn special_ball(function: Function, arguments: &[DoubleBall]) -> DoubleBall {
+    let centres: SmallVec<[Complex64; 6]> = arguments.iter().map(|ball| ball.centre).collect();
+    let centre = function_value(function, &centres);
+    let mut radius = SPECIAL_ERROR * size(centre) + 1e-300;
+    for (k, ball) in arguments.iter().enumerate() {
+        let z = ball.centre;
+        let is_variable = match function {
+            EllipticF | EllipticE => k == 0,
+            EllipticPi => k == 1,
+            _ => k + 1 == arguments.len(),
+        };
+        // On the real line these have no zero but 0, and a relative slope below 4 + z².
+        let is_tame =
+            z.im == 0.0 && z.re.abs() < 20.0 && matches!(function, Erf | Erfc | Erfi | Si | Shi | FresnelS | FresnelC);
+        // Parameters have their poles at 0, -1, .., and most variables a singular point at 1.
+        let is_regular = z.re > 1.01 || size(z - z.re.round()) > 0.01;
+        if (is_tame || !is_variable && is_regular) && ball.is_within(1e-13) && z != ZERO {
+            radius += size(centre) * ball.radius / size(z) * (4.0 + 2.0 * size(z).min(30.0).powi(2));
+            continue;
+        }
+        let shift = if is_variable && z != ONE { ball.radius.max(BACKWARD_ERROR * size(z)) } else { ball.radius };
+        if shift != 0.0 {
+            // The step runs towards 0, and so along a cut.
+            let mut moved = centres.clone();
+            moved[k] -= if z == ZERO { ONE } else { z / z.norm() } * shift;
+            radius += 2.0 * size(function_value(function, &moved) - centre);
+        }
+    }
+    DoubleBall { centre, radius }
 }
 
 #[inline]

@@ -7,20 +7,23 @@ use num_complex::Complex64;
 use smallvec::SmallVec;
 
 use super::ball::{Ball, DoubleBall};
-use super::complex::{I, ONE, ZERO, real, recip, size};
-use super::functions::function_value;
+use super::complex::{I, ONE, ZERO, recip, size};
+use super::functions::special_ball;
 use super::long_ball::log_sum;
 use super::tape::{Op, Slot, Tape};
 use crate::budget::charge;
 use crate::expr::Function;
 use crate::number::Number;
 
-/// The relative error that is allowed for in the value of a special function.
-const SPECIAL_ERROR: f64 = 2e-13;
+/// The share of the precision beyond which the size of a constant is extreme.
+const EXTREME_SHARE: f64 = 0.7;
 
 pub(super) struct Machine<'a, B> {
     tape: &'a Tape,
     bits: usize,
+    /// Whether the tape has an `i` and a constant so large or small that a true imaginary part could pass for noise.
+    /// An argument that meets a cut then has no value, and the caller has to raise the precision.
+    distrusts_cuts: bool,
     pub values: Vec<B>,
 }
 
@@ -33,9 +36,18 @@ impl<'a> Machine<'a, DoubleBall> {
 impl<'a, B: Ball> Machine<'a, B> {
     /// Computes all that depends on no input.
     pub fn new(tape: &'a Tape, bits: usize) -> Self {
-        let mut machine =
-            Machine { tape, bits, values: vec![B::from_double(DoubleBall::UNDEFINED, bits); tape.ops.len()] };
+        let mut machine = Machine {
+            tape,
+            bits,
+            distrusts_cuts: false,
+            values: vec![B::from_double(DoubleBall::UNDEFINED, bits); tape.ops.len()],
+        };
         machine.execute(0..tape.ops.len(), false, &[]);
+        let is_extreme = |ball: &B| {
+            let (modulus, radius) = ball.log2();
+            modulus.max(radius).is_finite() && modulus.max(radius).abs() > EXTREME_SHARE * bits as f64
+        };
+        machine.distrusts_cuts = tape.ops.iter().any(|op| matches!(op, Op::I)) && machine.values.iter().any(is_extreme);
         machine
     }
 
@@ -54,14 +66,28 @@ impl<'a, B: Ball> Machine<'a, B> {
         self.run(0..self.values.len(), &inputs);
     }
 
+    /// Runs the whole tape at the decimals that the inputs spell. The caller has to see to the sides of cuts.
+    pub fn run_at_decimals(&mut self, inputs: &[Complex64]) {
+        self.distrusts_cuts = false;
+        let decimal = |z: &Complex64| match (B::decimal(z.re, self.bits), z.im) {
+            (re, 0.0) => re,
+            (re, im) => re.plus(&B::decimal(im, self.bits).times(&self.exact(I))),
+        };
+        let inputs: SmallVec<[B; 4]> = inputs.iter().map(decimal).collect();
+        self.run(0..self.values.len(), &inputs);
+    }
+
     fn execute(&mut self, slots: Range<Slot>, varying: bool, inputs: &[B]) {
         charge(1 + slots.len() as u64 / 2);
         for slot in slots.filter(|&slot| self.tape.varies[slot] == varying) {
             let values = &self.values;
             self.values[slot] = match self.tape.ops[slot] {
+                ref op if self.distrusts_cuts && self.may_meet_cut(op) => {
+                    B::from_double(DoubleBall::UNDEFINED, self.bits)
+                }
                 Op::Input(index) => inputs[index].clone(),
                 Op::Number(Number::Exact(ref value)) => B::rational(value, self.bits),
-                Op::Number(Number::Float(value)) => self.exact(real(value)),
+                Op::Number(Number::Float(value)) => B::decimal(value, self.bits),
                 Op::Pi => B::pi(self.bits),
                 Op::I => self.exact(I),
                 Op::Add(a, b) => values[a].plus(&values[b]),
@@ -74,12 +100,10 @@ impl<'a, B: Ball> Machine<'a, B> {
                 Op::Exp(a) => values[a].exp(),
                 Op::RealPart(a) => values[a].real_part(),
                 Op::Elementary(function, a) => values[a].elementary(function),
-                Op::Special(function, ref arguments) => {
-                    let rough = B::from_double(special(function, &self.doubles(arguments)), self.bits);
-                    let arguments: SmallVec<[&B; 6]> = arguments.iter().map(|&slot| &values[slot]).collect();
+                Op::Special(function, ref slots) => {
+                    let arguments: SmallVec<[&B; 6]> = slots.iter().map(|&slot| &values[slot]).collect();
                     B::special(function, &arguments, self.bits)
-                        .filter(|fine| fine.log2().1 < rough.log2().1)
-                        .unwrap_or(rough)
+                        .unwrap_or_else(|| B::from_double(special_ball(function, &self.doubles(slots)), self.bits))
                 }
                 Op::Callback(ref value, u) => B::from_double(declared(value, self.doubles(&[u])[0]), self.bits),
                 Op::Integral(ref integrand, ref parameters) => {
@@ -93,6 +117,25 @@ impl<'a, B: Ball> Machine<'a, B> {
                 }
                 Op::FurtherRoot => continue,
             };
+        }
+    }
+
+    #[cold]
+    fn may_meet_cut(&self, op: &Op) -> bool {
+        let is_aside = |z: &B| z.is_right_of_zero() || z.negated().is_right_of_zero();
+        let is_off_the_line = |slot: Slot| is_aside(&self.values[slot].times(&self.exact(I)));
+        match *op {
+            Op::Sqrt(a) | Op::Power(a, _) | Op::Elementary(Function::Ln, a) => {
+                !self.values[a].is_right_of_zero() && !is_off_the_line(a)
+            }
+            Op::Elementary(Function::Atan | Function::Acot | Function::Asinh | Function::Acsch, a) => {
+                !is_aside(&self.values[a])
+            }
+            Op::Elementary(function, a) => function.is_inverse() && !is_off_the_line(a),
+            Op::Special(function, ref slots) => {
+                function >= Function::Ei && slots.last().is_some_and(|&a| !is_off_the_line(a))
+            }
+            _ => false,
         }
     }
 
@@ -120,29 +163,11 @@ impl<'a, B: Ball> Machine<'a, B> {
 }
 
 #[inline]
-fn whole_power<B: Ball>(base: &B, n: u64) -> B {
+pub(super) fn whole_power<B: Ball>(base: &B, n: u64) -> B {
     (0..n.ilog2()).rev().fold(base.clone(), |power, bit| {
         let square = power.times(&power);
         if n >> bit & 1 == 1 { square.times(base) } else { square }
     })
-}
-
-/// A special function in doubles. The spread is an estimate, not a bound.
-fn special(function: Function, arguments: &[DoubleBall]) -> DoubleBall {
-    let centres: SmallVec<[Complex64; 6]> = arguments.iter().map(|ball| ball.centre).collect();
-    let centre = function_value(function, &centres);
-    let mut radius = SPECIAL_ERROR * size(centre) + 1e-300;
-    for (k, ball) in arguments.iter().enumerate().filter(|(_, ball)| ball.radius != 0.0) {
-        // Most of these functions have a singular point at 1; near it, or for a wide ball, the change is measured.
-        radius += if ball.is_within(1e-13) && size(ball.centre - 1.0) > 1e-2 {
-            size(centre) * ball.radius / size(ball.centre) * (4.0 + size(ball.centre).min(30.0).powi(2))
-        } else {
-            let mut moved = centres.clone();
-            moved[k] -= ball.radius;
-            2.0 * size(function_value(function, &moved) - centre)
-        };
-    }
-    DoubleBall { centre, radius }
 }
 
 /// The Aberth-Ehrlich iteration for the polynomial with these coefficients, lowest first.

@@ -1,5 +1,6 @@
 //! Numbers from expressions: evaluation with error bounds, special functions, seeded comparison and quadrature.
 
+mod axis;
 mod ball;
 mod close_look;
 mod compare;
@@ -9,6 +10,8 @@ mod evaluate;
 mod extent;
 mod frame;
 mod functions;
+mod hiding;
+mod ladder;
 mod long_ball;
 mod long_float;
 mod long_special;
@@ -26,11 +29,12 @@ pub(crate) use compare::Comparison;
 pub use compare::Verdict;
 pub(crate) use compare::{Region, check_antiderivative, compare, compare_derivatives};
 pub(crate) use enclosure::{Bounds, Enclosure, monotone_image};
-pub(crate) use evaluate::{estimate, sign_by_balls};
+pub(crate) use evaluate::estimate;
 pub use evaluate::{evaluate, evaluate_complex, evaluate_real};
 pub(crate) use extent::decades;
 pub(crate) use frame::{landmarks, natural_unit, recentred, units, weight};
 pub(crate) use functions::function_value;
+pub(crate) use ladder::{Goal, Reading, read_constant};
 pub(crate) use machine::approximate_roots;
 pub(crate) use num_complex::Complex64;
 pub(crate) use quadrature::{Area, Estimate, UNDERFLOW, quadrature};

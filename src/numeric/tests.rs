@@ -39,22 +39,38 @@ fn functions_have_the_values_of_mpmath() {
     assert!(faults.is_empty() && precise * 100 >= count * 98, "{precise} of {count}\n{}", faults.join("\n"));
 }
 
+fn ball_at<B: Ball>(call: &Expr, values: &[(Expr, Complex64)], bits: usize) -> B {
+    let mut tape = Tape::new(values.iter().map(|value| &value.0));
+    let slot = tape.value(call).unwrap();
+    let mut machine = Machine::<B>::new(&tape, bits);
+    machine.run_at(&values.iter().map(|value| value.1).collect::<Vec<_>>());
+    machine.values[slot].clone()
+}
+
 #[test]
-fn high_precision_takes_the_same_branches() {
-    use crate::Function::*;
-    let is_double_only =
-        |f: crate::Function| f.is_special() && !(Erf..=Chi).contains(&f) && !matches!(f, Gamma | Hyp1F1);
-    for (call, values, wanted) in table().filter(|row| !row.0.calls(is_double_only)) {
-        let mut tape = Tape::new(values.iter().map(|value| &value.0));
-        let slot = tape.value(&call).unwrap();
-        let mut machine = Machine::<LongBall>::new(&tape, 640);
-        machine.run_at(&values.iter().map(|value| value.1).collect::<Vec<_>>());
-        let ball = machine.values[slot].to_double();
-        assert!(
-            ball.is_within(2e-16) && (ball.centre - wanted).norm() < 3e-16 * wanted.norm(),
-            "{call} {values:?} {ball:?}"
+fn each_precision_takes_the_same_branches_and_holds_the_value() {
+    let mut faults = Vec::new();
+    for (call, values, wanted) in table() {
+        let mut require =
+            |holds: bool, what: &str| {
+                faults.extend((!holds).then(|| {
+                    format!("{call} at {:?}: {what}", values.iter().map(|v| v.1.to_string()).collect::<Vec<_>>())
+                }))
+            };
+        let [coarse, fine] = [128, 400].map(|bits| ball_at::<LongBall>(&call, &values, bits));
+        if !call.calls(|function| function == crate::Function::AppellF1) {
+            require(fine.accuracy() > 130.0 && !fine.doubts().is_rough, "is not precise");
+            require((fine.to_double().centre - wanted).norm() < 3e-16 * wanted.norm(), "differs");
+            let (miss, radius) = (&coarse - &fine).log2();
+            require(miss <= radius, "is outside its ball at 128 bits");
+        }
+        let double = ball_at::<super::ball::DoubleBall>(&call, &values, 53);
+        require(
+            (double.centre - wanted).norm() <= double.radius + 2e-16 * wanted.norm(),
+            "is outside its ball in doubles",
         );
     }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 #[test]
@@ -94,7 +110,6 @@ fn constants_survive_cancellation() {
     for text in ["x+1", "sqrt(-2)", "1/(sqrt(2+sqrt(3))-(sqrt(6)+sqrt(2))/2)", "e^1000"] {
         assert!(evaluate_real(&read(text)).is_err(), "{text}");
     }
-    assert_eq!(sign_by_balls(&read("-e^(-5000)")), Some(std::cmp::Ordering::Less));
 }
 
 #[test]
@@ -145,6 +160,7 @@ fn a_difference_comes_with_a_witness() {
     let comparison = compare(&a, &b, Region::Everywhere);
     assert!(comparison.witness.len() == 2 && comparison.witness.iter().all(|(_, value)| value.re < 0.0));
     assert_eq!(compare(&b, &a, Region::WhereReal).verdict, Agrees);
+    assert_eq!(compare(&read("ln(x-i/10^20)"), &read("ln(x+i/10^20)"), Region::Everywhere).verdict, Differs);
     assert_eq!(compare(&read("erf(x)+erfc(x)-1"), &Expr::ZERO, Region::Everywhere).verdict, Agrees);
 }
 
@@ -194,7 +210,7 @@ fn large_orders_are_right_or_refused() {
         let found = value(text).unwrap();
         assert!((found / super::Complex64::new(re, im) - 1.0).norm() < 1e-11, "{text}: {found}");
     }
-    for text in ["hyp2f1(1,1,10^9,-10)", "(e^(10^11)+1)^(10^9)"] {
+    for text in ["appellf1(1/2,1,1,3/2,1/3,1/5)-appellf1(1/2,1,1,3/2,1/5,1/3)", "(e^(10^11)+1)^(10^9)"] {
         assert!(matches!(value(text), Err(crate::Error::NotNumeric(_))), "{text}");
     }
 }

@@ -1,11 +1,13 @@
 //! Substitution by rules, after which pending derivatives, integrals and limits are carried out.
 
+mod doubles;
 mod pending;
 
 use crate::algebra::Bindings;
-use crate::budget::{charge, guarded};
+use crate::budget::{attempt, charge, guarded, remaining};
 use crate::error::{Error, Result};
 use crate::expr::{Args, Expr, Function, Kind};
+use crate::numeric::{evaluate, evaluate_complex};
 
 /// How many times a repeated substitution goes through its rules before it gives up.
 const MAX_PASSES: usize = 10_000;
@@ -58,6 +60,9 @@ pub struct Substitution {
 
 /// Applies the rules one after another, each to the result of the last. A replacement is not searched again by its
 /// own rule. Putting `Inf` for a symbol takes the limit.
+///
+/// A double is the decimal that it spells. Where arithmetic in doubles would lose digits, values are put for symbols
+/// exactly, and the result is rounded afterwards as far as that keeps its digits.
 pub fn substitute(f: &Expr, rules: &[Rule]) -> Result<Expr> {
     Substitution::default().apply(f, rules).map(|(result, _)| result)
 }
@@ -66,24 +71,46 @@ impl Substitution {
     /// As [`substitute`], with the number of replacements made.
     pub fn apply(self, f: &Expr, rules: &[Rule]) -> Result<(Expr, u64)> {
         guarded(|| {
-            let (mut current, mut count) = (f.clone(), 0);
-            // Brent's cycle detection: compare with the state at the last power of two.
-            let mut landmark = f.clone();
-            for pass in 1..=MAX_PASSES {
-                let before = current.clone();
-                for rule in rules {
-                    current = self.apply_rule(current, rule, &mut count).checked()?;
-                }
-                if !self.repeat || current == before {
-                    return Ok((current, count));
-                } else if current == landmark {
-                    break;
-                } else if pass.is_power_of_two() {
-                    landmark = current.clone();
-                }
-            }
-            Err(Error::InvalidArgument("the rules never come to rest".into()))
+            let exact = doubles::may_lose_digits(f, rules).then(|| self.with_decimals(f, rules)).flatten();
+            exact.unwrap_or_else(|| self.apply_all(f, rules))
         })
+    }
+
+    /// The substitution of exact decimals, rounded at its end. `None` if it replaces nothing or cannot be done.
+    fn with_decimals(self, f: &Expr, rules: &[Rule]) -> Option<Result<(Expr, u64)>> {
+        let decimals: Vec<_> = rules.iter().map(|rule| Rule::new(&rule.from, rule.to.with_exact_numbers())).collect();
+        match attempt(remaining() / 2, || self.apply_all(&f.with_exact_numbers(), &decimals)).flatten() {
+            Ok((_, 0)) => None,
+            Ok((exact, count)) => Some(Ok((exact.in_doubles(), count))),
+            // Balls need no exact powers.
+            Err(Error::TooLarge(_) | Error::OutOfBudget) => {
+                let value = |rule: &Rule| Some((rule.from.clone(), evaluate_complex(&rule.to).ok()?));
+                let z = evaluate(f, &rules.iter().map(value).collect::<Option<Vec<_>>>()?).ok()?;
+                let count = self.apply_all(f, rules).map_or(1, |(_, count)| count);
+                Some(Ok((Expr::from(z.re) + Expr::from(z.im) * Expr::I, count)))
+            }
+            Err(error) => Some(Err(error)),
+        }
+    }
+
+    fn apply_all(self, f: &Expr, rules: &[Rule]) -> Result<(Expr, u64)> {
+        let (mut current, mut count) = (f.clone(), 0);
+        // Brent's cycle detection: compare with the state at the last power of two.
+        let mut landmark = f.clone();
+        for pass in 1..=MAX_PASSES {
+            let before = current.clone();
+            for rule in rules {
+                current = self.apply_rule(current, rule, &mut count).checked()?;
+            }
+            if !self.repeat || current == before {
+                return Ok((current, count));
+            } else if current == landmark {
+                break;
+            } else if pass.is_power_of_two() {
+                landmark = current.clone();
+            }
+        }
+        Err(Error::InvalidArgument("the rules never come to rest".into()))
     }
 
     fn apply_rule(self, f: Expr, rule: &Rule, count: &mut u64) -> Expr {

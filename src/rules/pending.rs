@@ -2,12 +2,12 @@
 
 use crate::calculus::Side;
 use crate::calculus::limit::limit_or_pending;
-use crate::decide::Facts;
+use crate::decide::{Facts, decided_condition};
 use crate::definite::definite;
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::integrate::{Options, antiderivative};
 
-/// Carries out an integral or limit whose arguments have changed.
+/// Carries out an integral, limit or condition whose arguments have changed.
 pub(super) fn resume(f: Expr) -> Expr {
     match f.kind() {
         Kind::Call(Function::Integral, [integrand, x]) => antiderivative(integrand, x, &Options::default()).value,
@@ -16,7 +16,7 @@ pub(super) fn resume(f: Expr) -> Expr {
             let side = [Side::Below, Side::Above].into_iter().find(|&own| side.as_i64() == Some(own as i64));
             limit_or_pending(g, x, point, side.unwrap_or_default())
         }
-        _ => f,
+        _ => decided_condition(&f).unwrap_or(f),
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod calls;
 mod classic;
+mod decimals;
 mod latex;
 mod lexer;
 mod names;

@@ -10,6 +10,7 @@
 //! ```
 
 use super::calls::{apply, misuse};
+use super::decimals;
 use super::lexer::{Token, syntax_error, tokens};
 use super::names;
 use super::plain::matrix_width;
@@ -21,7 +22,7 @@ const MAX_TEXT_BYTES: usize = 16 << 20;
 const MAX_NESTING: usize = 256;
 
 /// Reads a formula, or an equation `a = b`, keeping its shape: nothing is multiplied out. `e`, `pi`, `i` and `Inf` are
-/// the constants.
+/// the constants. A function of a double, such as `sin(0.7)`, stays a call.
 pub fn parse(text: &str) -> Result<Expr> {
     parse_with(text, &|_| false)
 }
@@ -97,7 +98,7 @@ impl Parser<'_> {
         while matches!(self.peek(), Token::Sign('+' | '-')) {
             terms.push(self.product()?);
         }
-        Ok(if terms.len() == 1 { terms.swap_remove(0) } else { Expr::sum(terms) })
+        Ok(if terms.len() == 1 { terms.swap_remove(0) } else { decimals::sum(terms) })
     }
 
     fn starts_factor(&self) -> bool {
@@ -119,11 +120,11 @@ impl Parser<'_> {
                 after_division = true;
                 let divisor = self.signed()?;
                 match factors.last_mut().filter(|last| last.as_number().is_some()) {
-                    Some(last) => *last /= divisor,
+                    Some(last) => *last = decimals::quotient(last, &divisor),
                     None => factors.push(divisor.recip()),
                 }
             } else if !self.starts_factor() {
-                return Ok(if factors.len() == 1 { factors.swap_remove(0) } else { Expr::product(factors) });
+                return Ok(if factors.len() == 1 { factors.swap_remove(0) } else { decimals::product(factors) });
             } else if matches!(self.peek(), Token::Name(name) if names::is_differential(name)) {
                 return self.fail("leave out the differential; if it is a symbol, put * before it");
             } else if after_division {
@@ -164,7 +165,7 @@ impl Parser<'_> {
             if value == Expr::E && touches && matches!(self.peek(), Token::Name(_)) {
                 return self.fail("e^2x is ambiguous: write e^(2*x) or e^2*x");
             }
-            value = value.pow(exponent);
+            value = decimals::power(&value, &exponent);
         }
         self.nesting -= 1;
         Ok(value)
@@ -187,7 +188,7 @@ impl Parser<'_> {
                 }
                 _ => self.expected("a name"),
             },
-            Token::Sign('√') => Ok(self.power()?.sqrt()),
+            Token::Sign('√') => Ok(decimals::power(&self.power()?, &Expr::HALF)),
             Token::Sign('[') => self.bracketed(column),
             Token::Sign('|') => Ok(Expr::call(Function::Abs, [self.enclosed('|')?])),
             _ => self.enclosed(')'),
@@ -281,7 +282,11 @@ impl Parser<'_> {
             () => Args::from_iter([self.bare_argument(name)?]),
         };
         let count = args.len();
-        match apply(name, args) {
+        let value = match &args[..] {
+            [u] if u.has_float() => decimals::call(u, &|u| apply(name, Args::from_iter([u.clone()]))),
+            _ => apply(name, args),
+        };
+        match value {
             Some(value) => Ok(value.pow(exponent)),
             None => syntax_error(column, misuse(name, count)),
         }

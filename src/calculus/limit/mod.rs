@@ -62,10 +62,9 @@ pub(crate) fn limit_or_pending(f: &Expr, x: &Expr, point: &Expr, side: Side) -> 
     }
     let side = if point.infinite_sign() == 0 { side } else { Side::Both };
     let pending = Expr::call(Function::Limit, [f.clone(), x.clone(), point.clone(), (side as i64).into()]);
-    if !f.commutes() {
-        return pending;
-    }
-    match attempt(remaining() / 4, || for_all_parameters(&pending.with_exact_numbers(), side)) {
+    let Some(exact) = f.exact_near(x, point).filter(Expr::commutes) else { return pending };
+    let problem = Expr::call(Function::Limit, [exact, x.clone(), point.with_exact_numbers(), (side as i64).into()]);
+    match attempt(remaining() / 4, || for_all_parameters(&problem, side)) {
         Ok(Ok(value)) if pending.has_float() => value.in_doubles(),
         Ok(Ok(value)) => value,
         Ok(Err(Error::Unsolved(_))) | Err(_) => pending,

@@ -36,11 +36,7 @@ pub(super) fn cases(args: Args) -> Expr {
 fn truth(condition: &Expr) -> Option<bool> {
     let Kind::Call(test @ (IsPositive | IsNonzero), [u]) = condition.kind() else { return None };
     let negated = -u;
-    let clear_value = || {
-        let terms: Option<Vec<f64>> = u.terms().iter().map(Expr::approximate).collect();
-        let (sum, size) = terms?.iter().fold((0.0, 0.0), |(sum, size), term| (sum + term, size + term.abs()));
-        (sum.abs() > 1e-9 * size.max(1.0)).then_some(sum > 0.0)
-    };
+    let clear_value = || u.approximate().map(|value| value > 0.0);
     match test {
         _ if u.is_positive() => Some(true),
         _ if u.is_zero() => Some(false),

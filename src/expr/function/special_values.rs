@@ -18,7 +18,9 @@ pub(super) fn gamma(function: Function, args: &[Expr]) -> Option<Expr> {
         (UpperGamma, [a, z]) if a.is_one() => Some((-z).exp()),
         (LogGamma, [z]) if matches!(z.as_i64(), Some(1 | 2)) => Some(Expr::ZERO),
         (Gamma | LogGamma, [z]) if *z == Expr::INFINITY => Some(Expr::INFINITY),
-        (Gamma | LogGamma, [z]) if z.as_number().is_some_and(|z| z.to_f64() <= 0.0 && z.to_f64().fract() == 0.0) => {
+        (Gamma | LogGamma, [z])
+            if z.as_number().is_some() && !z.is_positive() && z.with_exact_numbers().is_integer() =>
+        {
             pole(function)
         }
         (Gamma, [z]) => exact_gamma(z.as_rational()?),

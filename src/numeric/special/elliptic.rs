@@ -94,8 +94,13 @@ fn second_kind(phi: Amplitude, [m]: [Complex64; 1]) -> Complex64 {
 }
 
 fn third_kind(phi: Amplitude, [n, m]: [Complex64; 2]) -> Complex64 {
-    let factor = |b: f64, p: Complex64| Factor { b: real(b), z: 1.0 - phi.delta(p), complement: phi.delta(p) };
-    phi.sin * lauricella(real(0.5), &[factor(0.5, ONE), factor(0.5, m), factor(1.0, n)], real(1.5))
+    third_kind_in_strip(phi.sin, [ONE, m, n].map(|p| phi.delta(p)))
+}
+
+/// Π from sin φ and the values of 1 - p sin²φ for p = 1, m and n.
+pub(crate) fn third_kind_in_strip(sin: Complex64, [x, y, p]: [Complex64; 3]) -> Complex64 {
+    let factor = |b: f64, complement: Complex64| Factor { b: real(b), z: 1.0 - complement, complement };
+    sin * lauricella(real(0.5), &[factor(0.5, x), factor(0.5, y), factor(1.0, p)], real(1.5))
 }
 
 pub(crate) fn elliptic_f(phi: Complex64, m: Complex64) -> Complex64 {

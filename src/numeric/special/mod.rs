@@ -13,7 +13,9 @@ mod zeta;
 use num_complex::Complex64;
 
 use super::complex::size;
-pub(super) use elliptic::{complete_elliptic_e, complete_elliptic_k, elliptic_e, elliptic_f, elliptic_pi};
+pub(super) use elliptic::{
+    complete_elliptic_e, complete_elliptic_k, elliptic_e, elliptic_f, elliptic_pi, third_kind_in_strip,
+};
 pub(super) use error_function::{erf, erfc, erfi, fresnel_c, fresnel_s};
 pub(super) use exponential_integral::{chi, ci, ei, expint, li, shi, si, upper_gamma};
 pub(super) use gamma::{gamma, log_gamma, polygamma};
