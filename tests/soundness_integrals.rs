@@ -110,6 +110,20 @@ fn fourier_coefficients_have_a_case_for_each_exception() {
 }
 
 #[test]
+fn a_divisor_that_cancels_still_makes_a_case() {
+    for f in ["abs(a)/(a^2+x^2)", "a^2/(1+a^2*x)^2", "sin(a*x)^2", "a*sin(x)"] {
+        let general = integrate_definite(&read(f), &read("x"), &Expr::ZERO, &Expr::INFINITY).unwrap();
+        assert_eq!(substitute(&general, &[Rule::new(read("a"), 0)]), Ok(Expr::ZERO), "{general}");
+    }
+}
+
+#[test]
+fn a_slow_beat_or_tail_refutes_no_value() {
+    assert!(is_near(exact("sin(x)*cos(x*(1-10^(-12)))/x", "0", "Inf"), std::f64::consts::FRAC_PI_2));
+    assert!(is_near(exact("1/(x*ln(x)^(101/100))", "e", "Inf"), 100.0));
+}
+
+#[test]
 fn a_narrow_region_or_a_small_term_is_a_difference() {
     for (a, b) in [
         ("abs((x-1)^2-10^(-40))", "(x-1)^2-10^(-40)"),
@@ -132,7 +146,7 @@ fn a_narrow_region_or_a_small_term_is_a_difference() {
     }
 }
 
-const FACTORS: [&str; 36] = [
+const FACTORS: [&str; 39] = [
     "X",
     "X^2",
     "(X+A)",
@@ -169,6 +183,9 @@ const FACTORS: [&str; 36] = [
     "erf(X+A)",
     "1/(X+e^X+A)",
     "(X^2)^(1/3)",
+    "K^2/(1+K^2*X^2)",
+    "sin(A*X)^2",
+    "e^(-K^2*abs(X))",
 ];
 
 /// A product of one or two of [`FACTORS`], in X, with `parameter` for some of its numbers.

@@ -24,7 +24,7 @@ impl Integral<'_> {
         let mut has_value = |point: &[(Expr, Expr)]| {
             number = estimate(&value.replace_all(point));
             number.is_some()
-                && self.notes.borrow().iter().all(|reciprocal| !reciprocal.replace_all(point).is_undefined())
+                && self.notes.borrow().iter().all(|divisor| !divisor.replace_all(point).is_zero())
                 && !self.f.replace_all(point).is_undefined()
                 && self.lower.replace_all(point) != self.upper.replace_all(point)
         };

@@ -11,6 +11,8 @@ use crate::solve::isolate;
 /// The most exceptions that get a value of their own: of integers, and of other parameters, where they are rarely met.
 const MAX_INTEGER_EXCEPTIONS: usize = 8;
 const MAX_EXCEPTIONS: usize = 1;
+/// The most cancelled divisors at which the integral is done again, to see whether they need a condition.
+const MAX_HIDDEN: usize = 3;
 
 /// One expression for all cases. If some are finite, the others are left to the unevaluated integral.
 pub(super) fn assemble(problem: &Expr, facts: &Facts, cases: Vec<Case>, notes: &[Expr]) -> Expr {
@@ -19,6 +21,10 @@ pub(super) fn assemble(problem: &Expr, facts: &Facts, cases: Vec<Case>, notes: &
     {
         return match outcome {
             Ok(value) => with_exceptions(problem, facts, value, notes),
+            // For some values of the parameters it may converge after all.
+            Err(Error::Divergent(_)) if !exceptions(problem, facts, &Expr::INFINITY, notes).is_empty() => {
+                problem.clone()
+            }
             Err(error @ (Error::Divergent(_) | Error::InvalidArgument(_))) => Expr::undefined(error.clone()),
             Err(_) => problem.clone(),
         };
@@ -46,10 +52,7 @@ fn with_exceptions(problem: &Expr, facts: &Facts, value: &Expr, notes: &[Expr]) 
     let exceptions = exceptions(problem, facts, value, notes);
     let most = if exceptions.iter().all(Expr::is_integer) { MAX_INTEGER_EXCEPTIONS } else { MAX_EXCEPTIONS };
     let special = |exception: &Expr| {
-        let (symbol, root) = root_of(exception).filter(|_| exceptions.len() <= most)?;
-        let facts =
-            facts.positive().iter().fold(Facts::default(), |known, fact| known.with(&fact.replace(&symbol, &root)));
-        definite(&problem.replace(&symbol, &root), &facts).checked().ok()
+        (exceptions.len() <= most).then(|| where_zero(problem, facts, exception)?.0.checked().ok())?
     };
     // Each case asks that the later exceptions do not vanish, and is reached only if its own does.
     let mut values =
@@ -59,6 +62,13 @@ fn with_exceptions(problem: &Expr, facts: &Facts, value: &Expr, notes: &[Expr]) 
     let last = values.next().unwrap_or_default();
     while pairs.pop_if(|(value, _)| *value == last).is_some() {}
     conditional(pairs, &last)
+}
+
+/// The integral where `exception` vanishes, and the substitution that makes it so.
+fn where_zero(problem: &Expr, facts: &Facts, exception: &Expr) -> Option<(Expr, (Expr, Expr))> {
+    let (symbol, root) = root_of(exception)?;
+    let facts = facts.positive().iter().fold(Facts::default(), |known, fact| known.with(&fact.replace(&symbol, &root)));
+    Some((definite(&problem.replace(&symbol, &root), &facts), (symbol, root)))
 }
 
 /// A symbol and the value of it that makes `exception` vanish; a whole one for an integer, if there is a choice.
@@ -83,37 +93,55 @@ fn misses_integers(divisor: &Expr) -> bool {
         && (is_curved || common_measure(weights).is_some_and(|step| !step.abs().is_one()))
 }
 
-/// The factors that may vanish while the integral still has a meaning: those of the divisors of
-/// `value`, and those of `notes` that hold an integer, as sin(nπ)/n has become 0.
+/// The factors that may vanish while the integral still has a meaning: those of the divisors of `value`, and those of
+/// `notes` at which it is not continuous. That can happen to an integer, as in sin(nπ)/n, and to an improper integral.
 fn exceptions(problem: &Expr, facts: &Facts, value: &Expr, notes: &[Expr]) -> Vec<Expr> {
     if value.calls(|function| function >= Function::Derivative) {
         return Vec::new();
     }
-    let (given, mut own) = (singular_factors(problem), singular_factors(value));
-    // The variable of a sum over roots means nothing outside it.
-    own.retain(|divisor| divisor.symbols().iter().all(|symbol| value.has(symbol)));
-    let is_hidden = |divisor: &Expr| {
-        divisor.symbols().iter().any(Expr::is_integer) && divisor.symbols().iter().all(|symbol| problem.has(symbol))
+    let given = irreducible_factors(&divisors(problem));
+    let may_vanish = |factor: &Expr| {
+        // The variable of a sum over roots means nothing outside it.
+        factor.symbols().iter().all(|symbol| problem.has(symbol))
+            && !given.contains(factor)
+            && factor.as_call(Function::Gamma).is_none()
+            && !misses_integers(factor)
+            && !facts.is_never_zero(factor)
     };
-    own.extend(notes.iter().flat_map(singular_factors).filter(is_hidden));
-    own.sort();
-    own.dedup();
-    own.retain(|divisor| {
-        !given.contains(divisor)
-            && divisor.as_call(Function::Gamma).is_none()
-            && !misses_integers(divisor)
-            && !facts.is_never_zero(divisor)
-    });
-    own
+    let [mut all, mut hidden] = [&divisors(value), notes].map(irreducible_factors);
+    all.retain(may_vanish);
+    let is_improper =
+        problem.has_infinity() || divisors(&problem.args()[0]).iter().any(|divisor| divisor.has(&problem.args()[1]));
+    let has_integer = |factor: &Expr| factor.symbols().iter().any(Expr::is_integer);
+    hidden.retain(|factor| (is_improper || has_integer(factor)) && !all.contains(factor) && may_vanish(factor));
+    let is_continuous = |factor: &Expr| {
+        where_zero(problem, facts, factor).is_some_and(|(special, (symbol, root))| {
+            let general = value.replace(&symbol, &root);
+            general == special
+                || !special.is_undefined()
+                    && !general.is_undefined()
+                    && !special.calls(|function| function >= Function::Derivative)
+                    && facts.vanishes(&(general - special)).is_yes()
+        })
+    };
+    let is_worth_trying = hidden.len() <= MAX_HIDDEN;
+    all.extend(hidden.into_iter().filter(|factor| has_integer(factor) || !is_worth_trying || !is_continuous(factor)));
+    all.sort();
+    all
 }
 
-/// The irreducible factors of the divisors of `f` that are not constant.
-fn singular_factors(f: &Expr) -> Vec<Expr> {
-    let factors = |divisor: Expr| {
+/// The distinct ones that are not constant.
+fn irreducible_factors(products: &[Expr]) -> Vec<Expr> {
+    let factors = |product: &Expr| {
         let mut ring = Ring::default().without_relations();
-        let fraction = ring.fraction(&divisor.with_exact_numbers());
+        let fraction = ring.fraction(&product.with_exact_numbers());
         ring.numerator_factors(&fraction)
     };
-    let all = divisors(f).into_iter().filter(|divisor| !divisor.is_constant()).flat_map(factors);
-    all.filter(|u| !u.is_constant()).map(|u| if u.looks_negative() { -u } else { u }).collect()
+    let all = products.iter().filter(|product| !product.is_constant()).flat_map(factors).filter(|u| !u.is_constant());
+    // A modulus vanishes with its argument.
+    let all = all.map(|u| u.as_call(Function::Abs).map_or(&u, |inner| &inner[0]).clone());
+    let mut all: Vec<Expr> = all.map(|u| if u.looks_negative() { -u } else { u }).collect();
+    all.sort();
+    all.dedup();
+    all
 }

@@ -18,9 +18,7 @@ impl Integral<'_> {
     pub(super) fn antiderivative(&self) -> Decided<Expr> {
         let found = attempt(remaining() / 3, || antiderivative_with_jumps(&self.f, &self.x));
         let found = found.ok().filter(|found| found.outcome == Outcome::Solved).ok_or_else(|| self.unsolved())?;
-        let constant_factors =
-            found.value.gather(|part| (!part.has(&self.x) && part.as_power().1.is_negative()).then(|| part.clone()));
-        self.notes.borrow_mut().extend(constant_factors);
+        self.note_divisors(&found.value);
         Ok(found.value)
     }
 

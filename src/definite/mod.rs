@@ -21,7 +21,7 @@ use std::cmp::Ordering::Less;
 use crate::budget::{attempt, guarded, remaining};
 use crate::calculus::cases::by_cases;
 use crate::calculus::limit::require_symbol;
-use crate::decide::{Decided, Facts, Stuck};
+use crate::decide::{Decided, Facts, Stuck, divisors};
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::solve::Interval;
@@ -103,7 +103,7 @@ fn finished(problem: &Expr, value: &Expr) -> Expr {
     if problem.has_float() && !value.has_infinity() { value.in_doubles() } else { value.clone() }
 }
 
-/// The constant reciprocals in the antiderivatives that a value rests on. They may have vanished from the value itself.
+/// The divisors that a value rests on. They may have cancelled from the value itself.
 type Notes = RefCell<Vec<Expr>>;
 
 /// ∫f dx from `lower` to `upper`, with exact numbers, under facts about the parameters.
@@ -186,6 +186,12 @@ impl<'a> Integral<'a> {
             &own.into_iter().chain(others.iter().copied()).chain(self.facts.positive()).collect::<Vec<_>>(),
             domain,
         )
+    }
+
+    fn note_divisors(&self, value: &Expr) {
+        self.notes
+            .borrow_mut()
+            .extend(divisors(value).into_iter().filter(|divisor| !divisor.has(&self.x) && !divisor.is_constant()));
     }
 
     fn diverges_at(&self, point: &Expr) -> Error {

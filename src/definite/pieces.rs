@@ -74,7 +74,7 @@ impl<'a> Integral<'a> {
             match piece.smooth_value(&partition) {
                 Ok(value) if value.has_infinity() => return self.sum_with_infinities(&partition),
                 Err(Stuck::Failed(Error::Unsolved(_))) if partition.pieces.len() > 1 => {
-                    return self.accepted(self.classic(), &partition);
+                    return self.accepted(self.classic(), &partition, false);
                 }
                 outcome => values.push(outcome?),
             }
@@ -211,7 +211,7 @@ impl<'a> Integral<'a> {
         {
             return self.value();
         }
-        let direct = self.accepted(self.by_antiderivative(partition.unplaced.as_ref()), partition);
+        let direct = self.accepted(self.by_antiderivative(partition.unplaced.as_ref()), partition, true);
         if direct.as_ref().is_ok_and(|value| obscurity(value).0 == 0)
             || matches!(direct, Err(Stuck::Failed(Error::Divergent(_))))
         {
@@ -219,7 +219,7 @@ impl<'a> Integral<'a> {
         }
         let work = (remaining() / 2).min(if direct.is_ok() { POLISHING_WORK } else { u64::MAX });
         let classic =
-            attempt(work, || self.accepted(self.classic(), partition)).unwrap_or_else(|_| Err(self.unsolved()));
+            attempt(work, || self.accepted(self.classic(), partition, false)).unwrap_or_else(|_| Err(self.unsolved()));
         match (direct, classic) {
             (Ok(direct), Ok(classic)) => Ok(std::cmp::min_by_key(direct, classic, obscurity)),
             (Ok(value), _) | (_, Ok(value)) => Ok(value),
@@ -242,11 +242,13 @@ impl<'a> Integral<'a> {
     }
 
     /// The tidied candidate, if quadrature confirms it, or cannot tell while the integral is known to converge.
-    fn accepted(&self, candidate: Decided<Expr>, partition: &Partition) -> Decided<Expr> {
+    /// An antiderivative with limits at both ends shows that itself.
+    fn accepted(&self, candidate: Decided<Expr>, partition: &Partition, shows_convergence: bool) -> Decided<Expr> {
         let value = match candidate {
             Ok(value) if value.has_infinity() && !partition.is_convergence_known => return Ok(value),
             Err(Stuck::Failed(Error::Divergent(_))) if !partition.is_convergence_known => return candidate,
             Ok(value) if !value.has_infinity() => {
+                self.note_divisors(&value);
                 tidy_value(&value.checked().map_err(|_| self.unsolved())?, self.facts)
             }
             Err(stuck @ Stuck::Sign(_)) => return Err(stuck),
@@ -255,7 +257,7 @@ impl<'a> Integral<'a> {
         let is_formal = self.f.any(&mut |part| matches!(part.kind(), Kind::Symbol(_, [_, ..])));
         match self.check(&value) {
             Verdict::Agrees => Ok(value),
-            Verdict::Undecided if partition.is_convergence_known || is_formal => Ok(value),
+            Verdict::Undecided if partition.is_convergence_known || shows_convergence || is_formal => Ok(value),
             _ => Err(self.unsolved()),
         }
     }

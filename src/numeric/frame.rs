@@ -18,7 +18,8 @@ fn as_polynomial(part: &Expr, x: &Expr) -> Option<Vec<Expr>> {
     Some(all).filter(|all| all.len() <= MAX_DEGREE + 1)
 }
 
-fn distinct(all: Vec<Expr>) -> Vec<Expr> {
+/// The first few that differ.
+pub(super) fn distinct(all: Vec<Expr>) -> Vec<Expr> {
     let mut kept: Vec<Expr> = Vec::new();
     for item in all {
         kept.extend((kept.len() < MAX_CHOICES && !item.is_undefined() && !kept.contains(&item)).then_some(item));

@@ -11,11 +11,12 @@ mod tail;
 use num_complex::Complex64;
 
 use super::ball::DoubleBall;
-use super::frame::{landmarks, natural_unit, recentred};
+use super::frame::{distinct, landmarks, natural_unit, recentred};
 use super::tape::Tape;
+use super::{Bounds, Enclosure};
 use crate::error::{Error, Result};
 use crate::expr::Function::{self, Ci, FresnelC, FresnelS, Si};
-use crate::expr::{Domain, Expr};
+use crate::expr::{Domain, Expr, Kind};
 use crate::number::{Number, Rational};
 
 use chart::with_chart;
@@ -26,6 +27,10 @@ use tail::oscillating_tail;
 
 /// The relative error above which another way is tried on an integrand that oscillates.
 const OSCILLATING_TOLERANCE: f64 = 1e-9;
+/// The highest multiple of a frequency that is taken to beat against another.
+const MAX_HARMONIC: i64 = 3;
+/// Far out on a ray, in the reciprocal of its unit: what has faded there needs no care for its oscillation.
+const FAR_OCTAVE: Bounds = Bounds { low: 1.0 / 512.0, high: 1.0 / 256.0 };
 /// More octaves with peaks than this are a pattern that repeats, which a tail may hold.
 const MAX_SINGLE_PEAKS: usize = 4;
 
@@ -70,15 +75,23 @@ pub(crate) fn quadrature(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Resu
     let is_wave = |function: Function| function.is_trigonometric() || matches!(function, Si | Ci | FresnelS | FresnelC);
     let may_oscillate = f.has_imaginary_unit() || f.calls(is_wave);
     let mut sum = Sum { f: &f, x, t, may_oscillate, total: Area::ZERO };
+    let mut reaches = Vec::new();
     for [a, b] in cuts(&f, x, &lower, &upper).array_windows().filter(|[a, b]| a != b) {
-        match (a.infinite_sign(), b.infinite_sign()) {
-            (0, 0) => {
-                let half = (b - a).map_terms(|term| term / 2);
-                sum.add_segment(a, &half, 1)?;
-                sum.add_segment(b, &-half, -1)?;
-            }
-            (0, direction) => sum.add_ray(a, direction, 1)?,
-            (direction, _) => sum.add_ray(b, direction, -1)?,
+        let ends = [(a, b, 1), (b, a, -1)].into_iter().filter(|(start, ..)| start.infinite_sign() == 0);
+        reaches.extend(ends.map(|(start, towards, sign)| (start.clone(), towards.clone(), sign)));
+    }
+    // What is large goes first, so that the rest is computed only as far as it matters.
+    let mut enclosure = Enclosure::new(&f, x)?;
+    reaches.sort_by_cached_key(|(start, ..)| {
+        let mut height = |offset: f64| {
+            start.approximate().map_or(0.0, |start| enclosure.over(Bounds::point(start + offset)).modulus().low)
+        };
+        Number::Float(-height(-0.3).max(height(0.3)))
+    });
+    for (start, towards, sign) in &reaches {
+        match towards.infinite_sign() {
+            0 => sum.add_segment(start, &(towards - start).map_terms(|term| term / 2), *sign)?,
+            direction => sum.add_ray(start, direction, *sign)?,
         }
     }
     let Area { sum, mass, is_bound } = sum.total;
@@ -148,7 +161,9 @@ impl Sum<'_> {
         let (g, mass) = (self.along(start, &step, sign), self.total.mass);
         let inverted = g.replace(t, &t.recip()) / t.pow(2);
         let area = with_chart(&inverted, t, mass, |far| {
-            if !self.may_oscillate {
+            let has_faded =
+                far.enclosure().is_some_and(|far| far.over(FAR_OCTAVE).modulus().high < f64::EPSILON * mass);
+            if !self.may_oscillate || has_faded {
                 return Ok(adapt(far, &[0.0, 0.25, 1.0], MAX_PANELS / 4, mass));
             }
             // The tail begins beyond any peak that stands alone.
@@ -175,12 +190,25 @@ impl Sum<'_> {
     }
 }
 
-/// A power of two near the length over which the slowest linear angle in `f` turns by one radian.
+/// A power of two near the length over which the slowest wave in `f` turns by one radian. Beats count as waves.
 fn slowest_wave(f: &Expr, t: &Expr) -> Option<Expr> {
-    let rates = f.gather(|part| {
-        let (_, angle) =
-            part.as_unary().filter(|(function, _)| Function::is_trigonometric(*function) && part.has(t))?;
-        Some(Number::Float(super::estimate(&angle.as_linear(t)?.0)?.value.norm()))
-    });
-    Some(Expr::integer(2).pow(-i64::from(libm::ilogb(rates.into_iter().min()?.to_f64()).clamp(-1000, 1000))))
+    let rates = distinct(f.gather(|part| match part.kind() {
+        Kind::Call(function, [angle]) if function.is_trigonometric() && angle.has(t) => Some(angle.as_linear(t)?.0),
+        Kind::Power(base, u) if *base == Expr::E && u.has_imaginary_unit() && u.has(t) => {
+            Some(u.as_linear(t)?.0 / Expr::I)
+        }
+        _ => None,
+    }));
+    let harmonics = |rate: &Expr| (-MAX_HARMONIC..=MAX_HARMONIC).map(|k| k * rate).collect::<Vec<_>>();
+    let beats = rates.iter().enumerate().flat_map(|(k, a)| rates[..k].iter().map(move |b| (a, b)));
+    let beats = beats
+        .flat_map(|(a, b)| harmonics(a).into_iter().flat_map(move |own| (1..=MAX_HARMONIC).map(move |k| &own + k * b)));
+    let speeds = rates
+        .iter()
+        .cloned()
+        .chain(beats)
+        .filter_map(|rate| super::estimate(&rate))
+        .filter(|rate| rate.value.norm() > rate.error);
+    let slowest = speeds.map(|rate| rate.value.norm()).min_by(f64::total_cmp)?;
+    Some(Expr::integer(2).pow(-i64::from(libm::ilogb(slowest).clamp(-1000, 1000))))
 }

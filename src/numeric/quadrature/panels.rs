@@ -171,14 +171,14 @@ impl Panel {
             let growth = (PI * s.sinh()).exp();
             curve.at(length / (1.0 + growth)) * (length * PI * s.cosh() / (2.0 + growth + 1.0 / growth))
         };
-        // The coarsest sum finds how far towards 0 the terms matter. The last one stands for what is left out.
-        let (mut reach, mut last) = (0, f64::INFINITY);
+        // The coarsest sum finds how far towards 0 the terms matter. The last two tell what is left out.
+        let (mut reach, mut last, mut before) = (0, f64::INFINITY, 0.0);
         for k in -7..=12 {
             let next = term(0.5 * f64::from(k));
             if !next.is_finite() {
                 break;
             }
-            (reach, last) = (k, size(next.value));
+            (reach, before, last) = (k, last, size(next.value));
             (self.sum, self.mass) = (self.sum + next * 0.5, self.mass + 0.5 * last);
             let is_deep = k >= 4 && length * (-PI * (0.5 * f64::from(k)).sinh()).exp() < floor;
             if is_deep && last < 1e-17 * self.mass + 1e-3 * negligible {
@@ -196,7 +196,7 @@ impl Panel {
                 break;
             }
         }
-        self.sum.error += last;
+        self.sum.error += if last <= 1e-17 * self.mass { last } else { last / (1.0 - last / before).max(1e-6) };
     }
 
     /// The error that is still in question, if halving can remove it.
