@@ -113,9 +113,8 @@ impl Facts {
             return Ok((call.clone(), Expr::ZERO));
         }
         let parts = args.iter().map(|arg| self.rectangular(arg)).collect::<Decided<Vec<_>>>()?;
-        let (z, is_off_axis) =
-            parts.last().map(|(re, im)| (re, !self.vanishes(im).is_yes())).ok_or_else(|| no_parts(call))?;
-        if is_off_axis && function.is_special() {
+        let (z, height) = parts.last().ok_or_else(|| no_parts(call))?;
+        if function.is_special() && !self.vanishes(height).known()? {
             let with = |unit: Expr| Expr::call(function, parts.iter().map(|(re, im)| re + &unit * im));
             let (own, mirrored) = (with(Expr::I), with(-Expr::I));
             return Ok((&own / 2 + &mirrored / 2, Expr::I * (mirrored - own) / 2));

@@ -26,6 +26,8 @@ const MAX_SLOPES: u8 = 2;
 const CONSTANT_BITS: usize = 256;
 /// By how much the enclosure of a part has to exceed its values at both ends to count as a possible peak.
 const PEAK_RATIO: f64 = 16.0;
+/// The share of an interval on which its enclosures are tried for tightness.
+const PROBE: f64 = 1e-6;
 
 pub(crate) struct Enclosure {
     tape: Tape,
@@ -78,27 +80,46 @@ impl Enclosure {
         self.run(x, true)
     }
 
-    /// Whether a part of the expression may rise far above its values at the ends of `x`, as a narrow peak does.
-    /// Where terms cancel at an end, the enclosures say nothing of that.
+    /// Whether a part of the expression may rise far above its values at the ends of `x`, or makes a steep step between
+    /// them, of which two make a peak. Where its argument cancels, the enclosures say nothing of that.
     pub fn may_peak(&mut self, x: Bounds) -> bool {
-        let [first, second, whole] = [Bounds::point(x.low), Bounds::point(x.high), x].map(|x| {
-            self.over(x);
-            self.along.clone()
-        });
-        let is_sharp = |end: &Patch| end.diameter() <= 1e-11 * end.modulus().high || end.modulus().low == f64::MAX;
-        for (slot, op) in self.tape.ops.iter().enumerate().filter(|(slot, _)| self.tape.varies[*slot]) {
-            let ends = first[slot].modulus().high.max(second[slot].modulus().high);
-            match op {
-                Op::Add(..) if !is_sharp(&first[slot]) || !is_sharp(&second[slot]) => return false,
-                Op::Exp(_) | Op::Recip(_) | Op::Power(..) | Op::Elementary(Sign | Floor, _) | Op::Special(Erfc, _)
-                    if whole[slot].modulus().high > PEAK_RATIO * ends && whole[slot].is_real() =>
-                {
-                    return true;
-                }
-                _ => {}
-            }
-        }
-        false
+        let [first, second, whole] = [Bounds::point(x.low), Bounds::point(x.high), x].map(|x| self.parts_over(x));
+        let peaks = |slot: Slot| {
+            whole[slot].modulus().high > PEAK_RATIO * first[slot].modulus().high.max(second[slot].modulus().high)
+        };
+        let crosses = |a: Slot| whole[a].is_real() && first[a].re.sign() != second[a].re.sign();
+        let steps = |a: Slot| crosses(a) && whole[a].re.width() > PEAK_RATIO;
+        let suspect = |(slot, op): (Slot, &Op)| {
+            let (argument, is_suspect) = match *op {
+                Op::Exp(a) => (a, peaks(slot) || steps(a)),
+                Op::Recip(a) | Op::Power(a, _) => (a, peaks(slot)),
+                Op::Elementary(Sign | Abs, a) => (a, crosses(a)),
+                Op::Elementary(Tanh | Atan | Cosh, a) => (a, steps(a)),
+                Op::Special(Erf | Erfc, ref arguments) => (arguments[0], peaks(slot) || steps(arguments[0])),
+                _ => return None,
+            };
+            (is_suspect && whole[slot].is_real()).then_some(argument)
+        };
+        let suspects: Vec<Slot> =
+            self.tape.ops.iter().enumerate().filter(|(slot, _)| self.tape.varies[*slot]).filter_map(suspect).collect();
+        // Next to an end, a tight enclosure is about as wide as the values differ.
+        let is_tight = |(end, inwards): (f64, f64)| {
+            let inner = end + inwards * PROBE * x.width();
+            let [a, b, between] =
+                [Bounds::point(end), Bounds::point(inner), Bounds::point(end).hull(Bounds::point(inner))]
+                    .map(|x| self.parts_over(x));
+            suspects.iter().any(|&slot| {
+                let (size, change) = (a[slot].modulus(), (a[slot].centre() - b[slot].centre()).norm());
+                let is_sharp = a[slot].diameter() <= PROBE * size.high;
+                size.low > 1e300 || is_sharp && between[slot].diameter() <= PEAK_RATIO * change.max(PROBE * size.high)
+            })
+        };
+        !suspects.is_empty() && [(x.low, 1.0), (x.high, -1.0)].into_iter().any(is_tight)
+    }
+
+    fn parts_over(&mut self, x: Bounds) -> Vec<Patch> {
+        self.over(x);
+        self.along.clone()
     }
 
     fn run(&mut self, x: Patch, is_beside: bool) -> Patch {
