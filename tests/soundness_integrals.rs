@@ -66,6 +66,7 @@ fn with_integers(text: &str) -> Expr {
 fn small_and_distant_values_are_found() {
     for (f, lower, upper, wanted) in [
         ("x^3/(e^x-1)", "30", "Inf", 2.796_619_200_467_699e-9),
+        ("x^3/(e^x-1)", "0", "1/2000", 4.165_885_468_75e-11),
         ("1/(x^2+1-erf(6))", "-1", "1", 677_222_524.916_533_5),
         ("e^(-(x-3700)^4)", "-Inf", "Inf", 1.812_804_954_110_954),
         ("e^(-x^2+7400*x-13690000)", "0", "Inf", 1.772_453_850_905_516),
@@ -78,6 +79,7 @@ fn small_and_distant_values_are_found() {
         ("e^(-(x-3700)^4)", "0", "10000", 1.812_804_954_110_954),
         ("sin(x)^2000", "0", "60", 1.064_815_220_899_325),
         ("1+e^(-(1000*(x^2-2))^4)", "0", "100", 100.000_640_923_358),
+        ("x^1000*e^(-x)/gamma(1001)", "0", "Inf", 1.0),
         ("sin(x/1000)/x", "0", "Inf", std::f64::consts::FRAC_PI_2),
     ] {
         assert!(is_near(numeric(f, lower, upper), wanted), "{f}: {:?}", numeric(f, lower, upper));

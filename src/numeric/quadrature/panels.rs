@@ -158,6 +158,8 @@ impl Panel {
             }
             self.bound = self.bound.min(4.0 * width * patch.modulus().high / (rho.powi(23) * (rho - 1.0)));
         }
+        // What has no enclosure at a single point has none on any panel.
+        self.seeks_bound = self.bound.is_finite() || enclosure.over(Bounds::point(middle)).diameter().is_finite();
         let greatest = range.modulus().high;
         let rises = greatest > 16.0 * highest && greatest.is_finite() && self.sum.error <= 1e-13 * self.mass;
         if self.bound > enough && (rises && self.mass < negligible || enclosure.may_peak(self.span)) {
@@ -199,17 +201,25 @@ impl Panel {
         self.sum.error += if last <= 1e-17 * self.mass { last } else { last / (1.0 - last / before).max(1e-6) };
     }
 
-    /// The error that is still in question, if halving can remove it.
-    fn urgency(&self) -> f64 {
-        let is_divisible = self.span.width() > 1e-14 * self.span.high && self.span.high > UNDERFLOW;
+    /// The error as far as it is known or suspected.
+    fn doubt(&self) -> f64 {
+        self.truncation.max(self.hidden).min(self.bound)
+    }
 
-        let error = if self.seeks_bound { self.bound } else { self.truncation.max(self.hidden).min(self.bound) };
-        if is_divisible && !self.is_hopeless && error > self.sum.error { error } else { 0.0 }
+    /// `None` if halving is of no use. Panels whose value is in doubt come before those that only lack a proof.
+    fn urgency(&self, goal: f64) -> Option<(bool, u64)> {
+        let is_divisible =
+            self.span.width() > 1e-14 * self.span.high && self.span.high > UNDERFLOW && !self.is_hopeless;
+        let enough = goal.max(self.sum.error);
+        let is_in_doubt = self.doubt() > enough;
+        // Doubles that are not negative are ordered as their bits.
+        let error = if is_in_doubt { self.doubt() } else { self.bound }.to_bits();
+        (is_divisible && (is_in_doubt || self.seeks_bound && self.bound > enough)).then_some((is_in_doubt, error))
     }
 
     fn area(&self, goal: f64) -> Area {
         let is_bound = self.bound <= goal.max(self.sum.error).max(self.truncation);
-        let error = if is_bound { self.bound } else { self.truncation.max(self.hidden).min(self.bound) };
+        let error = if is_bound { self.bound } else { self.doubt() };
         Area {
             sum: self.sum + Estimate { value: ZERO, error },
             mass: self.mass,
@@ -227,34 +237,32 @@ pub(super) fn adapt(curve: &mut dyn Curve, edges: &[f64], limit: usize, others: 
         panels.push(Panel::new(curve, Bounds { low, high }, 0.01 * goal(mass, edges.len())));
         mass += panels[panels.len() - 1].mass;
     }
-    // Doubles that are not negative are ordered as their bits.
-    let mut queue: BinaryHeap<_> = panels.iter().map(|panel| panel.urgency().to_bits()).zip(0..).collect();
+    let first_goal = goal(mass, panels.len());
+    let mut queue: BinaryHeap<_> =
+        panels.iter().zip(0..).filter_map(|(panel, k)| Some((panel.urgency(first_goal)?, k))).collect();
     let (mut failures, mut fronts) = (0, BTreeMap::<_, u32>::new());
     while let Some((_, k)) = queue.pop().filter(|_| panels.len() < limit && failures < MAX_FAILURES) {
         charge(20);
-        let (goal, Panel { span, truncation, hidden, .. }) = (goal(mass, panels.len()), &panels[k]);
-        if panels[k].urgency() <= goal {
-            break;
-        }
-        let (span, octave) = (*span, libm::ilogb(span.high.next_down()));
-        failures += usize::from(truncation.is_infinite());
-        if truncation.max(*hidden) <= goal.max(panels[k].sum.error) {
-            let is_crowded = fronts.range((octave, i32::MIN)..=(octave, i32::MAX)).any(|(_, count)| *count > MAX_FRONT);
-            if is_crowded {
-                panels[k].seeks_bound = false;
+        let (goal, span) = (goal(mass, panels.len()), panels[k].span);
+        let Some((is_in_doubt, _)) = panels[k].urgency(goal) else { continue };
+        if !is_in_doubt {
+            let octave = libm::ilogb(span.high.next_down());
+            if fronts.range((octave, i32::MIN)..=(octave, i32::MAX)).any(|(_, count)| *count > MAX_FRONT) {
                 continue;
             }
             *fronts.entry((octave, libm::ilogb(span.width()))).or_default() += 1;
         }
+        failures += usize::from(panels[k].truncation.is_infinite());
         mass -= panels[k].mass;
         let middle = span.low.midpoint(span.high);
         panels[k] = Panel::new(curve, Bounds { low: middle, ..span }, 0.01 * goal);
         panels.push(Panel::new(curve, Bounds { high: middle, ..span }, 0.01 * goal));
         for k in [k, panels.len() - 1] {
             mass = (mass + panels[k].mass).max(others);
-            queue.push((panels[k].urgency().to_bits(), k));
+            queue.extend(panels[k].urgency(goal).map(|urgency| (urgency, k)));
         }
     }
-    let goal = goal(mass, panels.len());
+    // The goal has fallen since the first panels were accepted.
+    let goal = goal(mass, 1);
     panels.iter().fold(Area::ZERO, |total, panel| total + panel.area(goal))
 }
