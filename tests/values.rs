@@ -82,6 +82,12 @@ fn small_values_have_their_digits() {
 }
 
 #[test]
+fn a_function_of_the_reciprocal_has_its_value_at_zero() {
+    let at_zero = |f: &str| evaluate(&read(f), &[(read("x"), 0.0.into())]).unwrap();
+    assert!(is_near(at_zero("acot(x)+acoth(x)"), Complex64::new(1.0, 1.0) * std::f64::consts::FRAC_PI_2));
+}
+
+#[test]
 fn the_side_of_a_cut_is_exact() {
     for tiny in ["10^(-20)", "10^(-400)", "e^(-1000)"] {
         for call in [

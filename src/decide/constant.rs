@@ -81,15 +81,15 @@ fn sign_beyond_reach(value: &Expr) -> Option<Ordering> {
         |factor: &Expr| matches!(factor.kind(), Kind::Power(base, u) if *base == Expr::E && u.is_real());
     let (exponentials, rest): (Vec<_>, Vec<_>) = value.factors().iter().cloned().partition(is_exponential);
     // A pole makes the form say nothing, so each exponent and each divisor has to be known.
-    let has_doubtful_part = value.any(&mut |part| match part.kind() {
+    let mut is_doubtful = |part: &Expr| match part.kind() {
         Kind::Power(base, exponent) if !exponent.is_positive() => {
             *base != Expr::E && constant_is_zero(base) != Truth::No
         }
         Kind::Call(function, _) => function > AppellF1,
         _ => false,
-    });
+    };
     match () {
-        () if has_doubtful_part || !value.is_constant() || value.has_infinity() => None,
+        () if !value.is_constant() || value.has_infinity() || value.any(&mut is_doubtful) => None,
         () if value.is_positive() => Some(Greater),
         () if value.is_negative() => Some(Less),
         () if exponentials.is_empty() => None,

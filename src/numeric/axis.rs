@@ -49,7 +49,11 @@ impl Axis {
     pub fn of_call<B: Ball>(self, function: Function, arguments: &[&B], bits: usize) -> Axis {
         let Some(&z) = arguments.last() else { return Axis::UNKNOWN };
         if let Some(direct) = of_reciprocal(function) {
-            return self.of_call(direct, &[&z.recip()], bits);
+            return if self == Axis::ORIGIN {
+                Axis::real_if(function == Acot)
+            } else {
+                self.of_call(direct, &[&z.recip()], bits)
+            };
         }
         let number = |x: f64| B::from_double(DoubleBall::exact(real(x)), bits);
         let is_below_one = |z: &B| number(1.0).minus(z).is_right_of_zero();

@@ -210,7 +210,8 @@ impl Ladder {
         if let (true, Some(re), Some(im)) =
             (value.accuracy() > -tolerance.log2(), part(value.real_part()), part(value.imaginary_part()))
         {
-            return Some(Reading::Apart(Complex64::new(re, im), ball.radius));
+            let centre = Complex64::new(re, im);
+            return Some(Reading::Apart(centre, ball.radius + (centre - ball.centre).norm()));
         }
         let is_narrower = |ball: &DoubleBall| ball.radius < self.best.map_or(f64::INFINITY, |best| best.radius);
         self.best = Some(ball).filter(|ball| ball.centre.is_finite()).filter(is_narrower).or(self.best);
