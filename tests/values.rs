@@ -72,7 +72,7 @@ fn what_cannot_be_told_has_no_sign() {
 fn small_values_have_their_digits() {
     for (text, wanted) in [
         ("zeta(45)-1", 2.842_170_976_889_302e-14),
-        ("elliptic_k(10^(-20))-pi/2", 3.926_990_816_987_241_5e-21),
+        ("elliptic_k(10^(-20))-pi/2", 3.926_990_816_987_241e-21),
         ("1-cos(1e-10)", 5e-21),
         ("sqrt(1+1e-20)-1", 5e-21),
         ("0.7^2-0.49", 0.0),
@@ -133,7 +133,7 @@ fn a_constant_condition_is_decided_exactly() {
 #[test]
 fn a_substitution_keeps_its_digits() {
     let moment = "6/a^4-e^(-a*x)*(x^3/a+3*x^2/a^2+6*x/a^3+6/a^4)";
-    assert_value(&put(moment, &[("a", "1e-4"), ("x", "1")]), 0.249_980_000_833_309_52);
+    assert_value(&put(moment, &[("a", "1e-4"), ("x", "1")]), 0.249_980_000_833_309_5);
     let later = put(moment, &[("a", "3e-7")]).to_string();
     assert_value(&put(&later, &[("x", "1.0")]), 0.249_999_940_000_007_5);
     assert_value(&put(&put("x-x*cos(a)+1", &[("a", "1e-9")]).to_string(), &[("x", "2*10^18")]), 2.0);

@@ -70,7 +70,8 @@ impl Approximation {
         let change = |step: f64| function.real_value(self.value + step).map(|moved| (moved - value).abs());
         // The inverse functions of a reciprocal round that first.
         let step = if function.is_inverse() { step + ROUNDING * self.value.abs() } else { step };
-        let spread = change(step)?.max(change(-step)?);
+        let has_slope_below_one = matches!(function, Function::Sin | Function::Cos);
+        let spread = if has_slope_below_one { step } else { change(step)?.max(change(-step)?) };
         Some(Approximation::rounded(value).widened(2.0 * spread + 8.0 * ROUNDING * value.abs()))
     }
 }

@@ -1,5 +1,7 @@
 //! Whether a value lies exactly on the real or the imaginary axis, where the branch cuts are.
 
+use smallvec::SmallVec;
+
 use super::ball::{Ball, DoubleBall, of_reciprocal};
 use super::complex::{ZERO, real};
 use super::tape::{Op, Slot, Tape};
@@ -95,7 +97,8 @@ pub(super) fn trusted_axis(tape: &Tape, values: &[DoubleBall], slot: Slot) -> Op
             |slot: Slot| axes[slot] != Axis::UNKNOWN || has_side(slot) && misses(slot, values[slot].centre.re);
         let call = |function: Function, slots: &[Slot]| {
             let common = slots.iter().fold(Axis::ORIGIN, |axis, &slot| axis.plus(axes[slot]));
-            let axis = common.of_call(function, &slots.iter().map(|&slot| &values[slot]).collect::<Vec<_>>(), 0);
+            let axis =
+                common.of_call(function, &slots.iter().map(|&slot| &values[slot]).collect::<SmallVec<[_; 6]>>(), 0);
             let has_no_cut =
                 function.is_trigonometric() || function.is_hyperbolic() || matches!(function, Abs | Erf | Erfc | Erfi);
             // The cuts of these lie on no axis.

@@ -39,7 +39,7 @@ pub(super) trait Ball: Clone {
 
     /// The decimal that a double spells.
     fn decimal(value: f64, bits: usize) -> Self {
-        let radius = if is_its_decimal(value) { 0.0 } else { 0.5 * ROUNDING * value.abs() + f64::from_bits(1) };
+        let radius = if is_its_decimal(value) { 0.0 } else { 0.5 * ROUNDING * value.abs() + f64::MIN_POSITIVE };
         Self::from_double(DoubleBall { centre: real(value), radius }, bits)
     }
 

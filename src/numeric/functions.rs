@@ -43,13 +43,17 @@ const SPECIAL_ERROR: f64 = 2e-13;
 const BACKWARD_ERROR: f64 = 64.0 * f64::EPSILON;
 
 /// A special function over balls. The radius is an estimate, not a bound.
-pub(super) fn special_ball(function: Function, arguments: &[DoubleBall]) -> DoubleBall {
+///
+/// The error near a zero is measured by a second call. For one sample among many, that is left out for the costly
+/// functions, from `elliptic_pi` on; whoever compares samples of them allows a wide margin.
+pub(super) fn special_ball(function: Function, arguments: &[DoubleBall], is_sample: bool) -> DoubleBall {
     let centres: SmallVec<[Complex64; 6]> = arguments.iter().map(|ball| ball.centre).collect();
     let centre = function_value(function, &centres);
     let mut radius = SPECIAL_ERROR * size(centre) + 1e-300;
     for (k, ball) in arguments.iter().enumerate() {
         let z = ball.centre;
         let is_variable = match function {
+            _ if is_sample && function >= EllipticPi => false,
             EllipticF | EllipticE => k == 0,
             EllipticPi => k == 1,
             _ => k + 1 == arguments.len(),

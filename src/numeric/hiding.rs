@@ -37,11 +37,11 @@ fn asymptote_depth(function: Function, z: &LongBall, is_last: bool) -> f64 {
     let reach = |z: &LongBall| z.bound().exp2();
     match function {
         Sinh | Cosh | Tanh => 2.0 * LOG2_E * reach(&z.real_part()),
-        Sin | Cos | Tan => 2.0 * LOG2_E * reach(&z.imaginary_part()),
+        Sin | Cos | Tan | Si | Ci => 2.0 * LOG2_E * reach(&z.imaginary_part()),
         Erf | Erfc | Erfi => LOG2_E * reach(z).powi(2),
         FresnelS | FresnelC => 3.0 * reach(&(z * z).imaginary_part()),
         Gamma | LogGamma | PolyGamma if is_last => 10.0 * reach(&z.imaginary_part()),
-        Zeta | Ei | Si | Ci | Shi | Chi | ExpInt | UpperGamma | Hyp1F1 | HypPFQ if is_last => LOG2_E * reach(z),
+        Zeta | Ei | Shi | Chi | ExpInt | UpperGamma | Hyp1F1 | HypPFQ if is_last => LOG2_E * reach(z),
         _ if is_last => 0.0,
         _ => reach(z) * z.bound().max(1.0),
     }

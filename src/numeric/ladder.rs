@@ -97,6 +97,8 @@ struct Ladder {
     slot: Slot,
     inputs: Vec<Complex64>,
     goal: Goal,
+    /// All values in doubles.
+    doubles: Vec<DoubleBall>,
     /// The narrowest ball so far that rests on no guess.
     best: Option<DoubleBall>,
     /// Of the last precision: whether its ball is finite and holds zero, the logarithm of its radius, how deep a part
@@ -120,6 +122,7 @@ impl Ladder {
             slot,
             inputs,
             goal,
+            doubles: Vec::new(),
             best: None,
             may_vanish: true,
             radius: f64::INFINITY,
@@ -139,8 +142,9 @@ impl Ladder {
     fn in_doubles(&mut self) -> Option<Reading> {
         let mut machine = Machine::in_doubles(&self.tape);
         machine.run_at_decimals(&self.inputs);
-        let axis = trusted_axis(&self.tape, &machine.values, self.slot)?;
-        let DoubleBall { centre, radius } = machine.values[self.slot];
+        self.doubles = machine.values;
+        let axis = trusted_axis(&self.tape, &self.doubles, self.slot)?;
+        let DoubleBall { centre, radius } = self.doubles[self.slot];
         let centre = match axis {
             Axis::ORIGIN if radius.is_finite() => return Some(Reading::Zero),
             Axis::REAL => real(centre.re),
@@ -177,7 +181,7 @@ impl Ladder {
     }
 
     fn at(&mut self, bits: usize) -> Option<Reading> {
-        let mut machine = Machine::<LongBall>::new(&self.tape, bits);
+        let mut machine = Machine::<LongBall>::after(&self.doubles, &self.tape, bits);
         machine.run_at_decimals(&self.inputs);
         let (value, radius) = (&machine.values[self.slot], machine.values[self.slot].log2().1);
         let doubts = value.doubts();

@@ -18,6 +18,8 @@ use crate::number::Rational;
 pub(super) const EXACT: f64 = f64::NEG_INFINITY;
 /// The largest binary exponent, which leaves room to add two.
 const MAX_EXPONENT: f64 = 1e15;
+/// The binary length of an angle from which taking out whole turns is faster than halving it.
+const MAX_ANGLE_BITS: f64 = 60.0;
 
 #[derive(Clone, Debug)]
 pub(super) struct LongBall {
@@ -277,7 +279,8 @@ fn in_doubles(function: Function, arguments: &[&LongBall], bits: usize) -> LongB
         }
         ball
     };
-    let value = LongBall::from_double(special_ball(function, &arguments.iter().map(double).collect::<Vec<_>>()), bits);
+    let value =
+        LongBall::from_double(special_ball(function, &arguments.iter().map(double).collect::<Vec<_>>(), false), bits);
     arguments.iter().fold(LongBall { axis: Axis::UNKNOWN, ..value }, LongBall::doubting)
 }
 
@@ -381,6 +384,11 @@ impl Ball for LongBall {
         }
         if (-(self + 1_000_000_000_000)).is_right_of_zero() {
             return LongBall { axis, doubts: self.doubts, ..self.whole(0).with_radius(-1e12) };
+        }
+        if self.radius < -2.0 && (MAX_ANGLE_BITS..self.bits() as f64).contains(&self.centre.imaginary_part().log2()) {
+            let turn = 2 * LongBall::pi(self.bits());
+            let turns = LongBall::new((self.imaginary_part() / &turn).centre.floor(), EXACT, Axis::REAL);
+            return (self - (turns * turn).times_i()).exp();
         }
         let centre = (self.radius < -2.0).then(|| self.centre.exp()).flatten();
         self.rounded(centre, axis, |modulus| modulus + self.radius + self.radius.exp2())

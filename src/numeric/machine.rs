@@ -24,6 +24,10 @@ pub(super) struct Machine<'a, B> {
     /// Whether the tape has an `i` and a constant so large or small that a true imaginary part could pass for noise.
     /// An argument that meets a cut then has no value, and the caller has to raise the precision.
     distrusts_cuts: bool,
+    /// Whether a run is one of many, as opposed to the one value that is asked for.
+    is_sampling: bool,
+    /// The values of an earlier run at the same inputs, if any. Its integrals are not computed again.
+    earlier: &'a [DoubleBall],
     pub values: Vec<B>,
 }
 
@@ -36,10 +40,17 @@ impl<'a> Machine<'a, DoubleBall> {
 impl<'a, B: Ball> Machine<'a, B> {
     /// Computes all that depends on no input.
     pub fn new(tape: &'a Tape, bits: usize) -> Self {
+        Machine::after(&[], tape, bits)
+    }
+
+    /// Likewise, to repeat the run that gave the values `earlier`.
+    pub fn after(earlier: &'a [DoubleBall], tape: &'a Tape, bits: usize) -> Self {
         let mut machine = Machine {
             tape,
             bits,
             distrusts_cuts: false,
+            is_sampling: true,
+            earlier,
             values: vec![B::from_double(DoubleBall::UNDEFINED, bits); tape.ops.len()],
         };
         machine.execute(0..tape.ops.len(), false, &[]);
@@ -68,7 +79,7 @@ impl<'a, B: Ball> Machine<'a, B> {
 
     /// Runs the whole tape at the decimals that the inputs spell. The caller has to see to the sides of cuts.
     pub fn run_at_decimals(&mut self, inputs: &[Complex64]) {
-        self.distrusts_cuts = false;
+        (self.distrusts_cuts, self.is_sampling) = (false, false);
         let decimal = |z: &Complex64| match (B::decimal(z.re, self.bits), z.im) {
             (re, 0.0) => re,
             (re, im) => re.plus(&B::decimal(im, self.bits).times(&self.exact(I))),
@@ -102,10 +113,15 @@ impl<'a, B: Ball> Machine<'a, B> {
                 Op::Elementary(function, a) => values[a].elementary(function),
                 Op::Special(function, ref slots) => {
                     let arguments: SmallVec<[&B; 6]> = slots.iter().map(|&slot| &values[slot]).collect();
-                    B::special(function, &arguments, self.bits)
-                        .unwrap_or_else(|| B::from_double(special_ball(function, &self.doubles(slots)), self.bits))
+                    B::special(function, &arguments, self.bits).unwrap_or_else(|| {
+                        B::from_double(
+                            special_ball(function, &self.doubles(slots), varying && self.is_sampling),
+                            self.bits,
+                        )
+                    })
                 }
                 Op::Callback(ref value, u) => B::from_double(declared(value, self.doubles(&[u])[0]), self.bits),
+                Op::Integral(..) if let Some(&known) = self.earlier.get(slot) => B::from_double(known, self.bits),
                 Op::Integral(ref integrand, ref parameters) => {
                     let parameters: Vec<_> = self.doubles(parameters).iter().map(|ball| ball.centre).collect();
                     B::from_double(integrand.integrate(&parameters), self.bits)

@@ -27,9 +27,9 @@ inline int report() { return failed_checks != 0; }
 #define CHECK(...) expect(bool(__VA_ARGS__), __LINE__, #__VA_ARGS__)
 // PRINTS("2*x", x + x)
 #define PRINTS(wanted, ...) expect_text(printed(__VA_ARGS__), wanted, __LINE__)
-// NEAR(1.41421356237, sqrt(two)), to nine digits.
+// NEAR(1.41421356237, sqrt(two)), to nine digits however small; 0 is met to nine places.
 #define NEAR(wanted, ...) \
-    expect(std::abs(double(__VA_ARGS__) - (wanted)) <= 1e-9 * (1 + std::abs(wanted)), __LINE__, #__VA_ARGS__)
+    expect(std::abs(double(__VA_ARGS__) - (wanted)) <= 1e-9 * (std::abs(wanted) + ((wanted) == 0)), __LINE__, #__VA_ARGS__)
 // FAILS(DivisionByZero, x / 0)
 #define FAILS(error, ...)                                                                               \
     do {                                                                                                \
