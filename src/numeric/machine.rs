@@ -22,7 +22,7 @@ pub(super) struct Machine<'a, B> {
     tape: &'a Tape,
     bits: usize,
     /// Whether the tape has an `i` and a constant so large or small that a true imaginary part could pass for noise.
-    /// An argument that meets a cut then has no value, and the caller has to raise the precision.
+    /// An argument that meets a cut then gives an infinite radius, and the caller has to raise the precision.
     distrusts_cuts: bool,
     /// Whether a run is one of many, as opposed to the one value that is asked for.
     is_sampling: bool,
@@ -93,9 +93,6 @@ impl<'a, B: Ball> Machine<'a, B> {
         for slot in slots.filter(|&slot| self.tape.varies[slot] == varying) {
             let values = &self.values;
             self.values[slot] = match self.tape.ops[slot] {
-                ref op if self.distrusts_cuts && self.may_meet_cut(op) => {
-                    B::from_double(DoubleBall::UNDEFINED, self.bits)
-                }
                 Op::Input(index) => inputs[index].clone(),
                 Op::Number(Number::Exact(ref value)) => B::rational(value, self.bits),
                 Op::Number(Number::Float(value)) => B::decimal(value, self.bits),
@@ -133,6 +130,9 @@ impl<'a, B: Ball> Machine<'a, B> {
                 }
                 Op::FurtherRoot => continue,
             };
+            if self.distrusts_cuts && self.may_meet_cut(&self.tape.ops[slot]) {
+                self.values[slot] = self.values[slot].with_radius(f64::INFINITY);
+            }
         }
     }
 
