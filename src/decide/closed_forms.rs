@@ -1,6 +1,6 @@
 //! Short forms of closed values, such as limits and definite integrals.
 
-use super::{Facts, constant_is_zero, constant_sign};
+use super::{Facts, constant_sign};
 use crate::algebra::{Ring, composed, exponential_with_powers, inverted_polylog, shortest, tidy};
 use crate::budget::attempt;
 use crate::expr::Function::{self, *};
@@ -10,6 +10,11 @@ use crate::numeric::evaluate_complex;
 
 /// The shortest of a few equal forms of `value`; without `i` if it is real and such a form is found.
 pub(crate) fn tidy_value(value: &Expr, facts: &Facts) -> Expr {
+    tidy_if_real(value, facts, false)
+}
+
+/// [`tidy_value`] for a caller that may know the value to be real, which spares the costly proof of that.
+pub(crate) fn tidy_if_real(value: &Expr, facts: &Facts, is_real: bool) -> Expr {
     if value.depth() == 0 || value.has_infinity() || value.is_undefined() {
         return value.clone();
     }
@@ -18,7 +23,7 @@ pub(crate) fn tidy_value(value: &Expr, facts: &Facts) -> Expr {
             return Expr::ZERO;
         }
         let plain = normal(&facts.refine(value));
-        let value = real_form(&plain, facts).map_or(plain, |real| normal(&facts.refine(&real)));
+        let value = real_form(&plain, facts, is_real).map_or(plain, |real| normal(&facts.refine(&real)));
         let apart = value.rewrite(&mut |part| {
             split_logarithm(part).or_else(|| split_root(part, facts)).or_else(|| lower_gamma(part))
         });
@@ -34,11 +39,10 @@ pub(crate) fn tidy_value(value: &Expr, facts: &Facts) -> Expr {
 }
 
 /// The real part of a value that has no other, or the rectangular form of a complex constant.
-fn real_form(value: &Expr, facts: &Facts) -> Option<Expr> {
+fn real_form(value: &Expr, facts: &Facts, is_real: bool) -> Option<Expr> {
     let is_plainly_real = value.is_real() || value.approximate().is_some();
     let (re, im) = (!is_plainly_real).then(|| facts.rectangular(value).ok())??;
-    let is_real = if value.is_constant() { constant_is_zero(&im).is_yes() } else { facts.vanishes(&im).is_yes() };
-    match is_real {
+    match is_real || facts.vanishes(&im).is_yes() {
         true => Some(re).filter(|re| !re.has_imaginary_unit() || re.size() < value.size()),
         false => Some(re + Expr::I * im).filter(|parts| value.is_constant() && parts.size() < value.size() + 8),
     }
@@ -63,6 +67,7 @@ fn normal(value: &Expr) -> Expr {
 fn special_value(call: &Expr) -> Option<Expr> {
     match call.kind() {
         Kind::Call(Gamma, [z]) if z.is_constant() => lower_gamma(call),
+        Kind::Call(Ln, [u]) if *u == Expr::I || -u == Expr::I => Some(u * Expr::PI / 2),
         Kind::Call(PolyGamma, [n, z]) => {
             polygamma_at_fraction(n.as_i64().filter(|n| (0..60).contains(n))?, z.as_rational()?)
         }

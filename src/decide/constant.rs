@@ -97,18 +97,22 @@ fn sign_beyond_reach(value: &Expr) -> Option<Ordering> {
     }
 }
 
-/// The floor of a real constant as a number, if it is rational or below 10^13 in size.
+/// The floor of a real constant as a number, if it is rational or within the range of doubles.
 pub(crate) fn exact_floor(value: &Expr) -> Option<Expr> {
     let value = value.with_exact_numbers();
     if let Some(rational) = value.as_rational() {
         return Some(Rational::floor(rational).into());
     }
-    let nearest = Some(evaluate_real(&value).ok()?.round()).filter(|n| n.abs() < 1e13)? as i64;
-    let rest = &value - nearest;
-    let floor = nearest - i64::from(constant_sign(&rest)? == Less);
-    // Twelve digits of a large value may miss its units.
-    let is_close = nearest.abs() < 1_000_000 || evaluate_real(&rest).is_ok_and(|rest| rest.abs() < 0.9);
-    is_close.then(|| floor.into())
+    // Each round takes a dozen digits off a large value.
+    let mut nearest = Expr::ZERO;
+    for _ in 0..32 {
+        let rest = &value - &nearest;
+        match evaluate_real(&rest).ok()? {
+            small if small.abs() < 0.75 => return Some(nearest - i64::from(constant_sign(&rest)? == Less)),
+            large => nearest += Expr::from(Rational::from_decimal(large.round())?),
+        }
+    }
+    None
 }
 
 /// The condition `positive(u)` or `nonzero(u)` on a constant with a plain number in its place, if that can be decided.

@@ -14,7 +14,7 @@ mod signs;
 mod truth;
 mod zero;
 
-pub(crate) use closed_forms::tidy_value;
+pub(crate) use closed_forms::{tidy_if_real, tidy_value};
 pub(crate) use constant::{constant_is_zero, constant_sign, decided_condition, exact_floor};
 pub(crate) use domain::divisors;
 pub use rewrite::{Rewrite, rewrite, simplify};

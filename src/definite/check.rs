@@ -1,8 +1,10 @@
 //! The comparison of a closed form with quadrature, and with the form that was compared.
 
+use std::cmp::Ordering;
+
 use super::Integral;
 use crate::budget::{attempt, remaining};
-use crate::decide::tidy_value;
+use crate::decide::tidy_if_real;
 use crate::error::Error;
 use crate::expr::{Expr, Kind};
 use crate::numeric::{Estimate, UNDERFLOW, Verdict, estimate, evaluate_complex, quadrature};
@@ -59,9 +61,19 @@ impl Integral<'_> {
         }
     }
 
+    pub(super) fn shortened(&self, value: &Expr) -> Expr {
+        tidy_if_real(
+            value,
+            self.facts,
+            !value.is_real()
+                && self.inside().is_real(&self.f)
+                && self.facts.compare(&self.lower, &self.upper).is_ok_and(Ordering::is_lt),
+        )
+    }
+
     /// The shortest form of a value that has been checked, if that has the same number.
     pub(super) fn tidied(&self, value: &Expr) -> Expr {
-        let tidied = tidy_value(value, self.facts);
+        let tidied = self.shortened(value);
         let sample = (tidied != *value).then(|| self.sample(value)).flatten();
         let is_changed =
             |(point, number): (Vec<_>, _)| estimate(&tidied.replace_all(&point)).is_some_and(|own| differ(own, number));

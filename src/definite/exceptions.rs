@@ -2,17 +2,19 @@
 
 use super::definite;
 use crate::algebra::{Ring, common_measure};
+use crate::budget::attempt;
 use crate::calculus::cases::{Case, conditional};
 use crate::decide::{Facts, divisors};
 use crate::error::Error;
 use crate::expr::{Expr, Function};
-use crate::solve::isolate;
+use crate::solve::{isolate, roots};
 
 /// The most exceptions that get a value of their own: of integers, and of other parameters, where they are rarely met.
 const MAX_INTEGER_EXCEPTIONS: usize = 8;
 const MAX_EXCEPTIONS: usize = 1;
 /// The most cancelled divisors at which the integral is done again, to see whether they need a condition.
 const MAX_HIDDEN: usize = 3;
+const ROOT_WORK: u64 = 100_000;
 
 /// One expression for all cases. If some are finite, the others are left to the unevaluated integral.
 pub(super) fn assemble(problem: &Expr, facts: &Facts, cases: Vec<Case>, notes: &[Expr]) -> Expr {
@@ -66,18 +68,27 @@ fn with_exceptions(problem: &Expr, facts: &Facts, value: &Expr, notes: &[Expr]) 
 
 /// The integral where `exception` vanishes, and the substitution that makes it so.
 fn where_zero(problem: &Expr, facts: &Facts, exception: &Expr) -> Option<(Expr, (Expr, Expr))> {
-    let (symbol, root) = root_of(exception)?;
+    let (symbol, root) = root_of(exception, facts)?;
     let facts = facts.positive().iter().fold(Facts::default(), |known, fact| known.with(&fact.replace(&symbol, &root)));
     Some((definite(&problem.replace(&symbol, &root), &facts), (symbol, root)))
 }
 
 /// A symbol and the value of it that makes `exception` vanish; a whole one for an integer, if there is a choice.
-fn root_of(exception: &Expr) -> Option<(Expr, Expr)> {
+fn root_of(exception: &Expr, facts: &Facts) -> Option<(Expr, Expr)> {
     let whole = exception.symbols().into_iter().rev().filter(Expr::is_integer).find_map(|symbol| {
         let (slope, offset) = exception.as_linear(&symbol).filter(|(slope, _)| slope.is_constant())?;
         Some((symbol, (-offset / slope).expanded())).filter(|(_, root)| root.is_integer())
     });
-    whole.or_else(|| isolate(exception))
+    let only_root = |symbol: Expr| {
+        let mut all = attempt(ROOT_WORK, || roots(exception, &symbol).all()).ok()??;
+        all.dedup();
+        // With a factor that may vanish, the symbol could be anything.
+        let is_determined = exception.symbols().len() == 1
+            || exception.as_linear(&symbol).is_some_and(|(slope, _)| facts.is_never_zero(&slope));
+        let [root] = <[Expr; 1]>::try_from(all).ok()?;
+        (is_determined && facts.is_real(&root)).then_some((symbol, root))
+    };
+    whole.or_else(|| isolate(exception)).or_else(|| exception.symbols().into_iter().find_map(only_root))
 }
 
 /// Whether an irreducible polynomial in integers has no zero, by its remainders or for want of a rational root.

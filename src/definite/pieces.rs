@@ -7,7 +7,7 @@ use super::convergence::Behaviour;
 use super::critical::{Defect, criticals};
 use crate::budget::{attempt, charge, remaining};
 use crate::calculus::Side;
-use crate::decide::{Decided, Stuck, exact_floor, tidy_value};
+use crate::decide::{Decided, Stuck, exact_floor};
 use crate::error::Error;
 use crate::expr::Function::{self, *};
 use crate::expr::{Expr, Kind};
@@ -16,6 +16,8 @@ use crate::numeric::Verdict;
 /// The work that is spent on looking for a better form of a value that is known.
 const POLISHING_WORK: u64 = 2_000_000;
 
+/// The size of a value that is worth a second try, term by term.
+const UNREADABLE_SIZE: u32 = 200;
 /// The work that is spent on the quadrature of many periods.
 const REFUTING_WORK: u64 = 1_000_000;
 
@@ -222,6 +224,11 @@ impl<'a> Integral<'a> {
             attempt(work, || self.accepted(self.classic(), partition, false)).unwrap_or_else(|_| Err(self.unsolved()));
         match (direct, classic) {
             (Ok(direct), Ok(classic)) => Ok(std::cmp::min_by_key(direct, classic, obscurity)),
+            (Ok(direct), _) if self.f.is_sum() && direct.size() > UNREADABLE_SIZE => {
+                let apart =
+                    attempt(remaining() / 2, || self.termwise().map(|sum| self.tidied(&sum))).ok().and_then(Result::ok);
+                Ok([direct].into_iter().chain(apart).min_by_key(obscurity).unwrap_or_default())
+            }
             (Ok(value), _) | (_, Ok(value)) => Ok(value),
             (Err(stuck @ Stuck::Sign(_)), _) | (_, Err(stuck @ Stuck::Sign(_))) => Err(stuck),
             _ => self.termwise(),
@@ -249,7 +256,7 @@ impl<'a> Integral<'a> {
             Err(Stuck::Failed(Error::Divergent(_))) if !partition.is_convergence_known => return candidate,
             Ok(value) if !value.has_infinity() => {
                 self.note_divisors(&value);
-                tidy_value(&value.checked().map_err(|_| self.unsolved())?, self.facts)
+                self.shortened(&value.checked().map_err(|_| self.unsolved())?)
             }
             Err(stuck @ Stuck::Sign(_)) => return Err(stuck),
             _ => return Err(self.unsolved()),

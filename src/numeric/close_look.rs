@@ -2,13 +2,13 @@
 
 use super::Verdict;
 use super::ball::Ball;
+use super::hiding::hidden_depth;
 use super::long_ball::LongBall;
 use super::machine::Machine;
 use super::sample::sample;
-use super::tape::{Op, Tape};
+use super::tape::Tape;
 use crate::expr::Expr;
-use crate::expr::Function::{Erf, Erfc, Tanh, Zeta};
-use crate::number::{Number, Rational};
+use crate::number::Rational;
 
 /// The bits that are kept beyond those in which a part could hide.
 const GUARD_BITS: f64 = 64.0;
@@ -19,33 +19,11 @@ const ROUGH_BITS: f64 = 30.0;
 /// The binary logarithm of the relative difference that doubles in the expressions account for.
 const DOUBLES_TOLERANCE: f64 = -30.0;
 
-/// The precision that a run needs for every part to show: in a sum, in the decay of a function towards a constant, or
-/// in the square of a small argument. Infinite if a value has underflowed or is rougher than its smallest part.
-pub(super) fn bits_needed(tape: &Tape, values: &[LongBall], bits: usize) -> f64 {
-    let magnitude =
-        |slot: usize| Some(values[slot].log2()).filter(|(size, radius)| size > radius).map(|(size, _)| size);
-    let (mut depth, mut is_rough) = (0f64, false);
-    for (slot, op) in tape.ops.iter().enumerate() {
-        let hidden = match *op {
-            Op::Number(Number::Exact(ref number)) => Some(number.bits() as f64 / 2.0),
-            Op::Add(a, b) => magnitude(a).zip(magnitude(b)).map(|(a, b)| (a - b).abs()),
-            Op::Exp(_) if magnitude(slot).is_none() => Some(f64::INFINITY),
-            Op::Elementary(Tanh, a) => magnitude(a).map(|size| (3.0 * size.exp2()).max(-size)),
-            Op::Exp(a) | Op::Elementary(_, a) => magnitude(a).map(|size| -size),
-            Op::Special(function, ref arguments) => {
-                magnitude(arguments[arguments.len() - 1]).map(|size| match function {
-                    Erf | Erfc => (1.5 * (2.0 * size).exp2()).max(-size),
-                    Zeta => size.exp2(),
-                    _ => -size,
-                })
-            }
-            _ => None,
-        };
-        depth = depth.max(hidden.unwrap_or(0.0));
-        let (size, radius) = values[slot].log2();
-        is_rough |=
-            matches!(op, Op::Special(..) | Op::Integral(..) | Op::Callback(..)) && radius > size - bits as f64 / 2.0;
-    }
+/// The precision at which every part of a run shows, and its square too. Infinite if a value has underflowed, or is
+/// rougher than the smallest part.
+pub(super) fn bits_needed(tape: &Tape, values: &[LongBall]) -> f64 {
+    let depth = hidden_depth(tape, values);
+    let is_rough = values.iter().any(|value| value.doubts().is_rough);
     if is_rough && depth > ROUGH_BITS { f64::INFINITY } else { 2.0 * depth + GUARD_BITS }
 }
 
@@ -72,7 +50,7 @@ pub(crate) fn compare_at(a: &Expr, b: &Expr, point: &[(Expr, Rational)], index: 
             // Unevaluated integrals and limits get values that are independent of each other, which they may not be.
             return if tape.inputs.iter().all(Expr::is_symbol) { Verdict::Differs } else { Verdict::Undecided };
         }
-        let needed = bits_needed(&tape, &machine.values, bits);
+        let needed = bits_needed(&tape, &machine.values);
         if noise < f64::INFINITY
             && (has_doubles || noise == f64::NEG_INFINITY || needed <= bits as f64 && residual <= noise + 2.0)
         {

@@ -195,7 +195,7 @@ impl Sides {
             // Two sides that are lost in the noise are zero only if no part of them could hide in it.
             if scale.max(residual) <= noise + 2.0
                 && noise < f64::INFINITY
-                && (noise == f64::NEG_INFINITY || bits_needed(&self.tape, &machine.values, bits) <= bits as f64)
+                && (noise == f64::NEG_INFINITY || bits_needed(&self.tape, &machine.values) <= bits as f64)
             {
                 return Some(Finding::Vanishes);
             }

@@ -102,7 +102,8 @@ impl Asymptotics<'_> {
         };
         Some(match (function, c.as_i64()?) {
             (Ei, 0) => {
-                let log = match self.eventual_sign(z).ok().filter(|_| z.is_real()) {
+                let is_real = z.is_real() || self.eventual_parts(z).is_ok_and(|(_, im)| im.is_zero());
+                let log = match self.eventual_sign(z).ok().filter(|_| is_real) {
                     Some(sign) => (sign as i64 * z).ln(),
                     None => (z.ln() - z.recip().ln()) / 2,
                 };
