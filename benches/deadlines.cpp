@@ -24,7 +24,7 @@ template <class Work> double seconds_late(Work work, int milliseconds) {
 
 template <class Work> void measure(const char *name, Work work) {
     double latest = 0, next = 0;
-    for (const int milliseconds : {1, 10, 100, 1000}) {
+    for (const int milliseconds : {1, 3, 10, 100, 1000}) {
         Budget budget;
         budget.work = UINT64_MAX;
         budget.microseconds = 1000 * milliseconds;

@@ -421,8 +421,9 @@ typedef int32_t si_step_part_t;
 // A flag that stops the calls that watch it. Any thread may use it at any time. Free it with si_cancel_flag_free.
 typedef struct si_cancel_flag si_cancel_flag;
 
-// Formulas as a function of doubles. It never changes, and calls of it neither allocate nor lock. A value that is
-// not real comes out as NaN. Free it with si_compiled_free.
+// Formulas as a function of doubles. It never changes, and calls of it neither allocate nor lock, unless it is
+// so wide that it borrows a stack. A value that is not real comes out as NaN. A single call computes in the caller's
+// floating-point state, which must mask traps. Free it with si_compiled_free.
 typedef struct si_compiled si_compiled;
 
 // Declared functions and rules. Threads may share one while none of them declares. Free it with si_context_free.

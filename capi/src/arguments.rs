@@ -12,6 +12,7 @@ pub(crate) fn required<T>(pointer: Option<T>) -> Fallible<T> {
     pointer.ok_or_else(Failure::null)
 }
 
+#[inline]
 pub(crate) fn expr(handle: Option<&si_expr>) -> Fallible<&Expr> {
     required(handle)?.value()
 }
@@ -48,6 +49,7 @@ pub(crate) unsafe fn string<'a>(pointer: *const c_char) -> Fallible<&'a str> {
 
 /// # Safety
 /// `pointer` is NULL or points to `count` values that outlive the result. NULL is accepted for none.
+#[inline(always)]
 pub(crate) unsafe fn array<'a, T>(pointer: *const T, count: u64) -> Fallible<&'a [T]> {
     match length::<T>(count)? {
         0 => Ok(&[]),
@@ -59,6 +61,7 @@ pub(crate) unsafe fn array<'a, T>(pointer: *const T, count: u64) -> Fallible<&'a
 
 /// # Safety
 /// As for [`array`], and nothing else refers to the values.
+#[inline(always)]
 pub(crate) unsafe fn array_mut<'a, T>(pointer: *mut T, count: u64) -> Fallible<&'a mut [T]> {
     match length::<T>(count)? {
         0 => Ok(&mut []),
@@ -80,6 +83,7 @@ pub(crate) unsafe fn copy_out(values: &[f64], out: *mut f64) -> Fallible<()> {
     Ok(())
 }
 
+#[inline(always)]
 pub(crate) fn length<T>(count: u64) -> Fallible<usize> {
     let fits = |count: &usize| std::alloc::Layout::array::<T>(*count).is_ok();
     usize::try_from(count).ok().filter(fits).ok_or_else(|| Failure::invalid("no array has that many elements"))

@@ -112,11 +112,21 @@ pub extern "C" fn si_last_error() -> *const c_char {
     LAST_ERROR.with(|message| message.as_ptr().cast_const().cast())
 }
 
-/// Runs the body of a C function, without the thread's budget: for calls that do no symbolic work.
-pub(crate) fn shielded(body: impl FnOnce() -> Fallible<()>) -> si_result {
+fn set_up() {
     // The library carries its own copy of Rust's runtime, so this hook sees no panics but ours.
-    static QUIET_PANICS: Once = Once::new();
-    QUIET_PANICS.call_once(|| panic::set_hook(Box::new(|panic| record(&format!("internal error: {panic}")))));
+    panic::set_hook(Box::new(|panic| record(&format!("internal error: {panic}"))));
+    extern "C" fn clear_up() {
+        symintegration::release_memory();
+    }
+    // SAFETY: the C library runs the handlers of a shared library when that is unloaded, and forgets them.
+    unsafe { libc::atexit(clear_up) };
+}
+
+/// Runs the body of a C function, without the thread's budget: for calls that do no symbolic work.
+#[inline(always)]
+pub(crate) fn shielded(body: impl FnOnce() -> Fallible<()>) -> si_result {
+    static FIRST_CALL: Once = Once::new();
+    FIRST_CALL.call_once(set_up);
     match panic::catch_unwind(AssertUnwindSafe(body)) {
         Ok(Ok(())) => SI_OK,
         Ok(Err(failure)) => {

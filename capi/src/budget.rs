@@ -76,17 +76,6 @@ thread_local! {
 #[global_allocator]
 static ALLOCATOR: MeteredAllocator = MeteredAllocator(System);
 
-/// The dynamic linker calls this when the library is unloaded or the process ends.
-#[used]
-#[cfg_attr(target_vendor = "apple", unsafe(link_section = "__DATA,__mod_term_func,mod_term_funcs"))]
-#[cfg_attr(not(target_vendor = "apple"), unsafe(link_section = ".fini_array"))]
-static ON_UNLOAD: extern "C" fn() = {
-    extern "C" fn on_unload() {
-        release_memory();
-    }
-    on_unload
-};
-
 pub(crate) fn thread_budget() -> Budget {
     NEST.with(|nest| {
         let (limits, mut budget) = (&nest.borrow().current, Budget::default());

@@ -11,8 +11,9 @@ use crate::boundary::{Failure, deliver, shielded, si_result};
 use crate::handle::si_expr;
 use crate::text::owned_string;
 
-/// Formulas as a function of doubles. It never changes, and calls of it neither allocate nor lock. A value that is
-/// not real comes out as NaN. Free it with si_compiled_free.
+/// Formulas as a function of doubles. It never changes, and calls of it neither allocate nor lock, unless it is
+/// so wide that it borrows a stack. A value that is not real comes out as NaN. A single call computes in the caller's
+/// floating-point state, which must mask traps. Free it with si_compiled_free.
 pub struct si_compiled(Compiled);
 
 // The engine's entry point takes the address of the `Compiled`, which must be that of the handle.

@@ -23,7 +23,12 @@ impl si_expr {
     /// The value. Terms that si_add_assign has left waiting are sorted in under the thread's budget.
     #[inline]
     pub(crate) fn value(&self) -> Fallible<&Expr> {
-        self.0.settled().map_or_else(|| Ok(thread_budget().run(|| Ok(self.0.total()))?), Ok)
+        self.0.settled().map_or_else(|| self.settle(), Ok)
+    }
+
+    #[cold]
+    fn settle(&self) -> Fallible<&Expr> {
+        Ok(thread_budget().run(|| Ok(self.0.total()))?)
     }
 
     /// The value, for a function that cannot fail.

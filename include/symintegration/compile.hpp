@@ -26,6 +26,7 @@ public:
 };
 
 // Immutable, cheap to copy and shared freely between threads. A call neither allocates nor locks.
+// A single call computes in the caller's floating-point state, which must mask traps.
 // A value that is not real is NaN, as is every value of a default-constructed object.
 class Compiled {
 public:

@@ -1,7 +1,7 @@
 //! A stopped call returns first and is cleared up later.
 //!
 //! Freeing takes a tenth of the time of building, which a call past its deadline does not have. While it unwinds, the
-//! destructors of nodes, large numbers and long tables therefore put their work off. Later calls on any thread do it
+//! destructors of nodes and long tables therefore put their work off. Later calls on any thread do it
 //! in short slices, as the same destructors, which put off again whatever is past the slice.
 #![expect(unsafe_code, reason = "keeps values of any type in one list, without an allocation for each")]
 
@@ -206,7 +206,7 @@ fn take_heap() -> Option<Vec<Leftover>> {
 }
 
 /// An owning pointer that a stopped call frees later.
-#[derive(Clone, PartialEq, Eq, Hash)]
+#[derive(Clone)]
 pub(crate) struct Deferred<T: Send + 'static>(ManuallyDrop<T>);
 
 impl<T: Send> Deferred<T> {

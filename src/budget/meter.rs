@@ -5,6 +5,7 @@ use std::mem::ManuallyDrop;
 use std::panic::resume_unwind;
 use std::time::Instant;
 
+use super::recycling::Recycled;
 use super::{CancelFlag, leftovers, stack};
 use crate::error::Error;
 
@@ -48,6 +49,10 @@ pub(super) struct Meter {
     pub headroom: Cell<i64>,
     /// Whether the headroom has been negative. Freeing does not undo that, so the whole call fails and not one attempt.
     pub is_out_of_memory: Cell<bool>,
+    /// Whether the last poll found the watch ringing. Code that drops that error is then stopped at its next step.
+    pub is_overdue: Cell<bool>,
+    /// Empty outside any scope.
+    pub recycled: Recycled,
     /// Empty outside any scope. Without a destructor the library can be unloaded while threads live on.
     pub watch: ManuallyDrop<RefCell<Watch>>,
 }
@@ -60,6 +65,8 @@ thread_local! {
         stack_floor: Cell::new(0),
         headroom: Cell::new(UNLIMITED_MEMORY),
         is_out_of_memory: Cell::new(false),
+        is_overdue: Cell::new(false),
+        recycled: Recycled::new(),
         watch: ManuallyDrop::new(RefCell::new(Watch { deadline: None, cancel: None })),
     } };
 }
@@ -78,7 +85,7 @@ impl Meter {
     pub(super) fn schedule_poll(&self) {
         self.next_poll.set(if !self.is_in_scope() {
             u64::MAX
-        } else if self.is_out_of_memory.get() {
+        } else if self.is_out_of_memory.get() || self.is_overdue.get() {
             0
         } else {
             // At fixed multiples, so that a run of short scopes cannot put the poll off for ever.
@@ -119,8 +126,9 @@ pub(crate) fn remaining() -> u64 {
 #[inline(never)]
 pub(super) fn poll() {
     let reason = Meter::with(|meter| {
-        meter.schedule_poll();
         let alarm = meter.watch.borrow().alarm();
+        meter.is_overdue.set(alarm.is_some());
+        meter.schedule_poll();
         alarm
             .or_else(|| meter.is_out_of_memory.get().then_some(Error::OutOfMemory))
             .or_else(|| (meter.used.get() > meter.limit.get()).then_some(Error::OutOfBudget))

@@ -8,6 +8,7 @@
 mod leftovers;
 mod memory;
 mod meter;
+mod recycling;
 mod stack;
 
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -50,6 +51,7 @@ impl CancelFlag {
 
     /// A flag that counts as raised when either is.
     #[doc(hidden)]
+    #[inline]
     pub fn either(inner: Option<&CancelFlag>, outer: Option<&CancelFlag>) -> Option<CancelFlag> {
         let (Some(inner), Some(outer)) = (inner, outer) else { return inner.or(outer).cloned() };
         let mut all = vec![CancelFlag { outer: None, ..outer.clone() }];
@@ -108,6 +110,7 @@ impl Budget {
         Meter::with(|meter| {
             meter.watch.replace(outer);
             meter.headroom.set(if meter.is_in_scope() { meter.headroom.get() + withheld } else { UNLIMITED_MEMORY });
+            meter.is_overdue.set(meter.is_overdue.get() && meter.is_in_scope());
             meter.is_out_of_memory.set(was_out_of_memory || meter.headroom.get() < 0);
             meter.schedule_poll();
         });
@@ -160,7 +163,12 @@ pub(crate) fn guarded<T>(call: impl FnOnce() -> Result<T>) -> Result<T> {
 #[inline(never)]
 fn inside_a_scope(call: &mut dyn FnMut()) -> Result<()> {
     if Meter::with(Meter::is_in_scope) {
-        catch_unwind(AssertUnwindSafe(call)).map_err(reason)
+        // A loop over public calls is thus charged even where each of them has nothing to do.
+        let charged = || {
+            charge(1);
+            call();
+        };
+        catch_unwind(AssertUnwindSafe(charged)).map_err(reason)
     } else {
         Budget::default().watching(call)
     }
@@ -197,6 +205,7 @@ fn scope(work: u64, stack: Option<usize>, call: &mut dyn FnMut()) -> std::thread
             meter.stack_floor.set(stack::floor());
             let outcome = meter.limited(work, call);
             meter.stack_floor.set(0);
+            meter.recycled.free_all();
             meter.schedule_poll();
             outcome
         };
@@ -251,6 +260,18 @@ mod tests {
             (0..100_000).try_for_each(|_| attempt(100, || charge(1)))
         };
         assert_eq!(Budget { cancel: Some(flag.clone()), ..Budget::default() }.run(attempts), Err(Error::Cancelled));
+    }
+
+    #[test]
+    fn a_cancelled_call_cannot_go_on_by_dropping_the_error() {
+        let flag = CancelFlag::default();
+        let careless = || {
+            flag.cancel();
+            let _ = attempt(u64::MAX, || guarded(spin));
+            charge(1);
+            Ok(())
+        };
+        assert_eq!(Budget { cancel: Some(flag.clone()), ..Budget::default() }.run(careless), Err(Error::Cancelled));
     }
 
     #[test]

@@ -48,7 +48,7 @@ pub(super) fn or_nan(body: impl FnOnce() -> f64) -> f64 {
 pub(super) unsafe extern "C" fn entry(compiled: *const Compiled, inputs: *const f64) -> f64 {
     // SAFETY: the caller's promise.
     let call = unsafe { borrow(compiled, inputs) };
-    or_nan(|| call.map_or(f64::NAN, |(compiled, inputs)| compiled.value(inputs)))
+    or_nan(|| call.map_or(f64::NAN, |(compiled, inputs)| compiled.first_output(inputs)))
 }
 
 /// # Safety

@@ -102,6 +102,12 @@ impl Compiled {
         if let Some(code) = self.code.as_ref().filter(|_| self.tape.outputs == 1) {
             return code.call(self, inputs, &mut [0.0]);
         }
+        self.first_output(inputs)
+    }
+
+    /// [`value`](Compiled::value) where no machine code can be called directly.
+    #[inline]
+    fn first_output(&self, inputs: &[f64]) -> f64 {
         let mut first = [0.0];
         if self.tape.registers > FEW_REGISTERS {
             return self.evaluate_wide(inputs, &mut first).map_or(f64::NAN, |()| first[0]);

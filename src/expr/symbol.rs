@@ -200,17 +200,18 @@ impl Expr {
     pub fn symbols(&self) -> Vec<Expr> {
         let mut found = Vec::new();
         self.any(&mut |part| {
-            if part.is_symbol()
-                && let Err(place) = found.binary_search(part)
-            {
-                charge_scan(found.len() - place);
-                found.insert(place, part.clone());
+            if part.is_symbol() {
+                charge_scan(found.len());
+                if !found.contains(part) {
+                    found.push(part.clone());
+                }
             }
             false
         });
         if self.has_flag(flag::BINDER) {
             found.retain(|symbol| self.has(symbol));
         }
+        found.sort();
         found
     }
 }

@@ -10,7 +10,6 @@ use dashu_int::ops::{BitTest, DivRemEuclid, Gcd, UnsignedAbs};
 use dashu_int::{IBig, Sign, UBig};
 
 use super::huge::{self, charge_product, take_piece};
-use crate::budget::Deferred;
 use crate::error::Error;
 
 /// An integer of any size. `/` and `%` truncate as in C, and panic on a zero divisor as Rust's integers do.
@@ -22,7 +21,7 @@ pub struct Integer(Repr);
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Word(i64),
-    Large(Deferred<Arc<IBig>>),
+    Large(Arc<IBig>),
 }
 use Repr::{Large, Word};
 
@@ -225,7 +224,7 @@ impl From<i64> for Integer {
 impl From<i128> for Integer {
     #[inline]
     fn from(n: i128) -> Self {
-        i64::try_from(n).map_or_else(|_| Integer(Large(Deferred::new(Arc::new(n.into())))), Integer::from)
+        i64::try_from(n).map_or_else(|_| Integer(Large(Arc::new(n.into()))), Integer::from)
     }
 }
 
@@ -239,7 +238,7 @@ impl From<i32> for Integer {
 #[doc(hidden)]
 impl From<IBig> for Integer {
     fn from(n: IBig) -> Self {
-        i64::try_from(&n).map_or_else(|_| Integer(Large(Deferred::new(Arc::new(n)))), Integer::from)
+        i64::try_from(&n).map_or_else(|_| Integer(Large(Arc::new(n))), Integer::from)
     }
 }
 

@@ -9,7 +9,7 @@ use num_rational::Ratio;
 
 use super::Integer;
 use super::integer::word_gcd;
-use crate::budget::{Deferred, abandon, charge_scan};
+use crate::budget::{abandon, charge_scan};
 use crate::error::Error;
 
 /// A fraction in lowest terms with a positive denominator.
@@ -21,7 +21,7 @@ pub struct Rational(Repr);
 #[derive(Clone)]
 enum Repr {
     Word(u32, i64),
-    Large(Deferred<Arc<Ratio<IBig>>>),
+    Large(Arc<Ratio<IBig>>),
 }
 use Repr::{Large, Word};
 
@@ -74,7 +74,7 @@ impl Rational {
     fn reduced(p: Integer, q: Integer) -> Rational {
         match (p.to_i64(), q.to_i64().and_then(|q| u32::try_from(q).ok())) {
             (Some(p), Some(q)) => Rational(Word(q, p)),
-            _ => Rational(Large(Deferred::new(Arc::new(Ratio::new_raw(p.big().into_owned(), q.big().into_owned()))))),
+            _ => Rational(Large(Arc::new(Ratio::new_raw(p.big().into_owned(), q.big().into_owned())))),
         }
     }
 

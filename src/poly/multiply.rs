@@ -1,7 +1,7 @@
 //! Products of sparse polynomials: by sorting when small, in a hash table of word-sized monomials when large.
 
 use super::{Monomial, Poly};
-use crate::budget::charge;
+use crate::budget::{charge, discard};
 use crate::number::{GOLDEN, Integer};
 
 /// The most products of terms for which sorting them is the fastest way.
@@ -83,29 +83,38 @@ fn slot<S>(table: &[(u64, S)], key: u64) -> usize {
     index
 }
 
+/// Sums by their keys. There may be millions of large numbers, which a stopped call must not wait to free.
+struct Table<S: Send + 'static>(Vec<(u64, S)>);
+
+impl<S: Send> Drop for Table<S> {
+    fn drop(&mut self) {
+        discard(&mut self.0);
+    }
+}
+
 /// The nonzero sums of products by descending key.
-fn convolve<C, S: Clone + PartialEq>(
+fn convolve<C, S: Clone + PartialEq + Send + 'static>(
     a: &[(u64, C)],
     b: &[(u64, C)],
     zero: S,
     add_product: impl Fn(&mut S, &C, &C),
 ) -> Vec<(u64, S)> {
-    let mut table: Vec<(u64, S)> = Vec::new();
+    let Table(table) = &mut Table(Vec::new());
     let mut filled = 0;
     for (left, c) in a {
         charge(1 + b.len() as u64 / 4);
         if 2 * (filled + b.len()) > table.len() {
             let length = (3 * (filled + b.len())).next_power_of_two();
             charge(length as u64);
-            for entry in std::mem::replace(&mut table, vec![(VACANT, zero.clone()); length]) {
+            for entry in std::mem::replace(table, vec![(VACANT, zero.clone()); length]) {
                 if entry.0 != VACANT {
-                    let index = slot(&table, entry.0);
+                    let index = slot(table, entry.0);
                     table[index] = entry;
                 }
             }
         }
         for (right, d) in b {
-            let index = slot(&table, left + right);
+            let index = slot(table, left + right);
             let entry = &mut table[index];
             filled += usize::from(entry.0 == VACANT);
             entry.0 = left + right;
@@ -114,5 +123,5 @@ fn convolve<C, S: Clone + PartialEq>(
     }
     table.retain(|entry| entry.1 != zero);
     table.sort_unstable_by_key(|entry| std::cmp::Reverse(entry.0));
-    table
+    std::mem::take(table)
 }

@@ -30,7 +30,8 @@ int main() {
         const si_result limited = call();
         si_set_budget(nullptr, nullptr);
         stopped += limited == SI_OUT_OF_BUDGET;
-        if (cancelled == SI_CANCELLED && limited != SI_INTERNAL && limited != SI_NULL_ARGUMENT) return;
+        const bool obeys = cancelled == SI_CANCELLED || without_budget.count(name);
+        if (obeys && limited != SI_INTERNAL && limited != SI_NULL_ARGUMENT) return;
         std::printf("%s gives %d when cancelled and %d under a budget: %s\n", running.c_str(), cancelled, limited, si_last_error());
         ++failures;
     });

@@ -35,6 +35,8 @@ int main() {
     large(0, 0) = a / (a + 1) + 1 / (a + 1) - 1;
     CHECK(symintegration::cancel(large.determinant()) == 1);
     CHECK(is_identity(large.lazyProduct(Formulas(large.inverse())).eval()));
+    const Formulas right = Formulas::Constant(5, 1, b), solution = large.lu().solve(right);
+    CHECK(symintegration::cancel(large.row(0).dot(solution.col(0))) == b);
     FAILS(DivisionByZero, Formulas(Formulas::Constant(2, 2, a).inverse()));
     return report();
 }

@@ -162,22 +162,30 @@ private:
         }
     }
 
-    template <class... Args, std::size_t... positions>
-    void call(si_result (*function)(Args...), const char *name, const Names &names, std::size_t loaded,
+    template <class Result, class... Args, std::size_t... positions>
+    void call(Result (*function)(Args...), const char *name, const Names &names, std::size_t loaded,
               const std::string &kind, std::index_sequence<positions...>) {
         [[maybe_unused]] const auto heavy = [&](std::size_t position) -> si_expr * {
             if (loaded != position && loaded != everywhere) return nullptr;
             return (position % 2 ? twins_ : heavy_).at(kind);
         };
         const std::tuple<Args...> arguments{argument<Args>(names[positions], positions, heavy(positions))...};
-        runner_(name, kind + " as " + (loaded == everywhere ? "each argument" : names[loaded]),
-                [&] { return std::apply(function, arguments); });
+        runner_(name, kind + " as " + (loaded == everywhere ? "each argument" : names[loaded]), [&] {
+            if constexpr (std::is_same_v<Result, si_result>) return std::apply(function, arguments);
+            else return std::apply(function, arguments), SI_OK;
+        });
         for (si_expr *&output : outputs_) si_expr_free(std::exchange(output, nullptr));
     }
 
     template <class Result, class... Args> void visit(Result (*function)(Args...), const char *name, const Names &names) {
-        if (without_budget.count(name)) return;
-        if constexpr (std::is_same_v<Result, si_result>) {
+        constexpr bool has_status = std::is_same_v<Result, si_result>;
+        constexpr bool takes_expression = (std::is_same_v<Args, const si_expr *> || ...);
+        if (without_budget.count(name) && !takes_expression) return;
+        if (!without_budget.count(name) && !has_status) {
+            std::printf("%s cannot report that its budget has ended\n", name);
+            std::exit(1);
+        }
+        if constexpr (has_status || takes_expression) {
             const std::vector<bool> is_expression = {std::is_same_v<Args, const si_expr *>...};
             for (const auto &heavy : heavy_) {
                 call(function, name, names, everywhere, heavy.first, std::index_sequence_for<Args...>());
@@ -186,9 +194,6 @@ private:
                     call(function, name, names, k, heavy.first, std::index_sequence_for<Args...>());
                 }
             }
-        } else {
-            std::printf("%s cannot report that its budget has ended\n", name);
-            std::exit(1);
         }
     }
 };
