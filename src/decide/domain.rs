@@ -1,6 +1,7 @@
 //! Whether an expression has a value. The constructors see 1/0, but not 0·ln 0 or a divisor that is zero in disguise.
 
 use super::{Facts, Truth};
+use crate::algebra::Ring;
 use crate::expr::Function::*;
 use crate::expr::{Expr, Kind};
 
@@ -14,6 +15,30 @@ pub(crate) fn divisors(f: &Expr) -> Vec<Expr> {
     found.sort();
     found.dedup();
     found
+}
+
+/// The distinct factors by which `products` can vanish for some values of their symbols.
+pub(crate) fn vanishing_factors(products: &[Expr]) -> Vec<Expr> {
+    let factors = |product: &Expr| {
+        if product.as_power().0.as_call(Gamma).is_some() {
+            return product.as_power().1.is_negative().then(|| product.as_power().0.recip()).into_iter().collect();
+        }
+        let mut ring = Ring::default().without_relations();
+        let fraction = ring.fraction(&product.with_exact_numbers());
+        ring.numerator_factors(&fraction)
+    };
+    // A root or a modulus vanishes with its argument.
+    let plain = |factor: Expr| {
+        let base = if factor.as_power().1.is_positive() { factor.as_power().0 } else { &factor };
+        let u = base.as_call(Abs).map_or(base, |inner| &inner[0]);
+        if u.looks_negative() { -u } else { u.clone() }
+    };
+    let can_vanish = |u: &Expr| !u.is_constant() && *u.as_power().0 != Expr::E && u.as_call(Gamma).is_none();
+    let all = products.iter().filter(|product| !product.is_constant()).flat_map(factors);
+    let mut all: Vec<Expr> = all.filter(can_vanish).map(plain).collect();
+    all.sort();
+    all.dedup();
+    all
 }
 
 fn own_divisor(part: &Expr) -> Option<Expr> {

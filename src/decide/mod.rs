@@ -16,7 +16,7 @@ mod zero;
 
 pub(crate) use closed_forms::{tidy_if_real, tidy_value};
 pub(crate) use constant::{constant_is_zero, constant_sign, decided_condition, exact_floor};
-pub(crate) use domain::divisors;
+pub(crate) use domain::{divisors, vanishing_factors};
 pub use rewrite::{Rewrite, rewrite, simplify};
 pub(crate) use signs::Facts;
 pub use signs::sign_of;

@@ -4,7 +4,7 @@ use super::definite;
 use crate::algebra::{Ring, common_measure};
 use crate::budget::attempt;
 use crate::calculus::cases::{Case, conditional};
-use crate::decide::{Facts, divisors};
+use crate::decide::{Facts, divisors, vanishing_factors};
 use crate::error::Error;
 use crate::expr::{Expr, Function};
 use crate::solve::{isolate, roots};
@@ -110,16 +110,15 @@ fn exceptions(problem: &Expr, facts: &Facts, value: &Expr, notes: &[Expr]) -> Ve
     if value.calls(|function| function >= Function::Derivative) {
         return Vec::new();
     }
-    let given = irreducible_factors(&divisors(problem));
+    let given = vanishing_factors(&divisors(problem));
     let may_vanish = |factor: &Expr| {
         // The variable of a sum over roots means nothing outside it.
         factor.symbols().iter().all(|symbol| problem.has(symbol))
             && !given.contains(factor)
-            && factor.as_call(Function::Gamma).is_none()
             && !misses_integers(factor)
             && !facts.is_never_zero(factor)
     };
-    let [mut all, mut hidden] = [&divisors(value), notes].map(irreducible_factors);
+    let [mut all, mut hidden] = [&divisors(value), notes].map(vanishing_factors);
     all.retain(may_vanish);
     let is_improper =
         problem.has_infinity() || divisors(&problem.args()[0]).iter().any(|divisor| divisor.has(&problem.args()[1]));
@@ -138,21 +137,5 @@ fn exceptions(problem: &Expr, facts: &Facts, value: &Expr, notes: &[Expr]) -> Ve
     let is_worth_trying = hidden.len() <= MAX_HIDDEN;
     all.extend(hidden.into_iter().filter(|factor| has_integer(factor) || !is_worth_trying || !is_continuous(factor)));
     all.sort();
-    all
-}
-
-/// The distinct ones that are not constant.
-fn irreducible_factors(products: &[Expr]) -> Vec<Expr> {
-    let factors = |product: &Expr| {
-        let mut ring = Ring::default().without_relations();
-        let fraction = ring.fraction(&product.with_exact_numbers());
-        ring.numerator_factors(&fraction)
-    };
-    let all = products.iter().filter(|product| !product.is_constant()).flat_map(factors).filter(|u| !u.is_constant());
-    // A modulus vanishes with its argument.
-    let all = all.map(|u| u.as_call(Function::Abs).map_or(&u, |inner| &inner[0]).clone());
-    let mut all: Vec<Expr> = all.map(|u| if u.looks_negative() { -u } else { u }).collect();
-    all.sort();
-    all.dedup();
     all
 }

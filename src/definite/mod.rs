@@ -1,8 +1,8 @@
 //! Definite and improper integrals.
 //!
 //! The interval is split at the [`critical`] points of the integrand, whose [`convergence`] is tested at each. A piece
-//! is done by the [`fundamental`] theorem or as a [`classic`] integral, and its value must pass a [`check`] against
-//! quadrature. Whatever depends on the sign of a parameter is solved case by case.
+//! is done by the [`fundamental`] theorem or as a [`classic`] integral, and its value is refused if a [`check`] against
+//! quadrature refutes it. Whatever depends on the sign of a parameter is solved case by case.
 
 mod check;
 mod classic;

@@ -1,38 +1,21 @@
 //! The values of the parameters at which a limit is not the one for parameters in general position.
 
-use crate::algebra::Ring;
 use crate::calculus::cases::conditional;
-use crate::decide::{Facts, divisors};
+use crate::decide::{Facts, divisors, vanishing_factors};
 use crate::expr::{Expr, Function};
 use crate::solve::isolate;
 
 /// The irreducible factors of `provisos` that can vanish where the unevaluated limit `problem` still has a meaning.
 pub(super) fn open_factors(problem: &Expr, provisos: &[Expr]) -> Vec<Expr> {
-    let is_of_parameters = |u: &Expr| !u.is_constant() && u.symbols().iter().all(|symbol| problem.has(symbol));
-    let mut open: Vec<_> = provisos.iter().filter(|u| !u.is_constant()).flat_map(factors).collect();
-    open.sort();
-    open.dedup();
+    let is_of_parameters = |u: &Expr| u.symbols().iter().all(|symbol| problem.has(symbol));
+    let mut open = vanishing_factors(provisos);
     open.retain(|u| is_of_parameters(u) && !Facts::default().is_never_zero(u));
     if !open.is_empty() {
-        let given: Vec<_> = divisors(problem).iter().flat_map(|divisor| divisor.factors()).flat_map(factors).collect();
+        let given: Vec<_> = divisors(problem).iter().flat_map(Expr::factors).cloned().collect();
+        let given = vanishing_factors(&given);
         open.retain(|u| !given.contains(u));
     }
     open
-}
-
-/// The factors by which `value` can vanish.
-fn factors(value: &Expr) -> Vec<Expr> {
-    if value.as_power().0.as_call(Function::Gamma).is_some() {
-        return value.as_power().1.is_negative().then(|| value.as_power().0.recip()).into_iter().collect();
-    }
-    let mut ring = Ring::default().without_relations();
-    let fraction = ring.fraction(value);
-    let plain = |u: Expr| {
-        let u = if u.as_power().1.is_positive() { u.as_power().0.clone() } else { u };
-        if u.looks_negative() { -u } else { u }
-    };
-    let can_vanish = |u: &Expr| *u.as_power().0 != Expr::E && u.as_call(Function::Gamma).is_none();
-    ring.numerator_factors(&fraction).into_iter().filter(can_vanish).map(plain).collect()
 }
 
 /// `value`, with a condition for each of the `open` factors at whose zero `solve` gives another limit or none.

@@ -38,7 +38,11 @@ pub(super) fn oscillating_tail(f: &mut dyn FnMut(f64) -> Estimate, start: f64) -
                 // On a logarithmic tail each order settles on a false limit of its own.
                 let neighbour = new[if order == 0 { 1 } else { order - 1 }];
                 let dissent = if neighbour.is_finite() { 3.0 * size(new[order] - neighbour) } else { 0.0 };
-                let error = size(new[order] - old[order]) + 0.01 * size(old[order] - older[order]) + dissent + noise;
+                let error = size(new[order] - old[order])
+                    + 0.01 * size(old[order] - older[order])
+                    + dissent
+                    + noise
+                    + drift(&windowed, noise);
                 best = if error < best.error { Estimate { value: new[order], error } } else { best };
             }
         }
@@ -48,6 +52,19 @@ pub(super) fn oscillating_tail(f: &mut dyn FnMut(f64) -> Estimate, start: f64) -
         }
     }
     Area { sum: best, mass: swings.into_iter().fold(size(best.value), f64::max), is_bound: false }
+}
+
+/// What extrapolation misses if the ratio of successive steps keeps creeping up to 1, as on a logarithmic tail. On a
+/// tail of powers the ratio settles geometrically.
+fn drift(sums: &[Complex64], noise: f64) -> f64 {
+    let steps: Vec<f64> = sums.array_windows().map(|[a, b]| size(b - a)).collect();
+    let ratios: Vec<f64> = steps.array_windows().map(|[a, b]| b / a).collect();
+    match (&ratios[..], steps.last()) {
+        (&[.., a, b, c], Some(&step)) if step > 1e3 * noise && b > a && c - b > 0.75 * (b - a) && c > 0.6 => {
+            step / (1.0 - c).abs()
+        }
+        _ => 0.0,
+    }
 }
 
 /// The limit of a sequence that is a sum of geometric ones, by Wynn's epsilon algorithm.
