@@ -513,6 +513,15 @@ typedef struct {
     double error;
 } si_quadrature;
 
+// The result of si_nintegrate_bounded.
+typedef struct {
+    si_complex value;
+    // The absolute error.
+    double error;
+    // Whether the error is a proved bound, and not only an estimate.
+    bool is_bound;
+} si_bounded_quadrature;
+
 // A linear second-order equation for `y[x]` with the symbol `lambda` in the coefficient of y, and a list of two
 // homogeneous boundary conditions. The handles are borrowed.
 typedef struct {
@@ -1035,6 +1044,13 @@ si_result si_nintegrate(const si_expr *f,
                         const si_expr *lower,
                         const si_expr *upper,
                         si_quadrature *out);
+
+// si_nintegrate, which also says whether its error is a proved bound.
+si_result si_nintegrate_bounded(const si_expr *f,
+                                const si_expr *x,
+                                const si_expr *lower,
+                                const si_expr *upper,
+                                si_bounded_quadrature *out);
 
 // The steps by which si_integrate finds its answer.
 si_result si_explain(const si_expr *f, const si_expr *x, si_step **out);

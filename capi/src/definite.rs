@@ -17,6 +17,16 @@ pub struct si_quadrature {
     pub error: f64,
 }
 
+/// The result of si_nintegrate_bounded.
+#[repr(C)]
+pub struct si_bounded_quadrature {
+    pub value: si_complex,
+    /// The absolute error.
+    pub error: f64,
+    /// Whether the error is a proved bound, and not only an estimate.
+    pub is_bound: bool,
+}
+
 /// The integral from `lower` to `upper`, which may be reversed, infinite or symbolic. A divergent one is Inf or -Inf,
 /// or else SI_DIVERGENT. A value that holds for some parameters only is `cases(value,condition,..,otherwise)`; what is
 /// not found comes back as `int(f,x,lower,upper)`.
@@ -55,5 +65,20 @@ pub extern "C" fn si_nintegrate(
     deliver(out, || {
         let result = nintegrate(expr(f)?, expr(x)?, expr(lower)?, expr(upper)?)?;
         Ok(si_quadrature { value: result.value.into(), error: result.error })
+    })
+}
+
+/// si_nintegrate, which also says whether its error is a proved bound.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_nintegrate_bounded(
+    f: Option<&si_expr>,
+    x: Option<&si_expr>,
+    lower: Option<&si_expr>,
+    upper: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<si_bounded_quadrature>>,
+) -> si_result {
+    deliver(out, || {
+        let result = nintegrate(expr(f)?, expr(x)?, expr(lower)?, expr(upper)?)?;
+        Ok(si_bounded_quadrature { value: result.value.into(), error: result.error, is_bound: result.is_bound })
     })
 }

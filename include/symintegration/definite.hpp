@@ -24,6 +24,20 @@ inline Quadrature nintegrate(const Symbolic &f, const Symbolic &x, const Symboli
     return {result.value.re, result.value.im, result.error};
 }
 
+struct BoundedQuadrature {
+    double value;
+    double imaginary;
+    double error;
+    bool is_bound;  // whether the error is a proved bound, and not only an estimate
+};
+
+// nintegrate, which also says whether its error is a proved bound.
+inline BoundedQuadrature nintegrate_bounded(const Symbolic &f, const Symbolic &x, const Symbolic &lower,
+                                            const Symbolic &upper) {
+    const si_bounded_quadrature result = detail::get<si_bounded_quadrature>(si_nintegrate_bounded, f, x, lower, upper);
+    return {result.value.re, result.value.im, result.error, result.is_bound};
+}
+
 }  // namespace symintegration
 
 #include "detail/restore_macros.h"

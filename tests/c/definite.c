@@ -13,6 +13,7 @@ int main(void) {
     const char *texts[COUNT] = {"x", "0", "1", "Inf", "sin(x)/x", "1/(2*x-1)"};
     si_expr *in[COUNT], *out[5];
     si_quadrature estimate;
+    si_bounded_quadrature bounded;
     si_complex z;
     si_sign_t sign;
     double value;
@@ -22,6 +23,9 @@ int main(void) {
     CHECK(si_nintegrate(in[SINC], in[X], in[ZERO], in[INF], &estimate) == SI_OK);
     CHECK(si_to_complex(out[0], &z) == SI_OK && fabs(z.re - 2 * atan(1)) < 1e-15 && z.im == 0);
     CHECK(fabs(estimate.value.re - z.re) <= estimate.error && estimate.error < 1e-8);
+    CHECK(si_nintegrate_bounded(in[SINC], in[X], in[ZERO], in[INF], &bounded) == SI_OK && !bounded.is_bound);
+    CHECK(si_nintegrate_bounded(in[X], in[X], in[ZERO], in[ONE], &bounded) == SI_OK && bounded.is_bound);
+    CHECK(fabs(bounded.value.re - 0.5) <= bounded.error && bounded.error < 1e-12);
     CHECK(si_integrate_definite(in[POLE], in[X], in[ZERO], in[ONE], &out[1]) == SI_DIVERGENT);
     CHECK(strstr(si_last_error(), "diverges at x = 1/2"));
     CHECK(si_principal_value(in[POLE], in[X], in[ZERO], in[ONE], &out[1]) == SI_OK);

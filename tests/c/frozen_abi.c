@@ -167,6 +167,9 @@ FIELD(si_integrate_options, threads, 12, 4);
 
 FIELD(si_quadrature, value, 0, 16);
 FIELD(si_quadrature, error, 16, 8);
+FIELD(si_bounded_quadrature, value, 0, 16);
+FIELD(si_bounded_quadrature, error, 16, 8);
+FIELD(si_bounded_quadrature, is_bound, 24, 1);
 
 FIELD(si_eigenproblem, ode, 0, 8);
 FIELD(si_eigenproblem, y, 8, 8);
@@ -295,6 +298,7 @@ si_result si_multiply(const si_expr *, const si_expr *, si_expr **);
 si_result si_name(const si_expr *, char **);
 si_result si_negate(const si_expr *, si_expr **);
 si_result si_nintegrate(const si_expr *, const si_expr *, const si_expr *, const si_expr *, si_quadrature *);
+si_result si_nintegrate_bounded(const si_expr *, const si_expr *, const si_expr *, const si_expr *, si_bounded_quadrature *);
 si_result si_numerator(const si_expr *, si_expr **);
 si_result si_operand(const si_expr *, uint64_t, si_expr **);
 uint64_t si_operand_count(const si_expr *);

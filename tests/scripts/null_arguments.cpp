@@ -48,7 +48,7 @@ template <class T> T valid() {
         static Target options;
         options.size = sizeof options;
         return &options;
-    } else if constexpr (std::is_scalar_v<Target> || is_one_of<Target, si_complex, si_quadrature, si_ode_solution, si_grid>) {
+    } else if constexpr (std::is_scalar_v<Target> || is_one_of<Target, si_complex, si_quadrature, si_bounded_quadrature, si_ode_solution, si_grid>) {
         static Target room[16];
         return room;
     } else {

@@ -52,6 +52,7 @@ template <class T> T failed() { return T(); }
 template <> inline double failed() { return std::numeric_limits<double>::quiet_NaN(); }
 template <> inline si_complex failed() { return {failed<double>(), failed<double>()}; }
 template <> inline si_quadrature failed() { return {failed<si_complex>(), failed<double>()}; }
+template <> inline si_bounded_quadrature failed() { return {failed<si_complex>(), failed<double>(), false}; }
 
 // Where a reference is due after such a failure. It is never freed, as a destructor would keep a plug-in loaded.
 template <class T> SYMINTEGRATION_PER_LIBRARY T &spare() {
