@@ -165,6 +165,8 @@ fn symbolic_exponents_are_hypergeometric() {
         "hyp2f1",
         &["appell"],
     );
+    // Far out, the argument of these answers is next to the singular point 1.
+    assert_family(&["coth(a+b*x)^n", "1/(b*coth(c+d*x)^m)^(1/3)"], "hyp2f1", &["appell"]);
     assert_family(&["x^m*(1+x/20)^n*(1-x/30)^p"], "appellf1", &[]);
 }
 

@@ -16,6 +16,7 @@ use super::machine::Machine;
 use super::sample::{ORDINARY_SIZE, is_remote, reach, sample};
 use super::tape::{Op, Slot, Tape};
 use super::{landmarks, natural_unit, recentred};
+use crate::budget::attempt;
 use crate::error::Result;
 use crate::expr::{Expr, Function};
 
@@ -51,6 +52,8 @@ pub(crate) struct Comparison {
 const MAX_DRAWS: u64 = 160;
 /// How many points may be computed again at higher precision.
 const MAX_ESCALATIONS: usize = 10;
+/// The work for a point beyond the quorum. Next to a singular point a hypergeometric function can take any amount.
+const FURTHER_POINT_WORK: u64 = 1_000_000;
 /// The points that must agree to nine digits or more.
 const QUORUM: usize = 2;
 /// The highest power of the variable that doubles hold at all ordinary points.
@@ -92,8 +95,8 @@ struct Sides {
     boundary: Slot,
     /// The relative difference that doubles in the expressions account for.
     tolerance: f64,
-    /// By how much a difference has to exceed the bound on the error. That of a hypergeometric function is rough.
-    margin: f64,
+    /// Whether there is a hypergeometric function, whose error in doubles is only roughly known.
+    is_rough: bool,
     /// The factor on all sample points.
     stretch: f64,
     /// The origin and the unit of the values of the first input.
@@ -132,17 +135,7 @@ impl Sides {
             tape.ops.iter().any(|op| matches!(op, Op::Special(function, _) if *function >= Function::EllipticPi));
         // Without cuts, one point is as good as another.
         let spread = if tape.branches == 0 { (MAX_PLAIN_DEGREE / tape.degree() as f64).min(1.0) } else { 1.0 };
-        Ok(Sides {
-            tape,
-            first,
-            second,
-            boundary,
-            tolerance,
-            margin: if is_rough { 1e6 } else { 1e3 },
-            stretch: 1.0,
-            frame: (0.0, 1.0),
-            spread,
-        })
+        Ok(Sides { tape, first, second, boundary, tolerance, is_rough, stretch: 1.0, frame: (0.0, 1.0), spread })
     }
 
     fn point(&self, index: u64) -> impl Iterator<Item = Complex64> {
@@ -162,7 +155,8 @@ impl Sides {
 
     /// Compares a residual and the bound on its error with `scale`, the size of the first side.
     fn finding(&self, residual: f64, noise: f64, scale: f64) -> Finding {
-        if residual > self.margin * noise + self.tolerance * scale {
+        let margin = if self.is_rough { 1e6 } else { 1e3 };
+        if residual > margin * noise + self.tolerance * scale {
             Finding::Differs
         } else if residual <= self.tolerance.max(1e-13) * scale && noise < scale
             || residual <= 4.0 * noise && noise <= 1e-9 * scale
@@ -277,7 +271,9 @@ impl Survey {
             if !is_needed && self.agreeing + vanishing >= quorum {
                 break;
             }
-            match sides.examine_closely(index, must_be_real) {
+            let look = || sides.examine_closely(index, must_be_real);
+            let is_capped = self.agreeing >= quorum && sides.is_rough;
+            match if is_capped { attempt(FURTHER_POINT_WORK, look).unwrap_or(Some(Finding::Unclear)) } else { look() } {
                 Some(Finding::Differs) => return Err(index),
                 Some(Finding::Agrees) => self.agreeing += 1,
                 Some(Finding::Vanishes) => vanishing += 1,
