@@ -187,6 +187,12 @@ impl Asymptotics<'_> {
         c.is_constant() && !self.facts.is_real(c) || self.facts.shows_positive(&depth)
     }
 
+    /// Whether `u` is shown to keep to lines through 0, so that it crosses no cut that lies on one.
+    fn moves_radially(&mut self, u: &Expr) -> bool {
+        let (moving, _) = Args::partition(u.factors(), &|factor| factor.has(&self.x));
+        self.stays_real(&Expr::product(moving).pow(2))
+    }
+
     fn inverse(&mut self, function: Function, u: &Expr) -> Decided<Option<Expr>> {
         let is_regular = match self.tendency(u)? {
             Tendency::Infinite(direction) if matches!(function, Atan | Asinh) && self.facts.is_real(&direction) => {
@@ -203,6 +209,11 @@ impl Asymptotics<'_> {
                 Atan | Asinh if self.facts.is_real(&c) => true,
                 _ if u.has_imaginary_unit() => false,
                 _ if self.is_on_cut(function, &c) && !self.stays_real(u) => false,
+                Atan | Asinh if !self.moves_radially(u) => {
+                    // The cuts are where c² + 1 is real and not positive.
+                    let w = c.pow(2) + 1;
+                    !self.is_zero(&(&w + w.abs()))?
+                }
                 Atan | Asinh => self.facts.vanishes(&(c.pow(2) + 1)).is_no(),
                 Atanh => self.facts.vanishes(&(c.pow(2) - 1)).is_no(),
                 Acosh => self.facts.vanishes(&(c + 1)).is_no(),
