@@ -6,7 +6,8 @@ use std::cmp::Ordering;
 
 use common::read;
 use symintegration::{
-    Complex64, Domain, Error, Expr, Side, Symbol, evaluate, integrate_series, limit, series, sign_of,
+    Complex64, Domain, Error, Expr, Rule, Side, Symbol, evaluate, evaluate_complex, integrate_series, limit, series,
+    sign_of, substitute,
 };
 
 /// Equal as written, or in value at two points.
@@ -165,6 +166,20 @@ fn a_limit_that_is_not_certain_stays_pending() {
     }
     let (l, x) = (Expr::from(Symbol::new("l").with_domain(Domain::Positive)), read("x"));
     assert_eq!(limit(&(&x * (-l * &x).exp()), &x, &Expr::INFINITY, Side::Both), Ok(Expr::ZERO));
+}
+
+#[test]
+fn a_parameter_may_put_the_argument_across_a_cut() {
+    let (a, x) = (read("a"), read("x"));
+    for f in ["asinh(ln(a+x))", "atan(ln(a+x))"] {
+        let general = limit(&read(f), &x, &Expr::ONE, Side::Both).unwrap();
+        let at = |value: f64| {
+            substitute(&general, &[Rule::new(a.clone(), Expr::from(value))]).and_then(|f| evaluate_complex(&f))
+        };
+        let wanted = evaluate_complex(&read(&f.replace("a+x", "3"))).unwrap();
+        assert!((at(2.0).unwrap() - wanted).norm() < 1e-13 * wanted.norm(), "{general}");
+        assert!(at(-2.0).is_err(), "{general}");
+    }
 }
 
 #[test]

@@ -3,10 +3,9 @@
 
 mod common;
 
-use common::read;
+use common::{read, seeded};
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 use symintegration::{Agreement, Complex64, Domain, Error, Expr, Rule, Symbol};
 use symintegration::{equivalent, evaluate_complex, integrate_definite, nintegrate, substitute};
 
@@ -205,18 +204,11 @@ fn interval() -> impl Strategy<Value = (&'static str, &'static str)> {
     proptest::sample::subsequence(&ENDS[..], 2).prop_map(|ends| (ends[0], ends[1]))
 }
 
-fn configuration() -> ProptestConfig {
-    let given = ProptestConfig::default();
-    let cases = if std::env::var("PROPTEST_CASES").is_ok() { given.cases } else { 60 };
-    let rng_seed = if given.rng_seed == RngSeed::Random { RngSeed::Fixed(1) } else { given.rng_seed };
-    ProptestConfig { cases, rng_seed, max_shrink_iters: 0, failure_persistence: None, ..given }
-}
-
 const SHIFTS: [&str; 5] = ["0", "37", "(-810)", "3700", "1000001"];
 const SCALES: [&str; 5] = ["1", "7", "1000", "(1/1000)", "10^(-6)"];
 
 proptest! {
-    #![proptest_config(configuration())]
+    #![proptest_config(seeded())]
 
     #[test]
     fn moving_stretching_and_scaling_change_nothing(

@@ -4,7 +4,7 @@
 
 mod common;
 
-use common::read;
+use common::{read, setting};
 use symintegration::ode::{Verdict, check_ode, solve_ode};
 use symintegration::*;
 
@@ -49,8 +49,7 @@ impl Dice {
 
 /// Runs `property` on seeded problems. It gives `None` for one that says nothing, and otherwise the fault, if any.
 fn hunt(property: impl Fn(&mut Dice) -> Option<std::result::Result<(), String>>) {
-    let setting = |name: &str| std::env::var(name).ok().map(|text| text.parse::<u64>().expect("a whole number"));
-    let (cases, seed) = (setting("PROPTEST_CASES").unwrap_or(DEFAULT_CASES), setting("PROPTEST_RNG_SEED").unwrap_or(0));
+    let (cases, seed) = (setting("PROPTEST_CASES", DEFAULT_CASES), setting("PROPTEST_RNG_SEED", 0));
     let outcomes: Vec<_> = (0..cases).filter_map(|case| property(&mut Dice(seed.rotate_left(32) ^ case))).collect();
     let faults: Vec<_> = outcomes.iter().filter_map(|outcome| outcome.clone().err()).collect();
     assert!(faults.is_empty(), "{} of {} fail:\n{}", faults.len(), outcomes.len(), faults.join("\n"));

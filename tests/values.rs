@@ -4,10 +4,9 @@ mod common;
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
-use common::read;
+use common::{read, seeded};
 use proptest::prelude::*;
 use proptest::sample::select;
-use proptest::test_runner::RngSeed;
 use symintegration::{Complex64, Expr, Rule, Side, evaluate, evaluate_complex, expand, limit, sign_of, substitute};
 
 fn is_near(found: Complex64, wanted: Complex64) -> bool {
@@ -185,20 +184,8 @@ const IDENTITIES: [&str; 14] = [
     "elliptic_pi(z,pi/2,z)-elliptic_e(z)/(1-z)",
 ];
 
-fn configuration() -> ProptestConfig {
-    let number = |name: &str| std::env::var(name).ok().and_then(|text| text.parse::<u64>().ok());
-    let (cases, seed) = (number("PROPTEST_CASES").unwrap_or(60), number("PROPTEST_RNG_SEED").unwrap_or(1));
-    ProptestConfig {
-        cases: cases as u32,
-        rng_seed: RngSeed::Fixed(seed),
-        failure_persistence: None,
-        max_shrink_iters: 0,
-        ..Default::default()
-    }
-}
-
 proptest! {
-    #![proptest_config(configuration())]
+    #![proptest_config(seeded())]
 
     #[test]
     fn a_double_is_its_fraction(f in select(&FORMULAS[..]), digits in 1..9999, places in 0..30, tenths in 1..50) {

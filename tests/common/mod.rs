@@ -1,10 +1,22 @@
 //! What the tests of the public interface share.
 #![allow(dead_code, reason = "each test crate uses a part of this module")]
 
+use proptest::test_runner::{Config, RngSeed};
 use symintegration::{Expr, evaluate, parse};
 
 pub fn read(text: &str) -> Expr {
     parse(text).unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+/// The number in an environment variable, such as `PROPTEST_CASES` or `PROPTEST_RNG_SEED`.
+pub fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).ok().and_then(|text| text.parse().ok()).unwrap_or(default)
+}
+
+/// A short run of a property test, the same each time unless the environment asks for another.
+pub fn seeded() -> Config {
+    let (cases, rng_seed) = (setting("PROPTEST_CASES", 60) as u32, RngSeed::Fixed(setting("PROPTEST_RNG_SEED", 1)));
+    Config { cases, rng_seed, max_shrink_iters: 0, failure_persistence: None, ..Config::default() }
 }
 
 /// Compares `slope` with central differences of `primitive` where it is real, for parameters of either sign.
