@@ -46,6 +46,7 @@ impl Limits {
     /// The stricter of each given limit and this one.
     fn narrowed(&self, given: &si_budget, cancel: Option<&si_cancel_flag>) -> Limits {
         let stricter = |outer: Option<u64>, inner: u64| outer.into_iter().chain((inner != 0).then_some(inner)).min();
+        // Programs written against the first release rely on this one exception.
         let is_timed_instead = given.work == u64::MAX && given.microseconds != 0;
         Limits {
             work: stricter(self.work.filter(|_| !is_timed_instead), given.work),
