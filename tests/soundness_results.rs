@@ -343,3 +343,19 @@ fn claims_about_differential_equations_are_proved() {
         assert_ne!(verdict, Ok(Verdict::Agrees), "{solution}");
     }
 }
+
+/// The antiderivative of e^(-x⁴) by the incomplete gamma function jumps at 0. The values are by mpmath.
+#[test]
+fn no_method_carries_the_jump_of_an_antiderivative_into_a_solution() {
+    let (x, y) = (read("x"), read("y[x]"));
+    for (slope, condition, end, wanted) in [
+        ("y[x]*(1-y[x])*exp(-x^4)", "y[-1/10]+1", "1/10", -1.568706056483),
+        ("1000*y[x]*(1-y[x])*exp(-10^12*x^4)", "y[-1/10000]+1", "1/10000", -1.568706056483),
+        ("-(y[x]+exp(-x^4))/(x+3)", "y[-1/10]-1", "1/10", 0.870969032222),
+    ] {
+        let solution = solve_ode(&(read("df(y[x],x)") - read(slope)), &y, &x, &[read(condition)]).unwrap();
+        let [side, value] = solution.equations[0].args() else { panic!("{slope}") };
+        let found = evaluate_complex(&at(value, "x", &read(end)).unwrap()).unwrap();
+        assert!(*side == y && is_close(found, wanted.into(), 1e-9), "{slope}: {value} is {found}");
+    }
+}

@@ -62,7 +62,8 @@ impl Axis {
         })
     }
 
-    fn is_unbroken(&self, f: &Expr, antiderivative: &Expr) -> bool {
+    /// Whether `antiderivative` is continuous wherever `f` is. Without a start that does not matter.
+    pub fn is_unbroken(&self, f: &Expr, antiderivative: &Expr) -> bool {
         let (x, Some(start)) = (&self.x, &self.start) else { return true };
         let closed = antiderivative
             .map_terms(|term| if term.calls(|g| g == Function::Integral) { Expr::ZERO } else { term.clone() });

@@ -93,7 +93,8 @@ pub(super) fn cancel_near(terms: &[Expr], centres: &[(Expr, Expr)], overall: Ver
             && all.args().iter().all(|term| evaluate_real(term).is_ok())
             && Facts::default().vanishes(&Expr::sum(all.args().iter().cloned())).is_no()
     };
-    match if has_cut { cancel(&moved(&|symbol, _| symbol.atan()), axis) } else { overall } {
+    let is_open = has_cut || overall == Verdict::Undecided;
+    match if is_open { cancel(&moved(&|symbol, _| symbol.atan()), axis) } else { overall } {
         Verdict::Differs => Verdict::Differs,
         _ if is_refuted(1) || is_refuted(-1) => Verdict::Differs,
         Verdict::Undecided if overall == Verdict::Agrees => overall,

@@ -41,6 +41,12 @@ impl Field {
         Field { m: self.n.clone(), n: self.m.clone(), along_x: self.along_y.clone(), along_y: self.along_x.clone() }
     }
 
+    /// The value of a function of x and y at the initial point, if there is one.
+    fn at_start(&self, f: &Expr) -> Option<Expr> {
+        let start = |axis: &Axis| Some((axis.x.clone(), axis.start.clone()?));
+        f.replace_all(&[start(&self.along_x)?, start(&self.along_y)?]).checked().ok()
+    }
+
     /// A first integral, by the first method whose result passes the check. It is written as a textbook would.
     pub fn first_integral(&self) -> Option<Expr> {
         let methods: [fn(&Field) -> Option<Expr>; 6] = [
@@ -140,8 +146,11 @@ impl Field {
             [(x.clone(), x, z.clone(), y), (y.clone(), y, z.clone(), x), (x * y, y, &z / x, x), (x + y, y, &z - x, x)];
         let of_one_argument = choices.iter().find_map(|(argument, replaced, value, other)| {
             let rate = (&curl / (n * argument.diff(x) - m * argument.diff(y))).checked().ok()?;
-            let factor = axis.along(&z, None).integrating_factor(&free_of(&rate.replace(replaced, value), other)?);
-            (!factor.calls(|function| function == Function::Integral)).then(|| factor.replace(&z, argument))
+            let rate = free_of(&rate.replace(replaced, value), other)?;
+            let factor = axis.along(&z, self.at_start(argument)).integrating_factor(&rate);
+            let is_closed =
+                !factor.calls(|function| matches!(function, Function::Integral | Function::DefiniteIntegral));
+            is_closed.then(|| factor.replace(&z, argument))
         });
         of_one_argument.or_else(|| {
             let condition = &curl - &a * n / x + &b * m / y;
@@ -155,7 +164,13 @@ impl Field {
     fn potential(&self, factor: &Expr) -> Option<Expr> {
         let by_x = |field: &Field| {
             let (x, y) = field.variables();
-            let part = field.along_x.along(x, None).integral(&tidy(&(factor * &field.m)));
+            let slope = tidy(&(factor * &field.m));
+            let part = field.along_x.along(x, None).integral(&slope);
+            // An angle such as atan(y/x) has to jump somewhere round its centre; a function of x alone does not.
+            let of_x = |term: &Expr| if term.split_constant_factor(x).1.has(y) { Expr::ZERO } else { term.clone() };
+            if !field.along_x.is_unbroken(&slope, &part.map_terms(of_x)) {
+                return None;
+            }
             let is_closed = !part.any(&mut |inner| inner.as_call(Function::Integral).is_some() && inner.has(y));
             let rest = free_of(&(factor * &field.n - part.diff(y)), x).filter(|_| is_closed)?;
             Some(part + field.along_y.integral(&rest))
@@ -181,8 +196,10 @@ impl Field {
             (!exponent.is_integer()).then(|| factor(base).unwrap_or_else(|_| base.clone()).pow(exponent))
         });
         let f = free_of(&facts.refine(&slope), x)?;
-        let integral = axis.along(&v, None).integral(&tidy(&(f - &v)).recip());
         let ratio = &height / &offset;
+        let rate = tidy(&(f - &v)).recip();
+        let is_regular = |start: &Expr| Facts::default().is_defined_at(&rate, &[(v.clone(), start.clone())]).is_yes();
+        let integral = axis.along(&v, self.at_start(&ratio).filter(is_regular)).integral(&rate);
         let integral = integral.rewrite_outermost(&mut |part| {
             part.as_call(Function::Integral).map(|g| g[0].integral_between(&v, &Expr::ONE, &v))
         });
