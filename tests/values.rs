@@ -206,3 +206,12 @@ proptest! {
         assert_value(&(identity + read("10^(-60)")), 1e-60);
     }
 }
+
+#[test]
+fn a_call_of_a_double_reads_back() {
+    for text in ["log2(75.75)", "log10(0.7)", "log(3,0.7)", "log(2.5,0.7)", "exp(0.7)", "sqrt(0.7)", "factorial(0.7)"] {
+        let f = read(text);
+        assert_eq!(read(&f.to_string()), f, "{text}");
+    }
+    assert_value(&read("log(2,75.75)"), 6.243_173_983_472_951);
+}

@@ -284,6 +284,10 @@ impl Parser<'_> {
         let count = args.len();
         let value = match &args[..] {
             [u] if u.has_float() => decimals::call(u, &|u| apply(name, Args::from_iter([u.clone()]))),
+            // This is how log2 and log10 print.
+            [base, u] if name == "log" && u.has_float() => {
+                decimals::call(u, &|u| apply(name, Args::from_iter([base.clone(), u.clone()])))
+            }
             _ => apply(name, args),
         };
         match value {
