@@ -171,12 +171,12 @@ fn a_limit_that_is_not_certain_stays_pending() {
 #[test]
 fn a_parameter_may_put_the_argument_across_a_cut() {
     let (a, x) = (read("a"), read("x"));
-    for f in ["asinh(ln(a+x))", "atan(ln(a+x))"] {
+    for f in ["asinh(ln(a+x))", "atan(ln(a+x))", "acosh(a^(a+x))", "asin(a^x)", "ln(a^x)", "sqrt(a^x+1)"] {
         let general = limit(&read(f), &x, &Expr::ONE, Side::Both).unwrap();
         let at = |value: f64| {
             substitute(&general, &[Rule::new(a.clone(), Expr::from(value))]).and_then(|f| evaluate_complex(&f))
         };
-        let wanted = evaluate_complex(&read(&f.replace("a+x", "3"))).unwrap();
+        let wanted = evaluate_complex(&read(&f.replace("a+x", "3").replace("a^x", "2").replace("a^", "2^"))).unwrap();
         assert!((at(2.0).unwrap() - wanted).norm() < 1e-13 * wanted.norm(), "{general}");
         assert!(at(-2.0).is_err(), "{general}");
     }

@@ -87,8 +87,16 @@ impl Asymptotics<'_> {
             Ok(sign) => sign == Less,
             Err(_) => direction.is_real(),
         };
-        if !direction.is_some_and(may_be_negative) {
-            return Ok(None);
+        let Some(direction) = direction else { return Ok(None) };
+        if !may_be_negative(direction.clone()) {
+            // A direction that is complex in general may be negative for some parameters.
+            let may_cross = !direction.is_constant()
+                && !direction.has(&self.x)
+                && self.facts.sign(&direction).is_err()
+                && !self.moves_radially(u);
+            if !may_cross || self.is_off_cut(&direction)? {
+                return Ok(None);
+            }
         }
         let (re, im) = self.eventual_parts(u)?;
         Ok((!im.is_zero()).then(|| re + Expr::I * im))

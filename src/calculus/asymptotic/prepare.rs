@@ -188,9 +188,14 @@ impl Asymptotics<'_> {
     }
 
     /// Whether `u` is shown to keep to lines through 0, so that it crosses no cut that lies on one.
-    fn moves_radially(&mut self, u: &Expr) -> bool {
+    pub(super) fn moves_radially(&mut self, u: &Expr) -> bool {
         let (moving, _) = Args::partition(u.factors(), &|factor| factor.has(&self.x));
         self.stays_real(&Expr::product(moving).pow(2))
+    }
+
+    /// Whether the constant `w` is neither negative nor zero. If it is so for some parameters only, that is noted.
+    pub(super) fn is_off_cut(&mut self, w: &Expr) -> Decided<bool> {
+        Ok(!self.is_zero(&(w + w.abs()))?)
     }
 
     fn inverse(&mut self, function: Function, u: &Expr) -> Decided<Option<Expr>> {
@@ -209,11 +214,9 @@ impl Asymptotics<'_> {
                 Atan | Asinh if self.facts.is_real(&c) => true,
                 _ if u.has_imaginary_unit() => false,
                 _ if self.is_on_cut(function, &c) && !self.stays_real(u) => false,
-                Atan | Asinh if !self.moves_radially(u) => {
-                    // The cuts are where c² + 1 is real and not positive.
-                    let w = c.pow(2) + 1;
-                    !self.is_zero(&(&w + w.abs()))?
-                }
+                Atan | Asinh if !self.moves_radially(u) => self.is_off_cut(&(c.pow(2) + 1))?,
+                Acosh if !self.moves_radially(u) => self.is_off_cut(&(c - 1))?,
+                Asin | Acos | Atanh if !self.moves_radially(u) => self.is_off_cut(&(1 - c.pow(2)))?,
                 Atan | Asinh => self.facts.vanishes(&(c.pow(2) + 1)).is_no(),
                 Atanh => self.facts.vanishes(&(c.pow(2) - 1)).is_no(),
                 Acosh => self.facts.vanishes(&(c + 1)).is_no(),
