@@ -126,8 +126,10 @@ fn a_limit_is_where_the_values_settle() {
         .clone();
         let claim = Claim::of(&limit(&f, &read("x"), &point, side))?;
         // Large doubles are whole numbers, at which sin(πx) would seem to settle.
-        let moved = if power > 0 { at(&f, "x", &read("x+3/7")).ok()? } else { f.clone() };
-        let values = [1.3e30, 1.7e45, 2.9e60].map(|size: f64| value_at(&moved, sign * size.powi(power)));
+        let values = [(1.3e30, "x+3/7"), (1.7e45, "x+2/11"), (2.9e60, "x+9/13")].map(|(size, beside): (f64, _)| {
+            let moved = if power > 0 { at(&f, "x", &read(beside)).ok()? } else { f.clone() };
+            value_at(&moved, sign * size.powi(power))
+        });
         let [Some(first), Some(second), Some(last)] = values else { return None };
         let is_steady = |a: Complex64, b: Complex64, c: Complex64| is_close(a, b, 1e-6) && is_close(b, c, 1e-9);
         let unit = |z: Complex64| z / z.norm();
