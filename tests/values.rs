@@ -215,3 +215,10 @@ fn a_call_of_a_double_reads_back() {
     }
     assert_value(&read("log(2,75.75)"), 6.243_173_983_472_951);
 }
+
+#[test]
+fn a_whole_double_multiplies_into_an_exponent() {
+    let f = read("(x^1.5)^(-1.0)");
+    assert_eq!(f, read("x^(-1.5)"));
+    assert_eq!(read(&f.to_string()), f);
+}

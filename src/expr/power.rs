@@ -57,6 +57,7 @@ fn power(base: &Expr, exponent: Expr) -> Expr {
 /// (u^a)^b = u^(ab) when b is an integer or a·ln u stays in the principal strip.
 fn exponents_multiply(u: &Expr, a: &Expr, b: &Expr) -> bool {
     b.is_integer()
+        || matches!(b.as_number(), Some(Number::Float(b)) if b.fract() == 0.0)
         || a.as_number().is_some_and(|a| *a < Number::ONE && -a < Number::ONE)
         || (u.is_nonnegative() && a.is_real() && a.commutes())
 }
