@@ -62,7 +62,7 @@ pub use calculus::{Agreement, Operation, Side, Step, vector};
 pub use calculus::{
     differ_by_constant, differentiate, equivalent, explain_derivative, integrate_series, limit, series,
 };
-pub use compile::{Backend, Compiled, Language, compile, compile_with, export};
+pub use compile::{Backend, Care, Compiled, Language, compile, compile_with, compile_with_care, export, export_with};
 pub use decide::{Rewrite, ZeroTest, rewrite, sign_of, simplify, zero_test};
 pub use definite::{Quadrature, integrate_definite, nintegrate, principal_value};
 pub use error::{Error, Result};

@@ -34,6 +34,13 @@ impl Expr {
                         .collect(),
                 )
             }
+            Kind::Call(part @ (Function::Re | Function::Im), [u]) => part.of(&u.diff(x)),
+            Kind::Call(function, _)
+                if !matches!(function, Function::Heaviside | Function::Step)
+                    && let Some(form) = self.definition() =>
+            {
+                form.diff(x)
+            }
             Kind::Call(Function::RootSum, [p, t, g]) => {
                 let motion = if p.has(x) { g.diff(t) * p.diff(x) / p.diff(t) } else { Expr::ZERO };
                 Expr::call(Function::RootSum, [p.clone(), t.clone(), g.diff(x) - motion])

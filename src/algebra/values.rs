@@ -2,7 +2,7 @@
 
 use super::tidy;
 use crate::budget::attempt;
-use crate::expr::Function::{DefiniteIntegral, Equation, IsNonzero, IsPositive, Limit, List, RootSum};
+use crate::expr::Function::{DefiniteIntegral, Equation, IsNonnegative, IsNonzero, IsPositive, Limit, List, RootSum};
 use crate::expr::{Args, Expr, Kind};
 use crate::number::Number;
 use crate::numeric::{Complex64, draw, evaluate, evaluate_complex};
@@ -79,7 +79,7 @@ fn differ_at_samples(exact: &Expr, rounded: &Expr) -> bool {
 fn with_rounded_parts(formula: &Expr) -> Expr {
     formula.rewrite_outermost(&mut |part| match part.kind() {
         Kind::Number(_) if part.as_i64().is_some_and(|n| n.unsigned_abs() < 1 << 53) => Some(part.clone()),
-        Kind::Constant(_) | Kind::Call(Limit | IsPositive | IsNonzero, _) => Some(part.clone()),
+        Kind::Constant(_) | Kind::Call(Limit | IsPositive | IsNonzero | IsNonnegative, _) => Some(part.clone()),
         _ if part.is_constant() => rounded(part).or_else(|| part.as_call(List).is_none().then(|| part.clone())),
         Kind::Power(base, exponent) if exponent.as_rational().and_then(|r| r.words()).is_some_and(|(_, q)| q <= 2) => {
             Some(with_rounded_parts(base).pow(exponent))

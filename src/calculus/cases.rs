@@ -18,8 +18,8 @@ pub(crate) struct Case {
 
 pub(crate) type Solver<'a> = &'a dyn Fn(&Expr, &Facts) -> Decided<Expr>;
 
-/// Solves `problem`, an unevaluated operation, once for each sign of whatever `solve` asks about. The boundaries
-/// between cases are left out, except where the answer is found to run across them unchanged.
+/// Solves `problem`, an unevaluated operation, once for each sign of whatever `solve` asks about. A boundary
+/// between cases is left out unless it and both its sides have finite answers. Then the list [`is_complete`].
 pub(crate) fn by_cases(problem: &Expr, facts: &Facts, solve: Solver) -> Vec<Case> {
     split(problem, facts, solve, &mut { MAX_SPLITS })
 }
@@ -34,44 +34,69 @@ fn split(problem: &Expr, facts: &Facts, solve: Solver, splits: &mut u32) -> Vec<
     let possible = sides.into_iter().filter(|(facts, _)| facts.witness(&[], |_| true).is_some());
     let mut branches: Vec<_> =
         possible.map(|(facts, side)| (IsPositive.of(&side), split(problem, &facts, solve, splits))).collect();
-    if let [(_, above), (_, below)] = &branches[..]
-        && above == below
-    {
-        if let [Case { outcome, .. }] = &above[..]
-            && holds_on_boundary(problem, facts, solve, &question, outcome, splits)
-        {
+    let is_whole = branches.len() == 2 && branches.iter().all(|(_, cases)| is_complete(cases));
+    let is_even = matches!(&branches[..], [(_, above), (_, below)] if above == below);
+    let boundary = (is_whole || is_even).then(|| Boundary::new(problem, facts, &question, solve, splits)).flatten();
+    let continues = |cases: &[Case]| boundary.as_ref().is_some_and(|boundary| boundary.continues(cases));
+    if is_even {
+        if continues(&branches[0].1) {
             return branches.swap_remove(0).1;
         }
         branches.truncate(1);
         branches[0].0 = IsNonzero.of(&question);
     }
+    let rest = match branches.iter().position(|(_, cases)| is_whole && continues(cases)) {
+        Some(k) => branches.remove(k).1,
+        None => boundary
+            .and_then(|boundary| boundary.cases)
+            .filter(|cases| is_whole && is_complete(cases))
+            .unwrap_or_default(),
+    };
     let label = |(condition, cases): (Expr, Vec<Case>)| {
         cases.into_iter().map(move |Case { conditions, outcome }| Case {
             conditions: [vec![condition.clone()], conditions].concat(),
             outcome,
         })
     };
-    branches.into_iter().flat_map(label).collect()
+    branches.into_iter().flat_map(label).chain(rest).collect()
 }
 
-fn holds_on_boundary(
-    problem: &Expr,
-    facts: &Facts,
-    solve: Solver,
-    boundary: &Expr,
-    outcome: &Result<Expr>,
-    splits: &mut u32,
-) -> bool {
-    let (Ok(value), Some((symbol, root))) = (outcome, isolate(boundary)) else { return false };
-    let (problem, value) = (problem.replace(&symbol, &root), value.replace(&symbol, &root));
-    if problem.is_undefined() {
-        return true;
+/// Whether all answers are finite, and the last case takes whatever the others leave. The order then matters.
+pub(crate) fn is_complete(cases: &[Case]) -> bool {
+    cases.last().is_some_and(|last| last.conditions.is_empty())
+        && cases.iter().all(|case| case.outcome.as_ref().is_ok_and(|value| !value.has_infinity()))
+}
+
+/// A problem where the value whose sign it asked about vanishes.
+struct Boundary {
+    symbol: Expr,
+    root: Expr,
+    facts: Facts,
+    /// `None` if the problem has no meaning there.
+    cases: Option<Vec<Case>>,
+}
+
+impl Boundary {
+    fn new(problem: &Expr, facts: &Facts, question: &Expr, solve: Solver, splits: &mut u32) -> Option<Boundary> {
+        let (symbol, root) = isolate(question)?;
+        let facts =
+            facts.positive().iter().fold(Facts::default(), |facts, fact| facts.with(&fact.replace(&symbol, &root)));
+        let cases =
+            problem.replace(&symbol, &root).checked().ok().map(|problem| split(&problem, &facts, solve, splits));
+        Some(Boundary { symbol, root, facts, cases })
     }
-    let facts = facts.positive().iter().fold(Facts::default(), |facts, fact| facts.with(&fact.replace(&symbol, &root)));
-    let agrees =
-        |case: &Case| case.outcome.as_ref().is_ok_and(|own| *own == value || facts.vanishes(&(own - &value)).is_yes());
-    !value.is_undefined()
-        && matches!(&split(&problem, &facts, solve, splits)[..], [case] if case.conditions.is_empty() && agrees(case))
+
+    /// Whether the one answer of a side holds here too.
+    fn continues(&self, side: &[Case]) -> bool {
+        let ([Case { outcome: Ok(value), .. }], Some(cases)) = (side, &self.cases) else {
+            return self.cases.is_none() && (matches!(side, [Case { outcome: Ok(_), .. }]) || is_complete(side));
+        };
+        let value = value.replace(&self.symbol, &self.root);
+        let agrees = |own: &Expr| *own == value || self.facts.vanishes(&(own - &value)).is_yes();
+        !value.is_undefined()
+            && side[0].conditions.is_empty()
+            && matches!(&cases[..], [Case { conditions, outcome: Ok(own) }] if conditions.is_empty() && agrees(own))
+    }
 }
 
 /// `value` where all `conditions` hold, for the first such pair; `otherwise` elsewhere.

@@ -1,5 +1,6 @@
 //! Derivatives.
 
+use super::impulses::{has_impulse, without_empty_impulses};
 use crate::budget::guarded;
 use crate::error::{Error, Result};
 use crate::expr::{Constant, Expr, Function, Kind};
@@ -23,6 +24,9 @@ pub fn differentiate(f: &Expr, x: &Expr, order: u32) -> Result<Expr> {
                 derivative = derivative.expanded();
             }
             derivative = derivative.diff(x);
+            if x.is_symbol() && has_impulse(&derivative, x) && derivative.commutes() {
+                derivative = without_empty_impulses(&derivative, x);
+            }
         }
         derivative.checked()
     })

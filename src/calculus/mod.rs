@@ -4,9 +4,11 @@ mod asymptotic;
 pub(crate) mod cases;
 mod derivative;
 mod equivalence;
+pub(crate) mod impulses;
 pub(crate) mod limit;
 mod series;
 mod step;
+pub(crate) mod sums;
 pub mod vector;
 
 pub use derivative::differentiate;

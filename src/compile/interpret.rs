@@ -3,7 +3,7 @@
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::Compiled;
-use super::lower::Value;
+use super::graph::Value;
 use super::operation::{MAX_OPERANDS, Operation, Unary};
 use super::tape::{FEW_REGISTERS, Instruction, MAX_REGISTERS, Tape};
 use crate::expr::Function;
@@ -20,21 +20,34 @@ pub(super) fn run(tape: &Tape, inputs: &[f64], outputs: &mut [f64]) {
             *slot = value;
         }
     });
-    if outputs.iter().any(|value| value.is_nan()) {
+    if outputs.iter().any(|value| !value.is_finite()) {
         repair(tape, inputs, outputs, 1);
     }
 }
 
-/// Computes again, in complex arithmetic, the outputs that are NaN. They lie `stride` apart.
+/// Computes again the outputs that are not finite. They lie `stride` apart.
 #[cold]
 pub(super) fn repair(tape: &Tape, inputs: &[f64], outputs: &mut [f64], stride: usize) {
-    let store = |output: usize, value: Complex64, imaginary: f64| {
-        let is_real = value.im.abs() <= IMAGINARY_NOISE * value.re.abs().max(imaginary);
-        if let Some(slot) = outputs.get_mut(output * stride).filter(|slot| slot.is_nan() && is_real) {
-            *slot = value.re;
-        }
-    };
-    with_default_floats(|| in_registers(tape, &tape.constants, inputs, store));
+    with_default_floats(|| match &tape.rescue {
+        Some(rescue) => rescue.mend(tape, inputs, outputs, stride),
+        None => in_complex_doubles(tape, inputs, &mut |output, value, is_real| {
+            if let Some(slot) = outputs.get_mut(output * stride).filter(|slot| slot.is_nan() && is_real) {
+                *slot = value.re;
+            }
+        }),
+    });
+}
+
+/// `store` gets the index and the value of each output.
+pub(super) fn in_real_doubles(tape: &Tape, inputs: &[f64], store: &mut dyn FnMut(usize, f64)) {
+    in_registers(tape, &tape.real_constants, inputs, |output, value, _| store(output, value));
+}
+
+/// `store` is also told whether the imaginary part is only rounding.
+pub(super) fn in_complex_doubles(tape: &Tape, inputs: &[f64], store: &mut dyn FnMut(usize, Complex64, bool)) {
+    in_registers(tape, &tape.constants, inputs, |output, value: Complex64, imaginary| {
+        store(output, value, value.im.abs() <= IMAGINARY_NOISE * value.re.abs().max(imaginary));
+    });
 }
 
 /// Runs a body that C or machine code has called, which nothing may unwind into.
@@ -114,6 +127,7 @@ pub(super) fn apply<T: Scalar>(operation: &Operation<Value>, read: impl Fn(Value
         Operation::Unary(function, [a]) => read(a).unary(function),
         Operation::Power([a, b]) => read(a).power(read(b)),
         Operation::Atan2([y, x]) => atan2(read(y).real(), read(x).real()).into(),
+        Operation::Hypot([a, b]) => read(a).hypot(read(b)),
         Operation::Select([test, a, b]) => match read(test) {
             test if test.real() > 0.0 => read(a),
             test if Into::<Complex64>::into(test).is_nan() => test,
@@ -130,6 +144,12 @@ pub(super) fn apply<T: Scalar>(operation: &Operation<Value>, read: impl Fn(Value
 /// Adding zero drops the sign of -0, which has no meaning in a formula.
 pub(super) extern "C" fn atan2(y: f64, x: f64) -> f64 {
     (y + 0.0).atan2(x + 0.0)
+}
+
+/// The library's function is slow, and needed only where the squares leave the range of doubles.
+pub(super) extern "C" fn hypot(a: f64, b: f64) -> f64 {
+    let square = a * a + b * b;
+    if (1e-290..1e290).contains(&square) || square.is_nan() { square.sqrt() } else { a.hypot(b) }
 }
 
 fn on_stack<T>(values: impl Iterator<Item = Complex64>, body: impl FnOnce(&[Complex64]) -> T) -> T {
@@ -157,6 +177,7 @@ pub(super) trait Scalar:
     fn real(self) -> f64;
     fn over(self, divisor: Self) -> Self;
     fn power(self, exponent: Self) -> Self;
+    fn hypot(self, other: Self) -> Self;
     fn unary(self, function: Unary) -> Self;
     fn root(index: usize, coefficients: impl Iterator<Item = Self>) -> Self;
 }
@@ -184,6 +205,10 @@ impl Scalar for f64 {
         self.powf(exponent)
     }
 
+    fn hypot(self, other: f64) -> f64 {
+        hypot(self, other)
+    }
+
     fn unary(self, function: Unary) -> f64 {
         function.real()(self)
     }
@@ -205,6 +230,7 @@ impl Scalar for Complex64 {
             Operation::MultiplyAdd([a, b, c]) => product(a, b) + spread(c),
             Operation::Divide([a, b]) => product(a, b) / read(b).norm_sqr(),
             Operation::Negate([a]) => spread(a),
+            Operation::Select([test, a, b]) => noise(if read(test).re > 0.0 { a } else { b }),
             _ => 0.0,
         }
     }
@@ -225,11 +251,26 @@ impl Scalar for Complex64 {
         complex::pow(settled(self), exponent)
     }
 
+    fn hypot(self, other: Self) -> Self {
+        if self.im == 0.0 && other.im == 0.0 {
+            hypot(self.re, other.re).into()
+        } else {
+            (self * self + other * other).unary(Unary::Sqrt)
+        }
+    }
+
     fn unary(self, function: Unary) -> Self {
-        match function.function() {
-            Some(function) => function_value(function, &[settled(self)]),
-            None if function == Unary::Sqrt => complex::sqrt(settled(self)),
-            None => complex::exp(self),
+        match function {
+            Unary::Sqrt => complex::sqrt(settled(self)),
+            Unary::Exp => complex::exp(self),
+            Unary::Expm1 => complex::exp_m1(self),
+            Unary::Log1p => complex::ln_1p(settled(self)),
+            Unary::Re => self.re.into(),
+            Unary::Im => self.im.into(),
+            Unary::Exprel | Unary::Sinc if self == Complex64::ZERO => Complex64::ONE,
+            Unary::Exprel => complex::exp_m1(self).over(self),
+            Unary::Sinc => self.unary(Unary::Sin).over(self),
+            _ => function.function().map_or(f64::NAN.into(), |function| function_value(function, &[settled(self)])),
         }
     }
 

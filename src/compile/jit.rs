@@ -1,7 +1,7 @@
 //! Machine code for single calls, by Cranelift.
 //!
 //! The code is `fn(compiled, inputs, outputs) -> first output`; with one output it never touches `outputs`. It reaches
-//! functions and constants by absolute address, so it needs no relocation. If an output is NaN it calls [`repair`].
+//! functions and constants by absolute address, so it needs no relocation. If an output is not finite it calls [`repair`].
 #![expect(unsafe_code, reason = "runs generated code")]
 
 use std::collections::HashMap;
@@ -16,8 +16,8 @@ use cranelift_codegen::isa::CallConv;
 use cranelift_codegen::settings::{self, Configurable};
 use memmap2::{Mmap, MmapMut};
 
+use super::graph::Value;
 use super::interpret::{self, Scalar, or_nan};
-use super::lower::Value;
 use super::operation::{MAX_OPERANDS, Operation, Unary};
 use super::tape::{Instruction, Tape};
 use super::{Compiled, Entry};
@@ -121,6 +121,7 @@ impl<'a> Emitter<'a> {
         let constants = at.ins().iconst(I64, tape.real_constants.as_ptr() as i64);
         let mut emitter = Emitter { tape, at, inputs, constants, scratch };
         let (first, total) = emitter.body(outputs);
+        let total = if tape.rescue.is_some() { emitter.at.ins().fsub(total, total) } else { total };
         let is_nan = emitter.at.ins().fcmp(FloatCC::Unordered, total, total);
         emitter.at.ins().brif(is_nan, failed, &[], done, &[]);
         emitter.at.insert_block(done);
@@ -132,7 +133,7 @@ impl<'a> Emitter<'a> {
         emitter.at.ins().return_(&[repaired]);
     }
 
-    /// The first output, and a value that is NaN if any output is.
+    /// The first output, and a value that is not finite if any output is not.
     fn body(&mut self, outputs: ir::Value) -> (ir::Value, ir::Value) {
         let (mut registers, mut waiting) = (vec![self.inputs; self.tape.registers], HashMap::new());
         let (mut first, mut total) = (self.inputs, None);
@@ -206,7 +207,15 @@ impl<'a> Emitter<'a> {
             Operation::Unary(function, arguments) => self.call(function.real() as *const (), &arguments),
             Operation::Power(arguments) => self.call(power as *const (), &arguments),
             Operation::Atan2(arguments) => self.call(interpret::atan2 as *const (), &arguments),
-            Operation::Select(arguments) => self.call(select as *const (), &arguments),
+            Operation::Hypot(arguments) => self.call(interpret::hypot as *const (), &arguments),
+            // A NaN in the test goes on, so that the call is repeated in complex arithmetic.
+            Operation::Select([test, positive, otherwise]) => {
+                let zero = self.at.ins().f64const(0.0);
+                let holds = self.at.ins().fcmp(FloatCC::GreaterThan, test, zero);
+                let fails = self.at.ins().fcmp(FloatCC::LessThanOrEqual, test, zero);
+                let otherwise = self.at.ins().select(fails, otherwise, test);
+                self.at.ins().select(holds, positive, otherwise)
+            }
             Operation::Special(function, arguments) => {
                 let room = self.at.ins().stack_addr(I64, self.scratch, 0);
                 for (k, &argument) in (0..).zip(&arguments) {
@@ -254,15 +263,6 @@ extern "C" fn sine_and_cosine(x: f64, cosine: &mut std::mem::MaybeUninit<f64>) -
 
 extern "C" fn declared(function: &Callback, x: f64) -> f64 {
     or_nan(|| function(x))
-}
-
-/// A NaN in the test goes on, so that the call is repeated in complex arithmetic.
-extern "C" fn select(test: f64, positive: f64, otherwise: f64) -> f64 {
-    match test.partial_cmp(&0.0) {
-        Some(std::cmp::Ordering::Greater) => positive,
-        Some(_) => otherwise,
-        None => test,
-    }
 }
 
 extern "C" fn power(base: f64, exponent: f64) -> f64 {

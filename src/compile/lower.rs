@@ -2,8 +2,12 @@
 
 use std::collections::HashMap;
 
+use super::Care;
+use super::graph::{Graph, Value};
+use super::guard::Width;
 use super::operation::Operation::{self, *};
 use super::operation::{MAX_OPERANDS, Unary};
+use super::stable::{as_helper, stable_form};
 use crate::algebra::Ring;
 use crate::budget::charge;
 use crate::error::{Error, Result};
@@ -11,25 +15,27 @@ use crate::expr::{Domain, Expr, Function, Kind};
 use crate::number::Rational;
 use crate::numeric::{Complex64, approximate_roots, evaluate_complex, evaluate_real};
 
-/// What an operation works on. `Result` counts the nodes of a graph, or the registers of a tape.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Value {
-    Input(u32),
-    Constant(u32),
-    Result(u32),
+/// The range in which a float keeps all its digits.
+const FLOAT_RANGE: std::ops::Range<f64> = 1e-37..1e38;
+
+pub(super) struct Lowering {
+    pub graph: Graph,
+    /// A symbol for each input.
+    pub inputs: Vec<Expr>,
+    pub width: Width,
+    care: Care,
+    values: HashMap<Expr, Value>,
 }
 
-/// Each node comes after its operands.
-#[derive(Default)]
-pub(super) struct Graph {
-    pub inputs: usize,
-    pub constants: Vec<Complex64>,
-    pub nodes: Vec<Operation<Value>>,
-    pub outputs: Vec<Value>,
-}
-
-pub(super) fn lower(outputs: &[Expr], inputs: &[Expr]) -> Result<Graph> {
-    let mut lowering = Lowering::default();
+/// The graph, and each output with its value in it.
+pub(super) fn lower(
+    outputs: &[Expr],
+    inputs: &[Expr],
+    width: Width,
+    care: Care,
+) -> Result<(Lowering, Vec<(Expr, Value)>)> {
+    let mut lowering = Lowering { graph: Graph::default(), inputs: Vec::new(), width, care, values: HashMap::new() };
+    lowering.graph.inputs = inputs.len();
     let mut stand_ins = Vec::new();
     for (k, input) in inputs.iter().enumerate() {
         let mut key = input.clone().checked()?;
@@ -42,21 +48,22 @@ pub(super) fn lower(outputs: &[Expr], inputs: &[Expr]) -> Result<Graph> {
             stand_ins.push((input.clone(), key.clone()));
         }
         charge(k as u64 / 8);
+        lowering.inputs.push(key.clone());
         lowering.values.insert(key, Value::Input(k as u32));
     }
-    let mut pending: Vec<&Expr> = outputs.iter().rev().collect();
+    let (mut pending, mut lowered): (Vec<&Expr>, _) = (outputs.iter().rev().collect(), Vec::new());
     while let Some(output) = pending.pop() {
         if let Kind::Matrix { .. } | Kind::Call(Function::List, _) = output.kind() {
             pending.extend(output.args().iter().rev());
         } else {
-            let value = lowering.value(&abbreviate(output, &stand_ins))?;
-            lowering.graph.outputs.push(value);
+            let output = abbreviate(output, &stand_ins);
+            lowered.push((output.clone(), lowering.value(&output)?));
         }
     }
-    if lowering.graph.outputs.is_empty() {
+    if lowered.is_empty() {
         return Err(Error::InvalidArgument("there is nothing to compile".into()));
     }
-    Ok(Graph { inputs: inputs.len(), ..lowering.graph })
+    Ok((lowering, lowered))
 }
 
 /// Puts symbols for the compound inputs. A derivative that is no input stays whole, to be named in the error.
@@ -67,18 +74,10 @@ fn abbreviate(f: &Expr, stand_ins: &[(Expr, Expr)]) -> Expr {
     })
 }
 
-#[derive(Default)]
-struct Lowering {
-    graph: Graph,
-    values: HashMap<Expr, Value>,
-    nodes: HashMap<Operation<Value>, Value>,
-    constants: HashMap<[u64; 2], Value>,
-}
-
 /// A constant times integer powers of values.
 #[derive(Clone)]
 struct Term {
-    coefficient: Complex64,
+    coefficient: Expr,
     powers: Vec<(Value, i64)>,
 }
 
@@ -91,20 +90,16 @@ struct Signed {
 
 impl Lowering {
     fn node(&mut self, operation: Operation<Value>) -> Value {
-        charge(4);
-        let nodes = &mut self.graph.nodes;
-        *self.nodes.entry(operation).or_insert_with_key(|operation| {
-            nodes.push(operation.clone());
-            Value::Result(nodes.len() as u32 - 1)
-        })
+        self.graph.node(operation)
     }
 
-    fn constant(&mut self, value: impl Into<Complex64>) -> Value {
-        let (value, constants) = (value.into(), &mut self.graph.constants);
-        *self.constants.entry([value.re, value.im].map(f64::to_bits)).or_insert_with(|| {
-            constants.push(value);
-            Value::Constant(constants.len() as u32 - 1)
-        })
+    fn whole(&mut self, n: i64) -> Value {
+        self.graph.constant((n as f64).into(), Some(n.into()))
+    }
+
+    fn constant(&mut self, f: &Expr) -> Result<Value> {
+        let value = evaluate_real(f).map(Complex64::from).or_else(|_| evaluate_complex(f))?;
+        Ok(self.graph.constant(value, Some(f.with_exact_numbers())))
     }
 
     fn unary(&mut self, function: Unary, argument: Value) -> Value {
@@ -112,7 +107,7 @@ impl Lowering {
     }
 
     fn recip(&mut self, value: Value) -> Value {
-        let one = self.constant(1.0);
+        let one = self.whole(1);
         self.node(Divide([one, value]))
     }
 
@@ -125,18 +120,21 @@ impl Lowering {
         }
     }
 
-    fn value(&mut self, f: &Expr) -> Result<Value> {
+    pub(super) fn value(&mut self, f: &Expr) -> Result<Value> {
         charge(2);
         if let Some(&value) = self.values.get(f) {
             return Ok(value);
         }
         let value = match f.kind() {
             Kind::Undefined(error) => return Err(error.clone()),
-            _ if f.is_constant() => {
-                let value = evaluate_real(f).map(Complex64::from).or_else(|_| evaluate_complex(f))?;
-                self.constant(value)
-            }
+            _ if f.is_constant() => self.constant(f)?,
+            _ if let Some((function, u)) = as_helper(f) => self.value(u).map(|u| self.unary(function, u))?,
+            _ if let Some(stable) = self.is_careful().then(|| stable_form(f)).flatten() => self.value(&stable)?,
+            _ if let Some(form) = f.definition() => self.value(&form)?,
             Kind::Sum(_) | Kind::Product(_) => self.sum(f)?,
+            Kind::Power(base, n) if (-base).is_one() && n.is_integer() => {
+                self.value(&(1 - 2 * (n - 2 * Function::Floor.of(&(n / 2)))))?
+            }
             Kind::Power(base, exponent) if *base == Expr::E => {
                 let exponent = self.value(exponent)?;
                 self.unary(Unary::Exp, exponent)
@@ -159,6 +157,28 @@ impl Lowering {
         Ok(value)
     }
 
+    fn is_careful(&self) -> bool {
+        self.care == Care::Full
+    }
+
+    /// The square root of `radicand`, whose value is `square`.
+    fn root(&mut self, radicand: &Expr, square: Value) -> Result<Value> {
+        let leg = |term: &Expr| match term.as_power() {
+            (base, n) if n.as_i64() == Some(2) => Some(base.clone()),
+            _ => term.is_one().then_some(Expr::ONE),
+        };
+        match radicand.terms() {
+            [a, b]
+                if self.is_careful()
+                    && let Some((a, b)) = leg(a).zip(leg(b)) =>
+            {
+                let legs = [self.value(&a)?, self.value(&b)?];
+                Ok(self.node(Hypot(legs)))
+            }
+            _ => Ok(self.unary(Unary::Sqrt, square)),
+        }
+    }
+
     fn call(&mut self, f: &Expr, function: Function, args: &[Expr]) -> Result<Value> {
         use Function::*;
         let reciprocals = [(Cot, Tan), (Sec, Cos), (Csc, Sin), (Coth, Tanh), (Sech, Cosh), (Csch, Sinh)];
@@ -175,6 +195,11 @@ impl Lowering {
                 let operands =
                     self.values_of([&count].into_iter().chain(upper.args()).chain(lower.args()).chain([z]))?;
                 self.node(Special(function, operands))
+            }
+            (Dirac, _) => {
+                return Err(Error::NotNumeric(format!(
+                    "cannot compile {f}: an impulse has no values; integrate it first"
+                )));
             }
             (RootSum, [p, t, body]) => self.sum_over_roots(p, t, body)?,
             (Cases, [cases @ .., otherwise]) => self.cases(cases, otherwise)?,
@@ -195,21 +220,23 @@ impl Lowering {
         })
     }
 
+    /// A case that has no numeric value, such as a pending integral, is NaN.
+    fn case(&mut self, value: &Expr) -> Result<Value> {
+        match self.value(value) {
+            Err(Error::NotNumeric(_)) if value.calls(Function::is_pending) => {
+                Ok(self.graph.constant(f64::NAN.into(), None))
+            }
+            result => result,
+        }
+    }
+
     fn cases(&mut self, cases: &[Expr], otherwise: &Expr) -> Result<Value> {
-        // A last case that has no numeric value, such as a pending integral, is NaN.
-        let mut result = match self.value(otherwise) {
-            Err(Error::NotNumeric(_)) if otherwise.has_call() => self.constant(f64::NAN),
-            result => result?,
-        };
+        let mut result = self.case(otherwise)?;
         for [value, condition] in cases.as_chunks().0.iter().rev() {
-            let mut chosen = self.value(value)?;
+            let mut chosen = self.case(value)?;
             // The first condition is tested last, so that it guards those after it.
             for part in condition.conditions().iter().rev() {
-                let test = match part.kind() {
-                    Kind::Call(Function::IsPositive, [u]) => self.value(u)?,
-                    Kind::Call(Function::IsNonzero, [u]) => self.value(&u.abs())?,
-                    _ => return Err(no_value(part)),
-                };
+                let test = self.value(&part.positive_if_true()?)?;
                 chosen = self.node(Select([test, chosen, result]));
             }
             result = chosen;
@@ -228,14 +255,14 @@ impl Lowering {
             Ok(numbers) => {
                 let mut roots = vec![Complex64::ZERO; degree];
                 approximate_roots(&numbers, &mut roots);
-                roots.into_iter().map(|root| self.constant(root)).collect()
+                roots.into_iter().map(|root| self.graph.constant(root, None)).collect()
             }
             Err(_) => {
                 let operands = self.values_of(&coefficients)?;
                 (0..degree).map(|k| self.node(Root(k, operands.clone()))).collect()
             }
         };
-        let mut total = self.constant(0.0);
+        let mut total = self.whole(0);
         for root in roots {
             // What is known of expressions in t holds for one root only.
             let outside = self.values.clone();
@@ -251,36 +278,64 @@ impl Lowering {
 
     fn sum(&mut self, f: &Expr) -> Result<Value> {
         let mut terms: Vec<Term> = f.terms().iter().map(|term| self.term(term)).collect::<Result<_>>()?;
-        let constant: Complex64 =
-            terms.extract_if(.., |term| term.powers.is_empty()).map(|term| term.coefficient).sum();
-        if constant != Complex64::ZERO || terms.is_empty() {
+        let constant = Expr::sum(terms.extract_if(.., |term| term.powers.is_empty()).map(|term| term.coefficient));
+        if !constant.is_zero() || terms.is_empty() {
             terms.push(Term { coefficient: constant, powers: Vec::new() });
         }
-        let Signed { value, negated } = self.horner(terms);
+        let Signed { value, negated } = self.horner(terms)?;
         Ok(if negated { self.node(Negate([value])) } else { value })
     }
 
     fn term(&mut self, f: &Expr) -> Result<Term> {
-        let mut term = Term { coefficient: Complex64::ONE, powers: Vec::new() };
+        if let Some(stable) =
+            (self.is_careful() && !f.is_constant() && f.factors().len() > 1).then(|| stable_form(f)).flatten()
+        {
+            return self.term(&stable);
+        }
+        let mut term = Term { coefficient: Expr::ONE, powers: Vec::new() };
         for factor in f.factors() {
             let (base, exponent) = factor.as_power();
-            match halves(exponent).filter(|_| *base != Expr::E && !factor.is_constant()) {
-                Some(halves) => {
-                    let base = self.value(base)?;
-                    term.powers.extend((halves / 2 != 0).then_some((base, halves / 2)));
-                    term.powers.extend((halves % 2 != 0).then(|| (self.unary(Unary::Sqrt, base), halves % 2)));
+            match halves(exponent).filter(|_| *base != Expr::E) {
+                _ if factor.is_constant() => term.coefficient *= factor,
+                Some(halves) if !exponent.is_one() => {
+                    let value = self.value(base)?;
+                    term.powers.extend((halves / 2 != 0).then_some((value, halves / 2)));
+                    if halves % 2 != 0 {
+                        term.powers.push((self.root(base, value)?, halves % 2));
+                    }
                 }
-                None => match self.value(factor)? {
-                    Value::Constant(k) => term.coefficient = times(term.coefficient, self.graph.constants[k as usize]),
-                    value => term.powers.push((value, 1)),
-                },
+                _ => term.powers.push((self.value(factor)?, 1)),
             }
         }
-        Ok(term)
+        if self.width == Width::Float { self.within_float_range(term) } else { Ok(term) }
+    }
+
+    /// A coefficient beyond the range of floats is shared out among the factors, or applied in two steps.
+    fn within_float_range(&mut self, mut term: Term) -> Result<Term> {
+        let size = evaluate_complex(&term.coefficient).map_or(1.0, |z| z.norm());
+        if FLOAT_RANGE.contains(&size) || size == 0.0 || term.powers.is_empty() {
+            return Ok(term);
+        }
+        let degree: i64 = term.powers.iter().map(|(_, n)| n).sum();
+        let places = libm::ilogb(size) as i64;
+        if degree.abs() > 1 {
+            let share = self.constant(&Expr::integer(2).pow(places / degree))?;
+            term.powers.iter_mut().for_each(|(base, _)| *base = self.graph.node(Multiply([*base, share])));
+            return Ok(Term {
+                coefficient: term.coefficient.with_exact_numbers() / Expr::integer(2).pow(places / degree * degree),
+                ..term
+            });
+        }
+        let half = Expr::integer(2).pow(places / 2);
+        let (first, rest) = (self.constant(&half)?, self.product(None, &term.powers));
+        Ok(Term {
+            coefficient: term.coefficient.with_exact_numbers() / half,
+            powers: vec![(self.node(Multiply([rest, first])), 1)],
+        })
     }
 
     /// Takes out the factor or divisor that most terms share, again and again (Ceberio and Kreinovich, 2004).
-    fn horner(&mut self, mut terms: Vec<Term>) -> Signed {
+    fn horner(&mut self, mut terms: Vec<Term>) -> Result<Signed> {
         let mut parts = Vec::new();
         while let Some((base, sign)) = commonest(&terms) {
             let position = |term: &Term| term.powers.iter().position(|&(own, n)| own == base && n.signum() == sign);
@@ -293,7 +348,7 @@ impl Lowering {
             for (k, group) in groups.iter().enumerate() {
                 let mut cofactors = group.to_vec();
                 cofactors.iter_mut().for_each(|term| _ = position(term).map(|k| term.powers.remove(k)));
-                let cofactor = self.horner(cofactors);
+                let cofactor = self.horner(cofactors)?;
                 let Signed { value, negated } = self.add(inner, cofactor);
                 let gap = exponent(&group[0]) - groups.get(k + 1).map_or(0, |next| exponent(&next[0]));
                 let value = self.product(Some(value).filter(|&value| !self.is_one(value)), &[(base, sign * gap)]);
@@ -302,14 +357,14 @@ impl Lowering {
             parts.extend(inner);
         }
         for Term { coefficient, powers } in terms {
-            let negated = coefficient == -Complex64::ONE && !powers.is_empty();
-            let scale = (!negated && coefficient != Complex64::ONE).then(|| self.constant(coefficient));
+            let negated = (-&coefficient).is_one() && !powers.is_empty();
+            let scale = (!negated && !coefficient.is_one()).then(|| self.constant(&coefficient)).transpose()?;
             let value = self.product(scale, &powers);
             parts.push(Signed { value, negated });
         }
         // From the constant up, so that each product meets a sum that it can be fused with.
         let total = parts.into_iter().rev().fold(None, |total, part| Some(self.add(total, part)));
-        total.unwrap_or_else(|| Signed { value: self.constant(0.0), negated: false })
+        Ok(total.unwrap_or_else(|| Signed { value: self.whole(0), negated: false }))
     }
 
     fn is_one(&self, value: Value) -> bool {
@@ -337,7 +392,7 @@ impl Lowering {
         let (above, below) = (side(1), side(-1));
         let above = match (above, scale) {
             (Some(above), Some(scale)) => self.node(Multiply([above, scale])),
-            _ => above.or(scale).unwrap_or_else(|| self.constant(1.0)),
+            _ => above.or(scale).unwrap_or_else(|| self.whole(1)),
         };
         below.map_or(above, |below| self.node(Divide([above, below])))
     }
@@ -348,11 +403,6 @@ impl Lowering {
             if n >> bit & 1 == 1 { self.node(Multiply([square, base])) } else { square }
         })
     }
-}
-
-/// Real factors multiply as reals, so that an infinite one makes no NaN.
-fn times(a: Complex64, b: Complex64) -> Complex64 {
-    if a.im == 0.0 && b.im == 0.0 { (a.re * b.re).into() } else { a * b }
 }
 
 /// Twice the exponent, if that is a moderate whole number.

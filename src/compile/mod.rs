@@ -1,22 +1,35 @@
 //! Expressions as fast numeric functions.
 //!
 //! `lower` turns expressions into a graph of operations on doubles, and `tape` lays that out in registers. The one
-//! tape feeds the interpreter, the vector code of `batch`, the JIT and the export as source text. Where real arithmetic
-//! gives NaN, the call is repeated in complex arithmetic, so that a real value is found even if its parts are not.
+//! tape feeds the interpreter, the vector code of `batch`, the JIT and the export as source text.
+//!
+//! Digits are kept in three steps. `stable` rewrites what it can. If `probe` still finds a loss, `guard` makes an output
+//! NaN wherever it happens. An output that is not finite goes to `rescue`, which also finds a real value whose parts
+//! are not real.
 
 mod batch;
 mod export;
+mod graph;
+mod guard;
 mod interpret;
 #[cfg(feature = "jit")]
 mod jit;
 mod lower;
+mod near;
 mod operation;
+mod probe;
+mod rescue;
+mod stable;
 mod tape;
 
 use crate::budget::{guarded, with_stack};
 use crate::error::{Error, Result};
 use crate::expr::Expr;
-pub use export::{Language, export};
+pub use export::{Language, export, export_with};
+use graph::Value;
+use guard::{Guard, Width};
+use probe::Probe;
+use rescue::Rescue;
 use tape::{FEW_REGISTERS, Tape};
 
 /// How single calls of a [`Compiled`] run.
@@ -28,6 +41,17 @@ pub enum Backend {
     Jit,
     /// Never asks for executable memory.
     Interpreter,
+}
+
+/// What is done for the accuracy of a compiled or exported formula.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Care {
+    /// Digits that would cancel are kept, and a removable singularity has its limit.
+    #[default]
+    Full,
+    /// The formula is computed as it is written, so its time hardly depends on the inputs.
+    None,
 }
 
 /// One or more formulas as a function of doubles. Threads may share it; a call neither allocates nor locks.
@@ -57,7 +81,46 @@ pub fn compile(outputs: &[Expr], inputs: &[Expr]) -> Result<Compiled> {
 
 /// [`compile`] for a chosen back end.
 pub fn compile_with(outputs: &[Expr], inputs: &[Expr], backend: Backend) -> Result<Compiled> {
-    guarded(|| Ok(Compiled::new(Tape::new(&lower::lower(outputs, inputs)?)?, backend)))
+    compile_with_care(outputs, inputs, backend, Care::default())
+}
+
+/// [`compile_with`] for a chosen care.
+pub fn compile_with_care(outputs: &[Expr], inputs: &[Expr], backend: Backend, care: Care) -> Result<Compiled> {
+    guarded(|| {
+        let (lowering, outputs) = lower::lower(outputs, inputs, Width::Double, care)?;
+        let values: Vec<Value> = outputs.iter().map(|(_, value)| *value).collect();
+        let plain = Tape::new(&lowering.graph, &values)?;
+        let tape = if care == Care::Full { careful_tape(lowering, &outputs, plain)? } else { plain };
+        Ok(Compiled::new(tape, backend))
+    })
+}
+
+/// The tape with its rescue, and with a guard if it needs one and can be rescued.
+fn careful_tape(mut lowering: lower::Lowering, outputs: &[(Expr, Value)], plain: Tape) -> Result<Tape> {
+    let checked = |graph: &mut graph::Graph, values: &[Value]| -> Vec<Value> {
+        graph.wired(|any| {
+            let mut guard = Guard::new(any, Width::Double);
+            values.iter().map(|&value| guard.checked(value, any.number(f64::NAN)).value).collect()
+        })
+    };
+    let mut values: Vec<Value> = outputs.iter().map(|(_, value)| *value).collect();
+    let mut near = None;
+    if Rescue::can_widen(&plain) && Probe::new(&lowering.graph, &values).findings().may_lose_digits {
+        let guarded = checked(&mut lowering.graph, &values);
+        // Along a long chain the bound may grow far beyond the error, and then tells nothing.
+        if Probe::new(&lowering.graph, &guarded).is_mostly_finite(&values) {
+            values = guarded;
+        }
+        let nan = lowering.graph.constant(f64::NAN.into(), None);
+        let series = near::by_series(&mut lowering, outputs, &vec![nan; outputs.len()]);
+        if series.iter().any(|&value| value != nan) {
+            let series = checked(&mut lowering.graph, &series);
+            near = Tape::new(&lowering.graph, &series).ok().filter(|tape| tape.registers <= FEW_REGISTERS);
+        }
+    }
+    let is_whole: Vec<bool> = lowering.inputs.iter().map(Expr::is_integer).collect();
+    let rescue = Some(Box::new(Rescue::new(&lowering.graph, plain, near, &is_whole)));
+    Ok(Tape { rescue, ..Tape::new(&lowering.graph, &values)? })
 }
 
 impl Compiled {
@@ -159,11 +222,31 @@ impl Compiled {
     /// [`batch`](Compiled::batch) with the columns given by their index.
     #[doc(hidden)]
     pub fn batch_from<'a>(&self, column: &dyn Fn(usize) -> &'a [f64], outputs: &mut [f64]) -> Result<()> {
-        let count = outputs.len() / self.tape.outputs;
-        if count * self.tape.outputs != outputs.len() || (0..self.tape.inputs).any(|k| column(k).len() != count) {
+        self.require_columns(&|input| column(input).len(), outputs.len())?;
+        batch::run(&self.tape, column, outputs)
+    }
+
+    /// [`batch`](Compiled::batch) on floats. It computes in doubles.
+    pub fn batch_f32(&self, columns: &[&[f32]], outputs: &mut [f32]) -> Result<()> {
+        if columns.len() != self.tape.inputs {
+            return Err(Error::ShapeMismatch("a batch needs one column for each input".into()));
+        }
+        self.batch_f32_from(&|input| columns[input], outputs)
+    }
+
+    /// [`batch_f32`](Compiled::batch_f32) with the columns given by their index.
+    #[doc(hidden)]
+    pub fn batch_f32_from<'a>(&self, column: &dyn Fn(usize) -> &'a [f32], outputs: &mut [f32]) -> Result<()> {
+        self.require_columns(&|input| column(input).len(), outputs.len())?;
+        batch::run_floats(&self.tape, column, outputs)
+    }
+
+    fn require_columns(&self, length: &dyn Fn(usize) -> usize, room: usize) -> Result<()> {
+        let count = room / self.tape.outputs;
+        if count * self.tape.outputs != room || (0..self.tape.inputs).any(|k| length(k) != count) {
             return Err(Error::ShapeMismatch("the columns of a batch differ in length".into()));
         }
-        batch::run(&self.tape, column, outputs)
+        Ok(())
     }
 
     /// [`value`](Compiled::value) as a plain C function, valid while this object lives.

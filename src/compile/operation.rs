@@ -34,6 +34,8 @@ pub(super) enum Operation<V> {
     Power([V; 2]),
     /// Of y and x.
     Atan2([V; 2]),
+    /// sqrt(a² + b²), without overflow.
+    Hypot([V; 2]),
     /// The second operand if the first is positive, otherwise the third.
     Select([V; 3]),
     /// Any other function of the table, as `function_value` takes its arguments.
@@ -48,7 +50,7 @@ impl<V> Operation<V> {
         use Operation::*;
         match self {
             Negate(v) | Unary(_, v) | Declared(_, v) => v,
-            Add(v) | Subtract(v) | Multiply(v) | Divide(v) | Power(v) | Atan2(v) => v,
+            Add(v) | Subtract(v) | Multiply(v) | Divide(v) | Power(v) | Atan2(v) | Hypot(v) => v,
             MultiplyAdd(v) | Select(v) => v,
             Special(_, v) | Root(_, v) => v,
         }
@@ -67,6 +69,7 @@ impl<V> Operation<V> {
             Declared(f, v) => Declared(f.clone(), v.each_ref().map(image)),
             Power(v) => Power(v.each_ref().map(image)),
             Atan2(v) => Atan2(v.each_ref().map(image)),
+            Hypot(v) => Hypot(v.each_ref().map(image)),
             Select(v) => Select(v.each_ref().map(image)),
             Special(f, v) => Special(*f, v.iter().map(image).collect()),
             Root(k, v) => Root(*k, v.iter().map(image).collect()),
@@ -78,7 +81,7 @@ impl<V> Operation<V> {
 pub(super) const MAX_OPERANDS: usize = 33;
 
 macro_rules! unary_functions {
-    ($($F:ident $function:expr, $real:expr, $c:expr, $glsl:expr;)*) => {
+    ($($F:ident $function:expr, $real:expr, $c:expr, $shader:expr;)*) => {
         /// The functions of one argument that have a real implementation.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub(super) enum Unary { $($F),* }
@@ -90,7 +93,7 @@ macro_rules! unary_functions {
                 Unary::ALL.iter().copied().find(|unary| unary.function() == Some(function))
             }
 
-            /// The row of the table; the square root and the exponential are powers there.
+            /// The row of the table, where there is one.
             pub(super) fn function(self) -> Option<Function> {
                 match self { $(Unary::$F => $function),* }
             }
@@ -106,9 +109,9 @@ macro_rules! unary_functions {
                 })*}
             }
 
-            /// The names in C and in GLSL; empty where the language has none.
+            /// The names in C and in the shading languages; empty where they have none.
             pub(super) fn names(self) -> [&'static str; 2] {
-                match self { $(Unary::$F => [$c, $glsl]),* }
+                match self { $(Unary::$F => [$c, $shader]),* }
             }
         }
     };
@@ -136,6 +139,12 @@ unary_functions! {
     Erf Some(Function::Erf), libm::erf, "erf", "";
     Erfc Some(Function::Erfc), libm::erfc, "erfc", "";
     Gamma Some(Function::Gamma), libm::tgamma, "tgamma", "";
+    Re Some(Function::Re), |x: f64| x, "", "";
+    Im Some(Function::Im), |x: f64| 0.0 * x, "", "";
+    Expm1 None, f64::exp_m1, "expm1", "";
+    Log1p None, f64::ln_1p, "log1p", "";
+    Exprel None, |x: f64| if x == 0.0 { 1.0 } else { x.exp_m1() / x }, "", "";
+    Sinc None, |x: f64| if x == 0.0 { 1.0 } else { x.sin() / x }, "", "";
 }
 
 fn sign(x: f64) -> f64 {

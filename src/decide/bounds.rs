@@ -31,6 +31,21 @@ impl Facts {
                 (base, None) if base.low >= 0.0 => (base.ln() * self.bounds(exponent)?).exp(),
                 _ => return None,
             },
+            Kind::Call(Cases, args) => {
+                let mut values = args.iter().step_by(2).map(|value| self.bounds(value));
+                values.next()?.and_then(|first| values.try_fold(first, |hull, next| Some(hull.hull(next?))))?
+            }
+            Kind::Call(function @ (Min | Max), args) => {
+                let (all, pick) =
+                    (args.iter().map(|arg| self.bounds(arg)), if function == Min { f64::min } else { f64::max });
+                all.reduce(|a, b| a.zip(b).map(|(a, b)| Bounds::new(pick(a.low, b.low), pick(a.high, b.high))))??
+            }
+            Kind::Call(Clamp, [u, low, high]) => {
+                self.bounds(&Expr::call(Min, [Expr::call(Max, [u.clone(), low.clone()]), high.clone()]))?
+            }
+            Kind::Call(Frac | Heaviside | Step | SmoothStep, _) if value.is_real() => Bounds::new(0.0, 1.0),
+            Kind::Call(Mod, [a, b]) if a.is_real() => self.bounds(b)?.hull(Bounds::ZERO),
+            Kind::Call(Re | Im | Dirac | Ceil, _) => otherwise()?,
             Kind::Call(function, [u]) => {
                 let u = self.bounds(u)?;
                 match function {

@@ -115,13 +115,13 @@ pub(crate) fn exact_floor(value: &Expr) -> Option<Expr> {
     None
 }
 
-/// The condition `positive(u)` or `nonzero(u)` on a constant with a plain number in its place, if that can be decided.
+/// A condition on a constant with a plain number in its place, if that can be decided.
 pub(crate) fn decided_condition(condition: &Expr) -> Option<Expr> {
     let holds = match condition.as_unary().filter(|(_, u)| u.is_constant() && u.as_number().is_none())? {
-        (IsPositive, u) => {
-            constant_sign(u).map(Ordering::is_gt).or_else(|| (constant_is_real(u) == Truth::No).then_some(false))?
-        }
         (IsNonzero, u) => Some(constant_is_zero(u)).filter(|truth| *truth != Truth::Unknown)? == Truth::No,
+        (test, u) if test.is_condition() => constant_sign(u)
+            .map(|sign| test.holds_for(sign))
+            .or_else(|| (constant_is_real(u) == Truth::No).then_some(false))?,
         _ => return None,
     };
     Some(IsPositive.of(&i64::from(holds).into()))

@@ -45,6 +45,7 @@ fn own_divisor(part: &Expr) -> Option<Expr> {
     Some(match part.kind() {
         Kind::Power(base, exponent) if exponent.is_negative() => base.clone(),
         Kind::Call(Ln | Ei | Ci | Chi | Asec | Acsc | Asech | Acsch, [u]) => u.clone(),
+        Kind::Call(Dirac, [u, ..]) | Kind::Call(Mod, [_, u]) => u.clone(),
         Kind::Call(Log, [base, u]) => base * (base - 1) * u,
         Kind::Call(Tan | Sec, [u]) => u.cos(),
         Kind::Call(Cot | Csc, [u]) => u.sin(),

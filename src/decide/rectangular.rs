@@ -70,6 +70,9 @@ impl Facts {
                 }
                 self.rectangular(&in_simpler_functions(function, u).ok_or_else(|| no_parts(value))?)?
             }
+            Kind::Call(function, args) if function.has_breaks() && args.iter().all(|arg| self.is_real(arg)) => {
+                (value.clone(), Expr::ZERO)
+            }
             Kind::Call(..) => self.special_parts(value)?,
             _ => return Err(no_parts(value)),
         })

@@ -28,6 +28,8 @@ pub(super) fn switches(f: &Expr) -> Vec<Expr> {
         Kind::Power(base, exponent) if !exponent.is_integer() && !base.is_positive() => vec![base.clone()],
         Kind::Call(Floor, [u]) => vec![(Expr::PI * u).sin(), u.clone()],
         Kind::Call(Atan2 | Log, args) => args.to_vec(),
+        Kind::Call(test, [u]) if test.is_condition() => vec![u.clone()],
+        _ if let Some(form) = f.definition() => form.gather(switches),
         Kind::Call(function, [u]) if at_both_ones(function) => vec![u - 1, u + 1],
         Kind::Call(Atan | Asinh, [u]) if u.is_real() => vec![u.recip()],
         Kind::Call(PolyLog | Hyp2F1 | EllipticK | CompleteEllipticE | Li, [.., u]) => vec![u - 1],

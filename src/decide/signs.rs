@@ -112,6 +112,12 @@ impl Facts {
                 Ok(Greater)
             }
             Kind::Call(Gamma, [u]) if self.shows_positive(u) => Ok(Greater),
+            Kind::Call(function, _)
+                if function.is_shorthand()
+                    && let Some(piece) = self.refined(value) =>
+            {
+                sign(&piece)
+            }
             Kind::Sum(_) if depth > 0 => self.sum_sign(value, depth - 1),
             _ => Err(Stuck::Sign(value.clone())),
         };
@@ -237,10 +243,30 @@ impl Facts {
 
     /// Removes `abs`, `sign`, roots of powers and conditions wherever a sign is known.
     pub(crate) fn refine(&self, value: &Expr) -> Expr {
-        value.rewrite(&mut |part| match part.kind() {
+        value.rewrite(&mut |part| self.refined(part))
+    }
+
+    fn refined(&self, part: &Expr) -> Option<Expr> {
+        match part.kind() {
             Kind::Call(Abs, [u]) => Some(self.sign(u).ok()? as i64 * u),
             Kind::Call(Sign, [u]) => Some((self.sign(u).ok()? as i64).into()),
-            Kind::Call(test @ (IsPositive | IsNonzero), [u]) => Some(test.of(&(self.sign(u).ok()? as i64).into())),
+            Kind::Call(test, [u]) if test.is_condition() => Some(test.of(&(self.sign(u).ok()? as i64).into())),
+            Kind::Call(Re, [u]) => Some(self.rectangular(u).ok()?.0),
+            Kind::Call(Im, [u]) => Some(self.rectangular(u).ok()?.1),
+            Kind::Call(Dirac, [u, ..]) => self.shows_nonzero(u).then_some(Expr::ZERO),
+            Kind::Call(Min | Max | Clamp | Step | SmoothStep | Heaviside, _) => {
+                let decided = |part: &Expr| {
+                    part.conditions()
+                        .iter()
+                        .map(|test| self.refined(test).unwrap_or_else(|| test.clone()))
+                        .collect::<Vec<_>>()
+                };
+                let form = part.definition()?;
+                let args = (0..)
+                    .zip(form.as_call(Cases)?)
+                    .map(|(k, arg)| if k % 2 == 1 { Expr::list(decided(arg)) } else { arg.clone() });
+                Some(Expr::call(Cases, args)).filter(|value| value.as_call(Cases).is_none())
+            }
             Kind::Call(Ln, [u]) if matches!(u.kind(), Kind::Power(..)) => {
                 let (base, exponent) = u.as_power();
                 (self.shows_positive(base) && exponent.is_real()).then(|| exponent * base.ln())
@@ -249,7 +275,7 @@ impl Facts {
                 self.split_power(base, exponent)
             }
             _ => None,
-        })
+        }
     }
 
     /// Takes the powers whose base has a known sign out of a power of a product.

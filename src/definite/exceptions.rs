@@ -3,7 +3,7 @@
 use super::definite;
 use crate::algebra::{Ring, common_measure};
 use crate::budget::attempt;
-use crate::calculus::cases::{Case, conditional};
+use crate::calculus::cases::{Case, conditional, is_complete};
 use crate::decide::{Facts, divisors, vanishing_factors};
 use crate::error::Error;
 use crate::expr::{Expr, Function};
@@ -30,6 +30,15 @@ pub(super) fn assemble(problem: &Expr, facts: &Facts, cases: Vec<Case>, notes: &
             Err(error @ (Error::Divergent(_) | Error::InvalidArgument(_))) => Expr::undefined(error.clone()),
             Err(_) => problem.clone(),
         };
+    }
+    if is_complete(&cases) {
+        let mut pairs: Vec<(Expr, Vec<Expr>)> = (cases.into_iter())
+            .filter_map(|Case { conditions, outcome }| {
+                Some((with_exceptions(problem, &facts.given(&conditions), &outcome.ok()?, notes), conditions))
+            })
+            .collect();
+        let last = pairs.pop().unwrap_or_default().0;
+        return conditional(pairs, &last);
     }
     let has_finite = cases.iter().any(|case| case.outcome.as_ref().is_ok_and(|value| !value.has_infinity()));
     let listed = cases.into_iter().filter_map(|Case { mut conditions, outcome }| {
@@ -107,7 +116,7 @@ fn misses_integers(divisor: &Expr) -> bool {
 /// The factors that may vanish while the integral still has a meaning: those of the divisors of `value`, and those of
 /// `notes` at which it is not continuous. That can happen to an integer, as in sin(nπ)/n, and to an improper integral.
 fn exceptions(problem: &Expr, facts: &Facts, value: &Expr, notes: &[Expr]) -> Vec<Expr> {
-    if value.calls(|function| function >= Function::Derivative) {
+    if value.calls(Function::is_pending) {
         return Vec::new();
     }
     let given = vanishing_factors(&divisors(problem));

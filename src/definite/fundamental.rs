@@ -3,7 +3,6 @@
 use std::f64::consts::PI;
 
 use super::Integral;
-use super::critical::{Critical, Defect, criticals};
 use crate::budget::{attempt, remaining};
 use crate::calculus::Side;
 use crate::calculus::limit::one_sided_limit;
@@ -13,6 +12,7 @@ use crate::expr::{Domain, Expr};
 use crate::integrate::{Outcome, antiderivative_with_jumps};
 use crate::numeric::{Verdict, evaluate};
 use crate::solve::ZERO_RESOLUTION;
+use crate::solve::{Critical, Defect, criticals};
 
 impl Integral<'_> {
     pub(super) fn antiderivative(&self) -> Decided<Expr> {
@@ -65,7 +65,7 @@ impl Integral<'_> {
                 .map(|jump| (point, jump))
                 .ok_or_else(|| self.unsolved())
         };
-        self.interior_points(&criticals)?.into_iter().map(with_jump).collect()
+        self.interval().interior_points(&criticals)?.into_iter().map(with_jump).collect()
     }
 
     pub(super) fn discontinuities(&self, primitive: &Expr) -> Vec<Critical> {
@@ -81,7 +81,7 @@ impl Integral<'_> {
         point: &Expr,
         side: Side,
     ) -> Decided<Expr> {
-        let direct = (!self.is_critical(criticals, point)).then(|| primitive.replace(&self.x, point));
+        let direct = (!self.interval().is_critical(criticals, point)).then(|| primitive.replace(&self.x, point));
         match direct
             .filter(|value| !value.is_undefined())
             .map_or_else(|| one_sided_limit(primitive, &self.x, point, side, self.facts), Ok)

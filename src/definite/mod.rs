@@ -1,19 +1,20 @@
 //! Definite and improper integrals.
 //!
-//! The interval is split at the [`critical`] points of the integrand, whose [`convergence`] is tested at each. A piece
+//! The interval is split at the critical points of the integrand, whose [`convergence`] is tested at each. A piece
 //! is done by the [`fundamental`] theorem or as a [`classic`] integral, and its value is refused if a [`check`] against
 //! quadrature refutes it. Whatever depends on the sign of a parameter is solved case by case.
 
 mod check;
 mod classic;
 mod convergence;
-mod critical;
+
 mod exceptions;
 mod frame;
 mod fundamental;
 mod numeric;
 mod periodic;
 mod pieces;
+mod piecewise;
 
 use std::cell::RefCell;
 use std::cmp::Ordering::Less;
@@ -138,6 +139,7 @@ impl<'a> Integral<'a> {
             _ => Expr::fresh_symbol(&facts.positive().iter().chain([&problem]).collect::<Vec<_>>(), Domain::Plain),
         };
         let [f, lower, upper] = [f.replace(&given, &x), lower, upper].map(|part| facts.refine(&part));
+        let f = f.unfolded(&|part| part.has(&x));
         Ok(Integral { f, given: x.clone(), x, lower, upper, facts, notes }.in_natural_frame())
     }
 
@@ -168,16 +170,6 @@ impl<'a> Integral<'a> {
         let mut symbols = Expr::list([&self.f, &self.lower, &self.upper].map(Expr::clone)).symbols();
         symbols.retain(|symbol| *symbol != self.x);
         symbols
-    }
-
-    /// The point that `share`, between 0 and 1, marks in the interval.
-    fn point_at(&self, share: &Expr) -> Expr {
-        match (self.lower.infinite_sign(), self.upper.infinite_sign()) {
-            (0, 0) => (1 - share) * &self.lower + share * &self.upper,
-            (0, _) => &self.lower + share / (1 - share),
-            (_, 0) => &self.upper - (1 - share) / share,
-            _ => share / (1 - share) - (1 - share) / share,
-        }
     }
 
     fn fresh_symbol(&self, domain: Domain, others: &[&Expr]) -> Expr {

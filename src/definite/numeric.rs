@@ -2,6 +2,7 @@
 
 use super::{Integral, Notes, unevaluated};
 use crate::budget::{attempt, guarded, remaining};
+use crate::calculus::impulses::has_impulse;
 use crate::decide::Facts;
 use crate::error::{Error, Result};
 use crate::expr::Expr;
@@ -34,8 +35,15 @@ pub fn nintegrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Quad
     guarded(|| {
         let (facts, notes) = (Facts::default(), Notes::default());
         let (sign, whole) = Integral::from_problem(&problem, &facts, &notes)?.oriented()?;
+        if has_impulse(&whole.f, &whole.x) {
+            return Err(Error::NotNumeric("quadrature cannot see an impulse: use integrate".into()));
+        }
         if whole.lower == whole.upper || facts.vanishes(&whole.f).is_yes() {
             return Ok(Quadrature { value: Complex64::ZERO, error: 0.0, is_bound: true });
+        }
+        let far = [&whole.lower, &whole.upper].into_iter().find(|end| end.has_infinity());
+        if let Some(far) = far.filter(|_| attempt(remaining() / 8, || whole.never_fades()) == Ok(true)) {
+            return Err(whole.diverges_at(far));
         }
         let pieces = attempt(remaining() / 4, || whole.convergent_pieces()).ok().transpose()?;
         let mut areas = pieces.unwrap_or_else(|| vec![whole]).into_iter().map(|piece| piece.area());

@@ -4,13 +4,14 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::Integral;
 use super::convergence::Behaviour;
-use super::critical::criticals;
 use crate::algebra::{common_measure, tidy};
 use crate::calculus::Side;
 use crate::calculus::cases::conditional;
 use crate::decide::{Decided, Stuck, exact_floor, tidy_value};
 use crate::error::Error;
 use crate::expr::{Expr, Function, Kind};
+use crate::integrate::unwound_part;
+use crate::solve::criticals;
 
 impl Integral<'_> {
     /// The rates of the linear angles of the circular functions in the integrand, if they are all linear.
@@ -28,7 +29,7 @@ impl Integral<'_> {
             return Ok(true);
         }
         let mut values = (1..6)
-            .map(|k| self.f.replace(&self.x, &self.point_at(&Expr::ratio(k * k, 31))))
+            .map(|k| self.f.replace(&self.x, &self.interval().point_at(&Expr::ratio(k * k, 31))))
             .filter(|value| !value.is_undefined());
         let mut question = self.unsolved();
         let is_alive = self.f.symbols() == [self.x.clone()]
@@ -57,6 +58,11 @@ impl Integral<'_> {
         let holds = self.facts.vanishes(&(shifted(&self.f, 1) - &ratio * &self.f)).is_yes()
             && criticals(&self.f, &self.x, self.facts).iter().all(|critical| repeats(&critical.vanishing));
         holds.then_some((period, ratio))
+    }
+
+    /// Whether the integrand repeats without being zero, so that it has no integral out to infinity.
+    pub(super) fn never_fades(&self) -> bool {
+        self.repetition().is_some_and(|(_, ratio)| ratio.is_one()) && matches!(self.is_null(), Ok(false))
     }
 
     /// The value from that over one period, if the integrand is periodic and the interval holds two or more.
@@ -89,6 +95,9 @@ impl Integral<'_> {
 
     /// The increase of the antiderivative of a smooth periodic integrand, with its jumps counted by `floor`.
     pub(super) fn increase_over_periods(&self, primitive: &Expr) -> Decided<Expr> {
+        if let Some(value) = self.increase_without_jumps(primitive) {
+            return Ok(value);
+        }
         let (period, _) = self.repetition().filter(|(_, ratio)| ratio.is_one()).ok_or_else(|| self.unsolved())?;
         // A start that is no simple angle keeps the jumps off the ends.
         let start = &period / 101;
@@ -111,6 +120,16 @@ impl Integral<'_> {
         Some(conditional([(value, conditions)], &problem))
             .filter(|value| *value != problem)
             .ok_or_else(|| self.unsolved())
+    }
+
+    /// The same where the jumps are those of arctangents of tangents, which have a continuous form.
+    fn increase_without_jumps(&self, primitive: &Expr) -> Option<Expr> {
+        let (unwound, rest) = unwound_part(primitive, &self.x);
+        let is_smooth =
+            criticals(&rest, &self.x, self.facts).iter().all(|critical| self.facts.is_never_zero(&critical.vanishing));
+        let at = |end: &Expr| self.facts.refine(&(&unwound + &rest).replace(&self.x, end));
+        let is_finite = !self.lower.has_infinity() && !self.upper.has_infinity();
+        (is_smooth && is_finite && !unwound.is_zero()).then(|| at(&self.upper) - at(&self.lower))?.checked().ok()
     }
 
     /// The value when the critical points have no end: a geometric series, or a pole among the first few.

@@ -4,14 +4,15 @@ use std::cmp::Ordering::{Equal, Greater};
 
 use super::Integral;
 use super::convergence::Behaviour;
-use super::critical::{Defect, criticals};
 use crate::budget::{attempt, charge, remaining};
 use crate::calculus::Side;
-use crate::decide::{Decided, Stuck, exact_floor};
+use crate::calculus::impulses::has_impulse;
+use crate::decide::{Decided, Stuck};
 use crate::error::Error;
 use crate::expr::Function::{self, *};
 use crate::expr::{Expr, Kind};
 use crate::numeric::Verdict;
+use crate::solve::{Defect, criticals};
 
 /// The work that is spent on looking for a better form of a value that is known.
 const POLISHING_WORK: u64 = 2_000_000;
@@ -50,6 +51,12 @@ impl<'a> Integral<'a> {
                 outcome => outcome.map(|value| constant * value),
             };
         }
+        if has_impulse(&self.f, &self.x) {
+            return self.with_impulses();
+        }
+        if let Some(value) = self.by_continuous_antiderivative() {
+            return Ok(value);
+        }
         match self.oriented() {
             Ok(_) if self.facts.compare(&self.lower, &self.upper)? == Equal => Ok(Expr::ZERO),
             Ok((sign, ascending)) => Ok(sign * ascending.ascending_value()?),
@@ -61,8 +68,8 @@ impl<'a> Integral<'a> {
         if let Some(value) = self.by_periods()? {
             return self.unrefuted(value);
         }
-        if let Some(step) = inner_step(&self.f, &self.x) {
-            return self.between_steps(&step);
+        if let Some(value) = self.by_pieces()? {
+            return Ok(value);
         }
         let partition = match self.partition() {
             Err(Stuck::Failed(Error::TooLarge(_))) => return self.unrefuted(self.with_endless_defects()?),
@@ -82,21 +89,6 @@ impl<'a> Integral<'a> {
             }
         }
         Ok(Expr::sum(values))
-    }
-
-    /// The sum over the stretches on which `step` is constant.
-    fn between_steps(&self, step: &Expr) -> Decided<Expr> {
-        let pieces = self
-            .of(step.clone())
-            .partition()
-            .map_err(|stuck| if let Stuck::Sign(_) = stuck { stuck } else { self.unsolved() })?
-            .pieces;
-        let value = |piece: &Integral| match piece.f.has(&self.x) || piece.lower.has_float() || piece.upper.has_float()
-        {
-            true => Err(self.unsolved()),
-            false => piece.of(self.f.replace(step, &piece.f).checked().map_err(|_| self.unsolved())?).value(),
-        };
-        Expr::sum(pieces.iter().map(value).collect::<Decided<Vec<_>>>()?).checked().map_err(|_| self.unsolved())
     }
 
     /// The sum of the pieces, one of which is infinite although the integrand did not show it.
@@ -120,23 +112,24 @@ impl<'a> Integral<'a> {
 
     /// Splits the interval at the critical points of the integrand, and tests each for convergence.
     pub(super) fn partition(&self) -> Decided<Partition<'a>> {
-        let criticals = criticals(&self.f, &self.x, &self.inside());
+        let all = criticals(&self.f, &self.x, &self.inside());
         let (mut placed, mut unplaced) = (Vec::new(), None);
-        for critical in &criticals {
-            match (critical.defect == Defect::BranchPoint).then(|| self.interior_points([critical])) {
+        for critical in &all {
+            match (critical.defect == Defect::BranchPoint).then(|| self.interval().interior_points([critical])) {
                 Some(Err(stuck)) => unplaced = Some(stuck),
                 _ => placed.push(critical),
             }
         }
-        let ends = [vec![self.lower.clone()], self.interior_points(placed)?, vec![self.upper.clone()]].concat();
+        let ends =
+            [vec![self.lower.clone()], self.interval().interior_points(placed)?, vec![self.upper.clone()]].concat();
         let mut partition =
             Partition { pieces: Vec::new(), divergences: Vec::new(), is_convergence_known: true, unplaced };
         for [lower, upper] in ends.array_windows() {
             let piece = self.over(lower, upper).without_breaks()?;
-            let mut singular = super::critical::criticals(&piece.f, &self.x, &piece.inside());
+            let mut singular = criticals(&piece.f, &self.x, &piece.inside());
             singular.retain(|critical| critical.defect == Defect::Singularity);
             for (end, side) in [(lower, Side::Above), (upper, Side::Below)] {
-                match self.is_critical(&singular, end).then(|| piece.behaviour(end, side)).transpose()? {
+                match self.interval().is_critical(&singular, end).then(|| piece.behaviour(end, side)).transpose()? {
                     Some(Behaviour::Diverges(sign)) => partition.divergences.push((end.clone(), sign)),
                     Some(Behaviour::Unknown) => partition.is_convergence_known = false,
                     _ => {}
@@ -153,6 +146,15 @@ impl<'a> Integral<'a> {
 
     /// The pieces for quadrature. An error only if the integral is known to diverge.
     pub(super) fn convergent_pieces(&self) -> Result<Vec<Integral<'a>>, Error> {
+        if self.f.calls(|function| function == Cases)
+            && let Ok(pieces) = self.interval().pieces(&self.f, &|_| true)
+            && pieces.iter().all(|piece| piece.f != self.f)
+        {
+            let parts = pieces
+                .iter()
+                .map(|piece| self.over(&piece.lower, &piece.upper).of(piece.f.clone()).convergent_pieces());
+            return Ok(parts.collect::<Result<Vec<_>, _>>()?.concat());
+        }
         let Ok(Partition { pieces, divergences, .. }) = self.partition() else { return Ok(vec![self.clone()]) };
         divergences.first().map_or(Ok(pieces), |(point, _)| Err(self.diverges_at(point)))
     }
@@ -161,16 +163,17 @@ impl<'a> Integral<'a> {
     fn without_breaks(&self) -> Decided<Integral<'a>> {
         let mut f = self.f.clone();
         let mut stuck = None;
-        let mut sign = |u: &Expr| self.constant_sign(u).map_err(|why| stuck = Some(why)).ok();
-        let mut decide = |part: &Expr| match part.kind() {
-            _ if !part.has(&self.x) => None,
-            Kind::Call(Abs, [u]) if self.inside().is_real(u) => Some(sign(u)? * u),
-            Kind::Call(Sign, [u]) if self.inside().is_real(u) => Some(sign(u)?.into()),
-            Kind::Call(IsPositive, [u]) => Some(IsPositive.of(&sign(u)?.into())),
-            Kind::Call(IsNonzero, [_]) => Some(IsNonzero.of(&Expr::ONE)),
-            Kind::Call(Floor, [u]) => exact_floor(&u.replace(&self.x, &self.point_at(&Expr::HALF))),
-            Kind::Call(Atan2, [y, x]) => Some(sign(y)? * Expr::PI / 2 - (x / y).atan()),
-            _ => None,
+        let interval = self.interval();
+        let mut decide = |part: &Expr| {
+            let value = match part.kind() {
+                Kind::Call(Floor, _) if interval.is_switch(part) => return interval.decided(part).ok(),
+                _ if interval.is_switch(part) => interval.decided(part),
+                Kind::Call(Atan2, [y, x]) if part.has(&self.x) => {
+                    interval.constant_sign(y).map(|sign| sign * Expr::PI / 2 - (x / y).atan())
+                }
+                _ => return None,
+            };
+            value.map_err(|why| stuck = Some(why)).ok()
         };
         for _ in 0..2 {
             f = rewrite_free(&f, &mut decide);
@@ -182,25 +185,11 @@ impl<'a> Integral<'a> {
             });
             // Only conditions that need no further split may be decided at one point.
             f = self.inside().refine(&f);
-            if f.calls(|function| function == IsPositive) {
+            if f.calls(|function| matches!(function, IsPositive | IsNonnegative)) {
                 break;
             }
         }
         stuck.map_or(Ok(self.of(f.checked()?)), Err)
-    }
-
-    /// The sign of `u`, which does not change it inside the interval.
-    fn constant_sign(&self, u: &Expr) -> Decided<i64> {
-        if let Ok(sign) = self.inside().sign(u) {
-            return Ok(sign as i64);
-        }
-        for share in [Expr::HALF, Expr::ratio(3, 7), Expr::ratio(8, 13)] {
-            match self.facts.sign(&u.replace(&self.x, &self.point_at(&share)).checked()?)? {
-                Equal => {}
-                sign => return Ok(sign as i64),
-            }
-        }
-        if self.inside().vanishes(u).is_yes() { Ok(0) } else { Err(self.unsolved()) }
     }
 
     /// The value of a piece: by the antiderivative if that gives a plain form, else the best form of any method.
@@ -208,7 +197,7 @@ impl<'a> Integral<'a> {
         if self.lower.has_float() || self.upper.has_float() {
             return Err(self.unsolved());
         }
-        if self.f.calls(|function| function == IsPositive)
+        if self.f.calls(|function| matches!(function, IsPositive | IsNonnegative))
             && criticals(&self.f, &self.x, self.facts).iter().any(|c| c.defect == Defect::Break)
         {
             return self.value();
@@ -270,7 +259,7 @@ impl<'a> Integral<'a> {
     }
 
     /// A value that was put together from those of a few periods, unless quadrature refutes it.
-    fn unrefuted(&self, value: Expr) -> Decided<Expr> {
+    pub(super) fn unrefuted(&self, value: Expr) -> Decided<Expr> {
         let verdict = (!value.has_infinity()).then(|| attempt(REFUTING_WORK, || self.check(&value)));
         if verdict == Some(Ok(Verdict::Differs)) { Err(self.unsolved()) } else { Ok(value) }
     }
@@ -280,11 +269,11 @@ impl<'a> Integral<'a> {
         let line = self.over(&-Expr::INFINITY, &Expr::INFINITY);
         let is_clear = |f: &Expr| -> Decided<bool> {
             let mut criticals = criticals(f, &self.x, self.facts);
-            if [&self.lower, &self.upper].iter().any(|end| self.is_critical(&criticals, end)) {
+            if [&self.lower, &self.upper].iter().any(|end| self.interval().is_critical(&criticals, end)) {
                 return Ok(false);
             }
             criticals.retain(|critical| critical.defect != Defect::BranchPoint || f == &self.f);
-            let Ok(points) = line.interior_points(&criticals) else { return Ok(false) };
+            let Ok(points) = line.interval().interior_points(&criticals) else { return Ok(false) };
             points.iter().try_fold(true, |is_clear, point| {
                 Ok(is_clear
                     && (self.interval().order(point, &self.lower)? == Greater)
@@ -303,12 +292,6 @@ impl<'a> Integral<'a> {
         };
         Ok(value.filter(|value| self.check(value) != Verdict::Differs))
     }
-}
-
-/// An innermost `floor` of `x` that lies inside another. The outer one can be placed only between its steps.
-fn inner_step(f: &Expr, x: &Expr) -> Option<Expr> {
-    let steps = |f: &Expr| f.gather(|part| (part.as_call(Floor).is_some() && part.has(x)).then(|| part.clone()));
-    steps(f).iter().find_map(|outer| steps(&outer.args()[0]).pop())
 }
 
 /// Rewrites from the leaves up, but not under a bound variable.

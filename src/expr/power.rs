@@ -54,10 +54,17 @@ fn power(base: &Expr, exponent: Expr) -> Expr {
     simpler.unwrap_or_else(|| Expr::plain_power(base.clone(), exponent))
 }
 
+fn is_whole_number(exponent: &Expr) -> bool {
+    match exponent.as_number() {
+        Some(Number::Float(value)) => value.fract() == 0.0,
+        _ => exponent.as_rational().is_some_and(Rational::is_integer),
+    }
+}
+
 /// (u^a)^b = u^(ab) when b is an integer or a·ln u stays in the principal strip.
 fn exponents_multiply(u: &Expr, a: &Expr, b: &Expr) -> bool {
     b.is_integer()
-        || matches!(b.as_number(), Some(Number::Float(b)) if b.fract() == 0.0)
+        || is_whole_number(b)
         || a.as_number().is_some_and(|a| *a < Number::ONE && -a < Number::ONE)
         || (u.is_nonnegative() && a.is_real() && a.commutes())
 }
@@ -73,7 +80,7 @@ fn multiply_exponents(a: &Expr, b: &Expr) -> Expr {
 /// Integer powers go to every factor; a root is taken only of the positive factors that it simplifies.
 #[inline(never)]
 fn product_power(factors: &[Expr], exponent: &Expr) -> Option<Expr> {
-    if exponent.as_rational().is_some_and(Rational::is_integer) {
+    if is_whole_number(exponent) {
         return Some(Expr::product(factors.iter().map(|factor| factor.pow(exponent))));
     }
     let degree = u32::try_from(exponent.as_rational()?.words()?.1).ok()?;

@@ -8,8 +8,9 @@ mod methods;
 use crate::budget::{attempt, guarded, remaining};
 use crate::error::{Error, Result};
 use crate::expr::{Constant, Expr, Function, Kind};
-use driver::Integrator;
 pub use driver::{Context, explain, integrate_batch};
+use driver::{Continuity, Integrator};
+pub(crate) use finish::unwound_part;
 
 /// What to ask of an antiderivative.
 #[derive(Clone, Copy, Debug, Default)]
@@ -85,8 +86,16 @@ pub(crate) fn antiderivative(f: &Expr, x: &Expr, options: &Options) -> Antideriv
 /// An antiderivative that keeps atan(k·tan u), whose values at the ends of an interval are simpler, with its jumps.
 pub(crate) fn antiderivative_with_jumps(f: &Expr, x: &Expr) -> Antiderivative {
     let mut it = Integrator::new(Options::default());
-    it.keeps_jumps = true;
+    it.continuity = Continuity::Ignored;
     entrywise(f, x, &mut it)
+}
+
+/// An antiderivative of a piecewise `f` that is proved to be continuous on the whole line but at impulses. So `f` is
+/// free of poles.
+pub(crate) fn continuous_antiderivative(f: &Expr, x: &Expr, facts: &crate::decide::Facts) -> Option<Expr> {
+    let mut it = Integrator::new(Options::default());
+    it.continuity = Continuity::Proved;
+    it.proved_continuous(f, x, facts)
 }
 
 /// Hands the scalar, commuting parts of `f` to the driver.

@@ -110,6 +110,7 @@ pub(super) fn trusted_axis(tape: &Tape, values: &[DoubleBall], slot: Slot) -> Op
             Op::I => Axis::IMAGINARY,
             Op::Input(_) => Axis { is_real: value.centre.im == 0.0, is_imaginary: value.centre.re == 0.0 },
             Op::Add(a, b) => axes[a].plus(axes[b]),
+            Op::Select(test, a, b) => has_side(test).then(|| axes[a].plus(axes[b]))?,
             Op::Multiply(a, b) => axes[a].times(axes[b]),
             Op::WholePower(a, n) if n % 2 == 0 => axes[a].times(axes[a]),
             Op::Recip(a) | Op::WholePower(a, _) => axes[a],

@@ -49,6 +49,16 @@ pub(super) trait Ball: Clone {
         ball.centre.re > ball.radius
     }
 
+    /// Whether the value is real and above zero, if the ball tells. An imaginary part within the radius is noise.
+    fn is_positive(&self) -> Option<bool> {
+        let (imaginary, noise) = self.minus(&self.real_part()).log2();
+        let is_zero = self.log2() == (f64::NEG_INFINITY, f64::NEG_INFINITY);
+        if is_zero || imaginary > noise + 2.0 || self.negated().is_right_of_zero() {
+            return Some(false);
+        }
+        self.is_right_of_zero().then_some(true)
+    }
+
     fn minus(&self, other: &Self) -> Self {
         self.plus(&other.negated())
     }

@@ -83,11 +83,21 @@ pub(super) fn ln(z: Complex64) -> Complex64 {
 }
 
 /// ln(1 + z), accurate for small z.
-pub(super) fn ln_1p(z: Complex64) -> Complex64 {
+pub(crate) fn ln_1p(z: Complex64) -> Complex64 {
     if size(z) >= 0.5 {
         return if z.im == 0.0 { ln(z + 1.0) } else { (z + 1.0).ln() };
     }
     Complex64::new(0.5 * (2.0 * z.re + z.norm_sqr()).ln_1p(), z.im.atan2(1.0 + z.re))
+}
+
+/// e^z - 1, accurate for small z.
+pub(crate) fn exp_m1(z: Complex64) -> Complex64 {
+    let chord = 2.0 * (0.5 * z.im).sin().powi(2);
+    if z.im == 0.0 {
+        real(z.re.exp_m1())
+    } else {
+        Complex64::new(z.re.exp_m1() * z.im.cos() - chord, z.re.exp() * z.im.sin())
+    }
 }
 
 /// e^(πix), exact where 2x is whole.

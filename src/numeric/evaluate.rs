@@ -58,21 +58,21 @@ pub(crate) fn estimate(f: &Expr) -> Option<Estimate> {
 
 /// Decides each condition that can be decided, so that only the case that applies is evaluated.
 pub(super) fn decide_cases(f: &Expr, values: &[(Expr, Complex64)]) -> Expr {
-    if !f.calls(|function| function == Function::Cases) {
+    if !f.calls(|function| matches!(function, Function::Cases | Function::Dirac) || function.is_shorthand()) {
         return f.clone();
     }
-    f.rewrite(&mut |part| {
-        let (test, u) = part.as_unary()?;
-        let goal = match test {
-            Function::IsPositive => Goal::SIGN,
-            Function::IsNonzero => Goal::NONZERO,
-            _ => return None,
-        };
-        let holds = match read(u, values, goal, &|| false).ok()? {
-            Reading::Zero => false,
-            Reading::Apart(z, _) => test == Function::IsNonzero || z.im == 0.0 && z.re > 0.0,
+    f.unfolded(&|_| true).rewrite(&mut |part| {
+        let reading = |u: &Expr, goal: Goal| read(u, values, goal, &|| false).ok();
+        if let Some((u, _)) = part.as_impulse() {
+            return matches!(reading(u, Goal::NONZERO)?, Reading::Apart(..)).then_some(Expr::ZERO);
+        }
+        let (test, u) = part.as_unary().filter(|(test, _)| test.is_condition())?;
+        let sign = match reading(u, if test == Function::IsNonzero { Goal::NONZERO } else { Goal::SIGN })? {
+            Reading::Zero => 0,
+            Reading::Apart(z, _) if z.im == 0.0 && z.re > 0.0 => 1,
+            Reading::Apart(..) => -1,
             Reading::Open(_) => return None,
         };
-        Some(test.of(&i64::from(holds).into()))
+        Some(test.of(&sign.into()))
     })
 }

@@ -107,6 +107,12 @@ impl<'a, B: Ball> Machine<'a, B> {
                 Op::Sqrt(a) => values[a].sqrt(),
                 Op::Exp(a) => values[a].exp(),
                 Op::RealPart(a) => values[a].real_part(),
+                Op::Select(test, a, b) => match values[test].is_positive() {
+                    Some(holds) => values[if holds { a } else { b }].clone(),
+                    None => {
+                        values[b].plus(&values[a].minus(&values[b]).times(&self.exact(ONE / 2.0).with_radius(-1.0)))
+                    }
+                },
                 Op::Elementary(function, a) => values[a].elementary(function),
                 Op::Special(function, ref slots) => {
                     let arguments: SmallVec<[&B; 6]> = slots.iter().map(|&slot| &values[slot]).collect();

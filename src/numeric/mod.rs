@@ -1,5 +1,6 @@
 //! Numbers from expressions: evaluation with error bounds, special functions, seeded comparison and quadrature.
 
+mod analytic;
 mod axis;
 mod ball;
 mod close_look;
@@ -11,6 +12,7 @@ mod extent;
 mod frame;
 mod functions;
 mod hiding;
+mod jump;
 mod ladder;
 mod long_ball;
 mod long_float;
@@ -23,6 +25,7 @@ mod special;
 mod tape;
 #[cfg(test)]
 mod tests;
+mod wide;
 
 pub(crate) use close_look::compare_at;
 pub(crate) use compare::Comparison;
@@ -40,3 +43,8 @@ pub(crate) use num_complex::Complex64;
 pub(crate) use quadrature::{Area, Estimate, UNDERFLOW, quadrature};
 pub(crate) use real_function::with_real_function;
 pub(crate) use sample::draw;
+
+pub(crate) use analytic::Analytic;
+pub(crate) use wide::{Precision, WideBall, WideConstants};
+
+pub(crate) use jump::jumps_at;

@@ -58,11 +58,15 @@ pub(super) fn sample(input: &Expr, position: usize, index: u64, spread: f64) -> 
 
 /// About how far from the origin a kink or cut of `f` may lie, judged by the numbers in the arguments that have one.
 pub(crate) fn reach(f: &Expr) -> f64 {
-    let has_cut = |function: Function| function.is_inverse() || matches!(function, Floor | Atan2 | PolyLog | Hyp2F1);
+    let has_cut = |function: Function| {
+        function.is_inverse()
+            || function > Sign && function.has_breaks()
+            || matches!(function, Atan2 | PolyLog | Hyp2F1)
+    };
     let sizes = f.gather(|part| {
         let arguments = match part.kind() {
             Kind::Power(base, exponent) if !exponent.is_integer() && !base.is_positive() => &part.args()[..1],
-            Kind::Call(Abs | Sign | IsPositive | Ln, args @ [u]) if !u.is_positive() => args,
+            Kind::Call(Abs | Sign | Ln, args @ [u]) if !u.is_positive() => args,
             Kind::Call(function, args) if has_cut(function) => args,
             _ => &[],
         };

@@ -33,6 +33,8 @@ pub(super) enum Op {
     Sqrt(Slot),
     Exp(Slot),
     RealPart(Slot),
+    /// The second if the first is positive, otherwise the third.
+    Select(Slot, Slot, Slot),
     /// An elementary function other than cot, sec, csc and their hyperbolic twins.
     Elementary(Function, Slot),
     Special(Function, Vec<Slot>),
@@ -127,13 +129,14 @@ impl Tape {
             Op::Add(a, b) | Op::Multiply(a, b) | Op::Power(a, b) => self.varies[a] || self.varies[b],
             Op::Recip(a) | Op::WholePower(a, _) | Op::Sqrt(a) | Op::Exp(a) | Op::RealPart(a) => self.varies[a],
             Op::Elementary(_, a) | Op::Callback(_, a) => self.varies[a],
+            Op::Select(test, a, b) => self.varies[test] || self.varies[a] || self.varies[b],
             Op::Special(_, ref slots) | Op::Roots(ref slots) | Op::Integral(_, ref slots) => {
                 slots.iter().any(|&slot| self.varies[slot])
             }
             Op::FurtherRoot => self.varies.last() == Some(&true),
         };
         let has_branches = match op {
-            Op::Power(base, _) => self.varies[base],
+            Op::Power(a, _) | Op::Select(a, ..) => self.varies[a],
             Op::Sqrt(_) | Op::RealPart(_) | Op::Integral(..) | Op::Callback(..) => true,
             Op::Elementary(f, _) => !f.is_trigonometric() && !f.is_hyperbolic(),
             Op::Special(f, _) => !matches!(f, Erf | Erfc | Erfi | FresnelS | FresnelC | Si | Shi | Gamma | Hyp1F1),
@@ -186,7 +189,7 @@ impl Tape {
             Kind::Call(Derivative, [call, positions @ ..]) if self.models_unknowns && is_unknown(call) => {
                 self.value(&model(call, positions))?
             }
-            Kind::Symbol(..) | Kind::Call(Derivative | Integral | Limit, _) => self.input(expr),
+            Kind::Symbol(..) | Kind::Call(Derivative | Integral | Limit | Dirac, _) => self.input(expr),
             Kind::Sum(terms) => self.fold(terms, Op::Add)?,
             Kind::Product(factors) => self.fold(factors, Op::Multiply)?,
             Kind::Power(base, exponent) | Kind::Call(Branch, [base, exponent, _]) => self.power(base, exponent)?,
@@ -197,6 +200,10 @@ impl Tape {
                 self.push(Op::Integral(Box::new(integrand), parameters))
             }
             Kind::Call(function, args) if function <= AppellF1 => self.call(function, args)?,
+            Kind::Call(Cases, args) if !expr.calls(Function::is_pending) => self.cases(args, &Tape::value)?,
+            Kind::Call(Re, [u]) => self.value(u).map(|u| self.push(Op::RealPart(u)))?,
+            Kind::Call(Im, [u]) => self.value(&(-Expr::I * u)).map(|u| self.push(Op::RealPart(u)))?,
+            _ if let Some(form) = expr.definition() => self.value(&form)?,
             Kind::Undefined(error) => return Err(error.clone()),
             _ => return Err(Error::NotNumeric(format!("{expr} has no finite numeric value"))),
         };
@@ -257,6 +264,20 @@ impl Tape {
             }
         };
         Ok(self.push(op))
+    }
+
+    /// Chooses among `add(value)` for the values of a `cases`.
+    fn cases(&mut self, args: &[Expr], add: &dyn Fn(&mut Tape, &Expr) -> Result<Slot>) -> Result<Slot> {
+        let mut rest = add(self, &args[args.len() - 1])?;
+        for [value, condition] in args.as_chunks().0.iter().rev() {
+            let mut chosen = add(self, value)?;
+            for part in condition.conditions().iter().rev() {
+                let test = self.value(&part.positive_if_true()?)?;
+                chosen = self.push(Op::Select(test, chosen, rest));
+            }
+            rest = chosen;
+        }
+        Ok(rest)
     }
 
     /// Adds up `add(body)` with each root of `p` in place of `t`.
@@ -326,6 +347,10 @@ impl Tape {
                 }
                 sum.map_or_else(|| self.value(&Expr::ZERO), Ok)?
             }
+            Kind::Call(Cases, args) => self.cases(args, &|tape, value| tape.slope(value, x))?,
+            Kind::Call(Re, [u]) => self.slope(u, x).map(|u| self.push(Op::RealPart(u)))?,
+            Kind::Call(Im, [u]) => self.slope(&(-Expr::I * u), x).map(|u| self.push(Op::RealPart(u)))?,
+            _ if let Some(form) = expr.definition() => self.slope(&form, x)?,
             Kind::Call(function @ (Abs | Sign), [u]) if !u.is_real() => self.modulus_slope(function, u, x)?,
             Kind::Call(function, args) => self.chain_rule(expr, x, |tape, position| {
                 tape.value(&function.partial(args, position).ok_or_else(|| no_slope(expr))?)

@@ -1,11 +1,11 @@
 //! The independent variable of an equation: its unused symbols, its integrals and its integrating factors.
 
 use super::continuity::{is_continuous_at, may_hide_jumps, singular_points};
-use crate::algebra::{exponential_with_powers, in_simpler_functions};
+use crate::algebra::{distribute, exponential_with_powers, in_simpler_functions};
 use crate::budget::{attempt, remaining};
 use crate::decide::Facts;
-use crate::expr::{Domain, Expr, Function, Kind};
-use crate::integrate::{Options, antiderivative};
+use crate::expr::{Domain, Expr, Function};
+use crate::integrate::{Options, antiderivative, continuous_antiderivative};
 
 /// The independent variable, and what is needed to integrate by it.
 #[derive(Clone)]
@@ -28,6 +28,11 @@ impl Axis {
         self.taken = Expr::list(self.taken.args().iter().chain([value]).cloned());
     }
 
+    /// The variable and its first value, as a rule.
+    pub fn at_start(&self) -> Option<(Expr, Expr)> {
+        Some((self.x.clone(), self.start.clone()?))
+    }
+
     /// The same for another variable.
     pub fn along(&self, x: &Expr, start: Option<Expr>) -> Axis {
         Axis { x: x.clone(), start, taken: self.taken.clone() }
@@ -38,21 +43,15 @@ impl Axis {
         (1..).map(|k| Expr::symbol(&format!("C{k}"))).filter(|constant| !self.taken.has(constant)).take(count).collect()
     }
 
-    /// An antiderivative. One that may jump where `f` has a break is left to the definite integral, and
-    /// so is one that, seen from a start, breaks where `f` does not.
+    /// An antiderivative. Where `f` has a break it is proved to be continuous, or else left to the definite integral. So
+    /// is one that, seen from a start, breaks where `f` does not.
     pub fn integral(&self, f: &Expr) -> Expr {
         let x = &self.x;
-        let has_break = f.any(&mut |part| {
-            part.has(x)
-                && matches!(
-                    part.kind(),
-                    Kind::Call(Function::Abs | Function::Sign | Function::Floor | Function::Cases, _)
-                )
-        });
-        let found = (!has_break)
-            .then(|| attempt(remaining() / 4, || antiderivative(f, x, &Options::default()).value).ok())
-            .flatten();
-        let value = found.filter(|found| self.is_unbroken(f, found)).unwrap_or_else(|| f.integral(x));
+        let search = || match f.breaks_along(x) {
+            true => continuous_antiderivative(&distribute(f, x), x, &Facts::default()),
+            false => Some(antiderivative(f, x, &Options::default()).value).filter(|found| self.is_unbroken(f, found)),
+        };
+        let value = attempt(remaining() / 4, search).ok().flatten().unwrap_or_else(|| f.integral(x));
         let value = value.map_terms(|term| self.real_near_start(term).unwrap_or_else(|| term.clone()));
         let Some(start) = &self.start else { return value };
         let t = Expr::fresh_symbol(&[&self.taken, &value], Domain::Plain);

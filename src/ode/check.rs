@@ -5,10 +5,11 @@ use super::conditions::Conditions;
 use super::continuity::{is_continuous_at, singular_points};
 use super::derivatives;
 use super::equation::{Ode, Relation};
+use crate::calculus::impulses::{has_impulse, sifted, without_impulses};
 use crate::decide::{Facts, Truth};
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::numeric::{Region, Verdict, compare, decades, evaluate_real};
-use crate::solve::roots;
+use crate::solve::{Interval, roots};
 
 /// By how many powers of ten the neighbourhood of a point is smaller than the scale of the problem.
 const NEARNESS: i64 = 3;
@@ -50,6 +51,10 @@ pub(super) fn is_nonzero(value: &Expr, axis: &Axis) -> bool {
 
 /// Whether `terms` add up to zero where the first is real. An integral up to x counts as any number.
 pub(super) fn cancel(terms: &[Expr], axis: &Axis) -> Verdict {
+    if terms.iter().any(|term| has_impulse(term, &axis.x)) {
+        let regular: Vec<Expr> = terms.iter().map(without_impulses).collect();
+        return all_agree([impulses_cancel(terms, axis), cancel(&regular, axis)]);
+    }
     let mut abbreviated = abbreviated(terms, axis).into_iter();
     let Some(first) = abbreviated.next() else { return Verdict::Agrees };
     let rest = -Expr::sum(abbreviated);
@@ -60,9 +65,18 @@ pub(super) fn cancel(terms: &[Expr], axis: &Axis) -> Verdict {
     }
 }
 
+fn impulses_cancel(terms: &[Expr], axis: &Axis) -> Verdict {
+    let line = Interval { x: &axis.x, lower: &-Expr::INFINITY, upper: &Expr::INFINITY, facts: &Facts::default() };
+    let Ok((_, impulses)) = sifted(&Expr::sum(terms.iter().cloned()), &line) else { return Verdict::Undecided };
+    verdict_of(Truth::all(impulses.iter().map(|impulse| line.facts.vanishes(&impulse.weight))))
+}
+
 /// Whether `terms` add up to zero round a point, given as the centres of some symbols. `overall` is the verdict for all
 /// values of them. It may be another, as a formula can hold on one side of a cut only.
 pub(super) fn cancel_near(terms: &[Expr], centres: &[(Expr, Expr)], overall: Verdict, axis: &Axis) -> Verdict {
+    if terms.iter().any(|term| has_impulse(term, &axis.x)) {
+        return overall;
+    }
     let terms = abbreviated(terms, axis);
     let problem = Expr::list(terms.iter().chain(centres.iter().map(|(_, centre)| centre)).cloned());
     let has_cut = problem.any(&mut |part| match part.kind() {

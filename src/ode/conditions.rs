@@ -5,6 +5,8 @@ use super::equation::{as_derivative, residual};
 use super::linear::General;
 use crate::algebra::{distribute, shortest, tidy};
 use crate::calculus::Side;
+use crate::calculus::cases::conditional;
+use crate::calculus::impulses::without_impulses;
 use crate::calculus::limit::one_sided_limit;
 use crate::decide::{Facts, Stuck, tidy_value};
 use crate::definite::definite;
@@ -112,8 +114,13 @@ impl Conditions {
         self.value_at(&derivatives(f, x, sample.order + 1).swap_remove(sample.order), x, &sample.point)
     }
 
-    /// The value of `f`, or else its limit.
+    /// The value of `f`, or else its limit. A step or an impulse at the point comes just after it.
     fn value_at(&self, f: &Expr, x: &Expr, point: &Expr) -> Expr {
+        let f = &without_impulses(f).rewrite(&mut |part| {
+            let u = Some(&part.as_call(Function::Heaviside)?[0])
+                .filter(|u| u.as_linear(x).is_some_and(|(slope, _)| slope.is_positive()))?;
+            Some(conditional([(Expr::ONE, vec![Function::IsPositive.of(u)])], &Expr::ZERO))
+        });
         let facts = Facts::default();
         let is_plain = !point.has_infinity() && !facts.is_defined_at(f, &[(x.clone(), point.clone())]).is_no();
         let direct = is_plain.then(|| f.replace(x, point));

@@ -41,7 +41,11 @@ pub(super) fn may_hide_jumps(antiderivative: &Expr, f: &Expr, x: &Expr) -> bool 
 fn steps(f: &Expr, x: &Expr) -> Vec<Expr> {
     let mut found = Vec::new();
     f.rewrite_outermost(&mut |part| {
-        if let Some((Function::Sign | Function::Floor | Function::IsPositive, u)) = part.as_unary() {
+        if let Some((
+            Function::Sign | Function::Floor | Function::IsPositive | Function::IsNonnegative | Function::Heaviside,
+            u,
+        )) = part.as_unary()
+        {
             found.extend(u.has(x).then(|| u.clone()));
         }
         part.as_call(Function::DefiniteIntegral).map(|_| part.clone())

@@ -43,8 +43,7 @@ impl Field {
 
     /// The value of a function of x and y at the initial point, if there is one.
     fn at_start(&self, f: &Expr) -> Option<Expr> {
-        let start = |axis: &Axis| Some((axis.x.clone(), axis.start.clone()?));
-        f.replace_all(&[start(&self.along_x)?, start(&self.along_y)?]).checked().ok()
+        f.replace_all(&[self.along_x.at_start()?, self.along_y.at_start()?]).checked().ok()
     }
 
     /// A first integral, by the first method whose result passes the check. It is written as a textbook would.
@@ -63,8 +62,8 @@ impl Field {
     pub fn is_conserved(&self, integral: &Expr) -> bool {
         let (x, y) = self.variables();
         let terms = [&self.m * integral.diff(y), -&self.n * integral.diff(x)];
-        let start = |axis: &Axis| Some((axis.x.clone(), axis.start.clone()?));
-        let centres: Vec<_> = [&self.along_x, &self.along_y].into_iter().filter_map(start).collect();
+
+        let centres: Vec<_> = [&self.along_x, &self.along_y].into_iter().filter_map(Axis::at_start).collect();
         is_nonzero(&integral.diff(y), &self.along_y)
             && match cancel(&terms, &self.along_y) {
                 Verdict::Agrees => true,

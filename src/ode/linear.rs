@@ -9,7 +9,7 @@ use crate::algebra::{Ring, distribute, shortest, tidy};
 use crate::budget::charge;
 use crate::decide::Facts;
 use crate::error::Error;
-use crate::expr::{Domain, Expr, Function};
+use crate::expr::{Domain, Expr};
 use crate::numeric::Verdict;
 use crate::poly::Dense;
 use crate::solve::{roots, solve_system};
@@ -50,9 +50,7 @@ pub(super) fn linear_parts(residual: &Expr, symbols: &[Expr]) -> Option<(Vec<Exp
     let zeros: Vec<_> = symbols.iter().map(|symbol| (symbol.clone(), Expr::ZERO)).collect();
     let rest = residual.replace_all(&zeros).checked().ok()?;
     // A step function of the unknown has the derivative 0 without being constant.
-    let is_piecewise = residual.any(&mut |part| {
-        part.as_unary().is_some_and(|(function, u)| function <= Function::Floor && symbols.iter().any(|s| u.has(s)))
-    });
+    let is_piecewise = symbols.iter().any(|symbol| residual.breaks_along(symbol));
     (!is_piecewise).then_some((coefficients, -rest))
 }
 

@@ -5,7 +5,9 @@
 //! resultants and sums of logarithms by exponentiation. Those steps add false roots, so each root is put back in.
 
 mod check;
+mod critical;
 mod isolation;
+mod pieces;
 mod radicals;
 mod ring_roots;
 mod system;
@@ -21,7 +23,9 @@ use crate::number::Number;
 use crate::numeric::evaluate_real;
 use crate::poly::{Base, Dense, Fraction, Poly};
 use check::{satisfies, without_hidden_zeros};
+pub(crate) use critical::{Critical, Defect, criticals};
 pub(crate) use isolation::ZERO_RESOLUTION;
+pub(crate) use pieces::{Piece, is_endless};
 use radicals::{Parameters, by_radicals};
 pub(crate) use radicals::{conjugate_roots, polynomial_roots};
 pub(crate) use ring_roots::{adjoined_roots, quadratic_roots};

@@ -1,14 +1,15 @@
 //! What a call in a text means.
 
-use super::names::function_name;
+use super::names::{function_name, shared_name};
 use crate::error::{Error, Result};
 use crate::expr::{Args, Expr, Function, Kind};
 
 /// What the parser makes of `name(arguments)`.
 pub fn call_by_name(name: &str, arguments: &[Expr]) -> Result<Expr> {
     let call = |name| apply(name, arguments.iter().cloned().collect());
-    call(name).or_else(|| call(function_name(name)?)).ok_or_else(|| {
-        Error::InvalidArgument(match function_name(name) {
+    let known = || function_name(name).or_else(|| Some(shared_name(name)?.name()));
+    call(name).or_else(|| call(known()?)).ok_or_else(|| {
+        Error::InvalidArgument(match known() {
             Some(name) => misuse(name, arguments.len()),
             None => format!("unknown function '{name}'"),
         })

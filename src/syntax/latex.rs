@@ -165,6 +165,8 @@ fn call(function: Function, args: &[Expr]) -> String {
     match (function, args) {
         (Abs, [u]) => format!("\\left|{}\\right|", latex(u)),
         (Floor, [u]) => format!("\\left\\lfloor {}\\right\\rfloor", latex(u)),
+        (Ceil, [u]) => format!("\\left\\lceil {}\\right\\rceil", latex(u)),
+        (Dirac, [u, n]) => format!("{head}^{{({})}}{}", latex(n), parenthesized(&latex(u))),
         (Log | ExpInt | PolyLog | PolyGamma, [n, z]) => format!("{head}_{{{}}}{}", latex(n), parenthesized(&latex(z))),
         (EllipticF | EllipticE, [phi, m]) => applied(format!("{} \\,\\middle|\\, {}", latex(phi), latex(m))),
         (EllipticPi, [n, phi, m]) => applied(format!("{}; {} \\,\\middle|\\, {}", latex(n), latex(phi), latex(m))),
@@ -195,6 +197,7 @@ fn call(function: Function, args: &[Expr]) -> String {
         (List, _) => format!("\\left[{}\\right]", list(args)),
         (Equation, [left, right, ..]) => format!("{} = {}", latex(left), latex(right)),
         (IsPositive, [u]) => format!("{} > 0", latex(u)),
+        (IsNonnegative, [u]) => format!("{} \\ge 0", latex(u)),
         (IsNonzero, [u]) => format!("{} \\ne 0", latex(u)),
         (Cases, _) => {
             let row = |case: &[Expr]| match case {

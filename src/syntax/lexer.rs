@@ -134,13 +134,17 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(Token, usize)>> {
                 end += 1;
                 Token::Sign('=')
             }
-            '!' if next == '=' => return syntax_error(column, "unexpected '!=': there are no inequalities"),
+            '!' if next == '=' => return syntax_error(column, "unexpected '!=': write nonzero(a - b)"),
+            '<' | '>' if next == '=' => {
+                end += 1;
+                Token::Sign(if c == '<' { '≤' } else { '≥' })
+            }
             '½' => Token::Number(Expr::HALF),
             '⅓' => Token::Number(Expr::ratio(1, 3)),
             '⅔' => Token::Number(Expr::ratio(2, 3)),
             '¼' => Token::Number(Expr::ratio(1, 4)),
             '¾' => Token::Number(Expr::ratio(3, 4)),
-            _ if "+-*/^()[],|!√~=".contains(c) => Token::Sign(c),
+            _ if "+-*/^()[],|!√~=<>≤≥".contains(c) => Token::Sign(c),
             _ => return syntax_error(column, format!("unexpected character {c:?}{}", advice(c))),
         };
         if std::mem::take(&mut new_line) && found.last().is_some_and(|(last, _)| are_adjacent_factors(last, &token)) {

@@ -16,8 +16,15 @@ pub(super) fn constant(name: &str) -> Option<Expr> {
     }
 }
 
+/// The names that no dependent symbol can have.
 fn known_names() -> impl Iterator<Item = &'static str> {
-    Function::ALL.iter().filter(|f| **f != Function::Branch).map(|f| f.name()).chain(OPERATIONS)
+    let is_reserved = |f: &&Function| **f != Function::Branch && !f.shares_its_name();
+    Function::ALL.iter().filter(is_reserved).map(|f| f.name()).chain(OPERATIONS)
+}
+
+/// The function whose name, in any case, is that of a symbol unless a parenthesis follows.
+pub(super) fn shared_name(written: &str) -> Option<Function> {
+    Function::ALL.iter().copied().find(|f| f.shares_its_name() && f.name().eq_ignore_ascii_case(written))
 }
 
 /// Our name for a function, in any case and with `arc` or `ar` for `a`.

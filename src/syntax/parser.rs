@@ -1,7 +1,7 @@
 //! A recursive-descent parser for formulas as programs print them and as people type them.
 //!
 //! ```text
-//! formula = sum ["=" sum]
+//! formula = sum ["=" sum | {("<" | "<=" | ">" | ">=") sum}]
 //! sum     = product {("+" | "-") product}
 //! product = signed {("*" | "/") signed | power}      a factor without a sign multiplies
 //! signed  = {"+" | "-"} power
@@ -89,8 +89,20 @@ impl Parser<'_> {
     }
 
     fn formula(&mut self) -> Result<Expr> {
-        let left = self.sum()?;
-        Ok(if self.take('=') { Expr::equation(left, self.sum()?) } else { left })
+        let mut left = self.sum()?;
+        if self.take('=') {
+            return Ok(Expr::equation(left, self.sum()?));
+        }
+        let mut conditions = Vec::new();
+        while let Token::Sign(sign @ ('<' | '≤' | '>' | '≥')) = *self.peek() {
+            self.at += 1;
+            let right = self.sum()?;
+            let (greater, less) = if matches!(sign, '>' | '≥') { (&left, &right) } else { (&right, &left) };
+            let test = if sign.is_ascii() { Function::IsPositive } else { Function::IsNonnegative };
+            conditions.push(test.of(&decimals::sum(vec![greater.clone(), -less])));
+            left = right;
+        }
+        Ok(if conditions.len() > 1 { Expr::list(conditions) } else { conditions.pop().unwrap_or(left) })
     }
 
     fn sum(&mut self) -> Result<Expr> {
@@ -211,6 +223,9 @@ impl Parser<'_> {
         let outer = std::mem::replace(&mut self.inside_bars, closer == '|');
         let inner = self.sum()?;
         self.inside_bars = outer;
+        if matches!(self.peek(), Token::Sign('<' | '≤' | '>' | '≥')) {
+            return self.fail("a comparison has no value: write it as a condition, as in cases(1, x > 0, 0)");
+        }
         self.close(closer).map(|()| inner)
     }
 
@@ -242,6 +257,9 @@ impl Parser<'_> {
         if (self.is_declared)(name) && self.take('(') {
             return Ok(Symbol::new(name).of(self.list(')')?));
         }
+        if let Some(function) = names::shared_name(name).filter(|f| self.is_call_of(*f, column + name.len())) {
+            return self.call(function.name(), column);
+        }
         if *self.peek() == Token::Sign('(') && !self.is_factor_before_parenthesis(name, column) {
             return unknown_function(name, column);
         }
@@ -259,6 +277,21 @@ impl Parser<'_> {
             self.symbols.push((name.into(), symbol.clone()));
         }
         Ok(symbol)
+    }
+
+    /// For a name that ends before the column `end` and may be a symbol: `Re (x+1)` and `step (x+1)` are products.
+    fn is_call_of(&self, function: Function, end: usize) -> bool {
+        let mut depth = 0;
+        let mut inside = self.tokens[self.at..].iter().map_while(|(token, _)| {
+            charge(1);
+            depth +=
+                i32::from(matches!(token, Token::Sign('(' | '['))) - i32::from(matches!(token, Token::Sign(')' | ']')));
+            (depth > 0).then_some((depth, token))
+        });
+        *self.peek() == Token::Sign('(')
+            && (self.column() == end
+                || function.accepts(1) && !matches!(function, Function::Re | Function::Im)
+                || inside.any(|found| found == (1, &Token::Sign(','))))
     }
 
     /// `x(x+1)` and `a (x+1)` are products; `f(x)` is not.
@@ -283,10 +316,9 @@ impl Parser<'_> {
         };
         let count = args.len();
         let value = match &args[..] {
-            [u] if u.has_float() => decimals::call(u, &|u| apply(name, Args::from_iter([u.clone()]))),
-            // This is how log2 and log10 print.
-            [base, u] if name == "log" && u.has_float() => {
-                decimals::call(u, &|u| apply(name, Args::from_iter([base.clone(), u.clone()])))
+            // The base is there as log2 and log10 print.
+            [others @ .., u] if u.has_float() && (others.is_empty() || name == "log") => {
+                decimals::call(u, &|u| apply(name, others.iter().chain([u]).cloned().collect()))
             }
             _ => apply(name, args),
         };

@@ -83,17 +83,12 @@ impl Asymptotics<'_> {
     pub(super) fn beside_cut(&mut self, u: &Expr) -> Decided<Option<Expr>> {
         let is_plain = u.is_real() || u.has_imaginary_unit() || has_complex_symbol(u);
         let direction = (!is_plain).then(|| self.direction(u).ok()).flatten();
-        let may_be_negative = |direction: Expr| match self.facts.sign(&direction) {
-            Ok(sign) => sign == Less,
-            Err(_) => direction.is_real(),
-        };
         let Some(direction) = direction else { return Ok(None) };
-        if !may_be_negative(direction.clone()) {
+        let sign = self.facts.sign(&direction).ok();
+        if !sign.map_or_else(|| direction.is_real(), |sign| sign == Less) {
             // A direction that is complex in general may be negative for some parameters.
-            let may_cross = !direction.is_constant()
-                && !direction.has(&self.x)
-                && self.facts.sign(&direction).is_err()
-                && !self.moves_radially(u);
+            let may_cross =
+                !direction.is_constant() && !direction.has(&self.x) && sign.is_none() && !self.moves_radially(u);
             if !may_cross || self.is_off_cut(&direction)? {
                 return Ok(None);
             }

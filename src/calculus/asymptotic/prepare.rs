@@ -29,6 +29,7 @@ impl Asymptotics<'_> {
         let inner = match f.kind() {
             Kind::Call(Cases, args) => return self.eventual_case(args).and_then(|value| self.prepare(value)),
             Kind::Call(Derivative | Integral | Limit, _) => f.clone(),
+            _ if let Some(form) = f.definition() => return self.prepare(&form),
             Kind::Power(base, exponent) if exponent.as_i64().is_none_or(|n| n < 0) => {
                 let base = self.prepare(base)?;
                 self.require_steady(&base)?;
@@ -51,7 +52,7 @@ impl Asymptotics<'_> {
         'cases: for [value, condition] in args.as_chunks().0 {
             for (test, u) in condition.conditions().iter().filter_map(Expr::as_unary) {
                 let sign = self.prepare(u).and_then(|u| self.eventual_sign(&u))?;
-                if sign == Equal || sign == Less && test == IsPositive {
+                if !test.holds_for(sign) {
                     continue 'cases;
                 }
             }
@@ -99,6 +100,9 @@ impl Asymptotics<'_> {
                 let (re, im) = self.eventual_parts(u)?;
                 Some(if im.is_zero() { self.floor(u)? } else { Floor.of(&re) + Expr::I * Floor.of(&im) })
             }
+            Kind::Call(Re, [u]) => Some(self.eventual_parts(u)?.0),
+            Kind::Call(Im, [u]) => Some(self.eventual_parts(u)?.1),
+            Kind::Call(Dirac, [u, ..]) if self.eventual_sign(u)? != Equal => Some(Expr::ZERO),
             Kind::Call(Atan2, [y, x]) => Some(match self.eventual_sign(x)? {
                 Greater => (y / x).atan(),
                 Less => (y / x).atan() + if self.eventual_sign(y)? == Less { -Expr::PI } else { Expr::PI },

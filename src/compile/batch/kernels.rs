@@ -118,9 +118,32 @@ impl<const FUSED: bool> Kernels<FUSED> {
     }
 
     #[inline(always)]
-    fn exp_minus_one(x: f64) -> f64 {
+    pub(super) fn exp_minus_one(x: f64) -> f64 {
         let (scale, q) = Self::exp_parts(x, -0.0);
         only_if(x.abs() < 708.0, Self::mul_add(scale, q, scale - 1.0))
+    }
+
+    #[inline(always)]
+    pub(super) fn exprel(x: f64) -> f64 {
+        if x == 0.0 { 1.0 } else { Self::exp_minus_one(x) / x }
+    }
+
+    /// The logarithm of the rounded sum, and what the rounding took.
+    #[inline(always)]
+    pub(super) fn ln_one_plus(x: f64) -> f64 {
+        let sum = 1.0 + x;
+        Self::ln(sum) + (x - (sum - 1.0)) / sum
+    }
+
+    #[inline(always)]
+    pub(super) fn sinc(x: f64) -> f64 {
+        if x == 0.0 { 1.0 } else { Self::sin(x) / x }
+    }
+
+    #[inline(always)]
+    pub(super) fn hypot(a: f64, b: f64) -> f64 {
+        let square = a * a + b * b;
+        only_if((1e-290..1e290).contains(&square), square.sqrt())
     }
 
     #[inline(always)]

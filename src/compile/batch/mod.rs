@@ -3,12 +3,12 @@
 
 mod kernels;
 
+use super::graph::Value;
 use super::interpret::{apply, repair};
-use super::lower::Value;
 use super::operation::{Operation, Unary};
 use super::tape::{FEW_REGISTERS, Instruction, MAX_REGISTERS, Tape};
 use crate::budget::with_stack;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::host::with_default_floats;
 use kernels::Kernels;
 
@@ -70,17 +70,49 @@ pub(super) fn run(tape: &Tape, columns: Columns, outputs: &mut [f64]) -> Result<
     Ok(())
 }
 
+/// The same on floats, which are widened a block at a time.
+pub(super) fn run_floats<'a>(tape: &Tape, columns: &dyn Fn(usize) -> &'a [f32], outputs: &mut [f32]) -> Result<()> {
+    #[inline(never)]
+    fn by_blocks<'a, const N: usize>(
+        tape: &Tape,
+        columns: &dyn Fn(usize) -> &'a [f32],
+        outputs: &mut [f32],
+    ) -> Result<()> {
+        let (total, block) = (outputs.len() / tape.outputs, N / (tape.inputs + tape.outputs));
+        let mut room = [0.0; N];
+        for start in (0..total).step_by(block) {
+            let count = block.min(total - start);
+            let (wide, results) = room[..count * (tape.inputs + tape.outputs)].split_at_mut(count * tape.inputs);
+            for (k, column) in wide.chunks_mut(count).enumerate() {
+                column.iter_mut().zip(&columns(k)[start..]).for_each(|(wide, &x)| *wide = x.into());
+            }
+            run(tape, &|k| &wide[k * count..][..count], results)?;
+            for (column, results) in outputs.chunks_mut(total).zip(results.chunks(count)) {
+                column[start..].iter_mut().zip(results).for_each(|(slot, &value)| *slot = value as f32);
+            }
+        }
+        Ok(())
+    }
+    match tape.inputs + tape.outputs {
+        0..=64 => with_default_floats(|| by_blocks::<{ SMALL_SCRATCH / 2 }>(tape, columns, outputs)),
+        65..=LARGE_SCRATCH => {
+            with_stack(None, || with_default_floats(|| by_blocks::<LARGE_SCRATCH>(tape, columns, outputs)))?
+        }
+        _ => Err(Error::TooLarge("a batch of floats has over 16,384 inputs and outputs")),
+    }
+}
+
 fn fits_small_scratch(tape: &Tape) -> bool {
     tape.registers * 32 <= SMALL_SCRATCH
 }
 
 pub(super) fn run_on(set: InstructionSet, tape: &Tape, columns: Columns, outputs: &mut [f64]) {
-    let has_nan = if fits_small_scratch(tape) {
+    let has_gap = if fits_small_scratch(tape) {
         with_scratch::<SMALL_SCRATCH>(set, tape, columns, outputs)
     } else {
         with_scratch::<LARGE_SCRATCH>(set, tape, columns, outputs)
     };
-    if has_nan {
+    if has_gap {
         let repair =
             if tape.inputs <= FEW_REGISTERS { repair_all::<FEW_REGISTERS> } else { repair_all::<MAX_REGISTERS> };
         repair(tape, columns, outputs);
@@ -93,7 +125,7 @@ fn repair_all<const N: usize>(tape: &Tape, columns: Columns, outputs: &mut [f64]
     let count = outputs.len() / tape.outputs;
     let inputs = &mut [0.0; N][..tape.inputs];
     for point in 0..count {
-        if outputs[point..].iter().step_by(count).any(|value| value.is_nan()) {
+        if outputs[point..].iter().step_by(count).any(|value| !value.is_finite()) {
             inputs.iter_mut().enumerate().for_each(|(k, input)| *input = columns(k)[point]);
             repair(tape, inputs, &mut outputs[point..], count);
         }
@@ -176,7 +208,7 @@ enum Action<'a> {
     Copy(Value),
 }
 
-/// Returns whether any output is NaN.
+/// Returns whether any output is not finite.
 #[inline(always)]
 fn blocks<const FUSED: bool>(tape: &Tape, columns: Columns, outputs: &mut [f64], scratch: &mut [f64]) -> bool {
     let total = outputs.len() / tape.outputs;
@@ -188,7 +220,7 @@ fn blocks<const FUSED: bool>(tape: &Tape, columns: Columns, outputs: &mut [f64],
         }
         all => (all, None),
     };
-    let mut has_nan = false;
+    let mut has_gap = false;
     for start in (0..total).step_by(block) {
         let points = start..total.min(start + block);
         let column = |output: u32| output as usize * total + points.start..output as usize * total + points.end;
@@ -217,10 +249,10 @@ fn blocks<const FUSED: bool>(tape: &Tape, columns: Columns, outputs: &mut [f64],
                     Source::Constant(value) => out.fill(value),
                 },
             }
-            has_nan |= output.is_some() && out.iter().fold(false, |found, value| found | value.is_nan());
+            has_gap |= output.is_some() && out.iter().fold(false, |found, value| found | !value.is_finite());
         }
     }
-    has_nan
+    has_gap
 }
 
 /// What an instruction can read over one block: all but the register that it writes.
@@ -297,6 +329,14 @@ fn compute<const FUSED: bool>(operation: &Operation<Value>, operands: &Operands,
         Operation::Divide([a, b]) => pointwise!(a b; a / b),
         Operation::MultiplyAdd([a, b, c]) => pointwise!(a b c; a * b + c),
         Operation::Negate([a]) => pointwise!(a; -a),
+        Operation::Select([test, a, b]) => {
+            pointwise!(test a b; if test > 0.0 { a } else if test <= 0.0 { b } else { test })
+        }
+        Operation::Hypot([a, b]) => kernel!(a b; hypot),
+        Operation::Unary(Unary::Expm1, [a]) => kernel!(a; exp_minus_one),
+        Operation::Unary(Unary::Exprel, [a]) => kernel!(a; exprel),
+        Operation::Unary(Unary::Log1p, [a]) => kernel!(a; ln_one_plus),
+        Operation::Unary(Unary::Sinc, [a]) => kernel!(a; sinc),
         Operation::Unary(Unary::Sqrt, [a]) => pointwise!(a; a.sqrt()),
         Operation::Unary(Unary::Abs, [a]) => pointwise!(a; a.abs()),
         Operation::Unary(Unary::Floor, [a]) => pointwise!(a; a.floor()),

@@ -13,12 +13,12 @@ mod symmetry;
 use std::cmp::Ordering::Greater;
 
 use super::Integral;
-use super::critical::criticals;
 use crate::algebra::{common_measure, tidy, with_hyperbolic_exponentials};
 use crate::budget::charge;
 use crate::decide::{Decided, Stuck};
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::number::Rational;
+use crate::solve::criticals;
 
 use separate::{powers_of, separated};
 
@@ -195,8 +195,10 @@ impl<'a> Integral<'a> {
         };
         for u in self.f.factors().iter().filter(simplifies) {
             let Ok(v) = self.of(&self.f / u).antiderivative() else { continue };
-            let is_continuous =
-                self.interior_points(&criticals(&v, &self.x, &self.inside())).is_ok_and(|points| points.is_empty());
+            let is_continuous = self
+                .interval()
+                .interior_points(&criticals(&v, &self.x, &self.inside()))
+                .is_ok_and(|points| points.is_empty());
             if !is_continuous || v.calls(Function::is_special) {
                 continue;
             }

@@ -30,7 +30,7 @@ impl Integral<'_> {
 
     fn vanishes_inside(&self, value: &Expr) -> bool {
         let s = self.fresh_symbol(Domain::Positive, &[]);
-        self.facts.vanishes(&value.replace(&self.x, &self.point_at(&(1 + s).recip()))).is_yes()
+        self.facts.vanishes(&value.replace(&self.x, &self.interval().point_at(&(1 + s).recip()))).is_yes()
     }
 
     pub(super) fn by_symmetry(&self) -> Decided<Expr> {
@@ -48,7 +48,8 @@ impl Integral<'_> {
                 if !phi.has(x) || !self.vanishes_inside(&(&h - reflect(&h) * &stretch)) {
                     continue;
                 }
-                let values = [centre.clone(), self.point_at(&Expr::ratio(2, 3))].map(|point| sum.replace(x, &point));
+                let values =
+                    [centre.clone(), self.interval().point_at(&Expr::ratio(2, 3))].map(|point| sum.replace(x, &point));
                 let Some(constant) = values.into_iter().find(|value| !value.is_undefined()) else { continue };
                 if self.vanishes_inside(&(sum - &constant)) {
                     return Ok(tidy_value(&(constant / 2), self.facts) * self.of(h).value()?);

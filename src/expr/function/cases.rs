@@ -1,9 +1,11 @@
 //! Conditional expressions, which shed a case as soon as its condition is decided.
 
-use super::Function::{Cases, IsNonzero, IsPositive, List};
-use crate::error::Error;
+use std::cmp::Ordering::{Equal, Greater, Less};
+
+use super::Function::{Cases, IsNonnegative, IsNonzero, IsPositive, List};
+use crate::error::{Error, Result};
 use crate::expr::node::Head;
-use crate::expr::{Args, Expr, Kind};
+use crate::expr::{Args, Expr};
 
 /// The canonical form of `cases(value, condition, .., otherwise)`. A value may be undefined where it does not apply.
 pub(super) fn cases(args: Args) -> Expr {
@@ -14,10 +16,12 @@ pub(super) fn cases(args: Args) -> Expr {
     };
     let (mut kept, mut last) = (Args::new(), otherwise);
     for [value, condition] in pairs {
-        if condition.is_undefined() || condition.conditions().iter().any(|part| truth(part) == Some(false)) {
+        // A list may hold a chain of comparisons, which is a list too.
+        let parts = condition.conditions().iter().flat_map(Expr::conditions);
+        if condition.is_undefined() || parts.clone().any(|part| truth(part) == Some(false)) {
             continue;
         }
-        let open: Args = condition.conditions().iter().filter(|part| truth(part).is_none()).cloned().collect();
+        let open: Args = parts.filter(|part| truth(part).is_none()).cloned().collect();
         if open.is_empty() {
             last = value;
             break;
@@ -34,19 +38,30 @@ pub(super) fn cases(args: Args) -> Expr {
 }
 
 fn truth(condition: &Expr) -> Option<bool> {
-    let Kind::Call(test @ (IsPositive | IsNonzero), [u]) = condition.kind() else { return None };
+    let (test, u) = condition.as_unary().filter(|(test, _)| test.is_condition())?;
     let negated = -u;
-    let clear_value = || u.approximate().map(|value| value > 0.0);
-    match test {
-        _ if u.is_positive() => Some(true),
-        _ if u.is_zero() => Some(false),
-        IsPositive if negated.is_nonnegative() => Some(false),
-        IsPositive => clear_value(),
-        _ => (negated.is_positive() || clear_value().is_some()).then_some(true),
-    }
+    let sign = match () {
+        () if u.is_positive() => Greater,
+        () if u.is_zero() => Equal,
+        () if negated.is_positive() => Less,
+        () if test == IsPositive && negated.is_nonnegative() => Less,
+        () if test == IsNonnegative && u.is_nonnegative() => Greater,
+        () => u.approximate()?.partial_cmp(&0.0)?,
+    };
+    Some(test.holds_for(sign))
 }
 
 impl Expr {
+    /// A value that is positive exactly where this condition holds.
+    pub(crate) fn positive_if_true(&self) -> Result<Expr> {
+        match self.as_unary() {
+            Some((IsPositive, u)) => Ok(u.clone()),
+            Some((IsNonzero, u)) => Ok(u.abs()),
+            Some((IsNonnegative, u)) => Ok(2 * u.sign() + 1),
+            _ => Err(Error::NotNumeric("a condition is positive(u), nonzero(u) or a comparison".into())),
+        }
+    }
+
     /// The parts of a condition, all of which have to hold.
     pub(crate) fn conditions(&self) -> &[Expr] {
         self.as_call(List).unwrap_or(std::slice::from_ref(self))

@@ -3,6 +3,7 @@
 mod cases;
 mod elementary_values;
 mod partials;
+mod piecewise;
 mod special_values;
 mod table;
 
@@ -76,6 +77,36 @@ impl Function {
     /// Whether this is a higher transcendental function, such as erf or an elliptic integral.
     pub(crate) fn is_special(self) -> bool {
         (Erf..=AppellF1).contains(&self)
+    }
+
+    /// Whether this is `positive`, `nonzero` or `nonnegative`.
+    pub(crate) fn is_condition(self) -> bool {
+        (IsPositive..=IsNonnegative).contains(&self)
+    }
+
+    /// Whether a condition holds for a real value of this sign.
+    pub(crate) fn holds_for(self, sign: std::cmp::Ordering) -> bool {
+        if sign.is_eq() { self == IsNonnegative } else { sign.is_gt() || self == IsNonzero }
+    }
+
+    /// Whether this is an operation that is left unevaluated: a derivative, an integral or a limit.
+    pub(crate) fn is_pending(self) -> bool {
+        (Derivative..=Limit).contains(&self)
+    }
+
+    /// Whether this is short for a `cases` or a formula in `floor`. See [`Expr::definition`].
+    pub(crate) fn is_shorthand(self) -> bool {
+        (Min..=Mod).contains(&self)
+    }
+
+    /// Whether the value jumps or has a kink where a real argument passes some point.
+    pub(crate) fn has_breaks(self) -> bool {
+        self <= Floor || self.is_shorthand() || self.is_condition() || self == Dirac
+    }
+
+    /// Whether stored text may hold this name as a symbol, with or without arguments.
+    pub(crate) fn shares_its_name(self) -> bool {
+        (Min..=Dirac).contains(&self) || self == IsNonnegative
     }
 
     /// The value at a double, where the table has a real one.

@@ -10,6 +10,9 @@ impl Function {
         let call = |function: Function, args: &[&Expr]| Expr::call(function, args.iter().map(|&arg| arg.clone()));
         let delta = |phi: &Expr, m: &Expr| (1 - m * phi.sin().pow(2)).sqrt();
         Some(match (self, args, position) {
+            (Heaviside, [z], _) => z.impulse(0),
+            (Dirac, [z, order @ ..], 0) => z.impulse(order.first().map_or(Some(0), Expr::as_i64)?.checked_add(1)?),
+            (Step, [edge, z], _) => (z - edge).impulse(0) * if position == 0 { -1 } else { 1 },
             (_, [z], _) => return unary(self, z),
             (Atan2, [y, x], 0) => x / (x.pow(2) + y.pow(2)),
             (Atan2, [y, x], _) => -y / (x.pow(2) + y.pow(2)),

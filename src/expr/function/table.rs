@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::elementary_values::{hyperbolic, inverse, logarithm, piecewise, trigonometric};
+use super::piecewise::{decided, extreme, impulse, part};
 use super::special_values::{gamma, hypergeometric, polygamma, special};
 use crate::expr::Expr;
 
@@ -125,6 +126,27 @@ functions! {
     AppellF1 "appellf1" 6..=6, Neither, hypergeometric, None, "F_1";
     /// `rootsum(p,t,g)`: the sum of g over the roots t of the polynomial p.
     RootSum "rootsum" 3..=3, Neither, inert, None, "\\sum";
+        /// The least of two or more real values.
+    Min "min" 2..=MANY, Neither, extreme, None, "\\min";
+    /// The greatest of two or more real values.
+    Max "max" 2..=MANY, Neither, extreme, None, "\\max";
+    /// `clamp(x,low,high)`: min(max(x,low),high).
+    Clamp "clamp" 3..=3, Neither, decided, None, "";
+    /// `step(edge,x)`: 0 below the edge, otherwise 1.
+    Step "step" 2..=2, Neither, decided, None, "";
+    /// `smoothstep(low,high,x)`: t²(3 - 2t) with t = clamp((x - low)/(high - low),0,1).
+    SmoothStep "smoothstep" 3..=3, Neither, decided, None, "";
+    /// 0 below zero, 1 above it, and 1/2 there.
+    Heaviside "heaviside" 1..=1, Neither, decided, None, "\\theta";
+    Ceil "ceil" 1..=1, Neither, decided, None, "";
+    /// x - floor(x).
+    Frac "frac" 1..=1, Neither, decided, None, "";
+    /// `mod(a,b)`: a - b·floor(a/b).
+    Mod "mod" 2..=2, Neither, decided, None, "";
+    Re "re" 1..=1, Odd, part, None, "\\operatorname{Re}";
+    Im "im" 1..=1, Odd, part, None, "\\operatorname{Im}";
+    /// `dirac(x)`, or `dirac(x,n)` for its derivative of order n.
+    Dirac "dirac" 1..=2, Even, impulse, None, "\\delta";
     /// `[a,b,..]`.
     List "list" 0..=MANY, Neither, inert, None, "";
     /// `lhs == rhs`, then the symbols that are wildcards when it serves as a rule.
@@ -149,6 +171,8 @@ functions! {
     IsPositive "positive" 1..=1, Neither, inert, None, "\\operatorname{positive}";
     /// The condition `nonzero(u)`: u ≠ 0.
     IsNonzero "nonzero" 1..=1, Even, inert, None, "\\operatorname{nonzero}";
+    /// The condition `nonnegative(u)`: u ≥ 0.
+    IsNonnegative "nonnegative" 1..=1, Neither, inert, None, "\\operatorname{nonnegative}";
     /// `branch(u,r,tag)`: one unspecified branch of u^r. It stands for such values as cos x = ±sqrt(1 - u²) while
     /// the integrator works under a substitution, and is in no answer.
     #[doc(hidden)]

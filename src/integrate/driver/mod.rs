@@ -1,5 +1,6 @@
 //! Which methods are tried on an integrand, in which order and on how much work; and the check of the answer.
 
+mod breaks;
 mod context;
 #[rustfmt::skip]
 mod order;
@@ -8,7 +9,7 @@ mod steps;
 
 use super::finish::{finished, passes_check, prepare};
 use super::methods::Method;
-use super::methods::features::Features;
+use super::methods::features::{CASES, Features};
 use super::{Antiderivative, Options, Outcome, unevaluated};
 use crate::budget::{abandon, attempt, remaining};
 use crate::decide::{ZeroTest, zero_test};
@@ -28,6 +29,17 @@ const MAX_DEPTH: usize = 24;
 const LONG_SUM: usize = 256;
 const PORTION: usize = 32;
 
+/// What is asked of an answer where the integrand is bounded.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum Continuity {
+    /// The caller finds the jumps itself.
+    Ignored,
+    /// The jumps that are found are removed.
+    #[default]
+    Sought,
+    Proved,
+}
+
 /// The state of one integration.
 #[derive(Default)]
 pub(super) struct Integrator {
@@ -43,8 +55,9 @@ pub(super) struct Integrator {
     /// Whether every step is checked, not only the answer. That is the second try after a rejection.
     careful: bool,
     pub starved: bool,
-    /// Whether arctangents of tangents in the answer keep their jumps.
-    pub keeps_jumps: bool,
+    pub continuity: Continuity,
+    /// Whether `abs`, `sign` and `floor` are integrated piece by piece, as `cases` always is.
+    pub splits_kinks: bool,
     record: Option<Record>,
 }
 
@@ -70,6 +83,7 @@ impl Integrator {
         let exact = prepare(f, x);
         // Rounding can ruin an answer whose terms cancel; that one stays exact.
         let finish = |exact: &Expr, answer: Expr| {
+            let answer = breaks::in_kind(f, answer, x);
             f.has_float()
                 .then(|| answer.in_doubles())
                 .filter(|rounded| passes_check(exact, rounded, x))
@@ -109,11 +123,12 @@ impl Integrator {
         answers.into_iter().collect::<Option<Vec<_>>>().map(Expr::sum)
     }
 
-    fn checked(&mut self, f: &Expr, x: &Expr) -> Option<Expr> {
+    /// The finished answer by the methods as they stand.
+    fn finished(&mut self, f: &Expr, x: &Expr) -> Option<Expr> {
         for careful in [false, true] {
             self.careful = careful;
             let (answer, record) = self.aside(|it| it.integrate(f, x));
-            if let Some(answer) = finished(f, answer?, x, self.options.real, !self.keeps_jumps) {
+            if let Some(answer) = finished(f, answer?, x, self.options.real, self.continuity != Continuity::Ignored) {
                 self.adopt(record);
                 return Some(answer);
             }
@@ -151,7 +166,10 @@ impl Integrator {
         }
         let (features, is_huge) = (Features::of(f, x), has_huge_exponent(f, x));
         let fits = |method: &&Method| {
-            features.any_of(method.needs) && features.within(method.allows) && !(is_huge && method.expands)
+            features.any_of(method.needs)
+                && features.within(method.allows)
+                && (method.takes_cases || !features.any_of(CASES))
+                && !(is_huge && method.expands)
         };
         self.pending.push(problem);
         let answer = order::STAGES

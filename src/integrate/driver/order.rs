@@ -9,7 +9,7 @@ pub(super) static STAGES: [&[Method]; 7] =
 /// At sight: nothing is multiplied out, so these take any exponent.
 const AT_SIGHT: &[Method] = &[
     context::DECLARED_RULE, table::LINEAR_ARGUMENT, linearity::REGROUPED, linearity::TERMWISE,
-    derivative_divides::VISIBLE_DERIVATIVE,
+    piecewise::IMPULSES, piecewise::BY_PIECES, derivative_divides::VISIBLE_DERIVATIVE,
 ];
 
 /// Changes of form that are always for the better, and that later methods count on.

@@ -1,23 +1,46 @@
 //! An answer is tidied, made continuous and checked, in that order, so that what is checked is what is returned.
 
+mod cuts;
+mod jumps;
 mod kinks;
+mod leading;
 mod tidy;
 mod winding;
 
+use crate::budget::attempt;
+use crate::calculus::impulses::without_impulses;
 use crate::expr::{Expr, Function};
 use crate::numeric::Verdict;
 use crate::numeric::check_antiderivative;
+pub(super) use kinks::is_joined_at_kinks;
 pub(super) use tidy::{prepare, tidy};
+pub(crate) use winding::unwound_part;
+
+/// The work for finding and removing the jumps of one answer.
+const JUMP_WORK: u64 = 1_500_000;
 
 /// `answer` in its final form, if that passes the check.
-pub(super) fn finished(f: &Expr, answer: Expr, x: &Expr, real: bool, joins_arctangents: bool) -> Option<Expr> {
+pub(super) fn finished(f: &Expr, answer: Expr, x: &Expr, real: bool, seeks_continuity: bool) -> Option<Expr> {
     let answer = tidy(&kinks::without_jumps(f, answer, x), x, real);
-    let unwound = joins_arctangents.then(|| winding::unwound(&answer, x)).filter(|new| !new.is_same(&answer));
-    Some(unwound.map_or(answer, |new| tidy(&new, x, real))).filter(|answer| passes_check(f, answer, x))
+    let joined = seeks_continuity.then(|| continuous(f, &answer, x, real)).filter(|joined| !joined.is_same(&answer));
+    joined.into_iter().chain([answer]).find(|answer| passes_check(f, answer, x))
 }
 
+/// A tidied answer without the jumps that are found where `f` is bounded: by a better form if there is one, and
+/// otherwise by steps that cancel them.
+pub(super) fn continuous(f: &Expr, answer: &Expr, x: &Expr, real: bool) -> Expr {
+    if !jumps::may_jump(answer, x) {
+        return answer.clone();
+    }
+    let (unwound, rest) = unwound_part(answer, x);
+    let better = unwound + cuts::without_crossings(f, &rest, x);
+    let better = if better == *answer { answer.clone() } else { tidy(&better, x, real) };
+    attempt(JUMP_WORK, || jumps::removed(f, &better, x)).ok().flatten().unwrap_or(better)
+}
+
+/// Impulses and their steps are right by construction; the check looks between them.
 pub(super) fn passes_check(f: &Expr, answer: &Expr, x: &Expr) -> bool {
     !answer.is_undefined()
         && !answer.calls(|function| function == Function::Branch)
-        && check_antiderivative(f, answer, x) == Verdict::Agrees
+        && check_antiderivative(&without_impulses(f), &without_impulses(answer), x) == Verdict::Agrees
 }

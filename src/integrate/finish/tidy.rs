@@ -1,18 +1,20 @@
 //! The integrand's form before the methods see it, and the answer's form after them.
 
 use crate::algebra::{Ring, shortest};
+use crate::decide::Facts;
 use crate::expr::{Expr, Function, Kind};
 use crate::integrate::algorithms::shorten;
 use crate::number::Number;
 
-/// Exact numbers, natural logarithms only, and no minus sign leading an angle.
+/// Exact numbers, natural logarithms only, piecewise functions as their definitions, and no minus sign leading an angle.
 pub(crate) fn prepare(f: &Expr, x: &Expr) -> Expr {
     let exact = f.with_exact_numbers();
     if !exact.has_call() {
         return exact;
     }
-    exact.rewrite(&mut |part| match part.kind() {
+    exact.unfolded(&|part| part.has(x)).rewrite(&mut |part| match part.kind() {
         _ if !part.has(x) => None,
+        Kind::Call(Function::Re | Function::Im, _) => Some(Facts::default().refine(part)),
         Kind::Call(Function::Log, [base, z]) => Some(z.ln() / base.ln()),
         Kind::Call(function, [u])
             if (function.is_trigonometric() || function.is_hyperbolic())

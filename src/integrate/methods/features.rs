@@ -24,6 +24,9 @@ pub(crate) const UNKNOWN: Features = Features(1 << 8);
 /// The variable itself, outside any function and exponent.
 pub(crate) const BARE: Features = Features(1 << 9);
 
+/// `cases` or `dirac`, which only a few methods may see.
+pub(crate) const CASES: Features = Features(1 << 10);
+
 pub(crate) const NONE: Features = Features(0);
 pub(crate) const ANY: Features = Features(u16::MAX);
 pub(crate) const ALGEBRAIC: Features = BARE.or(RADICAL).or(PIECEWISE);
@@ -49,6 +52,7 @@ impl Features {
             Kind::Power(base, exponent) if exponent.as_i64().is_some() => Features::of(base, x),
             Kind::Power(..) | Kind::Call(Function::Branch, _) => inside(f.args()).or(RADICAL),
             Kind::Call(Function::Abs | Function::Sign | Function::Floor, args) => inside(args).or(PIECEWISE),
+            Kind::Call(Function::Cases | Function::Dirac, _) => CASES.or(UNKNOWN),
             Kind::Call(function, args) => inside(args).without(BARE).or(match function {
                 Function::Ln | Function::Log => LOGARITHM,
                 Function::Atan2 => INVERSE,

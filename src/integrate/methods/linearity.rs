@@ -7,7 +7,7 @@ use crate::expr::{Args, Expr, Function};
 use crate::integrate::Integrator;
 
 pub(crate) const REGROUPED: Method = method("rewriting", PERIODIC.or(KERNEL), ANY, regrouped).without_algebra();
-pub(crate) const TERMWISE: Method = method("sum", ANY, ANY, termwise).without_algebra();
+pub(crate) const TERMWISE: Method = method("sum", ANY, ANY, termwise).without_algebra().with_cases();
 pub(crate) const EXPANSION: Method = method("expansion", ANY.without(BARE), ANY, expanded);
 
 /// Integrates each term. Those that fail alone are tried together, with their common factors recovered.

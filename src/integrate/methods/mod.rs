@@ -6,6 +6,7 @@ mod groups;
 pub(super) mod linearity;
 pub(super) mod oscillatory;
 pub(super) mod parts;
+pub(super) mod piecewise;
 pub(super) mod polylogarithm;
 pub(super) mod rational;
 pub(super) mod reduction;
@@ -33,14 +34,20 @@ pub(crate) struct Method {
     pub run: Run,
     /// Whether it may multiply a power out, and so cannot take a huge exponent.
     pub expands: bool,
+    /// Whether it is right across the breaks of a `cases` and a `dirac`.
+    pub takes_cases: bool,
 }
 
 impl Method {
     pub(super) const fn without_algebra(self) -> Method {
         Method { expands: false, ..self }
     }
+
+    pub(super) const fn with_cases(self) -> Method {
+        Method { takes_cases: true, ..self }
+    }
 }
 
 pub(super) const fn method(label: &'static str, needs: Features, allows: Features, run: Run) -> Method {
-    Method { label, needs, allows, run, expands: true }
+    Method { label, needs, allows, run, expands: true, takes_cases: false }
 }

@@ -94,6 +94,7 @@ impl Enclosure {
                 Op::Exp(a) => (a, peaks(slot) || steps(a)),
                 Op::Recip(a) | Op::Power(a, _) => (a, peaks(slot)),
                 Op::Elementary(Sign | Abs, a) => (a, crosses(a)),
+                Op::Select(test, ..) => (test, whole[test].re.low <= 0.0 && whole[test].re.high > 0.0),
                 Op::Elementary(Tanh | Atan | Cosh, a) => (a, steps(a)),
                 Op::Special(Erf | Erfc, ref arguments) => (arguments[0], peaks(slot) || steps(arguments[0])),
                 _ => return None,
@@ -147,6 +148,14 @@ impl Enclosure {
             Op::Exp(a) => return values[a].exp(),
             Op::Elementary(Ln, a) => return values[a].ln(is_on_cut(a)),
             Op::RealPart(a) => return values[a].mapped(values[a].re, Bounds::ZERO, !is_beside),
+            Op::Select(test, a, b) => {
+                let (test, a, b) = (along[test], values[a], values[b]);
+                return match () {
+                    () if test.is_real() && test.re.low > 0.0 => a,
+                    () if test.re.high <= 0.0 || test.im.excludes_zero() => b,
+                    () => Patch { re: a.re.hull(b.re), im: a.im.hull(b.im), is_smooth: false },
+                };
+            }
             Op::Elementary(function, a) => (function, &[][..], a),
             Op::Special(function, ref arguments) => {
                 (function, &arguments[..arguments.len() - 1], arguments[arguments.len() - 1])

@@ -9,7 +9,8 @@ use crate::numeric::complex::{ZERO, recip, size};
 /// The integral from `start` to infinity.
 ///
 /// With a smooth cut-off between R and 2R the oscillating part converges faster than any power of R, and the rest
-/// leaves powers of R, which extrapolation removes. The cut-off would also sum sin x, so the swing has to shrink.
+/// leaves powers of R, which extrapolation removes. The cut-off would also sum sin x, so the swing has to shrink,
+/// twice in a row: its few samples may all miss the crests once.
 pub(super) fn oscillating_tail(f: &mut dyn FnMut(f64) -> Estimate, start: f64) -> Area {
     const PARTS: u32 = 12;
     let (mut total, mut best) = (Estimate::ZERO, Estimate::UNKNOWN);
@@ -31,8 +32,9 @@ pub(super) fn oscillating_tail(f: &mut dyn FnMut(f64) -> Estimate, start: f64) -
         }
         swings.push(swing);
         limits.push([1, 3, 5, 7].map(|count| shanks(&windowed[windowed.len().saturating_sub(count)..])));
-        if let ([.., older, old, new], [.., earlier, _, _, now]) = (&limits[..], &swings[..])
-            && *now <= 0.8 * earlier
+        if let ([.., older, old, new], [.., first, second, _, before, now]) = (&limits[..], &swings[..])
+            && *now <= 0.8 * second
+            && *before <= 0.8 * first
         {
             for order in 0..new.len() {
                 // On a logarithmic tail each order settles on a false limit of its own.

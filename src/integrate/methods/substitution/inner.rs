@@ -133,7 +133,7 @@ pub(crate) fn perfect_power(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<E
 }
 
 /// A square of which a + b·wave is a constant multiple.
-fn half_angle_square(sum: &Expr, x: &Expr) -> Option<Expr> {
+pub(crate) fn half_angle_square(sum: &Expr, x: &Expr) -> Option<Expr> {
     let (offset, varying) = sum.split_constant_term(x);
     let (scale, wave) = varying.split_constant_factor(x);
     let ((function, theta), ratio) = (wave.as_unary()?, (scale / offset).checked().ok()?);

@@ -13,6 +13,7 @@ use super::{Method, method};
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::integrate::Integrator;
 use exponential::exponential;
+pub(super) use inner::half_angle_square;
 use inner::{half_angle, logarithmic_argument, perfect_power, piecewise_linear, reciprocal, shift};
 use inverse::{algebraic_form, inverse_function, matching_radical};
 use logarithm::{exponential_of_logarithm, logarithm};

@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering::{Equal, Greater};
 
-use super::Integral;
+use super::Interval;
+use super::zeros::unsolved;
 use crate::algebra::composed;
 use crate::budget::charge;
 use crate::decide::{Decided, Facts};
@@ -11,7 +12,7 @@ use crate::expr::{Expr, Kind};
 
 /// What may happen at a zero.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Defect {
+pub(crate) enum Defect {
     /// A root vanishes. The value stays continuous.
     BranchPoint,
     /// A kink, or a jump of `sign` or `floor`.
@@ -21,13 +22,13 @@ pub(super) enum Defect {
 }
 
 #[derive(Clone, PartialEq)]
-pub(super) struct Critical {
+pub(crate) struct Critical {
     pub vanishing: Expr,
     pub defect: Defect,
 }
 
 /// The expressions whose zeros include each real `x` at which `f` is not smooth.
-pub(super) fn criticals(f: &Expr, x: &Expr, facts: &Facts) -> Vec<Critical> {
+pub(crate) fn criticals(f: &Expr, x: &Expr, facts: &Facts) -> Vec<Critical> {
     let mut found = Vec::new();
     collect(f, x, facts, &mut found);
     found
@@ -38,6 +39,9 @@ fn collect(f: &Expr, x: &Expr, facts: &Facts, found: &mut Vec<Critical>) {
     charge(1);
     if !f.has(x) {
         return;
+    }
+    if let Some(form) = f.definition() {
+        return collect(&form, x, facts, found);
     }
     let bound = f.bound_variable().map(|(variable, _)| variable);
     let mut inner = Vec::new();
@@ -61,7 +65,8 @@ fn collect(f: &Expr, x: &Expr, facts: &Facts, found: &mut Vec<Critical>) {
         }
         Kind::Call(function, args @ [.., u]) => {
             match function {
-                Abs | Sign | IsPositive => add(Break, args),
+                Abs | Sign | IsPositive | IsNonnegative => add(Break, args),
+                Dirac => add(Singularity, &args[..1]),
                 Floor => add(Break, &[(Expr::PI * u).sin()]),
                 Atan2 => add(Break, &args[..1]),
                 Tan | Sec => add(Singularity, &[u.cos()]),
@@ -100,40 +105,39 @@ fn collect(f: &Expr, x: &Expr, facts: &Facts, found: &mut Vec<Critical>) {
     }
 }
 
-impl Integral<'_> {
+impl Interval<'_> {
     /// Whether one of `criticals` may vanish at `point`, for parameters in general position.
-    pub(super) fn is_critical(&self, criticals: &[Critical], point: &Expr) -> bool {
+    pub(crate) fn is_critical(&self, criticals: &[Critical], point: &Expr) -> bool {
         let is_zero_there = |critical: &Critical| {
-            let value = critical.vanishing.replace(&self.x, point);
+            let value = critical.vanishing.replace(self.x, point);
             value.is_undefined() || value.has_infinity() || !self.facts.vanishes(&value).is_no()
         };
         point.has_float() || point.infinite_sign() != 0 || criticals.iter().any(is_zero_there)
     }
 
     /// The zeros of `criticals` strictly inside the interval, ascending. One without a closed form is a double.
-    pub(super) fn interior_points<'c>(&self, criticals: impl IntoIterator<Item = &'c Critical>) -> Decided<Vec<Expr>> {
-        let (interval, mut zeros) = (self.interval(), Vec::new());
+    pub(crate) fn interior_points<'c>(&self, criticals: impl IntoIterator<Item = &'c Critical>) -> Decided<Vec<Expr>> {
+        let mut zeros = Vec::new();
         for critical in criticals {
-            zeros.extend(interval.zeros(&critical.vanishing)?.into_iter().map(|zero| (zero, &critical.vanishing)));
+            zeros.extend(self.zeros(&critical.vanishing)?.into_iter().map(|zero| (zero, &critical.vanishing)));
         }
         zeros.sort_by_key(|(zero, _)| zero.has_float());
         let mut points: Vec<Expr> = Vec::new();
         for (zero, g) in zeros {
             // A double that cannot be told from an exact point stands for it only if that is a zero too.
-            let is_twin = |point: &&Expr| {
-                zero.has_float() && !point.has_float() && matches!(interval.order(&zero, point), Ok(Equal))
-            };
-            if let Some(twin) = points.iter().chain([&self.lower, &self.upper]).find(is_twin) {
-                let value = g.replace(&self.x, twin);
+            let is_twin =
+                |point: &&Expr| zero.has_float() && !point.has_float() && matches!(self.order(&zero, point), Ok(Equal));
+            if let Some(twin) = points.iter().chain([self.lower, self.upper]).find(is_twin) {
+                let value = g.replace(self.x, twin);
                 if !value.is_undefined() && !self.facts.vanishes(&value).is_yes() {
-                    return Err(self.unsolved());
+                    return Err(unsolved());
                 }
-            } else if interval.contains(&zero)? {
+            } else if self.contains(&zero)? {
                 let mut place = points.len();
-                while place > 0 && interval.order(&zero, &points[place - 1])? != Greater {
+                while place > 0 && self.order(&zero, &points[place - 1])? != Greater {
                     place -= 1;
                 }
-                match points.get(place).map(|next| interval.order(&zero, next)).transpose()? {
+                match points.get(place).map(|next| self.order(&zero, next)).transpose()? {
                     Some(Equal) if points[place].size() <= zero.size() => {}
                     Some(Equal) => points[place] = zero,
                     _ => points.insert(place, zero),

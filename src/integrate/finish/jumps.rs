@@ -1,0 +1,186 @@
+//! Jumps of an answer where the integrand is bounded, removed by steps: `sign` at a single point, and `floor` at points
+//! that repeat (Jeffrey, "Integration to obtain expressions valid on domains of maximum extent", 1993).
+//!
+//! They are looked for at the zeros of linear factors and at the quarter turns of an angle. Numbers at seeded values of
+//! the parameters tell whether there is one, leading terms give its size, and the same numbers confirm the cure.
+
+use super::leading::limit_from_above;
+use crate::algebra::{common_measure, shortest, tidy};
+use crate::calculus::cases::conditional;
+use crate::calculus::sums::antidifference;
+use crate::decide::{Facts, divisors, is_provably_zero, vanishing_factors};
+use crate::expr::Function::*;
+use crate::expr::{Domain, Expr, Kind};
+use crate::numeric::{jumps_at, natural_unit};
+
+/// The points where `distance`, which is linear in x, is a multiple of `period`; without one, where it is 0.
+#[derive(Clone, PartialEq)]
+struct Site {
+    distance: Expr,
+    period: Option<Expr>,
+}
+
+/// What removes the jump at a site, and what the answer has to be there before that is taken off.
+struct Cure {
+    site: Site,
+    jump: Expr,
+    value: Option<Expr>,
+}
+
+fn has_pole(u: &Expr, x: &Expr) -> bool {
+    u.any(&mut |part| match part.kind() {
+        Kind::Power(base, exponent) => exponent.looks_negative() && base.has(x) && !base.is_positive(),
+        Kind::Call(Tan | Cot | Sec | Csc | Coth | Csch, [angle]) => angle.has(x),
+        _ => false,
+    })
+}
+
+/// Whether an argument with a cut passes through infinity, or a radicand may have a double zero.
+pub(super) fn may_jump(answer: &Expr, x: &Expr) -> bool {
+    answer.any(&mut |part| match part.kind() {
+        Kind::Power(base, exponent) if exponent.as_i64().is_none() && base.has(x) && !base.is_positive() => {
+            let is_binomial =
+                base.terms().len() == 2 && base.terms().iter().any(|term| !term.has(x)) && !base.has_call();
+            !is_binomial && base.as_linear(x).is_none() || has_pole(base, x)
+        }
+        Kind::Call(Acot | Acoth | Acsch, [u]) => u.has(x),
+        Kind::Call(function, args) if function >= Asin && function <= RootSum => args.iter().any(|u| has_pole(u, x)),
+        _ => false,
+    })
+}
+
+/// `answer` without the jumps that can be cured, if there is one.
+pub(super) fn removed(f: &Expr, answer: &Expr, x: &Expr) -> Option<Expr> {
+    if !may_jump(answer, x) || answer.calls(|function| function.is_pending() || matches!(function, Cases | Floor)) {
+        return None;
+    }
+    let mut cures: Vec<Cure> = Vec::new();
+    for site in sites(f, answer, x).into_iter().filter(|site| site.has_jump(f, answer, x, 0)) {
+        let Some(cure) = site.cure(f, answer, x) else { continue };
+        let Some(cured) = cure.step(x).map(|step| answer - step) else { continue };
+        let turns: &[i64] = if site.period.is_some() { &[0, 1, -1] } else { &[0] };
+        if turns.iter().any(|&turn| site.has_jump(f, &cured, x, turn)) {
+            continue;
+        }
+        match cures.iter_mut().find(|known| known.repeats_as(&cure, x)) {
+            Some(known) => known.site.period = Some(Expr::PI),
+            None => cures.push(cure),
+        }
+    }
+    let steps = Expr::sum(cures.iter().map(|cure| cure.step(x)).collect::<Option<Vec<_>>>()?);
+    let whole = cures.iter().fold(answer.clone(), |whole, cure| match &cure.value {
+        Some(value) => conditional([(whole, vec![IsNonzero.of(&cure.site.vanishing())])], value),
+        None => whole,
+    });
+    cures.first().map(|_| whole - steps)
+}
+
+fn sites(f: &Expr, answer: &Expr, x: &Expr) -> Vec<Site> {
+    let vanishing = answer.gather(|part| match part.kind() {
+        Kind::Power(base, exponent) if exponent.as_i64().is_none() => Some(base.clone()),
+        Kind::Call(Acot | Acoth | Acsch | Sinh | Tanh | Coth | Csch, [u]) => Some(u.clone()),
+        _ => None,
+    });
+    let algebraic: Vec<Expr> =
+        vanishing.into_iter().chain(divisors(answer)).filter(|u| u.has(x) && !u.has_call()).collect();
+    let mut sites = Vec::new();
+    for factor in vanishing_factors(&algebraic) {
+        if let Some((slope, offset)) =
+            factor.as_linear(x).filter(|(slope, _)| !slope.is_zero() && Facts::default().is_real(&factor))
+        {
+            sites.push(Site { distance: x + tidy(&(offset / slope)), period: None });
+        }
+    }
+    sites.dedup();
+    let quarters = base_angle(f, x).into_iter().flat_map(|theta| (-1..3).map(move |k| &theta - k * Expr::PI / 2));
+    sites.extend(quarters.map(|distance| Site { distance, period: Some(2 * Expr::PI) }));
+    sites
+}
+
+/// The angle of which those in `f` are whole multiples, up to constants.
+fn base_angle(f: &Expr, x: &Expr) -> Option<Expr> {
+    let angles =
+        f.gather(|part| part.as_unary().filter(|(g, u)| g.is_trigonometric() && u.has(x)).map(|(_, u)| u.clone()));
+    let slopes: Vec<Expr> = angles.iter().map(|angle| Some(angle.as_linear(x)?.0)).collect::<Option<_>>()?;
+    let share = tidy(&(common_measure(slopes.iter().cloned())? / &slopes[0]));
+    Some(share.times_distributed(&angles[0].expanded())).filter(Expr::is_real)
+}
+
+impl Site {
+    /// The x at which the distance has this value.
+    fn at(&self, distance: &Expr, x: &Expr) -> Expr {
+        let (slope, offset) = self.distance.as_linear(x).unwrap_or_default();
+        (distance - offset) / slope
+    }
+
+    fn vanishing(&self) -> Expr {
+        self.period
+            .as_ref()
+            .map_or_else(|| self.distance.clone(), |period| (Expr::PI / period).times_distributed(&self.distance).sin())
+    }
+
+    fn has_jump(&self, f: &Expr, answer: &Expr, x: &Expr, turn: i64) -> bool {
+        let point = self.at(&(turn * self.period.clone().unwrap_or_default()), x);
+        let unit = match self.period {
+            Some(_) => self.at(&Expr::ONE, x) - self.at(&Expr::ZERO, x),
+            None => natural_unit(&f.replace(x, &(&point + x)), x),
+        };
+        jumps_at(f, answer, x, &point, &unit)
+    }
+
+    /// `g` at the distance `t`. Outside its angles, x stays as it is at a site that repeats.
+    fn moved(&self, g: &Expr, x: &Expr, t: &Expr) -> Expr {
+        let inside = |u: &Expr| u.replace(x, &self.at(t, x));
+        if self.period.is_none() {
+            return inside(g).rewrite(&mut |part| {
+                (part.is_sum() && part.has(t) && part.as_linear(t).is_some()).then(|| tidy(part))
+            });
+        }
+        g.rewrite_outermost(&mut |part| match part.kind() {
+            Kind::Call(function, [u]) if function.is_trigonometric() && u.as_linear(x).is_some() => {
+                Some(function.of(&inside(u).expanded()))
+            }
+            Kind::Power(base, u) if *base == Expr::E && u.has_imaginary_unit() && u.as_linear(x).is_some() => {
+                Some(inside(u).expanded().exp())
+            }
+            _ => None,
+        })
+    }
+
+    fn cure(&self, f: &Expr, answer: &Expr, x: &Expr) -> Option<Cure> {
+        let t = Expr::fresh_symbol(&[f, answer, x], Domain::Positive);
+        let limit = |side: i64| limit_from_above(&self.moved(answer, x, &(side * &t)), &t);
+        let (below, above) = (limit(-1)?, limit(1)?);
+        let short = |value: Expr| shortest(tidy(&value), tidy(&value.expanded()));
+        // `floor` has its upper value at a step, and `sign` the mean.
+        let value = short(if self.period.is_some() { above.clone() } else { (&above + &below) / 2 });
+        let own = self.moved(answer, x, &Expr::ZERO);
+        let is_needed =
+            !self.moved(f, x, &Expr::ZERO).is_undefined() && (own.is_undefined() || !is_provably_zero(&(own - &value)));
+        Some(Cure { site: self.clone(), jump: short(above - below), value: is_needed.then_some(value) })
+    }
+}
+
+impl Cure {
+    /// A function that is constant between the points of the site, and jumps as the answer does.
+    fn step(&self, x: &Expr) -> Option<Expr> {
+        let Some(period) = &self.site.period else { return Some(&self.jump * self.site.distance.sign() / 2) };
+        let turns = Floor.of(&shortest(&self.site.distance / period, (&self.site.distance / period).distributed()));
+        if !self.jump.has(x) {
+            return Some(&self.jump * turns);
+        }
+        let k = Expr::fresh_symbol(&[&self.jump, &turns], Domain::Integer);
+        let next = self.jump.replace(x, &self.site.at(&((&k + 1) * period), x));
+        Some(tidy(&antidifference(&next.expanded(), &k)?).replace(&k, &turns))
+    }
+
+    /// Whether the other is the same cure half a turn on.
+    fn repeats_as(&self, other: &Cure, x: &Expr) -> bool {
+        let is_opposite = (&self.site.distance - &other.site.distance).expanded() == Expr::PI;
+        self.site.period.is_some()
+            && is_opposite
+            && self.value == other.value
+            && !self.jump.has(x)
+            && is_provably_zero(&(&self.jump - &other.jump))
+    }
+}

@@ -1,0 +1,10 @@
+//! Arithmetic of up to 1,024 bits that lives on the stack. It neither allocates nor looks at a budget, so a compiled
+//! formula may fall back on it.
+
+mod ball;
+mod float;
+mod special;
+
+pub(crate) use ball::WideBall;
+pub(crate) use float::Precision;
+pub(crate) use special::WideConstants;
