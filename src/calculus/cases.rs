@@ -86,16 +86,16 @@ impl Boundary {
         Some(Boundary { symbol, root, facts, cases })
     }
 
-    /// Whether the one answer of a side holds here too.
+    /// Whether the answers of a side hold here too. Where the side has none, it leaves this open too.
     fn continues(&self, side: &[Case]) -> bool {
-        let ([Case { outcome: Ok(value), .. }], Some(cases)) = (side, &self.cases) else {
-            return self.cases.is_none() && (matches!(side, [Case { outcome: Ok(_), .. }]) || is_complete(side));
+        let mut values = side.iter().filter_map(|case| case.outcome.as_ref().ok()).peekable();
+        let Some(cases) = &self.cases else { return values.peek().is_some() };
+        let [Case { conditions, outcome: Ok(own) }] = &cases[..] else { return false };
+        let agrees = |value: &Expr| {
+            let value = value.replace(&self.symbol, &self.root);
+            !value.is_undefined() && (*own == value || self.facts.vanishes(&(own - &value)).is_yes())
         };
-        let value = value.replace(&self.symbol, &self.root);
-        let agrees = |own: &Expr| *own == value || self.facts.vanishes(&(own - &value)).is_yes();
-        !value.is_undefined()
-            && side[0].conditions.is_empty()
-            && matches!(&cases[..], [Case { conditions, outcome: Ok(own) }] if conditions.is_empty() && agrees(own))
+        conditions.is_empty() && values.peek().is_some() && values.all(agrees)
     }
 }
 

@@ -113,6 +113,23 @@ fn misses_integers(divisor: &Expr) -> bool {
         && (is_curved || common_measure(weights).is_some_and(|step| !step.abs().is_one()))
 }
 
+/// The divisors of `value`, less those of arctangents of real values, which have no poles.
+pub(super) fn real_divisors(value: &Expr, facts: &Facts) -> Vec<Expr> {
+    divisors(&value.rewrite(&mut |part| Some(part.as_call(Function::Atan)?[0].clone()).filter(|u| facts.is_real(u))))
+}
+
+/// Whether a + b·cos θ or a + b·sin θ has no zero, as |a| > |b|.
+fn misses_real_angles(divisor: &Expr, facts: &Facts) -> bool {
+    let is_wave =
+        |part: &Expr| matches!(part.as_unary(), Some((Function::Sin | Function::Cos, angle)) if angle.is_real());
+    let extremes = |wave: &Expr| {
+        [1, -1].map(|end| facts.sign(&divisor.replace(wave, &end.into())).ok().filter(|sign| sign.is_ne()))
+    };
+    let misses =
+        |wave: &Expr| divisor.as_linear(wave).is_some() && matches!(extremes(wave), [Some(a), Some(b)] if a == b);
+    divisor.any(&mut |part| is_wave(part) && !part.is_constant() && misses(part))
+}
+
 /// The factors that may vanish while the integral still has a meaning: those of the divisors of `value`, and those of
 /// `notes` at which it is not continuous. That can happen to an integer, as in sin(nπ)/n, and to an improper integral.
 fn exceptions(problem: &Expr, facts: &Facts, value: &Expr, notes: &[Expr]) -> Vec<Expr> {
@@ -126,8 +143,9 @@ fn exceptions(problem: &Expr, facts: &Facts, value: &Expr, notes: &[Expr]) -> Ve
             && !given.contains(factor)
             && !misses_integers(factor)
             && !facts.is_never_zero(factor)
+            && !misses_real_angles(factor, facts)
     };
-    let [mut all, mut hidden] = [&divisors(value), notes].map(vanishing_factors);
+    let [mut all, mut hidden] = [&real_divisors(value, facts), notes].map(vanishing_factors);
     all.retain(may_vanish);
     let is_improper =
         problem.has_infinity() || divisors(&problem.args()[0]).iter().any(|divisor| divisor.has(&problem.args()[1]));

@@ -22,12 +22,12 @@ use std::cmp::Ordering::Less;
 use crate::budget::{attempt, guarded, remaining};
 use crate::calculus::cases::by_cases;
 use crate::calculus::limit::require_symbol;
-use crate::decide::{Decided, Facts, Stuck, divisors};
+use crate::decide::{Decided, Facts, Stuck};
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::solve::Interval;
 
-use exceptions::assemble;
+use exceptions::{assemble, real_divisors};
 pub use numeric::{Quadrature, nintegrate};
 
 /// The integral of `f` by the symbol `x` from `lower` to `upper`, which may be reversed, infinite or symbolic.
@@ -181,9 +181,11 @@ impl<'a> Integral<'a> {
     }
 
     fn note_divisors(&self, value: &Expr) {
-        self.notes
-            .borrow_mut()
-            .extend(divisors(value).into_iter().filter(|divisor| !divisor.has(&self.x) && !divisor.is_constant()));
+        self.notes.borrow_mut().extend(
+            real_divisors(value, self.facts)
+                .into_iter()
+                .filter(|divisor| !divisor.has(&self.x) && !divisor.is_constant()),
+        );
     }
 
     fn diverges_at(&self, point: &Expr) -> Error {

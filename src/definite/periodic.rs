@@ -125,8 +125,9 @@ impl Integral<'_> {
     /// The same where the jumps are those of arctangents of tangents, which have a continuous form.
     fn increase_without_jumps(&self, primitive: &Expr) -> Option<Expr> {
         let (unwound, rest) = unwound_part(primitive, &self.x);
-        let is_smooth =
-            criticals(&rest, &self.x, self.facts).iter().all(|critical| self.facts.is_never_zero(&critical.vanishing));
+        let line = self.over(&-Expr::INFINITY, &Expr::INFINITY);
+        let points = line.interval().interior_points(&criticals(&rest, &self.x, self.facts));
+        let is_smooth = points.is_ok_and(|points| points.is_empty());
         let at = |end: &Expr| self.facts.refine(&(&unwound + &rest).replace(&self.x, end));
         let is_finite = !self.lower.has_infinity() && !self.upper.has_infinity();
         (is_smooth && is_finite && !unwound.is_zero()).then(|| at(&self.upper) - at(&self.lower))?.checked().ok()

@@ -111,8 +111,16 @@ fn number_power(base: &Number, exponent: &Expr) -> Option<Expr> {
     match (base, exponent.as_number()) {
         (Number::Exact(base), Some(Number::Exact(exponent))) => Some(rational_power(base, exponent)),
         (_, Some(exponent)) => Some(float_power(base.to_f64(), exponent.to_f64())),
+        _ if (-base).is_one() && exponent.is_integer() => power_by_parity(exponent),
         _ => base.is_one().then_some(Expr::ONE),
     }
+}
+
+/// (-1)^(c·n) for a whole number c other than 1, and an integer n.
+fn power_by_parity(exponent: &Expr) -> Option<Expr> {
+    let (Number::Exact(c), rest @ [_, ..]) = exponent.split_coefficient() else { return None };
+    let odd = || Expr::integer(-1).pow(Expr::product(rest.iter().cloned()));
+    (!c.is_one()).then(|| if (c / 2).is_integer() { Expr::ONE } else { odd() })
 }
 
 #[cold]

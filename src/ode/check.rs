@@ -169,7 +169,9 @@ impl Ode {
                 verdict = cancel(&terms, &self.axis);
             }
         }
-        if let Some((point, values)) = initial {
+        // A formula that stops holding at a break of the forcing is no solution.
+        if let Some((point, values)) = initial.filter(|_| verdict != Verdict::Differs || !self.residual.breaks_along(x))
+        {
             verdict = cancel_near(&terms, &[(x.clone(), point), (y.clone(), values[0].clone())], verdict, &self.axis);
         }
         all_agree([verdict, at_points])

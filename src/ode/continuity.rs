@@ -56,7 +56,9 @@ fn steps(f: &Expr, x: &Expr) -> Vec<Expr> {
 /// Whether `f` has the same finite limit from both sides of `point`.
 pub(super) fn is_continuous_at(f: &Expr, x: &Expr, point: &Expr) -> Truth {
     let facts = Facts::default();
-    if steps(f, x).is_empty() && facts.is_defined_at(f, &[(x.clone(), point.clone())]).is_yes() {
+    let is_elsewhere =
+        |u: &Expr| !f.calls(|function| function == Function::Floor) && facts.vanishes(&u.replace(x, point)).is_no();
+    if steps(f, x).iter().all(is_elsewhere) && facts.is_defined_at(f, &[(x.clone(), point.clone())]).is_yes() {
         return Truth::Yes;
     }
     match [Side::Below, Side::Above].map(|side| one_sided_limit(f, x, point, side, &facts)) {

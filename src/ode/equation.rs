@@ -31,7 +31,12 @@ pub(super) fn residual(equation: &Expr) -> Result<Expr> {
         Some([lhs, rhs, ..]) => lhs - rhs,
         _ => equation.clone(),
     };
-    if !residual.commutes() || residual.calls(|function| matches!(function, Function::List | Function::Equation)) {
+    let is_condition = |item: &Expr| item.as_unary().is_some_and(|(function, _)| function.is_condition());
+    let mut is_compound = |part: &Expr| {
+        part.as_call(Function::Equation).is_some()
+            || part.as_call(Function::List).is_some_and(|items| !items.first().is_some_and(is_condition))
+    };
+    if !residual.commutes() || residual.any(&mut is_compound) {
         return Err(Error::InvalidArgument(format!("{equation} is not a scalar equation")));
     }
     residual.with_exact_numbers().checked()

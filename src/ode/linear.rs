@@ -7,6 +7,7 @@ use super::equation::{Ode, free_of};
 use super::{constant, derivatives, wronskian};
 use crate::algebra::{Ring, distribute, shortest, tidy};
 use crate::budget::charge;
+use crate::calculus::impulses::without_empty_impulses;
 use crate::decide::Facts;
 use crate::error::Error;
 use crate::expr::{Domain, Expr};
@@ -126,7 +127,7 @@ impl Linear {
     fn cleaned(&self, general: General) -> General {
         let x = &self.axis.x;
         let basis: Vec<_> = general.basis.iter().map(|function| function.split_constant_factor(x).1).collect();
-        let spread = distribute(&general.particular, x);
+        let spread = distribute(&without_empty_impulses(&general.particular, x), x);
         let kept = spread.terms().iter().filter(|term| !basis.contains(&term.split_constant_factor(x).1));
         General { particular: collected(&Expr::sum(kept.cloned()), x), basis }
     }

@@ -2,7 +2,7 @@
 //! always join.
 
 use super::{Continuity, Integrator};
-use crate::algebra::shortest;
+
 use crate::budget::attempt;
 use crate::decide::Facts;
 use crate::expr::{Expr, Function, Kind};
@@ -27,9 +27,11 @@ impl Integrator {
                 let way = || by_pieces(self, &g, x, &Facts::default()).map(|other| tidy(&other, x, self.options.real));
                 let found = attempt(SECOND_WAY_WORK, way).ok().flatten();
                 self.pending.clear();
+
                 found.filter(|other| passes_check(f, other, x))
             });
-            return Some(other.into_iter().fold(answer, |answer, other| shortest(other, answer)));
+            // One step instead of two that have to cancel is worth some length.
+            return Some(other.filter(|other| 2 * other.size() <= 3 * answer.size()).unwrap_or(answer));
         }
         let is_hard = |part: &Expr| match part.kind() {
             Kind::Call(Function::Abs | Function::Sign, [u]) => u.as_linear(x).is_none(),

@@ -25,7 +25,7 @@ fn quotient(u: &Expr, x: &Expr) -> (Expr, Expr) {
     let mut ring = Ring::new(x).without_relations();
     let value = ring.fraction(&with_sines_and_cosines(u));
     let below = value.select(|base, n| n < 0 && ring.poly_expr(&base.poly()).has(x)).recip();
-    (ring.compact(&(&value * &below)), ring.compact(&below))
+    (ring.compact(&(&value * &below)), ring.expr(&below))
 }
 
 /// Whether `u` may vanish other than at a pole or a branch point of `f`.
@@ -49,9 +49,12 @@ fn better_tangent(f: &Expr, u: &Expr, x: &Expr) -> Option<Expr> {
     if !Facts::default().is_real(u) {
         return None;
     }
-    let doubled = (2 * &p * &q / (p.pow(2) + q.pow(2))).simplified();
+    let mut ring = Ring::new(x).without_relations();
+    let (above, below) = ring.fraction(&(2 * &p * &q / (p.pow(2) + q.pow(2))).simplified()).expanded();
+    let (above, below) = (ring.poly_expr(&above), ring.poly_expr(&below));
+    let doubled = above / &below;
     let ratio = ((&q + &p).expanded() / (&q - &p).expanded()).ln();
-    let has_pole = may_vanish(f, &quotient(&doubled, x).1, x) && quotient(&doubled, x).1.size() < 6;
+    let has_pole = below.factors().iter().any(|factor| factor.has(x) && !factor.as_power().0.is_sum());
     Some(if has_pole || ratio.size() < doubled.size() { ratio } else { doubled.atanh() } / 2)
 }
 

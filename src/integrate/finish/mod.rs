@@ -1,6 +1,7 @@
 //! An answer is tidied, made continuous and checked, in that order, so that what is checked is what is returned.
 
 mod cuts;
+mod false_poles;
 mod jumps;
 mod kinks;
 mod leading;
@@ -29,13 +30,14 @@ pub(super) fn finished(f: &Expr, answer: Expr, x: &Expr, real: bool, seeks_conti
 /// A tidied answer without the jumps that are found where `f` is bounded: by a better form if there is one, and
 /// otherwise by steps that cancel them.
 pub(super) fn continuous(f: &Expr, answer: &Expr, x: &Expr, real: bool) -> Expr {
-    if !jumps::may_jump(answer, x) {
-        return answer.clone();
-    }
-    let (unwound, rest) = unwound_part(answer, x);
-    let better = unwound + cuts::without_crossings(f, &rest, x);
-    let better = if better == *answer { answer.clone() } else { tidy(&better, x, real) };
-    attempt(JUMP_WORK, || jumps::removed(f, &better, x)).ok().flatten().unwrap_or(better)
+    let better = jumps::may_jump(answer, x).then(|| {
+        let (unwound, rest) = unwound_part(answer, x);
+        unwound + cuts::without_crossings(f, &rest, x)
+    });
+    let better =
+        better.filter(|better| better != answer).map_or_else(|| answer.clone(), |better| tidy(&better, x, real));
+    let mended = || jumps::removed(f, &better, x).or_else(|| false_poles::without_false_poles(f, &better, x));
+    attempt(JUMP_WORK, mended).ok().flatten().unwrap_or(better)
 }
 
 /// Impulses and their steps are right by construction; the check looks between them.

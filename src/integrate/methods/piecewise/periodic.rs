@@ -72,14 +72,15 @@ fn without_turns(g: &Expr, s: &Expr, k: &Expr) -> Option<Expr> {
         let Kind::Call(function, [u]) = part.kind() else { return None };
         let u = Some(u).filter(|u| u.has(k) && u.has(s))?.expanded();
         let (sign, rest) = u.split_constant_factor(s);
-        let is_sign = sign.has(k) && !sign.pow(2).has(k);
+        let (size, turn) = sign.split_constant_factor(k);
+        let is_sign = (-turn.as_power().0).is_one() && turn.is_real();
         Some(match function {
             Floor => {
                 let (turns, rest): (Vec<_>, Vec<_>) = u.terms().iter().cloned().partition(Expr::is_integer);
                 Expr::sum(turns) + Floor.of(&Expr::sum(rest))
             }
-            Abs if is_sign => (sign.replace(k, &Expr::ZERO) * rest).abs(),
-            Sign if is_sign => &sign / sign.replace(k, &Expr::ZERO) * (sign.replace(k, &Expr::ZERO) * rest).sign(),
+            Abs if is_sign => (size * rest).abs(),
+            Sign if is_sign => turn * (size * rest).sign(),
             _ => function.of(&u),
         })
     });
