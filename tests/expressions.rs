@@ -89,7 +89,7 @@ fn errors_give_the_column_and_the_fix() {
         ("x+1\ny", "column 5: expected an operator at the line break: a text holds one formula"),
         ("df(x^x,x)", "column 1: df takes an unknown function and its variables, as in df(y[x],x)"),
         ("y'+y", "column 2: unexpected character '\\'': write a derivative as df(y[x],x)"),
-        ("x != 1", "column 3: unexpected '!=': there are no inequalities"),
+        ("x != 1", "column 3: unexpected '!=': write nonzero(a - b)"),
         ("1_000", "column 2: unexpected '_': write a number without separators"),
         ("1e-400", "column 1: 1e-400 does not fit a double"),
     ] {

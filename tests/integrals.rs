@@ -19,7 +19,7 @@ fn assert_family(integrands: &[&str], wanted: &str, unwanted: &[&str]) {
         let answer = answer(text);
         let outcome = compare_slope(&answer, &read(text), &read("x"));
         assert!(outcome.as_ref().is_ok_and(|points| *points > 0), "{text}: {outcome:?}");
-        let written = answer.to_string();
+        let written = answer.to_string().replace("pi)", "π)");
         assert!(written.contains(wanted) && !unwanted.iter().any(|name| written.contains(name)), "{text}: {written}");
     }
 }

@@ -65,7 +65,7 @@ impl Field {
 
         let centres: Vec<_> = [&self.along_x, &self.along_y].into_iter().filter_map(Axis::at_start).collect();
         is_nonzero(&integral.diff(y), &self.along_y)
-            && match cancel(&terms, &self.along_y) {
+            && match cancel(&terms, &self.along_x) {
                 Verdict::Agrees => true,
                 overall => {
                     !centres.is_empty() && cancel_near(&terms, &centres, overall, &self.along_y) == Verdict::Agrees

@@ -34,12 +34,16 @@ impl Integrator {
             return Some(other.filter(|other| 2 * other.size() <= 3 * answer.size()).unwrap_or(answer));
         }
         let is_hard = |part: &Expr| match part.kind() {
-            Kind::Call(Function::Abs | Function::Sign, [u]) => u.as_linear(x).is_none(),
+            Kind::Call(Function::Abs | Function::Sign, [u]) => u.as_linear(x).is_none() && u.is_real(),
             Kind::Call(function, _) => function.has_breaks() && part.has(x),
             _ => false,
         };
-        let formula = (!f.any(&mut { is_hard })).then(|| self.finished(f, x));
+        let mut is_loose = |part: &Expr| part.as_call(Function::Sign).is_some() && is_hard(part);
+        let outside_logarithms =
+            f.rewrite(&mut |part| Some(part.as_call(Function::Ln)?[0].as_call(Function::Abs)?[0].ln()));
+        let formula = (!outside_logarithms.any(&mut { is_hard })).then(|| self.finished(f, x));
         if let Some(Some(answer)) = &formula
+            && !answer.any(&mut is_loose)
             && is_joined_at_kinks(f, answer, x)
         {
             return formula?;
@@ -47,7 +51,13 @@ impl Integrator {
         (self.splits_kinks, self.failed) = (true, Vec::new());
         let pieces = self.finished(f, x);
         self.splits_kinks = false;
-        pieces.or(formula.flatten())
+        // Where the pieces fail, the other methods take a sign for a constant.
+        pieces.or(formula.flatten()).filter(|answer| !answer.any(&mut is_loose))
+    }
+
+    /// Whether the answer has to be continuous on the whole line.
+    pub(crate) fn needs_proof(&self) -> bool {
+        self.continuity == Continuity::Proved
     }
 
     /// An antiderivative of a smooth `f` for one interval, real there if that is easily had.
@@ -64,7 +74,7 @@ impl Integrator {
             interval.interior_points(&points).is_ok_and(|points| points.is_empty())
         };
         match self.continuity {
-            _ if is_smooth(&plain) && (self.continuity != Continuity::Proved || is_smooth(f)) => Some(plain),
+            _ if is_smooth(&plain) && (!self.needs_proof() || is_smooth(f)) => Some(plain),
             Continuity::Proved => None,
             _ => Some(continuous(f, &tidy(&answer, x, false), x, false)),
         }

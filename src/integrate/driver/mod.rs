@@ -56,7 +56,7 @@ pub(super) struct Integrator {
     careful: bool,
     pub starved: bool,
     pub continuity: Continuity,
-    /// Whether `abs`, `sign` and `floor` are integrated piece by piece, as `cases` always is.
+    /// Whether `abs` and `sign` are integrated piece by piece, as `cases` and `floor` always are.
     pub splits_kinks: bool,
     record: Option<Record>,
 }

@@ -51,17 +51,41 @@ pub(super) fn may_jump(answer: &Expr, x: &Expr) -> bool {
 
 /// `answer` without the jumps that can be cured, if there is one.
 pub(super) fn removed(f: &Expr, answer: &Expr, x: &Expr) -> Option<Expr> {
+    at_plain_sites(f, answer, x).or_else(|| at_odd_root(f, answer, x))
+}
+
+/// The same at the real zero r of a divisor a + b·xⁿ with an odd n, which is linear once a is written as -b·rⁿ.
+fn at_odd_root(f: &Expr, answer: &Expr, x: &Expr) -> Option<Expr> {
+    let is_binomial =
+        |divisor: &Expr| divisor.terms().len() == 2 && !divisor.has_call() && divisor.as_linear(x).is_none();
+    let binomials = may_jump(answer, x).then(|| divisors(answer))?.into_iter().filter(is_binomial);
+    binomials.into_iter().find_map(|divisor| {
+        let (a, varying) = divisor.split_constant_term(x);
+        let (b, power) = varying.split_constant_factor(x);
+        let n = power
+            .as_power()
+            .1
+            .as_i64()
+            .filter(|n| n % 2 == 1 && power.as_power().0 == x && a.is_symbol() && !b.has(&a))?;
+        let (r, ratio) = (Expr::fresh_symbol(&[f, answer], Domain::Real), &a / &b);
+        let [g, plain] = [f, answer].map(|part| part.replace(&a, &(-&b * r.pow(n))));
+        let cured = at_plain_sites(&g, &plain, x)?.replace(&plain, answer);
+        Some(cured.replace(&r, &(-ratio.sign() * ratio.abs().pow(Expr::ratio(1, n)))))
+    })
+}
+
+fn at_plain_sites(f: &Expr, answer: &Expr, x: &Expr) -> Option<Expr> {
     if !may_jump(answer, x) || answer.calls(|function| function.is_pending() || matches!(function, Cases | Floor)) {
         return None;
     }
     let mut cures: Vec<Cure> = Vec::new();
     for site in sites(f, answer, x).into_iter().filter(|site| site.has_jump(f, answer, x, 0)) {
-        let Some(cure) = site.cure(f, answer, x) else { continue };
-        let Some(cured) = cure.step(x).map(|step| answer - step) else { continue };
         let turns: &[i64] = if site.period.is_some() { &[0, 1, -1] } else { &[0] };
-        if turns.iter().any(|&turn| site.has_jump(f, &cured, x, turn)) {
-            continue;
-        }
+        let works = |cure: &Cure| {
+            cure.step(x).is_some_and(|step| !turns.iter().any(|&turn| site.has_jump(f, &(answer - &step), x, turn)))
+        };
+        let Some(cure) = site.cure(f, answer, x).filter(works) else { continue };
+        let cure = cure.for_one_sign().filter(works).unwrap_or(cure);
         match cures.iter_mut().find(|known| known.repeats_as(&cure, x)) {
             Some(known) => known.site.period = Some(Expr::PI),
             None => cures.push(cure),
@@ -92,7 +116,8 @@ fn sites(f: &Expr, answer: &Expr, x: &Expr) -> Vec<Site> {
         }
     }
     sites.dedup();
-    let quarters = base_angle(f, x).into_iter().flat_map(|theta| (-1..3).map(move |k| &theta - k * Expr::PI / 2));
+    // Each step is 0 for the angles just above 0.
+    let quarters = base_angle(f, x).into_iter().flat_map(|theta| (0..4).map(move |k| &theta + k * Expr::PI / 2));
     sites.extend(quarters.map(|distance| Site { distance, period: Some(2 * Expr::PI) }));
     sites
 }
@@ -174,9 +199,36 @@ impl Cure {
         Some(tidy(&antidifference(&next.expanded(), &k)?).replace(&k, &turns))
     }
 
+    /// The same for a negative radicand only, if the jump is real only then. For a positive one the integrand may not be
+    /// real at the site, and an imaginary step would spoil the answer where it is.
+    fn for_one_sign(&self) -> Option<Cure> {
+        let radicands = self.jump.gather(|part| {
+            (part.as_power().1.as_i64().is_none() && !part.is_constant()).then(|| part.as_power().0.clone())
+        });
+        let [radicand] = &vanishing_factors(&radicands)[..] else { return None };
+        let real = |value: &Expr, side: &Expr| {
+            Facts::default()
+                .with(side)
+                .rectangular(value)
+                .ok()
+                .filter(|(_, im)| tidy(im).is_zero())
+                .map(|(re, _)| tidy(&re))
+        };
+        let only = |side: Expr| {
+            let jump = real(&self.jump, &side).filter(|_| real(&self.jump, &-&side).is_none())?;
+            let value = self.value.as_ref().map(|value| real(value, &side).unwrap_or_else(|| value.clone()));
+            Some(Cure {
+                jump: conditional([(jump, vec![IsPositive.of(&side)])], &Expr::ZERO),
+                value,
+                site: self.site.clone(),
+            })
+        };
+        only(-radicand)
+    }
+
     /// Whether the other is the same cure half a turn on.
     fn repeats_as(&self, other: &Cure, x: &Expr) -> bool {
-        let is_opposite = (&self.site.distance - &other.site.distance).expanded() == Expr::PI;
+        let is_opposite = (&other.site.distance - &self.site.distance).expanded() == Expr::PI;
         self.site.period.is_some()
             && is_opposite
             && self.value == other.value

@@ -82,7 +82,7 @@ impl Approach<'_> {
                 | Acsch),
                 [u],
             ) => self.lead(&in_simpler_functions(function, u)?),
-            Kind::Call(function @ (Atan | Atanh | Asinh | Erf), [u])
+            Kind::Call(function @ (Atan | Atanh | Asinh | Erf | Erfi), [u])
                 if let Some(Lead { coefficient: c, order }) = self.plain_lead(u)
                     && order.is_negative() =>
             {
@@ -90,10 +90,11 @@ impl Approach<'_> {
                     Atan => Expr::PI / 2 * side(&c),
                     Atanh => -Expr::I * Expr::PI / 2 * side(&(Expr::I * &c)),
                     Asinh => side(&c) * ((2 * side(&c) * &c).ln() + order * &self.log),
+                    Erfi => -Expr::I * side(&(Expr::I * &c)),
                     _ => side(&c),
                 })
             }
-            Kind::Call(Sin | Cos | Sinh | Cosh, _) if self.is_analytic(f) => self.by_taylor(f),
+            Kind::Call(Sin | Cos | Sinh | Cosh, _) if let Some(lead) = self.by_taylor(f) => Some(lead),
             Kind::Call(Sin | Sinh | Asin | Atan | Asinh | Atanh, [u])
                 if let Some(small) = self.lead(u).filter(|lead| lead.order.is_positive()) =>
             {
@@ -120,22 +121,13 @@ impl Approach<'_> {
         let least = gaps.iter().min()?;
         let lowest = leads.iter().zip(&gaps).filter(|(_, gap)| *gap == least).map(|(lead, _)| lead.coefficient.clone());
         let Lead { coefficient, .. } = Lead::finite(Expr::sum(lowest))?;
-        if coefficient.is_zero() && self.is_analytic(sum) {
-            return self.by_taylor(sum);
+        if let Some(lead) = coefficient.is_zero().then(|| self.by_taylor(sum)).flatten() {
+            return Some(lead);
         }
         Some(Lead { coefficient, order: &leads[0].order + Expr::from(least.clone()) })
     }
 
-    fn is_analytic(&self, f: &Expr) -> bool {
-        let has_cut = |part: &Expr| match part.kind() {
-            _ if !part.has(self.t) => false,
-            Kind::Power(base, exponent) => !exponent.is_integer() && base.has(self.t),
-            Kind::Call(function, _) => function.sine_cosine_exponents().is_none(),
-            _ => false,
-        };
-        !f.any(&mut { has_cut }) && !f.replace(self.t, &Expr::ZERO).is_undefined()
-    }
-
+    /// `None` if a derivative has no value first.
     fn by_taylor(&self, f: &Expr) -> Option<Lead> {
         let mut derivative = f.clone();
         for order in 0..=MAX_ORDER {

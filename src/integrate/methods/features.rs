@@ -17,14 +17,14 @@ pub(crate) const HYPERBOLIC: Features = Features(1 << 4);
 /// An inverse trigonometric or inverse hyperbolic function.
 pub(crate) const INVERSE: Features = Features(1 << 5);
 pub(crate) const SPECIAL: Features = Features(1 << 6);
-/// `abs`, `sign` or `floor`.
+/// `abs` or `sign`.
 pub(crate) const PIECEWISE: Features = Features(1 << 7);
 /// A dependent symbol or an unevaluated operation.
 pub(crate) const UNKNOWN: Features = Features(1 << 8);
 /// The variable itself, outside any function and exponent.
 pub(crate) const BARE: Features = Features(1 << 9);
 
-/// `cases` or `dirac`, which only a few methods may see.
+/// `cases`, `floor` or `dirac`, which only a few methods may see.
 pub(crate) const CASES: Features = Features(1 << 10);
 
 pub(crate) const NONE: Features = Features(0);
@@ -51,8 +51,8 @@ impl Features {
             }
             Kind::Power(base, exponent) if exponent.as_i64().is_some() => Features::of(base, x),
             Kind::Power(..) | Kind::Call(Function::Branch, _) => inside(f.args()).or(RADICAL),
-            Kind::Call(Function::Abs | Function::Sign | Function::Floor, args) => inside(args).or(PIECEWISE),
-            Kind::Call(Function::Cases | Function::Dirac, _) => CASES.or(UNKNOWN),
+            Kind::Call(Function::Abs | Function::Sign, args) => inside(args).or(PIECEWISE),
+            Kind::Call(Function::Cases | Function::Floor | Function::Dirac, _) => CASES.or(UNKNOWN),
             Kind::Call(function, args) => inside(args).without(BARE).or(match function {
                 Function::Ln | Function::Log => LOGARITHM,
                 Function::Atan2 => INVERSE,

@@ -34,7 +34,7 @@ pub(crate) struct Method {
     pub run: Run,
     /// Whether it may multiply a power out, and so cannot take a huge exponent.
     pub expands: bool,
-    /// Whether it is right across the breaks of a `cases` and a `dirac`.
+    /// Whether it is right across the breaks of `cases`, `floor` and `dirac`.
     pub takes_cases: bool,
 }
 

@@ -6,7 +6,7 @@ use crate::expr::Function::{self, *};
 use crate::expr::{Args, Expr, Kind};
 use crate::integrate::Integrator;
 
-pub(crate) const LINEAR_ARGUMENT: Method = method("table", ANY, ANY, linear_argument).without_algebra();
+pub(crate) const LINEAR_ARGUMENT: Method = method("table", ANY, ANY, linear_argument).without_algebra().with_cases();
 
 pub(crate) fn linear_argument(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     if f == x {

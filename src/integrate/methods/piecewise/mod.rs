@@ -5,23 +5,23 @@ mod periodic;
 
 use std::cell::RefCell;
 
-use super::features::{ANY, CASES, PIECEWISE};
-use super::substitution::half_angle_square;
+use super::features::{ANY, CASES, Features, PIECEWISE};
+use super::substitution::{Change, half_angle_square};
 use super::{Method, method};
-use crate::algebra::{Ring, shortest};
+use crate::algebra::{Ring, shortest, tidy};
 use crate::calculus::Side;
 use crate::calculus::cases::{by_cases, conditional, is_complete};
 use crate::calculus::impulses::{Impulse, has_impulse, sifted};
 use crate::calculus::limit::one_sided_limit;
 use crate::decide::{Decided, Facts, Stuck, tidy_value};
 use crate::expr::{Expr, Function};
-use crate::integrate::{Continuity, Integrator};
+use crate::integrate::Integrator;
 use crate::solve::{Interval, Piece, is_endless};
 
 pub(crate) const IMPULSES: Method = method("sifting", CASES, ANY, impulses).with_cases();
 pub(crate) const BY_PIECES: Method = method("piece by piece", CASES.or(PIECEWISE), ANY, |it, f, x| {
-    (it.splits_kinks || f.calls(|function| function == Function::Cases))
-        .then(|| by_pieces(it, f, x, &Facts::default()))?
+    let applies = it.splits_kinks || Features::of(f, x).any_of(CASES);
+    applies.then(|| by_pieces(it, f, x, &Facts::default()).or_else(|| through_inner_function(it, f, x)))?
 })
 .with_cases();
 
@@ -64,6 +64,18 @@ pub(crate) fn by_pieces(it: &mut Integrator, f: &Expr, x: &Expr, facts: &Facts) 
     Some(conditional(pairs, &last))
 }
 
+/// g(u)·u' for a real u inside a break, whose steps may be plain along u, as those of x·floor(x²) are.
+fn through_inner_function(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let arguments =
+        f.gather(|part| part.as_unary().filter(|(function, _)| function.has_breaks()).map(|(_, u)| u.clone()));
+    let is_inner = |u: &Expr| !u.is_sum() && u.as_linear(x).is_none() && u.is_real() && !u.breaks_along(x);
+    Expr::list(arguments).gather(|u| is_inner(u).then(|| u.clone())).iter().find_map(|u| {
+        let change = Change::to(u, f, x);
+        let g = tidy(&(f.replace(u, &change.variable) / u.diff(x)).replace(u, &change.variable));
+        (!g.has(x)).then(|| change.integrate(it, &g))?
+    })
+}
+
 /// An antiderivative over several pieces, and its formulas on the first and on the last.
 struct Joined {
     whole: Expr,
@@ -104,12 +116,12 @@ fn end_value(it: &Integrator, primitive: &Expr, end: &Expr, side: Side, on: &Int
         false => one_sided_limit(primitive, on.x, end, side, on.facts)?,
     };
     match value.has_infinity() {
-        true if it.continuity == Continuity::Proved => Err(not_found()),
+        true if it.needs_proof() => Err(not_found()),
         is_infinite => Ok((!is_infinite).then(|| shortest(value.clone(), value.expanded()))),
     }
 }
 
-/// `f` with each square root of a real square as a modulus, if it has one: sqrt(1 + cos x) is sqrt(2)·|cos(x/2)|.
+/// `f` with each square root of a real square as a modulus, if it has no other: sqrt(1 + cos x) is sqrt(2)·|cos(x/2)|.
 pub(crate) fn with_moduli(f: &Expr, x: &Expr) -> Option<Expr> {
     let modulus = |power: &Expr| {
         let (base, n) = Some(power.as_power())
@@ -129,5 +141,6 @@ pub(crate) fn with_moduli(f: &Expr, x: &Expr) -> Option<Expr> {
         let is_square = root.is_real() && Facts::default().vanishes(&(&constant * root.pow(2) - &varying)).is_yes();
         is_square.then(|| (outside * constant).pow(n) * root.abs().pow(2 * n))
     };
-    Some(f.rewrite(&mut { modulus })).filter(|g| g != f)
+    let mut is_root = |part: &Expr| part.as_power().0.has(x) && part.as_power().1.as_i64().is_none();
+    Some(f.rewrite(&mut { modulus })).filter(|g| g != f && !g.any(&mut is_root))
 }
