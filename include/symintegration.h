@@ -323,6 +323,10 @@ enum si_language_t
     SI_LANGUAGE_C = 0,
     // GLSL 1.30 or GLSL ES 3.00, in floats.
     SI_LANGUAGE_GLSL = 1,
+    // HLSL, in floats.
+    SI_LANGUAGE_HLSL = 2,
+    // WGSL, in floats.
+    SI_LANGUAGE_WGSL = 3,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -481,10 +485,19 @@ typedef struct {
     uint32_t size;
     // Not 0: never ask for executable memory. Single calls then run in the interpreter.
     uint32_t interpret;
+    // Not 0: compute the formula as it is written. Digits may then cancel, and a removable singularity gives NaN.
+    uint32_t as_written;
 } si_compile_options;
 
 // The first output of a compiled formula, from one double for each input. It checks neither pointer.
 typedef double (*si_function)(const si_compiled *compiled, const double *inputs);
+
+// How to export: an options struct.
+typedef struct {
+    uint32_t size;
+    // As in si_compile_options. The code is then the shortest.
+    uint32_t as_written;
+} si_export_options;
 
 // The values of a declared function. Expressions that call it keep it alive, and may call it from any thread.
 typedef struct {
@@ -955,12 +968,32 @@ si_result si_compiled_call(const si_compiled *compiled, const double *inputs, do
 // There is a column of `count` doubles for each input, and room in `outputs`, which overlaps none of them.
 si_result si_compiled_batch(const si_compiled *compiled, const double *const *columns, uint64_t count, double *outputs);
 
+// si_compiled_batch on floats. It computes in doubles, and rounds each output once.
+//
+// # Safety
+// There is a column of `count` floats for each input, and room in `outputs`, which overlaps none of them.
+si_result si_compiled_batch_float(const si_compiled *compiled,
+                                  const float *const *columns,
+                                  uint64_t count,
+                                  float *outputs);
+
 // The source text, in an si_language_t, of a function `name` that computes what si_compile would, in real
 // arithmetic. The parameter for the symbol x is `in_x`; no other text of a symbol's name reaches the code.
 //
 // # Safety
 // `name` ends in a zero byte.
 si_result si_export(const si_expr *outputs, const si_expr *inputs, const char *name, int32_t language, char **out);
+
+// si_export with options.
+//
+// # Safety
+// `name` ends in a zero byte, and `how` has as many bytes as its `size` says.
+si_result si_export_with(const si_expr *outputs,
+                         const si_expr *inputs,
+                         const char *name,
+                         int32_t language,
+                         const si_export_options *how,
+                         char **out);
 
 // A context without declarations.
 si_context *si_context_new(void);

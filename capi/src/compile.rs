@@ -4,10 +4,10 @@ use std::mem::MaybeUninit;
 
 use libc::c_char;
 use symintegration::internal::Entry;
-use symintegration::{Backend, Compiled, Language, compile_with, export};
+use symintegration::{Backend, Care, Compiled, Language, compile_with_care, export_with};
 
 use crate::arguments::{array, array_mut, choice, components, items, options, required, string};
-use crate::boundary::{Failure, deliver, shielded, si_result};
+use crate::boundary::{Failure, Fallible, deliver, shielded, si_result};
 use crate::handle::si_expr;
 use crate::text::owned_string;
 
@@ -26,6 +26,21 @@ pub struct si_compile_options {
     pub size: u32,
     /// Not 0: never ask for executable memory. Single calls then run in the interpreter.
     pub interpret: u32,
+    /// Not 0: compute the formula as it is written. Digits may then cancel, and a removable singularity gives NaN.
+    pub as_written: u32,
+}
+
+/// How to export: an options struct.
+#[repr(C)]
+#[derive(Default)]
+pub struct si_export_options {
+    pub size: u32,
+    /// As in si_compile_options. The code is then the shortest.
+    pub as_written: u32,
+}
+
+fn care(as_written: u32) -> Care {
+    if as_written == 0 { Care::Full } else { Care::None }
 }
 
 /// The first output of a compiled formula, from one double for each input. It checks neither pointer.
@@ -39,6 +54,10 @@ pub enum si_language_t {
     SI_LANGUAGE_C = 0,
     /// GLSL 1.30 or GLSL ES 3.00, in floats.
     SI_LANGUAGE_GLSL = 1,
+    /// HLSL, in floats.
+    SI_LANGUAGE_HLSL = 2,
+    /// WGSL, in floats.
+    SI_LANGUAGE_WGSL = 3,
 }
 
 /// Compiles a list of outputs as functions of a list of inputs. A matrix stands for its entries, row by row. An input
@@ -55,8 +74,10 @@ pub unsafe extern "C" fn si_compile(
 ) -> si_result {
     deliver(out, || {
         // SAFETY: the caller's promise.
-        let backend = if unsafe { options(how)? }.interpret == 0 { Backend::Jit } else { Backend::Interpreter };
-        Ok(Box::new(si_compiled(compile_with(items(outputs)?, components(inputs)?, backend)?)))
+        let how = unsafe { options(how)? };
+        let backend = if how.interpret == 0 { Backend::Jit } else { Backend::Interpreter };
+        let compiled = compile_with_care(items(outputs)?, components(inputs)?, backend, care(how.as_written))?;
+        Ok(Box::new(si_compiled(compiled)))
     })
 }
 
@@ -124,16 +145,49 @@ pub unsafe extern "C" fn si_compiled_batch(
 ) -> si_result {
     shielded(|| {
         let compiled = &required(compiled)?.0;
-        let total = count.saturating_mul(compiled.output_count() as u64);
         // SAFETY: the caller's promise.
-        let (columns, outputs) =
-            unsafe { (array(columns, compiled.input_count() as u64)?, array_mut(outputs, total)?) };
-        if count > 0 && columns.iter().any(|column| column.is_null()) {
-            return Err(Failure::null());
-        }
-        // SAFETY: the caller's promise.
-        Ok(compiled.batch_from(&|k| unsafe { array(columns[k], count) }.unwrap_or_default(), outputs)?)
+        let (column, outputs) = unsafe { batch_arrays(compiled, columns, count, outputs)? };
+        Ok(compiled.batch_from(&column, outputs)?)
     })
+}
+
+/// si_compiled_batch on floats. It computes in doubles, and rounds each output once.
+///
+/// # Safety
+/// There is a column of `count` floats for each input, and room in `outputs`, which overlaps none of them.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn si_compiled_batch_float(
+    compiled: Option<&si_compiled>,
+    columns: *const *const f32,
+    count: u64,
+    outputs: *mut f32,
+) -> si_result {
+    shielded(|| {
+        let compiled = &required(compiled)?.0;
+        // SAFETY: the caller's promise.
+        let (column, outputs) = unsafe { batch_arrays(compiled, columns, count, outputs)? };
+        Ok(compiled.batch_f32_from(&column, outputs)?)
+    })
+}
+
+/// The columns of a batch by their index, and its outputs.
+///
+/// # Safety
+/// As for si_compiled_batch, and the arrays outlive the result.
+unsafe fn batch_arrays<'a, T: 'static>(
+    compiled: &Compiled,
+    columns: *const *const T,
+    count: u64,
+    outputs: *mut T,
+) -> Fallible<(impl Fn(usize) -> &'a [T], &'a mut [T])> {
+    let total = count.saturating_mul(compiled.output_count() as u64);
+    // SAFETY: the caller's promise.
+    let (columns, outputs) = unsafe { (array(columns, compiled.input_count() as u64)?, array_mut(outputs, total)?) };
+    if count > 0 && columns.iter().any(|column| column.is_null()) {
+        return Err(Failure::null());
+    }
+    // SAFETY: the caller's promise.
+    Ok((move |k: usize| unsafe { array(columns[k], count) }.unwrap_or_default(), outputs))
 }
 
 /// The source text, in an si_language_t, of a function `name` that computes what si_compile would, in real
@@ -149,9 +203,27 @@ pub unsafe extern "C" fn si_export(
     language: i32,
     out: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> si_result {
+    // SAFETY: the caller's promise.
+    unsafe { si_export_with(outputs, inputs, name, language, std::ptr::null(), out) }
+}
+
+/// si_export with options.
+///
+/// # Safety
+/// `name` ends in a zero byte, and `how` has as many bytes as its `size` says.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn si_export_with(
+    outputs: Option<&si_expr>,
+    inputs: Option<&si_expr>,
+    name: *const c_char,
+    language: i32,
+    how: *const si_export_options,
+    out: Option<&mut MaybeUninit<*mut c_char>>,
+) -> si_result {
     deliver(out, || {
         // SAFETY: the caller's promise.
-        let (name, language) = (unsafe { string(name)? }, choice(language, [Language::C, Language::Glsl])?);
-        owned_string(export(items(outputs)?, components(inputs)?, name, language)?)
+        let (name, how) = unsafe { (string(name)?, options(how)?) };
+        let language = choice(language, [Language::C, Language::Glsl, Language::Hlsl, Language::Wgsl])?;
+        owned_string(export_with(items(outputs)?, components(inputs)?, name, language, care(how.as_written))?)
     })
 }

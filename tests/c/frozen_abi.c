@@ -108,6 +108,8 @@ VALUE(SI_COORDINATES_SPHERICAL, 2);
 HOLDS(si_language_t, sizeof(si_language_t) == 4);
 VALUE(SI_LANGUAGE_C, 0);
 VALUE(SI_LANGUAGE_GLSL, 1);
+VALUE(SI_LANGUAGE_HLSL, 2);
+VALUE(SI_LANGUAGE_WGSL, 3);
 
 HOLDS(si_notation_t, sizeof(si_notation_t) == 4);
 VALUE(SI_NOTATION_PLAIN, 0);
@@ -155,6 +157,9 @@ FIELD(si_rule_options, repeat, 8, 4);
 
 FIELD(si_compile_options, size, 0, 4);
 FIELD(si_compile_options, interpret, 4, 4);
+FIELD(si_compile_options, as_written, 8, 4);
+FIELD(si_export_options, size, 0, 4);
+FIELD(si_export_options, as_written, 4, 4);
 
 FIELD(si_function_values, data, 0, 8);
 FIELD(si_function_values, value, 8, 8);
@@ -210,6 +215,7 @@ si_result si_collect(const si_expr *, const si_expr *, si_expr **);
 uint64_t si_column_count(const si_expr *);
 si_result si_compile(const si_expr *, const si_expr *, const si_compile_options *, si_compiled **);
 si_result si_compiled_batch(const si_compiled *, const double *const *, uint64_t, double *);
+si_result si_compiled_batch_float(const si_compiled *, const float *const *, uint64_t, float *);
 si_result si_compiled_call(const si_compiled *, const double *, double *);
 void si_compiled_free(si_compiled *);
 si_function si_compiled_function(const si_compiled *);
@@ -260,6 +266,7 @@ si_result si_expand(const si_expr *, si_expr **);
 si_result si_explain(const si_expr *, const si_expr *, si_step **);
 si_result si_explain_derivative(const si_expr *, const si_expr *, si_step **);
 si_result si_export(const si_expr *, const si_expr *, const char *, int32_t, char **);
+si_result si_export_with(const si_expr *, const si_expr *, const char *, int32_t, const si_export_options *, char **);
 si_expr *si_expr_clone(const si_expr *);
 void si_expr_free(si_expr *);
 si_result si_factor(const si_expr *, si_expr **);

@@ -19,7 +19,8 @@
 // Any other function must obey the budget.
 const std::set<std::string> without_budget = {
     "si_cancel_flag_free", "si_cancel_flag_is_raised", "si_cancel_flag_new", "si_cancel_flag_set", "si_classic_symbol",
-    "si_column_count", "si_compiled_batch", "si_compiled_call", "si_compiled_free", "si_compiled_function",
+    "si_column_count", "si_compiled_batch", "si_compiled_batch_float", "si_compiled_call", "si_compiled_free",
+    "si_compiled_function",
     "si_compiled_input_count", "si_compiled_is_native", "si_compiled_output_count", "si_constant", "si_context_clone",
     "si_context_free", "si_context_new", "si_domain_of", "si_double", "si_equation", "si_expr_clone", "si_expr_free",
     "si_hash", "si_integer", "si_is_commuting", "si_is_expanded", "si_kind", "si_last_error", "si_list", "si_matrix",
