@@ -25,6 +25,7 @@
 #include "normal_forms.hpp"
 #include "ode.hpp"
 #include "operators.hpp"
+#include "piecewise.hpp"
 #include "print.hpp"
 #include "rewriting.hpp"
 #include "solve.hpp"

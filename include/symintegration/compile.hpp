@@ -14,6 +14,10 @@ namespace symintegration {
 // How single calls run. Where the system refuses executable memory, jit falls back to the interpreter.
 enum class Backend { jit, interpreter };
 
+// What is done for accuracy. With full care, digits that would cancel are kept and a removable singularity has its
+// limit. With none, the formula is computed as it is written.
+enum class Care { full, none };
+
 // What is to be compiled: one formula, a matrix row by row, or several of those.
 class Formulas {
 public:
@@ -51,6 +55,11 @@ public:
         detail::check(si_compiled_batch(handle(), columns, count, out));
     }
 
+    // The same on floats; it computes in doubles. As a template it leaves null pointers to the overload above.
+    template <class = void> void batch(const float *const *columns, float *out, std::size_t count) const {
+        detail::check(si_compiled_batch_float(handle(), columns, count, out));
+    }
+
     std::size_t input_count() const { return si_compiled_input_count(handle()); }
     std::size_t output_count() const { return si_compiled_output_count(handle()); }
     Backend backend() const { return si_compiled_is_native(handle()) ? Backend::jit : Backend::interpreter; }
@@ -65,25 +74,55 @@ private:
 };
 
 // An input is a symbol, or any other subexpression such as y[t] or df(y[t],t). The outputs share their common parts.
-inline Compiled compile(const Formulas &outputs, const std::vector<Symbolic> &inputs, Backend backend = Backend::jit) {
+inline Compiled compile(const Formulas &outputs, const std::vector<Symbolic> &inputs, Backend backend, Care care) {
     si_compile_options options = detail::default_options<si_compile_options>();
     options.interpret = backend == Backend::interpreter;
+    options.as_written = care == Care::none;
     return Compiled(detail::get<si_compiled *>(si_compile, outputs.items, inputs, &options));
+}
+
+inline Compiled compile(const Formulas &outputs, const std::vector<Symbolic> &inputs, Backend backend = Backend::jit) {
+    return symintegration::compile(outputs, inputs, backend, Care::full);
+}
+
+// As a template it leaves a last argument {} to the overload above.
+template <class = void> Compiled compile(const Formulas &outputs, const std::vector<Symbolic> &inputs, Care care) {
+    return symintegration::compile(outputs, inputs, Backend::jit, care);
 }
 
 inline Status try_compile(const Formulas &outputs, const std::vector<Symbolic> &inputs, Compiled &out) {
     return attempt([&] { detail::assign_valid(out, compile(outputs, inputs)); });
 }
 
-// A C99 function `name` in doubles that needs only <math.h>. Several outputs go to an array, its last parameter.
-inline std::string to_c(const Formulas &outputs, const std::vector<Symbolic> &inputs, const std::string &name) {
-    return detail::make_string(si_export, outputs.items, inputs, name, SI_LANGUAGE_C);
+namespace detail {
+
+inline std::string exported(const Formulas &outputs, const std::vector<Symbolic> &inputs, const std::string &name,
+                            si_language_t language, Care care) {
+    si_export_options options = default_options<si_export_options>();
+    options.as_written = care == Care::none;
+    return make_string(si_export_with, outputs.items, inputs, name, language, &options);
 }
 
-// The same in GLSL, in floats.
-inline std::string to_glsl(const Formulas &outputs, const std::vector<Symbolic> &inputs, const std::string &name) {
-    return detail::make_string(si_export, outputs.items, inputs, name, SI_LANGUAGE_GLSL);
-}
+}  // namespace detail
+
+#define SYMINTEGRATION_EXPORT(function, language)                                                                      \
+    inline std::string function(const Formulas &outputs, const std::vector<Symbolic> &inputs, const std::string &name, \
+                                Care care) {                                                                           \
+        return detail::exported(outputs, inputs, name, language, care);                                                \
+    }                                                                                                                  \
+    inline std::string function(const Formulas &outputs, const std::vector<Symbolic> &inputs,                          \
+                                const std::string &name) {                                                             \
+        return detail::exported(outputs, inputs, name, language, Care::full);                                          \
+    }
+
+// to_c(outputs, inputs, name) and to_c(outputs, inputs, name, care) give a C99 function `name` in doubles that needs
+// only <math.h>. Several outputs go to an array, its last parameter.
+SYMINTEGRATION_EXPORT(to_c, SI_LANGUAGE_C)
+// The same in the shading languages, in floats. In WGSL the function returns the array.
+SYMINTEGRATION_EXPORT(to_glsl, SI_LANGUAGE_GLSL)
+SYMINTEGRATION_EXPORT(to_hlsl, SI_LANGUAGE_HLSL)
+SYMINTEGRATION_EXPORT(to_wgsl, SI_LANGUAGE_WGSL)
+#undef SYMINTEGRATION_EXPORT
 
 }  // namespace symintegration
 

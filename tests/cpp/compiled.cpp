@@ -32,6 +32,26 @@ void a_call_does_not_allocate() {
     }
 }
 
+void care_can_be_turned_off() {
+    const Symbolic x("x"), f = (1 - exp(-x)) / x;
+    const double zero = 0;
+    CHECK(compile(f, {x})(&zero) == 1 && compile(f, {x}, Care::full)(&zero) == 1 && compile(f, {x}, {})(&zero) == 1);
+    const Compiled plain = compile(f, {x}, Backend::interpreter, Care::none);
+    CHECK(isnan(compile(f, {x}, Care::none)(&zero)) && isnan(plain(&zero)) && plain.backend() == Backend::interpreter);
+    CHECK(to_c(f, {x}, "f").find("expm1") != string::npos && to_c(f, {x}, "f", Care::none).find("expm1") == string::npos);
+}
+
+void a_batch_takes_floats() {
+    const Symbolic x("x"), y("y");
+    const Compiled f = compile({x * y, sqrt(x)}, {x, y});
+    const float xs[] = {4, -1}, ys[] = {0.5, 3}, *const columns[] = {xs, ys};
+    float values[4];
+    f.batch(columns, values, 2);
+    CHECK(values[0] == 2 && values[1] == -3 && values[2] == 2 && isnan(values[3]));
+    FAILS(InvalidArgument, f.batch(columns, nullptr, 2));
+    compile(7, {}).batch(nullptr, nullptr, 0);
+}
+
 // Linux 6.3 and later let a process give up executable memory for good.
 void the_interpreter_takes_over_without_executable_memory() {
 #ifdef __linux__
@@ -65,6 +85,8 @@ int main() {
     CHECK(compile({x, y}, {x, y}).output_count() == 2 && compile({x}, {x})(point) == -3 && compile(7, {})(nullptr) == 7);
     FAILS(NotDouble, compile(x + y, {x}));
     FAILS(InvalidArgument, to_c(x, {x}, "int"));
+    care_can_be_turned_off();
+    a_batch_takes_floats();
     a_call_does_not_allocate();
     the_interpreter_takes_over_without_executable_memory();
     return report();

@@ -40,7 +40,8 @@ for compiler in "${compilers[@]}"; do
     done
     # Overloads and templates show their faults only in use.
     for standard in 11 20; do
-        check "$compiler" "$standard" -Idist/include/symintegration/classic tests/cpp/classic_{overloads,templates}.cpp
+        check "$compiler" "$standard" -Idist/include/symintegration/classic tests/cpp/classic_{overloads,templates}.cpp \
+            tests/cpp/piecewise{,_names}.cpp
     done
     check "$compiler" 11 tests/cpp/host_names.cpp
     check "$compiler" 11 -fno-exceptions -fno-rtti "$work/all.h"

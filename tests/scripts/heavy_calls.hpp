@@ -20,13 +20,13 @@
 const std::set<std::string> without_budget = {
     "si_cancel_flag_free", "si_cancel_flag_is_raised", "si_cancel_flag_new", "si_cancel_flag_set", "si_classic_symbol",
     "si_column_count", "si_compiled_batch", "si_compiled_batch_float", "si_compiled_call", "si_compiled_free",
-    "si_compiled_function",
-    "si_compiled_input_count", "si_compiled_is_native", "si_compiled_output_count", "si_constant", "si_context_clone",
-    "si_context_free", "si_context_new", "si_domain_of", "si_double", "si_equation", "si_expr_clone", "si_expr_free",
-    "si_hash", "si_integer", "si_is_commuting", "si_is_expanded", "si_kind", "si_last_error", "si_list", "si_matrix",
-    "si_name", "si_operand", "si_operand_count", "si_pop_budget", "si_push_budget", "si_rational", "si_release_memory",
-    "si_rule", "si_set_budget", "si_step_child", "si_step_child_count", "si_step_free", "si_step_method",
-    "si_step_operation", "si_step_part", "si_string_free", "si_symbol", "si_symbol_in", "si_unique_symbol", "si_version"};
+    "si_compiled_function", "si_compiled_input_count", "si_compiled_is_native", "si_compiled_output_count",
+    "si_constant", "si_context_clone", "si_context_free", "si_context_new", "si_domain_of", "si_double", "si_equation",
+    "si_expr_clone", "si_expr_free", "si_hash", "si_integer", "si_is_commuting", "si_is_expanded", "si_kind",
+    "si_last_error", "si_list", "si_matrix", "si_name", "si_operand", "si_operand_count", "si_pop_budget",
+    "si_push_budget", "si_rational", "si_release_memory", "si_rule", "si_set_budget", "si_step_child",
+    "si_step_child_count", "si_step_free", "si_step_method", "si_step_operation", "si_step_part", "si_string_free",
+    "si_symbol", "si_symbol_in", "si_unique_symbol", "si_version"};
 
 // The handles made here are never freed.
 template <class Function, class... Args> si_expr *made(Function function, Args... args) {
