@@ -1,30 +1,33 @@
 #!/usr/bin/env bash
-# Exported C compiles on its own and gives the values of the compiled formula. Exported GLSL is validated where
-# glslangValidator is installed.
+# Exported code compiles without a warning and gives the right values. C runs as it is; the shaders are respelled as
+# C++ and run in floats. GLSL and HLSL are validated where glslangValidator is installed, and WGSL in tests/export.rs.
 set -euo pipefail
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+flags=(-Wall -Wextra -Wpedantic -Werror -ffp-contract=off -Itests/scripts -I"$work")
 
-cat >"$work/export.cpp" <<'END'
-#include <fstream>
-#include "symintegration/all.hpp"
-using namespace symintegration;
-int main(int, char **argv) {
-    const std::vector<Symbolic> in = {"x", "if", "a b*/"};
-    const Symbolic f = parse("sin(x)^3/if - 2^x*abs(`a b*/`) + atan2(x,-if) + sign(x)*sec(x) + cases(x,positive(if),-3)");
-    const double point[] = {0.4, 1.5, -2.5};
-    double values[2];
-    compile({f, f * f}, in)(point, values);
-    std::ofstream c(argv[1]), glsl(argv[2]);
-    c.precision(17);
-    c << to_c(f, in, "one") << to_c({f, f * f}, in, "two") << "int main(void) { double r[2]; two(0.4, 1.5, -2.5, r);"
-      << "return fabs(one(0.4, 1.5, -2.5) - (" << values[0] << ")) + fabs(r[1] - (" << values[1] << ")) < 1e-12 ? 0 : 1; }\n";
-    glsl << "#version 300 es\nprecision highp float;\n" << to_glsl(f, in, "one") << to_glsl({f, f * f}, in, "two")
-         << "void main() {}\n";
-}
-END
-$CXX -Idist/include "$work/export.cpp" -Ldist/lib -lsymintegration -o "$work/export"
-"$work/export" "$work/formula.c" "$work/formula.frag"
-$CC -std=c99 -Wall -Wextra -Wpedantic -Werror "$work/formula.c" -lm -o "$work/formula"
-"$work/formula"
-if command -v glslangValidator >/dev/null; then glslangValidator "$work/formula.frag"; fi
+$CXX -std=c++17 "${flags[@]}" -Idist/include tests/scripts/exported_code.cpp -Ldist/lib -lsymintegration -o "$work/export"
+"$work/export" "$work"
+
+status=0
+$CC -std=c99 "${flags[@]}" -DFORMULAS='"formulas.c"' -DCHECKS='"doubles.inc"' tests/scripts/exported_values.c -lm -o "$work/c"
+"$work/c" C || status=1
+
+for language in glsl hlsl wgsl; do
+    sed -E -e 's/([ (,-])([0-9]+\.[0-9]+(e-?[0-9]+)?|[0-9]+e-?[0-9]+)/\1\2f/g' -e 's/out float/float/' \
+        -e 's/^fn /auto /' -e 's/(let |var )?([A-Za-z0-9_]+): (f32|array<[^>]*>)/\3 \2/g' \
+        "$work/formulas.$language" >"$work/$language.inc"
+    $CXX -std=c++17 "${flags[@]}" -Wdouble-promotion -Wno-unused-parameter -DSHADER -D"IN_$language" \
+        -DFORMULAS="\"$language.inc\"" -DCHECKS='"floats.inc"' -x c++ tests/scripts/exported_values.c -o "$work/$language"
+    "$work/$language" "$language" || status=1
+done
+
+if command -v glslangValidator >/dev/null; then
+    for version in 130 '300 es'; do
+        printf '#version %s\nprecision highp float;\n%s\nvoid main() {}\n' "$version" "$(<"$work/formulas.glsl")" >"$work/all.frag"
+        glslangValidator "$work/all.frag"
+    done
+    echo 'float4 main() : SV_Target { return 0; }' >>"$work/formulas.hlsl"
+    glslangValidator -D -V -S frag -e main --keep-uncalled -o "$work/all.spv" "$work/formulas.hlsl"
+fi
+exit $status

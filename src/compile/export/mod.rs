@@ -43,9 +43,17 @@ const RESERVED: &str = "INFINITY NAN asm atan2 attribute auto bool break case ch
     void volatile while hypot";
 const RESERVED_IN_HLSL: &str = "cbuffer compile export float2 float3 float4 half line linear matrix pass point sample \
     sampler shared string technique texture triangle vector";
-const RESERVED_IN_WGSL: &str = "active alias array as async await cast common compile enable export f16 f32 filter final \
-    fn from get i32 impl import let loop macro match meta mod module move mut null of override pass patch priv pub ref \
-    require resource select self set shared std super target trait type u32 use var where with yield";
+const RESERVED_IN_WGSL: &str = "NULL Self abstract active alias alignas alignof array as asm_fragment async \
+    await become cast catch co_await co_return co_yield coherent column_major common compile compile_fragment \
+    concept const_assert const_cast consteval constexpr constinit continuing crate debugger decltype delete demote \
+    demote_to_helper diagnostic dynamic_cast enable explicit export extends external f16 f32 fallthrough filter \
+    final finally fn friend from fxgroup get groupshared i32 impl implements import instanceof interface let loop \
+    macro macro_rules match meta mod module move mut mutable nil noexcept noinline nointerpolation non_coherent \
+    noncoherent noperspective null nullptr of operator override package packoffset partition pass patch \
+    pixelfragment precise premerge priv protected pub public readonly ref regardless reinterpret_cast require \
+    requires resource select self set shared snorm static_assert static_cast std subroutine super target \
+    thread_local throw trait try type typeid typename typeof u32 unless unorm unsafe unsized use using var virtual \
+    wgsl where with writeonly yield";
 
 impl Language {
     fn width(self) -> Width {

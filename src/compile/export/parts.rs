@@ -30,6 +30,11 @@ pub(super) fn real_outputs(
     width: Width,
 ) -> Result<Vec<Value>> {
     let order = graph.needed_by(outputs);
+    let mut is_complex = is_complex.to_vec();
+    // `re` and `im` have a value whatever is below them.
+    let is_split = |k: &usize| matches!(graph.nodes[*k], Unary(Re | Im, _));
+    let split: Vec<Value> = order.iter().copied().filter(is_split).map(|k| Value::Result(k as u32)).collect();
+    graph.needed_by(&split).into_iter().for_each(|k| is_complex[k] = true);
     graph.wired(|any| {
         let all = transformed(any, &order, outputs, leaf, |k, operation| apply(&operation, is_complex[k]))?;
         let mut guard = Guard::new(any, width);
@@ -39,7 +44,9 @@ pub(super) fn real_outputs(
             }
             let (re, im) = (any.to(z.re.value), any.to(z.im.value));
             let noise = (guard.bound(im.value) + re.abs()) * (NOISE_MARGIN * width.epsilon());
-            (im.abs() - noise).select(any.number(f64::NAN), re).value
+            // An imaginary part that is NaN fails the first test; a bound that is NaN refutes nothing.
+            let nan = any.number(f64::NAN);
+            (im.abs() + 1.0).select((im.abs() - noise).select(nan, re), nan).value
         };
         Ok(all.into_iter().map(real).collect())
     })
@@ -56,12 +63,16 @@ fn real(re: Wire) -> Parts {
     Parts { re, im: re.number(0.0) }
 }
 
+fn can_leave_reals(operation: &Operation<Parts>) -> bool {
+    matches!(operation, Power(_) | Unary(Sqrt | Ln | Log1p | Asin | Acos | Acosh | Atanh, _))
+}
+
 fn apply<'a>(operation: &Operation<Parts<'a>>, is_complex: bool) -> Result<Parts<'a>> {
     let (any, is_real) = (operation.operands()[0].re, operation.operands().iter().all(|z| z.is_real()));
     Ok(match *operation {
         Unary(Re, [z]) => real(z.re),
         Unary(Im, [z]) => real(z.im),
-        _ if is_real && !is_complex => real(any.node(operation.map(|z| z.re.value))),
+        _ if is_real && !(is_complex && can_leave_reals(operation)) => real(any.node(operation.map(|z| z.re.value))),
         Add([a, b]) => a + b,
         Subtract([a, b]) => a - b,
         Multiply([a, b]) => a * b,
@@ -77,7 +88,7 @@ fn apply<'a>(operation: &Operation<Parts<'a>>, is_complex: bool) -> Result<Parts
         Select([test, a, b]) => (test.re * 1e-4 - test.im.abs()).choose(a, b),
         Unary(function, [z]) => z.function(function).ok_or_else(|| lacks("this function of a complex number"))?,
         Special(Function::Erfi, ref arguments) => -arguments[0].times_i().erf().times_i(),
-        _ if is_real => real(any.node(operation.map(|z| z.re.value))),
+        Special(function, _) => return Err(lacks(function.name())),
         _ => return Err(lacks("this function of a complex number")),
     })
 }
@@ -94,7 +105,11 @@ impl<'a> Parts<'a> {
     }
 
     fn modulus(self) -> Wire<'a> {
-        if self.is_real() { self.re.abs() } else { self.re.node(Hypot([self.re.value, self.im.value])) }
+        if self.is_real() || self.re.is(0.0) {
+            (self.re + self.im).abs()
+        } else {
+            self.re.node(Hypot([self.re.value, self.im.value]))
+        }
     }
 
     /// On the negative axis it is π, whatever the sign of the zero.

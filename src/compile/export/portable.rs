@@ -33,19 +33,22 @@ fn inverse_factorials<const N: usize>(first: usize, step: usize) -> [f64; N] {
     std::array::from_fn(|k| libm::tgamma((first + step * k + 1) as f64).recip())
 }
 
+/// n modulo 2.
+fn parity(n: Wire) -> Wire {
+    n - (n * 0.5).of(Floor) * 2.0
+}
+
 impl Helpers {
     fn replacement<'a>(self, operation: &Operation<Wire<'a>>) -> Option<Wire<'a>> {
         Some(match *operation {
+            Select([test, a, b]) => test.as_constant().map(|test| if test.re > 0.0 { a } else { b })?,
             Unary(Exprel, [x]) => x.abs().select(self.expm1(x) / x, x.number(1.0)),
-            Unary(Sinc, [x]) if self.width == Width::Double => x.abs().select(x.of(Sin) / x, x.number(1.0)),
+            Unary(Sinc, [x]) => self.sinc(x),
             Special(Function::Erfi, ref arguments) => self.erfi(arguments[0]),
             _ if self.width == Width::Double => return None,
-            // A shader's sine has an absolute error, and its hyperbolic functions are made of exponentials.
-            Unary(Sinc, [x]) => {
-                (x.abs() - 1.0).select(x.of(Sin) / x, (-(x * x)).polynomial(&inverse_factorials::<6>(1, 2)))
-            }
             Unary(Expm1, [x]) => self.expm1(x),
             Unary(Log1p, [x]) => self.log1p(x),
+            // A shader's hyperbolic functions are made of exponentials.
             Unary(Sinh, [x]) => {
                 (x.abs() - 1.0).select(x.of(Sinh), x * (x * x).polynomial(&inverse_factorials::<6>(1, 2)))
             }
@@ -67,6 +70,14 @@ impl Helpers {
             Power([base, exponent]) => self.power(base, exponent),
             _ => return None,
         })
+    }
+
+    /// A shader's sine has an absolute error.
+    fn sinc(self, x: Wire) -> Wire {
+        if self.width == Width::Double {
+            return x.abs().select(x.of(Sin) / x, x.number(1.0));
+        }
+        (x.abs() - 1.0).select(x.of(Sin) / x, (-(x * x)).polynomial(&inverse_factorials::<6>(1, 2)))
     }
 
     fn expm1(self, x: Wire) -> Wire {
@@ -99,7 +110,7 @@ impl Helpers {
         let (negative, at_zero) = match exponent.as_constant().map(|n| n.re) {
             Some(n) => (size * (-1f64).powf(n), number(0f64.powf(n))),
             None => {
-                let parity = exponent - (exponent * 0.5).of(Floor) * 2.0;
+                let parity = parity(exponent);
                 let sign = (parity - parity.of(Floor)).select(number(f64::NAN), 1.0 - parity * 2.0);
                 (size * sign, exponent.select(number(0.0), (-exponent).select(number(f64::INFINITY), number(1.0))))
             }
@@ -148,7 +159,9 @@ impl Helpers {
             (function_value(Function::LogGamma, &[z.into()]).re - (z - 0.5) * z.ln() + z).exp() / TAU.sqrt()
         };
         let stirling = ((z - 0.5) * z.of(Ln) - z).of(Exp) * TAU.sqrt() * self.interpolant(g, 1.0 / z);
-        let turn = x - (x * 0.5).of(Floor) * 2.0;
-        x.select(stirling / x, PI / ((turn * PI).of(Sin) * stirling))
+        // sin(πx)/π from the distance to the nearest pole, which is exact.
+        let pole = (x + 0.5).of(Floor);
+        let sine = (x - pole) * self.sinc((x - pole) * PI) * (1.0 - parity(pole) * 2.0);
+        x.select(stirling / x, 1.0 / (sine * stirling))
     }
 }

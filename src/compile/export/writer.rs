@@ -1,5 +1,7 @@
 //! A tape as text, one variable for each operation.
 
+use std::collections::HashSet;
+
 use super::Language::{self, *};
 use super::lacks;
 use crate::budget::charge;
@@ -36,6 +38,11 @@ pub(super) fn function(tape: &Tape, language: Language, name: &str, parameters: 
     if language == Wgsl && count > 1 {
         lines.insert(0, format!("var result: array<f32, {count}>;"));
         lines.push("return result;".into());
+    }
+    if language == C {
+        let used: HashSet<&Value> = tape.instructions.iter().flat_map(Instruction::operands).collect();
+        let unused = (0..).zip(&writer.parameters).filter(|(k, _)| !used.contains(&Value::Input(*k)));
+        lines.splice(..0, unused.map(|(_, name)| format!("(void){name};")));
     }
     if writer.needs_zero {
         lines.insert(0, if language == Wgsl { "var zero: f32 = 0.0;" } else { "float zero = 0.0;" }.into());
