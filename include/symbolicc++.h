@@ -29,7 +29,7 @@ using namespace std;
 // With that directive, no ceil of <cmath> fits a Symbolic best, so this one takes no call away from them.
 namespace symintegration {
 namespace by_argument {
-template <class = void> Symbolic ceil(const Symbolic &u) { return piecewise::ceil(u); }
+template <class = void> Symbolic ceil(const Symbolic &u) { return symintegration::ceil(u); }
 }  // namespace by_argument
 }  // namespace symintegration
 

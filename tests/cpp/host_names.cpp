@@ -53,7 +53,7 @@ int main() {
     Symbolic f;
     const symintegration::CallStatus status = symintegration::try_parse("cos(x)", f);
     check(status.ok() && integrate(f, x) == sin(x));
-    check((symintegration::piecewise::max)(x, 0) == symintegration::parse("max(x,0)") && max(Symbolic(2), Symbolic(3)) == 3);
+    check((symintegration::max)(x, 0) == symintegration::parse("max(x,0)") && max(Symbolic(2), Symbolic(3)) == 3);
     Status code = max(ERROR, min(0, 1));
     return code;
 }

@@ -5,12 +5,12 @@ using namespace symintegration;
 
 int main() {
     const Symbolic x("x"), y("y");
-    CHECK(min(x, 1) == parse("min(x,1)") && max(0.5, x) == parse("max(0.5,x)") && piecewise::max(x, y) == parse("max(x,y)"));
+    CHECK(min(x, 1) == parse("min(x,1)") && max(0.5, x) == parse("max(0.5,x)") && symintegration::max(x, y) == parse("max(x,y)"));
     CHECK(clamp(x, 0, y) == parse("clamp(x,0,y)") && step(1, x) == parse("step(1,x)"));
     CHECK(smoothstep(0, 2, x) == parse("smoothstep(0,2,x)") && heaviside(x - 1) == parse("heaviside(x-1)"));
     CHECK(df(heaviside(x), x) == dirac(x) && df(dirac(x), x, 2) == dirac(x, 2) && dirac(x, 2) == parse("dirac(x,2)"));
     CHECK(ceil(x) == parse("ceil(x)") && frac(x) == parse("frac(x)") && mod(x, 3) == parse("mod(x,3)"));
-    CHECK(re(x)[x == parse("2+3*i")] == 2 && im(x)[x == parse("2+3*i")] == 3 && piecewise::mod(-7, 3) == 2);
+    CHECK(re(x)[x == parse("2+3*i")] == 2 && im(x)[x == parse("2+3*i")] == 3 && symintegration::mod(-7, 3) == 2);
     NEAR(4.0, integrate(max(0, sin(x)), x, 0, 10));
     FAILS(InvalidArgument, dirac(x, -1));
 

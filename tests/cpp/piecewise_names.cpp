@@ -11,8 +11,6 @@ static int rounded_up(const Symbolic &f) {
 
 #include "check.hpp"
 
-using namespace symintegration;
-
 const double step = 0.25, heaviside = 1, dirac = 2, smoothstep = 3;
 const int mod = 7, cases = 2;
 const Symbolic re("re"), im("im");
@@ -37,6 +35,13 @@ void win(const Symbolic &two) {
 }
 }  // namespace own_functions
 
+namespace with_our_namespace {
+using namespace symintegration;
+bool finds_both(const Symbolic &two) {
+    return max(1, 2) == 2 && &min(two, two) == &two && ceil(1.5) == 2 && symintegration::step(1, two) == 1;
+}
+}  // namespace with_our_namespace
+
 template <class T> auto has_max(int) -> decltype(void(max(declval<T>(), 1.5)), true_type());
 template <class T> false_type has_max(...);
 
@@ -45,6 +50,7 @@ int main() {
     const frac half = {1, 2};
     CHECK(step * mod * cases == 3.5 && heaviside + dirac == smoothstep && printed(re * im) == "im*re" && half.below == 2);
     own_functions::win(two);
+    CHECK(with_our_namespace::finds_both(two));
 
     CHECK(&max(two, three) == &three && &min(two, three) == &two && &std::max(two, three) == &three);
     CHECK(max({two, three, two}) == 3 && min(two, three, greater<Symbolic>()) == 3);

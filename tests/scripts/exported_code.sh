@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Exported code compiles without a warning and gives the right values. C runs as it is; the shaders are respelled as
-# C++ and run in floats. GLSL and HLSL are validated where glslangValidator is installed, and WGSL in tests/export.rs.
+# C++ and run in floats. GLSL and HLSL are validated where glslangValidator is installed, and WGSL in naga.
 set -euo pipefail
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -30,4 +30,5 @@ if command -v glslangValidator >/dev/null; then
     echo 'float4 main() : SV_Target { return 0; }' >>"$work/formulas.hlsl"
     glslangValidator -D -V -S frag -e main --keep-uncalled -o "$work/all.spv" "$work/formulas.hlsl"
 fi
+cargo run --quiet --locked --manifest-path tests/wgsl/Cargo.toml --target-dir "${CARGO_TARGET_DIR:-target}/wgsl" <"$work/formulas.wgsl"
 exit $status

@@ -85,7 +85,7 @@ struct Joined {
 
 fn joined(it: &mut Integrator, pieces: &[Piece], whole: &Interval) -> Decided<Joined> {
     let Interval { x, facts, .. } = *whole;
-    let mut so_far: Option<(Joined, Vec<(Expr, Vec<Expr>)>)> = None;
+    let (mut so_far, mut later) = (None, Vec::new());
     for Piece { lower, upper, f } in pieces {
         let interval = Interval { lower, upper, ..*whole };
         let primitive = match () {
@@ -94,8 +94,8 @@ fn joined(it: &mut Integrator, pieces: &[Piece], whole: &Interval) -> Decided<Jo
             () if f.breaks_along(x) => return Err(not_found()),
             () => it.on_piece(f, &interval).ok_or_else(not_found)?,
         };
-        let Some((Joined { last, .. }, later)) = &mut so_far else {
-            so_far = Some((Joined { whole: primitive.clone(), first: primitive.clone(), last: primitive }, Vec::new()));
+        let Some(Joined { last, .. }) = &mut so_far else {
+            so_far = Some(Joined { whole: primitive.clone(), first: primitive.clone(), last: primitive });
             continue;
         };
         let gap =
@@ -105,7 +105,7 @@ fn joined(it: &mut Integrator, pieces: &[Piece], whole: &Interval) -> Decided<Jo
         let test = if is_left_open { Function::IsNonnegative } else { Function::IsPositive };
         later.insert(0, (last.clone(), vec![test.of(&(x - lower).distributed())]));
     }
-    let (joined, later) = so_far.ok_or_else(not_found)?;
+    let joined = so_far.ok_or_else(not_found)?;
     Ok(Joined { whole: conditional(later, &joined.first), ..joined })
 }
 
