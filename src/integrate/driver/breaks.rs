@@ -6,7 +6,7 @@ use super::{Continuity, Integrator};
 use crate::budget::attempt;
 use crate::decide::Facts;
 use crate::expr::{Expr, Function, Kind};
-use crate::integrate::finish::{continuous, is_joined_at_kinks, passes_check, prepare, tidy};
+use crate::integrate::finish::{continuous, has_jump, is_joined_at_kinks, may_jump, passes_check, prepare, tidy};
 use crate::integrate::methods::piecewise::{by_pieces, integrated_impulses, with_moduli};
 use crate::solve::{Defect, Interval, criticals};
 
@@ -16,43 +16,46 @@ const SECOND_WAY_WORK: u64 = 1_000_000;
 impl Integrator {
     /// The tidied, continuous and checked answer.
     pub(super) fn checked(&mut self, f: &Expr, x: &Expr) -> Option<Expr> {
-        if self.continuity == Continuity::Ignored {
-            return self.finished(f, x);
+        match self.continuity {
+            Continuity::Ignored => self.finished(f, x),
+            _ if f.breaks_along(x) => self.across_breaks(f, x),
+            _ => self.finished(f, x).map(|answer| self.by_moduli(f, &answer, x).unwrap_or(answer)),
         }
-        if !f.breaks_along(x) {
-            let answer = self.finished(f, x)?;
-            // A case for a single point often comes of the root of a square.
-            let moduli = answer.calls(|function| function == Function::Cases).then(|| with_moduli(f, x)).flatten();
-            let other = moduli.and_then(|g| {
-                let way = || by_pieces(self, &g, x, &Facts::default()).map(|other| tidy(&other, x, self.options.real));
-                let found = attempt(SECOND_WAY_WORK, way).ok().flatten();
-                self.pending.clear();
+    }
 
-                found.filter(|other| passes_check(f, other, x))
-            });
-            // One step instead of two that have to cancel is worth some length.
-            return Some(other.filter(|other| 2 * other.size() <= 3 * answer.size()).unwrap_or(answer));
-        }
+    fn across_breaks(&mut self, f: &Expr, x: &Expr) -> Option<Expr> {
         let is_hard = |part: &Expr| match part.kind() {
             Kind::Call(Function::Abs | Function::Sign, [u]) => u.as_linear(x).is_none() && u.is_real(),
             Kind::Call(function, _) => function.has_breaks() && part.has(x),
             _ => false,
         };
-        let mut is_loose = |part: &Expr| part.as_call(Function::Sign).is_some() && is_hard(part);
+        // A formula takes each sign for a constant, and is mended only at linear kinks.
+        let is_loose = |part: &Expr| part.as_call(Function::Sign).is_some() && is_hard(part);
+        let formula = |it: &mut Integrator| it.finished(f, x).filter(|answer| !answer.any(&mut { is_loose }));
         let outside_logarithms =
             f.rewrite(&mut |part| Some(part.as_call(Function::Ln)?[0].as_call(Function::Abs)?[0].ln()));
-        let formula = (!outside_logarithms.any(&mut { is_hard })).then(|| self.finished(f, x));
-        if let Some(Some(answer)) = &formula
-            && !answer.any(&mut is_loose)
-            && is_joined_at_kinks(f, answer, x)
-        {
-            return formula?;
+        let short = (!outside_logarithms.any(&mut { is_hard })).then(|| formula(self));
+        if matches!(&short, Some(Some(answer)) if is_joined_at_kinks(f, answer, x)) {
+            return short?;
         }
         (self.splits_kinks, self.failed) = (true, Vec::new());
         let pieces = self.finished(f, x);
-        self.splits_kinks = false;
-        // Where the pieces fail, the other methods take a sign for a constant.
-        pieces.or(formula.flatten()).filter(|answer| !answer.any(&mut is_loose))
+        (self.splits_kinks, self.failed) = (false, Vec::new());
+        pieces.or_else(|| short.unwrap_or_else(|| formula(self)))
+    }
+
+    /// Another answer by the pieces, where the root of a square makes the first one jump or need a case for a point.
+    fn by_moduli(&mut self, f: &Expr, answer: &Expr, x: &Expr) -> Option<Expr> {
+        let g = may_jump(answer, x).then(|| with_moduli(f, x))??;
+        let is_mended = answer.calls(|function| function == Function::Cases);
+        let way = || {
+            let other = (is_mended || has_jump(f, answer, x)).then(|| by_pieces(self, &g, x, &Facts::default()))??;
+            Some(tidy(&other, x, self.options.real))
+        };
+        let found = attempt(SECOND_WAY_WORK, way).ok().flatten();
+        self.pending.clear();
+        // One step instead of two that have to cancel is worth some length.
+        found.filter(|other| (!is_mended || 2 * other.size() <= 3 * answer.size()) && passes_check(f, other, x))
     }
 
     /// Whether the answer has to be continuous on the whole line.

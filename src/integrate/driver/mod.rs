@@ -9,7 +9,7 @@ mod steps;
 
 use super::finish::{finished, passes_check, prepare};
 use super::methods::Method;
-use super::methods::features::{CASES, Features};
+use super::methods::features::{CASES, Features, PIECEWISE};
 use super::{Antiderivative, Options, Outcome, unevaluated};
 use crate::budget::{abandon, attempt, remaining};
 use crate::decide::{ZeroTest, zero_test};
@@ -165,10 +165,11 @@ impl Integrator {
             return None;
         }
         let (features, is_huge) = (Features::of(f, x), has_huge_exponent(f, x));
+        let breaks = if self.splits_kinks { CASES.or(PIECEWISE) } else { CASES };
         let fits = |method: &&Method| {
             features.any_of(method.needs)
                 && features.within(method.allows)
-                && (method.takes_cases || !features.any_of(CASES))
+                && (method.takes_cases || !features.any_of(breaks))
                 && !(is_huge && method.expands)
         };
         self.pending.push(problem);

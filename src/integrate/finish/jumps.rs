@@ -11,7 +11,7 @@ use crate::calculus::sums::antidifference;
 use crate::decide::{Facts, divisors, is_provably_zero, vanishing_factors};
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind};
-use crate::numeric::{jumps_at, natural_unit};
+use crate::numeric::{jumps_at, recentred, units};
 
 /// The points where `distance`, which is linear in x, is a multiple of `period`; without one, where it is 0.
 #[derive(Clone, PartialEq)]
@@ -36,7 +36,7 @@ fn has_pole(u: &Expr, x: &Expr) -> bool {
 }
 
 /// Whether an argument with a cut passes through infinity, or a radicand may have a double zero.
-pub(super) fn may_jump(answer: &Expr, x: &Expr) -> bool {
+pub(crate) fn may_jump(answer: &Expr, x: &Expr) -> bool {
     answer.any(&mut |part| match part.kind() {
         Kind::Power(base, exponent) if exponent.as_i64().is_none() && base.has(x) && !base.is_positive() => {
             let is_binomial =
@@ -47,6 +47,11 @@ pub(super) fn may_jump(answer: &Expr, x: &Expr) -> bool {
         Kind::Call(function, args) if function >= Asin && function <= RootSum => args.iter().any(|u| has_pole(u, x)),
         _ => false,
     })
+}
+
+/// Whether numbers show a jump.
+pub(crate) fn has_jump(f: &Expr, answer: &Expr, x: &Expr) -> bool {
+    sites(f, answer, x).iter().any(|site| site.has_jump(f, answer, x, 0))
 }
 
 /// `answer` without the jumps that can be cured, if there is one.
@@ -146,11 +151,12 @@ impl Site {
 
     fn has_jump(&self, f: &Expr, answer: &Expr, x: &Expr, turn: i64) -> bool {
         let point = self.at(&(turn * self.period.clone().unwrap_or_default()), x);
-        let unit = match self.period {
-            Some(_) => self.at(&Expr::ONE, x) - self.at(&Expr::ZERO, x),
-            None => natural_unit(&f.replace(x, &(&point + x)), x),
+        // The least scale on which the integrand varies shows the smallest jump.
+        let least = || {
+            units(&recentred(f, x, &point, &Expr::ONE, x), x).into_iter().min_by_key(|unit| unit.as_number().cloned())
         };
-        jumps_at(f, answer, x, &point, &unit)
+        let unit = if self.period.is_some() { Some(self.at(&Expr::ONE, x) - self.at(&Expr::ZERO, x)) } else { least() };
+        jumps_at(f, answer, x, &point, &unit.unwrap_or(Expr::ONE))
     }
 
     /// `g` at the distance `t`. Outside its angles, x stays as it is at a site that repeats.

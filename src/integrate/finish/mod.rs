@@ -13,6 +13,7 @@ use crate::calculus::impulses::without_impulses;
 use crate::expr::{Expr, Function};
 use crate::numeric::Verdict;
 use crate::numeric::check_antiderivative;
+pub(super) use jumps::{has_jump, may_jump};
 pub(super) use kinks::is_joined_at_kinks;
 pub(super) use tidy::{prepare, tidy};
 pub(crate) use winding::unwound_part;

@@ -13,7 +13,7 @@ use crate::calculus::Side;
 use crate::calculus::cases::{by_cases, conditional, is_complete};
 use crate::calculus::impulses::{Impulse, has_impulse, sifted};
 use crate::calculus::limit::one_sided_limit;
-use crate::decide::{Decided, Facts, Stuck, tidy_value};
+use crate::decide::{Decided, Facts, Stuck, divisors, tidy_value};
 use crate::expr::{Expr, Function};
 use crate::integrate::Integrator;
 use crate::solve::{Interval, Piece, is_endless};
@@ -64,11 +64,17 @@ pub(crate) fn by_pieces(it: &mut Integrator, f: &Expr, x: &Expr, facts: &Facts) 
     Some(conditional(pairs, &last))
 }
 
-/// g(u)·u' for a real u inside a break, whose steps may be plain along u, as those of x·floor(x²) are.
+/// g(u)·u' for a real u without poles inside a break, whose steps may be plain along u, as those of x·floor(x²) are.
 fn through_inner_function(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     let arguments =
         f.gather(|part| part.as_unary().filter(|(function, _)| function.has_breaks()).map(|(_, u)| u.clone()));
-    let is_inner = |u: &Expr| !u.is_sum() && u.as_linear(x).is_none() && u.is_real() && !u.breaks_along(x);
+    let is_inner = |u: &Expr| {
+        !u.is_sum()
+            && u.as_linear(x).is_none()
+            && u.is_real()
+            && !u.breaks_along(x)
+            && !divisors(u).iter().any(|divisor| divisor.has(x))
+    };
     Expr::list(arguments).gather(|u| is_inner(u).then(|| u.clone())).iter().find_map(|u| {
         let change = Change::to(u, f, x);
         let g = tidy(&(f.replace(u, &change.variable) / u.diff(x)).replace(u, &change.variable));

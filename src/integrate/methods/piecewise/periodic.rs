@@ -20,37 +20,60 @@ pub(super) fn antiderivative(it: &mut Integrator, f: &Expr, x: &Expr, facts: &Fa
     let taken: Vec<&Expr> = facts.positive().iter().chain([f, x]).collect();
     let s = Expr::fresh_symbol(&taken, Domain::Real);
     let k = Expr::fresh_symbol(&[&taken[..], &[&s]].concat(), Domain::Integer);
-    let in_period = |halves: &i64| {
-        let period = &unit * Expr::ratio(*halves, 2);
-        Some((without_turns(&f.replace(x, &((&s + &k * &period - &offset) / &slope)), &s, &k)? / &slope, period))
-    };
-    let (g, period) = HALVES.iter().find_map(in_period).ok_or_else(not_found)?;
-    let pieces_from =
-        |start: &Expr| Interval { x: &s, lower: start, upper: &(start + &period), facts }.pieces(&g, &|_| true);
-    let mut pieces = pieces_from(&Expr::ZERO)?;
-    // A period that begins at a break may have one piece less.
-    if let [_, .., last] = &pieces[..]
-        && let Ok(fewer) = pieces_from(&(&last.lower - &period))
-        && fewer.len() < pieces.len()
-    {
-        pieces = fewer;
+    let mut outcome = Err(not_found());
+    for period in HALVES.map(|halves| &unit * Expr::ratio(halves, 2)) {
+        let Some(g) = without_turns(&f.replace(x, &((&s + &k * &period - &offset) / &slope)), &s, &k) else { continue };
+        let is_last = !g.any(&mut |part| (-part.as_power().0).is_one() && part.has(&k));
+        outcome = Periods { phase: &phase, period, s: &s, k: &k, facts }.sum(it, &(g / &slope), x);
+        // A sign that alternates may be gone in the next period.
+        if outcome.is_ok() || is_last {
+            break;
+        }
     }
-    let (start, end) = (pieces[0].lower.clone(), &pieces[0].lower + &period);
-    let one = Interval { x: &s, lower: &start, upper: &end, facts };
-    if pieces.iter().any(|piece| piece.f.breaks_along(&s)) {
-        return Err(not_found());
+    outcome
+}
+
+/// The phase is s + k·period.
+struct Periods<'a> {
+    phase: &'a Expr,
+    period: Expr,
+    s: &'a Expr,
+    k: &'a Expr,
+    facts: &'a Facts,
+}
+
+impl Periods<'_> {
+    /// The antiderivative of `g` by the phase, in terms of `x`.
+    fn sum(&self, it: &mut Integrator, g: &Expr, x: &Expr) -> Decided<Expr> {
+        let Periods { phase, ref period, s, k, facts } = *self;
+        let pieces_from =
+            |start: &Expr| Interval { x: s, lower: start, upper: &(start + period), facts }.pieces(g, &|_| true);
+        let mut pieces = pieces_from(&Expr::ZERO)?;
+        // A period that begins at a break may have one piece less.
+        if let [_, .., last] = &pieces[..]
+            && let Ok(fewer) = pieces_from(&(&last.lower - period))
+            && fewer.len() < pieces.len()
+        {
+            pieces = fewer;
+        }
+        let (start, end) = (pieces[0].lower.clone(), &pieces[0].lower + period);
+        let one = Interval { x: s, lower: &start, upper: &end, facts };
+        if pieces.iter().any(|piece| piece.f.breaks_along(s)) {
+            return Err(not_found());
+        }
+        let Joined { whole, first, last } = joined(it, &pieces, &one)?;
+        let earlier =
+            match end_value(it, &first, &start, Side::Above, &one)?.zip(end_value(it, &last, &end, Side::Below, &one)?)
+            {
+                Some((from, to)) => antidifference(&tidy(&(to - &from)), k).ok_or_else(not_found)? - from,
+                None => Expr::ZERO,
+            };
+        let turns = Floor.of(&((phase - &start) / period).distributed());
+        let value =
+            (whole + shortest(earlier.clone(), earlier.expanded())).replace(s, &(phase - k * period).distributed());
+        let flat = value.rewrite(&mut |part| part.as_linear(x).map(|_| shortest(part.clone(), part.expanded())));
+        Ok(shortest(flat.clone(), flat.expanded()).replace(k, &turns))
     }
-    let Joined { whole, first, last } = joined(it, &pieces, &one)?;
-    let earlier =
-        match end_value(it, &first, &start, Side::Above, &one)?.zip(end_value(it, &last, &end, Side::Below, &one)?) {
-            Some((from, to)) => antidifference(&tidy(&(to - &from)), &k).ok_or_else(not_found)? - from,
-            None => Expr::ZERO,
-        };
-    let turns = Floor.of(&((&phase - &start) / &period).distributed());
-    let value =
-        (whole + shortest(earlier.clone(), earlier.expanded())).replace(&s, &(&phase - &k * &period).distributed());
-    let flat = value.rewrite(&mut |part| part.as_linear(x).map(|_| shortest(part.clone(), part.expanded())));
-    Ok(shortest(flat.clone(), flat.expanded()).replace(&k, &turns))
 }
 
 /// The first angle or argument of `floor` in a switch, and the period of all of them in its unit.
