@@ -7,7 +7,7 @@ use super::Side;
 use super::limit::limit_given;
 use crate::algebra::tidy;
 use crate::decide::{Decided, Stuck};
-use crate::expr::{Domain, Expr, Function};
+use crate::expr::{Domain, Expr};
 use crate::solve::Interval;
 
 /// The highest order of an impulse that is sifted.
@@ -21,12 +21,12 @@ pub(crate) struct Impulse {
 }
 
 pub(crate) fn has_impulse(f: &Expr, x: &Expr) -> bool {
-    f.has_call() && f.any(&mut |part| part.as_impulse().is_some_and(|(u, _)| u.has(x)))
+    f.has_break() && f.any(&mut |part| part.as_impulse().is_some_and(|(u, _)| u.has(x)))
 }
 
 /// `f` away from its impulses.
 pub(crate) fn without_impulses(f: &Expr) -> Expr {
-    if !f.calls(|function| function == Function::Dirac) {
+    if !f.has_break() {
         return f.clone();
     }
     f.rewrite(&mut |part| part.as_impulse().map(|_| Expr::ZERO))

@@ -6,7 +6,7 @@ use crate::budget::{attempt, remaining};
 use crate::calculus::impulses::{Impulse, sifted};
 use crate::decide::{Decided, Stuck};
 use crate::error::Error;
-use crate::expr::{Expr, Function};
+use crate::expr::Expr;
 use crate::integrate::continuous_antiderivative;
 use crate::numeric::Verdict;
 use crate::solve::{Piece, is_endless};
@@ -52,7 +52,7 @@ impl Integral<'_> {
                 && (part.as_unary().is_some_and(|(function, _)| function.is_condition())
                     || part.args()[0].any(&mut |inner| interval.is_switch(inner)))
         };
-        if !self.f.calls(Function::has_breaks) || !self.f.any(&mut { is_nested }) {
+        if !self.f.has_break() || !self.f.any(&mut { is_nested }) {
             return Ok(None);
         }
         let pieces = match interval.pieces(&self.f, &|_| true) {

@@ -92,6 +92,20 @@ impl Expr {
         self.has_flag(flag::CALL)
     }
 
+    /// Whether a function with a kink, a jump or an impulse occurs, or a condition.
+    pub(crate) fn has_break(&self) -> bool {
+        self.has_flag(flag::BREAK)
+    }
+
+    /// Whether a circular or hyperbolic function occurs.
+    pub(crate) fn has_wave(&self) -> bool {
+        self.has_flag(flag::WAVE)
+    }
+
+    pub(crate) fn has_branch(&self) -> bool {
+        self.has_flag(flag::BRANCH)
+    }
+
     /// Whether [`expand`](crate::expand) would leave the expression as it is. Takes constant time.
     #[inline]
     pub fn is_expanded(&self) -> bool {

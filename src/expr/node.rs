@@ -68,7 +68,7 @@ struct Node {
     symbols: u64,
     size: u32,
     depth: u16,
-    flags: u8,
+    flags: u16,
     head: Head,
 }
 
@@ -85,15 +85,19 @@ pub(super) enum Head {
 
 /// Properties that a node inherits from anything below it.
 pub(super) mod flag {
-    pub const FLOAT: u8 = 1;
-    pub const IMAGINARY: u8 = 2;
-    pub const INFINITY: u8 = 4;
-    pub const NON_COMMUTING: u8 = 8;
-    pub const UNDEFINED: u8 = 16;
-    pub const BINDER: u8 = 32;
-    pub const CALL: u8 = 64;
+    pub const FLOAT: u16 = 1;
+    pub const IMAGINARY: u16 = 2;
+    pub const INFINITY: u16 = 4;
+    pub const NON_COMMUTING: u16 = 8;
+    pub const UNDEFINED: u16 = 16;
+    pub const BINDER: u16 = 32;
+    pub const CALL: u16 = 64;
     /// A product with a sum for a factor, or a positive integer power of a sum.
-    pub const UNEXPANDED: u8 = 128;
+    pub const UNEXPANDED: u16 = 128;
+    /// Classes of functions that every integration asks for: piecewise ones, circular or hyperbolic ones, and `branch`.
+    pub const BREAK: u16 = 256;
+    pub const WAVE: u16 = 512;
+    pub const BRANCH: u16 = 1024;
 }
 
 /// The top level of an expression.
@@ -188,7 +192,7 @@ impl Expr {
             Head::Sum => (1, 0, 0),
             Head::Product => (2, 0, unexpanded_if(args.iter().any(Expr::is_sum))),
             Head::Power => (3, 0, unexpanded_if(args[0].is_sum() && args[1].as_i64().is_some_and(|n| n > 0))),
-            Head::Call(f) => (8 + *f as u64, 0, flag::CALL | if f.binds() { flag::BINDER } else { 0 }),
+            Head::Call(f) => (8 + *f as u64, 0, f.flags()),
             Head::Matrix(columns) => (mix(4, *columns as u64), 0, flag::NON_COMMUTING),
             Head::Undefined(_) => (5, 0, flag::UNDEFINED),
         };
@@ -356,7 +360,7 @@ impl Expr {
     }
 
     #[inline]
-    fn flags(&self) -> u8 {
+    fn flags(&self) -> u16 {
         match &self.0 {
             Repr::Node(node) => node.header.header.flags,
             Repr::Number(Number::Float(_)) => flag::FLOAT,
@@ -367,8 +371,8 @@ impl Expr {
     }
 
     #[inline]
-    pub(super) fn has_flag(&self, flags: u8) -> bool {
-        const OF_LEAVES: u8 = flag::FLOAT | flag::IMAGINARY | flag::INFINITY;
+    pub(super) fn has_flag(&self, flags: u16) -> bool {
+        const OF_LEAVES: u16 = flag::FLOAT | flag::IMAGINARY | flag::INFINITY;
         let own = if flags & OF_LEAVES == 0 { self.top().map_or(0, |node| node.flags) } else { self.flags() };
         own & flags != 0
     }

@@ -92,7 +92,7 @@ impl Symbol {
         self.charged_name().bytes().fold(0x5bd1, |hash, byte| mix(hash, byte.into()))
     }
 
-    pub(super) fn flags(&self) -> u8 {
+    pub(super) fn flags(&self) -> u16 {
         if self.commutes { 0 } else { flag::NON_COMMUTING }
     }
 

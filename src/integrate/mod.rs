@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Constant, Expr, Function, Kind};
 pub use driver::{Context, explain, integrate_batch};
 use driver::{Continuity, Integrator};
-pub(crate) use finish::unwound_part;
+pub(crate) use finish::{real_at, unwound_part};
 
 /// What to ask of an antiderivative.
 #[derive(Clone, Copy, Debug, Default)]

@@ -58,7 +58,9 @@ pub(crate) fn estimate(f: &Expr) -> Option<Estimate> {
 
 /// Decides each condition that can be decided, so that only the case that applies is evaluated.
 pub(super) fn decide_cases(f: &Expr, values: &[(Expr, Complex64)]) -> Expr {
-    if !f.calls(|function| matches!(function, Function::Cases | Function::Dirac) || function.is_shorthand()) {
+    if !f.has_break()
+        || !f.calls(|function| matches!(function, Function::Cases | Function::Dirac) || function.is_shorthand())
+    {
         return f.clone();
     }
     f.unfolded(&|_| true).rewrite(&mut |part| {

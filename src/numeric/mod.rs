@@ -48,3 +48,5 @@ pub(crate) use analytic::Analytic;
 pub(crate) use wide::{Precision, WideBall, WideConstants};
 
 pub(crate) use jump::jumps_at;
+
+pub(crate) use tape::coefficients as polynomial_coefficients;

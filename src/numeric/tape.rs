@@ -442,7 +442,7 @@ fn model(unknown: &Expr, positions: &[Expr]) -> Expr {
 }
 
 /// The coefficients of a polynomial in `t`, lowest first.
-pub(super) fn coefficients(p: &Expr, t: &Expr) -> Option<Vec<Expr>> {
+pub(crate) fn coefficients(p: &Expr, t: &Expr) -> Option<Vec<Expr>> {
     let product = |a: Vec<Expr>, b: &Vec<Expr>| {
         let term = |k: usize| Expr::sum((0..=k).filter_map(|j| Some(a.get(j)? * b.get(k - j)?)));
         (a.len() + b.len() <= MAX_ROOTS).then(|| (0..a.len() + b.len() - 1).map(term).collect())

@@ -5,7 +5,7 @@ use crate::algebra::{distribute, exponential_with_powers, in_simpler_functions};
 use crate::budget::{attempt, remaining};
 use crate::decide::Facts;
 use crate::expr::{Domain, Expr, Function};
-use crate::integrate::{Options, antiderivative, continuous_antiderivative};
+use crate::integrate::{Options, antiderivative, continuous_antiderivative, real_at};
 
 /// The independent variable, and what is needed to integrate by it.
 #[derive(Clone)]
@@ -52,7 +52,7 @@ impl Axis {
             false => Some(antiderivative(f, x, &Options::default()).value).filter(|found| self.is_unbroken(f, found)),
         };
         let value = attempt(remaining() / 4, search).ok().flatten().unwrap_or_else(|| f.integral(x));
-        let value = value.map_terms(|term| self.real_near_start(term).unwrap_or_else(|| term.clone()));
+        let value = real_at(&value, x, self.start.as_ref().unwrap_or(&Expr::default()), &Facts::default());
         let Some(start) = &self.start else { return value };
         let t = Expr::fresh_symbol(&[&self.taken, &value], Domain::Plain);
         value.rewrite_outermost(&mut |part| {
@@ -72,22 +72,6 @@ impl Axis {
         (is_singular(f, start) || !is_singular(&closed, start))
             && !may_hide_jumps(&closed, f, x)
             && singular_points(&closed, x).iter().chain([start]).all(is_harmless)
-    }
-
-    /// A multiple of a logarithm or an inverse hyperbolic tangent, plus the constant that makes it real at the start.
-    fn real_near_start(&self, term: &Expr) -> Option<Expr> {
-        let (constant, varying) = term.split_constant_factor(&self.x);
-        let (function, u) = varying.as_unary()?;
-        let is_negative = |u: &Expr| {
-            Facts::default().shows_positive(&-u.replace(&self.x, self.start.as_ref().unwrap_or(&Expr::default())))
-        };
-        let real = match function {
-            Function::Ln if is_negative(u) => (-u).ln(),
-            Function::Atanh if is_negative(&(1 - u.pow(2))) => Function::Acoth.of(u),
-            Function::Acoth if is_negative(&(u.pow(2) - 1)) => u.atanh(),
-            _ => return None,
-        };
-        Some(constant * real)
     }
 
     /// e^∫f, up to a constant factor.

@@ -7,7 +7,7 @@ mod piecewise;
 mod special_values;
 mod table;
 
-use super::node::Head;
+use super::node::{Head, flag};
 use super::{Args, Expr};
 use crate::error::Error;
 use crate::number::Number;
@@ -114,8 +114,15 @@ impl Function {
         self.row().real.map(|real| real(argument)).filter(|value| value.is_finite())
     }
 
-    pub(super) fn binds(self) -> bool {
-        matches!(self, DefiniteIntegral | Limit | RootSum)
+    pub(super) fn flags(self) -> u16 {
+        flag::CALL
+            | match self {
+                DefiniteIntegral | Limit | RootSum => flag::BINDER,
+                Branch => flag::BRANCH,
+                _ if self.is_trigonometric() || self.is_hyperbolic() => flag::WAVE,
+                _ if self.has_breaks() => flag::BREAK,
+                _ => 0,
+            }
     }
 
     /// f(u), with any leading minus sign of u moved out where the parity allows.

@@ -44,7 +44,7 @@ impl Expr {
 
     /// With the definition in place of each such call that passes `test`.
     pub(crate) fn unfolded(&self, test: &dyn Fn(&Expr) -> bool) -> Expr {
-        if !self.calls(Function::is_shorthand) {
+        if !self.has_break() || !self.calls(Function::is_shorthand) {
             return self.clone();
         }
         self.rewrite(&mut |part| test(part).then(|| part.definition())?)
@@ -52,7 +52,7 @@ impl Expr {
 
     /// Whether the expression has a kink, a jump or an impulse by way of a function of `x`.
     pub(crate) fn breaks_along(&self, x: &Expr) -> bool {
-        self.has_call()
+        self.has_break()
             && self
                 .any(&mut |part| matches!(part.kind(), Kind::Call(function, _) if function.has_breaks()) && part.has(x))
     }

@@ -6,7 +6,9 @@ use super::{Continuity, Integrator};
 use crate::budget::attempt;
 use crate::decide::Facts;
 use crate::expr::{Expr, Function, Kind};
-use crate::integrate::finish::{continuous, has_jump, is_joined_at_kinks, may_jump, passes_check, prepare, tidy};
+use crate::integrate::finish::{
+    continuous, has_jump, is_joined_at_kinks, may_jump, passes_check, prepare, real_at, tidy,
+};
 use crate::integrate::methods::piecewise::{by_pieces, integrated_impulses, with_moduli};
 use crate::solve::{Defect, Interval, criticals};
 
@@ -46,7 +48,7 @@ impl Integrator {
 
     /// Another answer by the pieces, where the root of a square makes the first one jump or need a case for a point.
     fn by_moduli(&mut self, f: &Expr, answer: &Expr, x: &Expr) -> Option<Expr> {
-        let g = may_jump(answer, x).then(|| with_moduli(f, x))??;
+        let g = ((answer.has_break() || answer.has_wave()) && may_jump(f, x)).then(|| with_moduli(f, x))??;
         let is_mended = answer.calls(|function| function == Function::Cases);
         let way = || {
             let other = (is_mended || has_jump(f, answer, x)).then(|| by_pieces(self, &g, x, &Facts::default()))??;
@@ -67,10 +69,12 @@ impl Integrator {
     pub(crate) fn on_piece(&mut self, f: &Expr, interval: &Interval) -> Option<Expr> {
         let x = interval.x;
         let answer = self.integrate(f, x)?;
-        let has_root = answer.any(&mut |part| {
-            part.as_power().1.as_i64().is_none() && *part.as_power().0 != Expr::E && !part.is_constant()
-        });
-        let plain = interval.inside().refine(&tidy(&answer, x, !has_root));
+        let plain = real_at(
+            &interval.inside().refine(&tidy(&answer, x, false)),
+            x,
+            &interval.point_at(&Expr::ratio(3, 7)),
+            interval.facts,
+        );
         let is_smooth = |g: &Expr| {
             let mut points = criticals(g, x, &interval.inside());
             points.retain(|point| point.defect != Defect::Break);
@@ -99,7 +103,7 @@ impl Integrator {
 
 /// For an integrand written with steps, the answer with a step in place of each `cases` that begins at 0.
 pub(super) fn in_kind(f: &Expr, answer: Expr, x: &Expr) -> Expr {
-    if !f.calls(|function| matches!(function, Function::Heaviside | Function::Dirac)) {
+    if !f.has_break() || !f.calls(|function| matches!(function, Function::Heaviside | Function::Dirac)) {
         return answer;
     }
     answer.rewrite(&mut |part| match part.as_call(Function::Cases)? {

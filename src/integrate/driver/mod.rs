@@ -14,7 +14,7 @@ use super::{Antiderivative, Options, Outcome, unevaluated};
 use crate::budget::{abandon, attempt, remaining};
 use crate::decide::{ZeroTest, zero_test};
 use crate::error::Error;
-use crate::expr::{Expr, Function};
+use crate::expr::Expr;
 use crate::integrate::finish::tidy;
 pub use context::Context;
 use context::UserRule;
@@ -194,7 +194,7 @@ impl Integrator {
         let outcome = attempt(share, || {
             let answer = (method.run)(self, f, x)?.checked().ok()?;
             let refused = self.options.elementary && answer.calls(|g| g.is_special() && !f.calls(|h| h == g));
-            let wrong = self.careful && !f.calls(|g| g == Function::Branch) && !passes_check(f, &answer, x);
+            let wrong = self.careful && !f.has_branch() && !passes_check(f, &answer, x);
             (!refused && !wrong).then_some(answer)
         });
         self.pending.truncate(depth);

@@ -74,3 +74,14 @@ fn with_cancelled_poles(answer: &Expr, x: &Expr) -> Option<Expr> {
     });
     Some(super::tidy(&split, x, false)).filter(|tidied| split != *answer && logarithms(tidied) < logarithms(answer))
 }
+
+/// `answer` with its logarithms and inverse hyperbolic tangents in the forms that are real at `point`.
+pub(crate) fn real_at(answer: &Expr, x: &Expr, point: &Expr, facts: &Facts) -> Expr {
+    let is_negative = |u: Expr| u.replace(x, point).checked().is_ok_and(|value| facts.shows_positive(&-value));
+    map_summands(answer, x, &mut |term| match term.as_unary()? {
+        (Ln, u) if is_negative(u.clone()) => Some((-u).ln()),
+        (Atanh, u) if is_negative(1 - u.pow(2)) => Some(Acoth.of(u)),
+        (Acoth, u) if is_negative(u.pow(2) - 1) => Some(u.atanh()),
+        _ => None,
+    })
+}

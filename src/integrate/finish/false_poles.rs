@@ -4,14 +4,16 @@
 //! lowest terms this form has no false pole there. The same holds with the sine and the cosine exchanged.
 
 use crate::algebra::{Ring, with_sines_and_cosines};
+use crate::budget::attempt;
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr};
 
-/// The largest answer that is rewritten.
+/// The largest answer that is rewritten, and the work for that.
 const MAX_SIZE: u32 = 300;
+const WORK: u64 = 300_000;
 
 pub(super) fn without_false_poles(f: &Expr, answer: &Expr, x: &Expr) -> Option<Expr> {
-    if answer.size() > MAX_SIZE || !answer.calls(|function| matches!(function, Tan | Sec | Cot | Csc)) {
+    if answer.size() > MAX_SIZE || !answer.has_wave() {
         return None;
     }
     let mut poles = answer.gather(|part| match part.as_unary().filter(|(_, theta)| theta.has(x))? {
@@ -21,7 +23,18 @@ pub(super) fn without_false_poles(f: &Expr, answer: &Expr, x: &Expr) -> Option<E
     });
     poles.dedup();
     poles.iter().find_map(|(theta, is_at_quarters)| {
-        let (slope, offset) = theta.as_linear(x)?;
+        // A factor with all these poles leaves the integrand no value there.
+        let has_poles = |factor: &Expr| {
+            let (base, n) = factor.as_power();
+            let exponents = base
+                .as_unary()
+                .filter(|(_, own)| *own == theta)
+                .and_then(|(function, _)| function.sine_cosine_exponents());
+            exponents
+                .zip(n.as_i64())
+                .is_some_and(|((sine, cosine), n)| n * if *is_at_quarters { cosine } else { sine } < 0)
+        };
+        let (slope, offset) = theta.as_linear(x).filter(|_| !f.factors().iter().any(has_poles))?;
         let angles = [0, 1].map(|half_turns| Expr::PI * Expr::ratio(2 * half_turns + i64::from(*is_at_quarters), 2));
         let has_value = |g: &Expr, angle: &Expr| {
             let point = (angle - &offset) / &slope;
@@ -33,7 +46,8 @@ pub(super) fn without_false_poles(f: &Expr, answer: &Expr, x: &Expr) -> Option<E
         let (even, odd) = if *is_at_quarters { (theta.sin(), theta.cos()) } else { (theta.cos(), theta.sin()) };
         (!is_whole(answer)).then(|| {
             let (plain, broken): (Vec<_>, Vec<_>) = answer.terms().iter().cloned().partition(is_whole);
-            Some(in_lowest_terms(&Expr::sum(broken), &even, &odd, x))
+            attempt(WORK, || in_lowest_terms(&Expr::sum(broken), &even, &odd, x))
+                .ok()
                 .filter(is_whole)
                 .map(|mended| mended + Expr::sum(plain))
         })?

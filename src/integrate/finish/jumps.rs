@@ -11,7 +11,7 @@ use crate::calculus::sums::antidifference;
 use crate::decide::{Facts, divisors, is_provably_zero, vanishing_factors};
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind};
-use crate::numeric::{jumps_at, recentred, units};
+use crate::numeric::{jumps_at, polynomial_coefficients, recentred, units};
 
 /// The points where `distance`, which is linear in x, is a multiple of `period`; without one, where it is 0.
 #[derive(Clone, PartialEq)]
@@ -35,13 +35,38 @@ fn has_pole(u: &Expr, x: &Expr) -> bool {
     })
 }
 
+/// Whether `u` may touch zero without passing through it. For most radicands a glance tells that it does not.
+fn may_have_double_zero(u: &Expr, x: &Expr) -> bool {
+    match u.kind() {
+        _ if !u.has(x) || u == x => false,
+        Kind::Product(factors) => {
+            factors.iter().any(|factor| may_have_double_zero(factor, x))
+                || factors.iter().filter(|factor| factor.has_call()).count() > 1
+        }
+        Kind::Power(base, n) => {
+            base.has(x) && !base.is_positive() && (n.as_i64().is_some() || may_have_double_zero(base, x))
+        }
+        Kind::Sum(_) if u.has_call() => {
+            let (constant, varying) = u.split_constant_term(x);
+            let (scale, wave) = varying.split_constant_factor(x);
+            u.has_wave() && (wave.is_sum() || constant == scale || constant == -scale)
+        }
+        Kind::Sum(terms) if terms.len() == 2 && terms.iter().any(|term| !term.has(x)) => false,
+        Kind::Sum(_) => match polynomial_coefficients(u, x).as_deref() {
+            Some([c, b, a]) => (b.pow(2) - 4 * a * c).expanded().is_zero(),
+            coefficients => coefficients.is_none_or(|all| all.len() > 2),
+        },
+        _ => false,
+    }
+}
+
 /// Whether an argument with a cut passes through infinity, or a radicand may have a double zero.
 pub(crate) fn may_jump(answer: &Expr, x: &Expr) -> bool {
+    let mut radicands = Vec::new();
     answer.any(&mut |part| match part.kind() {
-        Kind::Power(base, exponent) if exponent.as_i64().is_none() && base.has(x) && !base.is_positive() => {
-            let is_binomial =
-                base.terms().len() == 2 && base.terms().iter().any(|term| !term.has(x)) && !base.has_call();
-            !is_binomial && base.as_linear(x).is_none() || has_pole(base, x)
+        Kind::Power(base, exponent) if exponent.as_i64().is_none() && base.has(x) && !radicands.contains(base) => {
+            radicands.push(base.clone());
+            (may_have_double_zero(base, x) || has_pole(base, x)) && !base.is_positive()
         }
         Kind::Call(Acot | Acoth | Acsch, [u]) => u.has(x),
         Kind::Call(function, args) if function >= Asin && function <= RootSum => args.iter().any(|u| has_pole(u, x)),
@@ -51,19 +76,20 @@ pub(crate) fn may_jump(answer: &Expr, x: &Expr) -> bool {
 
 /// Whether numbers show a jump.
 pub(crate) fn has_jump(f: &Expr, answer: &Expr, x: &Expr) -> bool {
-    sites(f, answer, x).iter().any(|site| site.has_jump(f, answer, x, 0))
+    sites(f, answer, x).iter().any(|site| site.has_jump(f, answer, x, 1))
 }
 
 /// `answer` without the jumps that can be cured, if there is one.
 pub(super) fn removed(f: &Expr, answer: &Expr, x: &Expr) -> Option<Expr> {
-    at_plain_sites(f, answer, x).or_else(|| at_odd_root(f, answer, x))
+    let is_plain = !answer.calls(|function| function.is_pending() || matches!(function, Cases | Floor));
+    (may_jump(answer, x) && is_plain).then(|| at_plain_sites(f, answer, x).or_else(|| at_odd_root(f, answer, x)))?
 }
 
 /// The same at the real zero r of a divisor a + b·xⁿ with an odd n, which is linear once a is written as -b·rⁿ.
 fn at_odd_root(f: &Expr, answer: &Expr, x: &Expr) -> Option<Expr> {
     let is_binomial =
         |divisor: &Expr| divisor.terms().len() == 2 && !divisor.has_call() && divisor.as_linear(x).is_none();
-    let binomials = may_jump(answer, x).then(|| divisors(answer))?.into_iter().filter(is_binomial);
+    let binomials = divisors(answer).into_iter().filter(is_binomial);
     binomials.into_iter().find_map(|divisor| {
         let (a, varying) = divisor.split_constant_term(x);
         let (b, power) = varying.split_constant_factor(x);
@@ -80,11 +106,8 @@ fn at_odd_root(f: &Expr, answer: &Expr, x: &Expr) -> Option<Expr> {
 }
 
 fn at_plain_sites(f: &Expr, answer: &Expr, x: &Expr) -> Option<Expr> {
-    if !may_jump(answer, x) || answer.calls(|function| function.is_pending() || matches!(function, Cases | Floor)) {
-        return None;
-    }
     let mut cures: Vec<Cure> = Vec::new();
-    for site in sites(f, answer, x).into_iter().filter(|site| site.has_jump(f, answer, x, 0)) {
+    for site in sites(f, answer, x).into_iter().filter(|site| site.has_jump(f, answer, x, 1)) {
         let turns: &[i64] = if site.period.is_some() { &[0, 1, -1] } else { &[0] };
         let works = |cure: &Cure| {
             cure.step(x).is_some_and(|step| !turns.iter().any(|&turn| site.has_jump(f, &(answer - &step), x, turn)))

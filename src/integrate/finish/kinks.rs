@@ -11,7 +11,7 @@ const WORK_PER_KINK: u64 = 200_000;
 
 /// The zeros of the linear u in abs(u) and sign(u).
 fn kinks(f: &Expr, x: &Expr) -> Vec<Expr> {
-    if !f.has_call() {
+    if !f.has_break() {
         return Vec::new();
     }
     let mut kinks = f.gather(|part| match part.kind() {
@@ -33,7 +33,8 @@ fn sides(answer: &Expr, x: &Expr, point: &Expr) -> Option<[Expr; 2]> {
 
 /// Removes the finite jumps of `answer` at the kinks of `f`.
 pub(super) fn without_jumps(f: &Expr, answer: Expr, x: &Expr) -> Expr {
-    if answer.calls(|function| matches!(function, Function::Cases | Function::Heaviside)) {
+    let kinks = kinks(f, x);
+    if kinks.is_empty() || answer.calls(|function| matches!(function, Function::Cases | Function::Heaviside)) {
         return answer;
     }
     let correction = |point: &Expr| {
@@ -41,7 +42,7 @@ pub(super) fn without_jumps(f: &Expr, answer: Expr, x: &Expr) -> Expr {
         Some((above - below).simplified() * (x - point).sign() / -2)
             .filter(|term| !term.has_imaginary_unit() && !term.is_undefined())
     };
-    let corrections: Vec<Expr> = kinks(f, x).iter().filter_map(correction).collect();
+    let corrections: Vec<Expr> = kinks.iter().filter_map(correction).collect();
     if corrections.is_empty() { answer } else { answer + Expr::sum(corrections) }
 }
 

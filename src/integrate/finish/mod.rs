@@ -10,9 +10,10 @@ mod winding;
 
 use crate::budget::attempt;
 use crate::calculus::impulses::without_impulses;
-use crate::expr::{Expr, Function};
+use crate::expr::Expr;
 use crate::numeric::Verdict;
 use crate::numeric::check_antiderivative;
+pub(crate) use cuts::real_at;
 pub(super) use jumps::{has_jump, may_jump};
 pub(super) use kinks::is_joined_at_kinks;
 pub(super) use tidy::{prepare, tidy};
@@ -31,19 +32,20 @@ pub(super) fn finished(f: &Expr, answer: Expr, x: &Expr, real: bool, seeks_conti
 /// A tidied answer without the jumps that are found where `f` is bounded: by a better form if there is one, and
 /// otherwise by steps that cancel them.
 pub(super) fn continuous(f: &Expr, answer: &Expr, x: &Expr, real: bool) -> Expr {
-    let better = jumps::may_jump(answer, x).then(|| {
+    let may_jump = may_jump(answer, x);
+    let better = may_jump.then(|| {
         let (unwound, rest) = unwound_part(answer, x);
         unwound + cuts::without_crossings(f, &rest, x)
     });
     let better =
         better.filter(|better| better != answer).map_or_else(|| answer.clone(), |better| tidy(&better, x, real));
-    let mended = || jumps::removed(f, &better, x).or_else(|| false_poles::without_false_poles(f, &better, x));
-    attempt(JUMP_WORK, mended).ok().flatten().unwrap_or(better)
+    let steps = may_jump.then(|| attempt(JUMP_WORK, || jumps::removed(f, &better, x)).ok()?).flatten();
+    steps.or_else(|| false_poles::without_false_poles(f, &better, x)).unwrap_or(better)
 }
 
 /// Impulses and their steps are right by construction; the check looks between them.
 pub(super) fn passes_check(f: &Expr, answer: &Expr, x: &Expr) -> bool {
     !answer.is_undefined()
-        && !answer.calls(|function| function == Function::Branch)
+        && !answer.has_branch()
         && check_antiderivative(&without_impulses(f), &without_impulses(answer), x) == Verdict::Agrees
 }

@@ -29,13 +29,13 @@ pub(crate) fn prepare(f: &Expr, x: &Expr) -> Expr {
 
 /// Drops constant terms, merges like ones, and picks the shorter of a few equivalent forms.
 pub(crate) fn tidy(answer: &Expr, x: &Expr, real: bool) -> Expr {
-    let has_angle = answer.calls(|function| function.is_trigonometric() || function.is_hyperbolic());
+    let has_angle = answer.has_wave();
     let answer = if has_angle {
         answer.rewrite(&mut |part| shorten(part).or_else(|| without_leading_minus(part)))
     } else {
         answer.clone()
     };
-    let has_kink = answer.calls(|function| matches!(function, Function::Abs | Function::Sign));
+    let has_kink = answer.has_break() && answer.calls(|function| matches!(function, Function::Abs | Function::Sign));
     let answer = if has_kink { answer.rewrite(&mut joined_signs) } else { answer };
     let mut terms = Vec::new();
     flatten(&answer, &Expr::ONE, x, &mut terms);

@@ -134,10 +134,10 @@ impl Chart {
     pub(super) fn integrate(&self, it: &mut Integrator) -> Option<Expr> {
         let t = self.variable();
         let mut g = self.integrand.clone();
-        if g.calls(|function| function == Function::Branch) {
+        if g.has_branch() {
             // Even powers of w cancel only over a common denominator.
             let mut ring = crate::algebra::Ring::new(t);
-            let is_branch = |part: &Expr| part.calls(|function| function == Function::Branch);
+            let is_branch = |part: &Expr| part.has_branch();
             let value = ring.fraction(&g);
             if ring.kernels(&value).iter().all(|&v| !is_branch(ring.generator(v))) {
                 g = ring.expr(&value);
