@@ -12,6 +12,8 @@ use super::operation::Unary::{self, *};
 /// The error of a special function, and the error that stands for a jump which may have been missed.
 const SPECIAL_ERROR: f64 = 16.0;
 const MISSED_JUMP: f64 = 1e30;
+/// Up to this exponent a power has only a few times the error of its base.
+const MODERATE_EXPONENT: f64 = 16.0;
 
 /// The arithmetic that a graph will run in.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -135,6 +137,11 @@ impl<'a> Guard<'a> {
             Special(..) | Declared(..) | Root(..) => {
                 let errors = operation.operands().iter().map(|&a| relative(a));
                 Error::Bound(result.size() * errors.fold(wire.number(SPECIAL_ERROR), |sum, error| sum + error))
+            }
+            // A large exponent magnifies even the rounding of its base.
+            Power([a, b]) if !a.is_exact() && b.wire.as_constant().is_none_or(|n| n.norm() > MODERATE_EXPONENT) => {
+                let of_base = b.size() * a.bound() / (a.size() + self.width.tiny());
+                Error::Bound(result.size() * (of_base + b.excess() + 1.0))
             }
             Select([_, a, b]) if a.is_sharp() && b.is_sharp() => result.error,
             _ if is_sharp => result.error,

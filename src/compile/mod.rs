@@ -1,26 +1,30 @@
 //! Expressions as fast numeric functions.
 //!
-//! `lower` turns expressions into a graph of operations on doubles, and `tape` lays that out in registers. The one
-//! tape feeds the interpreter, the vector code of `batch`, the JIT and the export as source text.
+//! `lower` and `horner` turn expressions into a graph of operations on doubles, and `tape` lays that out in registers.
+//! The one tape feeds the interpreter, the vector code of `batch`, the JIT and the export as source text.
 //!
 //! Digits are kept in three steps. `stable` rewrites what it can. If `probe` still finds a loss, `guard` makes an output
-//! NaN wherever it happens. An output that is not finite goes to `rescue`, which also finds a real value whose parts
-//! are not real.
+//! NaN wherever it happens. An output that is not finite goes to `rescue`, which tries the series of `near`,
+//! complex doubles, and at last `point`, which finds a value or a limit in the arithmetic of `widened`.
 
 mod batch;
 mod export;
 mod graph;
 mod guard;
+mod horner;
 mod interpret;
 #[cfg(feature = "jit")]
 mod jit;
 mod lower;
 mod near;
 mod operation;
+mod point;
 mod probe;
 mod rescue;
+mod slope;
 mod stable;
 mod tape;
+mod widened;
 
 use crate::budget::{guarded, with_stack};
 use crate::error::{Error, Result};
@@ -31,6 +35,7 @@ use guard::{Guard, Width};
 use probe::Probe;
 use rescue::Rescue;
 use tape::{FEW_REGISTERS, Tape};
+use widened::Widened;
 
 /// How single calls of a [`Compiled`] run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -105,7 +110,7 @@ fn careful_tape(mut lowering: lower::Lowering, outputs: &[(Expr, Value)], plain:
     };
     let mut values: Vec<Value> = outputs.iter().map(|(_, value)| *value).collect();
     let mut near = None;
-    if Rescue::can_widen(&plain) && Probe::new(&lowering.graph, &values).findings().may_lose_digits {
+    if Widened::can_run(&plain) && Probe::new(&lowering.graph, &values).findings().may_lose_digits {
         let guarded = checked(&mut lowering.graph, &values);
         // Along a long chain the bound may grow far beyond the error, and then tells nothing.
         if Probe::new(&lowering.graph, &guarded).is_mostly_finite(&values) {

@@ -6,8 +6,9 @@
 
 use super::graph::{Graph, Value};
 use super::interpret::apply;
-use super::operation::Operation::{self, *};
+use super::operation::Operation::*;
 use super::operation::Unary::*;
+use super::slope::partial;
 use crate::budget::charge;
 use crate::expr::Function;
 use crate::numeric::{Complex64, draw};
@@ -16,7 +17,12 @@ use crate::numeric::{Complex64, draw};
 const LOSS: f64 = 3e4;
 /// How near to a zero, a jump or 0 a point lies.
 const NEAR: f64 = 1e-7;
-const SEEDED_POINTS: usize = 96;
+/// The sizes of inputs. Where nearly all digits cancel the result is often not finite and tells nothing, so there are
+/// sizes in between.
+const SCALES: [f64; 9] = [1.0, 1.0, 1.0, NEAR, 1e-4, 1e-2, 20.0, 500.0, 1.0 / NEAR];
+/// The growth of rounding errors, beside the value, that justifies an alarm of the guard.
+const JUSTIFIED_ALARM: f64 = 1e3;
+const SEEDED_POINTS: usize = 128;
 /// The first of them have inputs of ordinary size.
 const ORDINARY_POINTS: usize = 8;
 /// The operations that all runs together may take, unless the ordinary points need more.
@@ -38,20 +44,26 @@ pub(super) struct Findings {
     pub is_complex: Vec<bool>,
 }
 
+/// The size of a result, and how far it moves if all inputs, or all operations, have a relative error of 1.
+struct Effects {
+    size: f64,
+    of_inputs: f64,
+    of_roundings: f64,
+}
+
 /// The inputs at the seeded point of this index.
 pub(super) fn point(index: usize, count: usize) -> Vec<f64> {
     let mut point: Vec<f64> = Vec::with_capacity(count);
     for k in 0..count {
         let random = |turn: usize| draw(index as u64, 3 * k + turn);
         let ordinary = 0.3 + 2.0 * random(0);
-        let size = match if index < ORDINARY_POINTS { 0 } else { (random(1) * 10.0) as u32 } {
-            3 | 4 => ordinary * NEAR,
-            5 => ordinary / NEAR,
-            6 => ordinary * 20.0,
-            7 => ordinary * 500.0,
-            8 => 1.0 + (ordinary - 1.3) * NEAR,
-            9 if k > 0 => point[k - 1].abs() * (1.0 + ordinary * NEAR),
-            _ => ordinary,
+        // At every third point all inputs are of one kind.
+        let kind = if index.is_multiple_of(3) { index / 3 } else { (random(1) * 1e3) as usize } % (SCALES.len() + 2);
+        let size = match SCALES.get(kind) {
+            _ if index < ORDINARY_POINTS => ordinary,
+            Some(scale) => ordinary * scale,
+            None if kind == SCALES.len() => 1.0 + (ordinary - 1.3) * NEAR,
+            None => point.last().map_or(ordinary, |last| last.abs() * (1.0 + ordinary * NEAR)),
         };
         point.push(if index % 2 == 1 && random(2) < 0.6 { -size } else { size });
     }
@@ -90,14 +102,22 @@ impl<'a> Probe<'a> {
         found
     }
 
-    /// Whether the outputs have values at most of the ordinary points at which those of `plain` have.
+    /// Whether at most ordinary points the outputs, which are `plain` with a guard, have values or a reason to lack them.
     pub(super) fn is_mostly_finite(&mut self, plain: &[Value]) -> bool {
         let mut balance = 0;
         for index in 0..ORDINARY_POINTS {
             let inputs = point(index, self.graph.inputs);
             self.run(&inputs, usize::MAX, None);
-            let all_finite = |values: &[Value]| values.iter().all(|&value| self.read(value, &inputs).is_finite());
-            balance += i32::from(all_finite(plain)) * if all_finite(self.outputs) { 1 } else { -1 };
+            let is_finite = |value: Value| self.read(value, &inputs).is_finite();
+            if plain.iter().all(|&value| is_finite(value)) {
+                let alarms = plain.iter().zip(self.outputs).filter(|(_, guarded)| !is_finite(**guarded));
+                let weights = self.weights(&alarms.map(|(plain, _)| *plain).collect::<Vec<_>>(), &inputs);
+                let is_false = !weights.is_empty() && {
+                    let effects = self.effects(&weights, &inputs, &mut |_| {});
+                    effects.of_roundings < JUSTIFIED_ALARM * effects.size
+                };
+                balance += if is_false { -1 } else { 1 };
+            }
         }
         balance >= 0
     }
@@ -128,48 +148,66 @@ impl<'a> Probe<'a> {
     }
 
     /// A weighted sum of the outputs, in which each counts alike.
-    fn weights(&self, inputs: &[f64]) -> Vec<(Value, Complex64)> {
+    fn weights(&self, outputs: &[Value], inputs: &[f64]) -> Vec<(Value, Complex64)> {
         let weight = |(k, &output): (usize, &Value)| {
             let size = self.read(output, inputs).norm();
-            let scale = if self.outputs.len() == 1 { 1.0 } else { size.max(1e-30).recip() };
+            let scale = if outputs.len() == 1 { 1.0 } else { size.max(1e-30).recip() };
             size.is_finite().then(|| (output, Complex64::from(scale * (1.0 + draw(0, k)))))
         };
-        self.outputs.iter().enumerate().filter_map(weight).collect()
+        outputs.iter().enumerate().filter_map(weight).collect()
     }
 
     fn look_at(&mut self, inputs: &[f64], found: &mut Findings) {
         self.run(inputs, usize::MAX, None);
-        let is_real = |z: Complex64| z.im.abs() <= 1e-9 * z.re.abs() && z.re != 0.0;
-        let mut weights = self.weights(inputs);
-        weights.retain(|(output, _)| self.read(*output, inputs).im == 0.0 || is_real(self.read(*output, inputs)));
-        let (mut slopes, mut of_inputs) =
+        let is_real = |z: Complex64| z.im == 0.0 || z.im.abs() <= 1e-9 * z.re.abs();
+        let (real, complex): (Vec<_>, Vec<_>) =
+            self.weights(self.outputs, inputs).into_iter().partition(|(output, _)| is_real(self.read(*output, inputs)));
+        // The range in which a formula is real may be too narrow to be met, but it cancels alike outside.
+        let effects = if real.is_empty() {
+            self.effects(&complex, inputs, &mut |_| {})
+        } else {
+            self.effects(&real, inputs, &mut |k| found.is_complex[k] = true)
+        };
+        self.operations_left = self.operations_left.saturating_sub(3 * self.order.len());
+        let Effects { size, of_inputs, of_roundings } = effects;
+        found.may_lose_digits |= of_roundings.is_finite() && of_roundings > (LOSS * (size + of_inputs)).max(1e-200);
+    }
+
+    /// Sweeps back from a weighted sum of the last run's values. `on_complex` gets each complex node that counts.
+    fn effects(&self, weights: &[(Value, Complex64)], inputs: &[f64], on_complex: &mut dyn FnMut(usize)) -> Effects {
+        let (mut slopes, mut by_inputs) =
             (vec![Complex64::ZERO; self.values.len()], vec![Complex64::ZERO; inputs.len()]);
-        let (mut roundings, mut inherent) = (0.0, 0.0);
+        let (mut of_roundings, mut size) = (0.0, 0.0);
         let mut add = |slopes: &mut [Complex64], value: Value, slope: Complex64| match value {
-            Value::Input(k) => of_inputs[k as usize] += slope,
+            Value::Input(k) => by_inputs[k as usize] += slope,
             Value::Result(k) => slopes[k as usize] += slope,
             Value::Constant(_) => {}
         };
-        for (output, weight) in weights {
-            inherent += (weight * self.read(output, inputs)).norm();
+        for &(output, weight) in weights {
+            size += (weight * self.read(output, inputs)).l1_norm();
             add(&mut slopes, output, weight);
         }
         for &k in self.order.iter().rev() {
-            let (operation, slope) = (&self.graph.nodes[k], slopes[k]);
+            charge(1);
+            let (operation, slope, value) = (&self.graph.nodes[k], slopes[k], self.values[k]);
             if slope == Complex64::ZERO || !slope.is_finite() {
                 continue;
             }
-            found.is_complex[k] |= self.values[k].im != 0.0 && self.values[k].is_finite();
+            if value.im != 0.0 && value.is_finite() {
+                on_complex(k);
+            }
             // Whole numbers are not rounded.
-            let is_whole = self.values[k].re.fract() == 0.0 && matches!(operation, Unary(Floor | Sign, _));
-            roundings += if is_whole { 0.0 } else { (slope * self.values[k]).norm() };
+            let is_whole = value.re.fract() == 0.0 && matches!(operation, Unary(Floor | Sign, _));
+            of_roundings += if is_whole { 0.0 } else { (slope * value).l1_norm() };
             for (position, &operand) in operation.operands().iter().enumerate() {
-                add(&mut slopes, operand, slope * partial(operation, position, |value| self.read(value, inputs)));
+                if !matches!(operand, Value::Constant(_)) {
+                    let partial = partial(operation, position, value, |value| self.read(value, inputs));
+                    add(&mut slopes, operand, slope * partial);
+                }
             }
         }
-        inherent += of_inputs.iter().zip(inputs).map(|(slope, x)| (slope * x).norm()).sum::<f64>();
-        self.operations_left = self.operations_left.saturating_sub(3 * self.order.len());
-        found.may_lose_digits |= roundings.is_finite() && roundings > LOSS * inherent && roundings > 1e-200;
+        let of_inputs = by_inputs.iter().zip(inputs).map(|(slope, x)| (slope * x).l1_norm()).sum();
+        Effects { size, of_inputs, of_roundings }
     }
 
     /// Looks next to a zero of the node `k`, or next to its jump.
@@ -199,6 +237,11 @@ impl<'a> Probe<'a> {
             let gap = |z: Complex64| (z - sides[1].1).norm();
             found.may_lose_digits |= gap(mixed) > 1e3 * gap(sides[0].1) + 1e-12 * mixed.norm();
         }
+        // A difference F(b) - F(a) cancels most where both ends lie next to a zero of the slope.
+        if inputs.len() > 1 {
+            let together: Vec<f64> = (1..=inputs.len()).map(|n| root + step * n as f64).collect();
+            self.look_at(&together, found);
+        }
     }
 
     /// Moves one input until the node `target` is at `level`. On failure the input is as it was.
@@ -221,30 +264,5 @@ impl<'a> Probe<'a> {
         let is_found = next.1.abs() <= 1e-6 * first;
         inputs[moved] = if is_found { next.0 } else { start };
         is_found
-    }
-}
-
-/// The derivative of an operation by its operand at `position`.
-fn partial(operation: &Operation<Value>, position: usize, read: impl Fn(Value) -> Complex64) -> Complex64 {
-    let mut index = 0..;
-    let own = operation.map(|_| Value::Input(index.next().unwrap_or(0)));
-    let at = |factor: f64| {
-        apply(&own, |value| match value {
-            Value::Input(k) if k as usize == position => read(operation.operands()[position]) * factor,
-            Value::Input(k) => read(operation.operands()[k as usize]),
-            _ => Complex64::ZERO,
-        })
-    };
-    match (operation, position) {
-        (Add(_), _) | (Subtract(_), 0) => Complex64::ONE,
-        (Subtract(_) | Negate(_), _) => -Complex64::ONE,
-        (Multiply(operands), _) => read(operands[1 - position]),
-        (Unary(Floor | Sign, _), _) | (Select(_), 0) => Complex64::ZERO,
-        (Select([test, ..]), _) => f64::from((read(*test).re > 0.0) == (position == 1)).into(),
-        _ => {
-            const STEP: f64 = 1e-9;
-            let slope = (at(1.0 + STEP) - at(1.0)).fdiv(read(operation.operands()[position]) * STEP);
-            if slope.is_finite() { slope } else { Complex64::ZERO }
-        }
     }
 }

@@ -75,6 +75,7 @@ fn gated(product: &Expr) -> Option<Expr> {
 fn without_divisor(product: &Expr) -> Option<Expr> {
     let is_divisor = |factor: &&Expr| factor.as_power().1.as_i64().is_some_and(|n| n < 0) && !factor.is_constant();
     let divisors = product.factors().iter().filter(is_divisor).map(|factor| factor.as_power().0);
+    let mut is_varying_call = |part: &Expr| matches!(part.kind(), Kind::Call(..)) && !part.is_constant();
     let inner =
         |factor: &Expr| factor.is_sum().then(|| joined_pair(Some(factor.args()).filter(|terms| terms.len() == 2)?))?;
     for divisor in divisors {
@@ -90,7 +91,7 @@ fn without_divisor(product: &Expr) -> Option<Expr> {
             };
             if power.as_i64().is_some_and(|n| n > 0) && u.size() <= MAX_ARGUMENT_SIZE && u.has_symbols_of(divisor) {
                 let quotient = if u.is_sum() { tidy(&(u / divisor)) } else { u / divisor };
-                if !quotient.any(&mut |part| is_divisor(&part)) && !quotient.has_call() {
+                if !quotient.any(&mut |part| is_divisor(&part)) && !quotient.any(&mut is_varying_call) {
                     let u = quotient * divisor;
                     return Some(product / factor * (helper(function, &u) * u).pow(power));
                 }

@@ -82,6 +82,33 @@ fn a_real_value_is_found_through_complex_parts() {
 }
 
 #[test]
+fn a_formula_without_risk_has_no_guard() {
+    let formulas = [
+        "3*x^4 - 2*x^3*y + 0.5*x^2*y*z - 7*x*z + y^2*z + 1.5",
+        "x*z/(x^2 + y^2 + z^2)^(3/2)",
+        "exp(-0.3*x)*(y*cos(4*x) + z*sin(4*x))",
+        "(-9.81*sin(x) - z^2*sin(x - y))/(3 - cos(2*x - 2*y))",
+        "x*ln(x) + y*ln(y) + exp(-z^2/2)",
+        "x^3 - 2*x + 5",
+        "3*x^2 - 2*x^3",
+        "(x - 1)^7",
+        "x + y*z - 9.81*z^2/2",
+        "x + (y - x)*z",
+        "x*cos(z) - y*sin(z)",
+        "2*cos(x) + 1.5*cos(x + y) + 0.5*cos(x + y + z)",
+        "sqrt((x - 1)^2 + (y - 2)^2 + z^2)",
+        "atan2(y, x) - z",
+    ];
+    let inputs = ["x", "y", "z"].map(expr);
+    let is_guarded = |text: &&str| {
+        let compiled = compile_with(&[expr(text)], &inputs, Backend::Interpreter).unwrap();
+        compiled.tape.operations().any(|step| matches!(step, operation::Operation::Select(_)))
+    };
+    assert_eq!(formulas.into_iter().filter(is_guarded).collect::<Vec<_>>(), [""; 0]);
+    assert!(is_guarded(&"x - sin(x)"));
+}
+
+#[test]
 fn cases_choose_their_branch() {
     let f = expr("cases(sqrt(x), [positive(x), nonzero(y)], Inf, positive(y), 7)");
     for values in by_each_backend(&f, &[4.0, 4.0, -1.0], &[-1.0, 0.0, 1.0]) {

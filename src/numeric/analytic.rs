@@ -23,23 +23,36 @@ pub(crate) trait Analytic:
 
     /// A circular or hyperbolic sine, cosine or tangent, or the inverse of one.
     fn elementary(self, function: Function) -> Option<Self> {
-        let (z, one, two) = (self, self.whole(1), self.whole(2));
-        let turned = |function: Function| Some(-z.times_i().elementary(function)?.times_i());
-        Some(match function {
-            Sinh | Tanh | Asinh if z.is_left() == Some(true) => -(-z).elementary(function)?,
-            Sinh => (z.expm1() - (-z).expm1()) / two,
-            Cosh => (z.exp() + (-z).exp()) / two,
-            Tanh => -(-two * z).expm1() / ((-two * z).exp() + one),
-            Asinh => (z + z * z / ((z * z + one).sqrt() + one)).ln1p(),
-            Acosh => (z + (z + one).sqrt() * (z - one).sqrt()).ln(),
-            Atanh => (z.ln1p() - (-z).ln1p()) / two,
-            Sin => turned(Sinh)?,
-            Cos => z.times_i().elementary(Cosh)?,
-            Tan => turned(Tanh)?,
-            Asin => turned(Asinh)?,
-            Acos => -(z + (one - z * z).sqrt().times_i()).ln().times_i(),
-            Atan => turned(Atanh)?,
+        let of_turned = match function {
+            Sinh | Cosh | Tanh | Asinh | Acosh | Atanh => return Some(hyperbolic(function, self)),
+            Cos => return Some(hyperbolic(Cosh, self.times_i())),
+            Acos => return Some(acos(self)),
+            Sin => Sinh,
+            Tan => Tanh,
+            Asin => Asinh,
+            Atan => Atanh,
             _ => return None,
-        })
+        };
+        Some(-hyperbolic(of_turned, self.times_i()).times_i())
     }
+}
+
+/// A number may be large, so each function has a frame of its own.
+#[inline(never)]
+fn hyperbolic<T: Analytic>(function: Function, z: T) -> T {
+    let is_reflected = matches!(function, Sinh | Tanh | Asinh) && z.is_left() == Some(true);
+    let formula: fn(T) -> T = match function {
+        Sinh => |z| (z.expm1() - (-z).expm1()) / z.whole(2),
+        Cosh => |z| (z.exp() + (-z).exp()) / z.whole(2),
+        Tanh => |z| -(z.whole(-2) * z).expm1() / ((z.whole(-2) * z).exp() + z.whole(1)),
+        Asinh => |z| (z + z * z / ((z * z + z.whole(1)).sqrt() + z.whole(1))).ln1p(),
+        Acosh => |z| (z + (z + z.whole(1)).sqrt() * (z - z.whole(1)).sqrt()).ln(),
+        _ => |z| (z.ln1p() - (-z).ln1p()) / z.whole(2),
+    };
+    if is_reflected { -formula(-z) } else { formula(z) }
+}
+
+#[inline(never)]
+fn acos<T: Analytic>(z: T) -> T {
+    -(z + (z.whole(1) - z * z).sqrt().times_i()).ln().times_i()
 }

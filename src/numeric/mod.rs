@@ -45,6 +45,6 @@ pub(crate) use real_function::with_real_function;
 pub(crate) use sample::draw;
 
 pub(crate) use analytic::Analytic;
-pub(crate) use wide::{Precision, WideBall, WideConstants};
+pub(crate) use wide::{Precision, WideBall};
 
 pub(crate) use jump::jumps_at;

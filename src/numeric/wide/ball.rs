@@ -63,6 +63,7 @@ impl Centre {
     }
 
     /// e^z - 1 for |z| ≤ 1: the series at a halved argument, and E(2z) = E(z)·(E(z) + 2).
+    #[inline(never)]
     fn small_expm1(self) -> Centre {
         let bits = self.re.precision.bits();
         let halvings = (self.log2() + bits.sqrt()).max(0.0) as i64;
@@ -72,6 +73,7 @@ impl Centre {
         (0..halvings).fold(sum, |power, _| power.times(power.plus_whole(2)))
     }
 
+    #[inline(never)]
     fn exp(self) -> Centre {
         let halvings = self.log2().ceil().max(0.0) as i64;
         let root = self.map(|part| part.scaled(-halvings)).small_expm1().plus_whole(1);
@@ -127,6 +129,7 @@ impl WideBall {
     }
 
     /// The decimal that a double spells.
+    #[inline(never)]
     pub(crate) fn decimal(x: f64, precision: Precision) -> WideBall {
         let (binary, mut text) = (WideBall::around(x.into(), 0.0, precision), Digits([0; 32], 0));
         if crate::numeric::ball::is_its_decimal(x) || !x.is_finite() || write!(text, "{:e}", x.abs()).is_err() {
@@ -141,14 +144,22 @@ impl WideBall {
         binary.whole(if x < 0.0 { -n } else { n }) * binary.whole(10).whole_power(exponent + 1 - count)
     }
 
+    /// A quotient of two words, at the highest precision.
+    pub(crate) fn of_fraction(value: &Expr) -> Option<WideBall> {
+        let ((p, q), precision) = (value.as_rational()?.words()?, Precision::High);
+        let centre = Centre::real(WideFloat::dyadic(p, 0, precision).over(q as u64));
+        Some(WideBall::new(centre, if q.count_ones() == 1 { EXACT } else { centre.log2() - precision.bits() }))
+    }
+
+    /// The number whose whole part and first places, in base 2^64, these are.
+    pub(super) fn of_limbs(limbs: &[u64], precision: Precision) -> WideBall {
+        WideBall::new(Centre::real(WideFloat::new(limbs, 0, false, precision)), 1.0 - precision.bits())
+    }
+
     /// The value of a constant, at the highest precision. This allocates.
     pub(crate) fn of_constant(value: &Expr) -> WideBall {
         const BITS: usize = 1280;
         let precision = Precision::High;
-        if let Some((p, q)) = value.as_rational().and_then(|r| r.words()) {
-            let centre = Centre::real(WideFloat::dyadic(p, 0, precision).over(q as u64));
-            return WideBall::new(centre, if q.count_ones() == 1 { EXACT } else { centre.log2() - precision.bits() });
-        }
         let mut tape = Tape::new([]);
         let Some(slot) = tape.value(value).ok().filter(|_| tape.inputs.is_empty()) else {
             return WideBall::undefined(precision);
@@ -183,6 +194,7 @@ impl WideBall {
     }
 
     /// The result of an operation that spreads by 2^`spread` and loses so many bits.
+    #[inline(never)]
     fn image(&self, centre: Centre, spread: f64, lost: f64) -> WideBall {
         let rounding = centre.log2() + lost - centre.re.precision.bits();
         WideBall::new(centre, log_sum(spread, rounding)).doubting(self)
@@ -222,6 +234,7 @@ impl WideBall {
     }
 
     /// self·2^places.
+    #[inline(never)]
     pub(crate) fn scaled(self, places: i64) -> WideBall {
         self * WideBall::new(Centre::real(WideFloat::dyadic(1, places, self.precision())), EXACT)
     }
@@ -240,6 +253,7 @@ impl WideBall {
         WideBall::new(Centre::real(self.centre.re), self.radius).doubting(&self)
     }
 
+    #[inline(never)]
     pub(crate) fn abs(self) -> WideBall {
         match self.centre {
             Centre { re, im } if im.is_zero() && re.is_negative() => -self,
@@ -255,6 +269,7 @@ impl WideBall {
         WideBall { has_guessed: self.has_guessed || !is_clear, ..value }
     }
 
+    #[inline(never)]
     pub(crate) fn sign(self) -> WideBall {
         if !self.is_real() {
             return self / self.abs();
@@ -263,6 +278,7 @@ impl WideBall {
         self.at_jump(self.whole(sign).centre.re, self.excludes_zero() || self.is_zero())
     }
 
+    #[inline(never)]
     pub(crate) fn floor(self) -> WideBall {
         if !self.is_real() {
             return self.real_part().floor() + (-self.times_i()).real_part().floor().times_i();
@@ -273,6 +289,7 @@ impl WideBall {
         offset.at_jump(if is_clear { self.centre.re.floor() } else { nearest }, is_clear)
     }
 
+    #[inline(never)]
     pub(crate) fn whole_power(self, n: i64) -> WideBall {
         let step = |power: WideBall, bit: u32| match n.unsigned_abs() >> bit & 1 {
             1 => power * power * self,
@@ -282,10 +299,15 @@ impl WideBall {
         if n < 0 { self.whole(1) / power } else { power }
     }
 
+    #[inline(never)]
     pub(crate) fn pow(self, exponent: WideBall) -> WideBall {
         match complex::whole(exponent.to_complex()) {
             Some(n) if (exponent - self.whole(n.into())).is_zero() => self.whole_power(n.into()).doubting(&exponent),
-            _ if self.is_zero() && exponent.to_complex().re > 0.0 => self,
+            // A ball round 0 stays round it.
+            _ if !self.excludes_zero() && exponent.excludes_zero() && exponent.is_real() && self.radius < 0.0 => {
+                let power = exponent.to_complex().re;
+                if power > 0.0 { self.whole(0).widened((self.radius + 3.0) * power) } else { self.no_value() }
+            }
             _ => (exponent * self.ln()).exp(),
         }
     }
@@ -314,6 +336,7 @@ impl Add for WideBall {
 impl Sub for WideBall {
     type Output = WideBall;
 
+    #[inline(never)]
     fn sub(self, other: WideBall) -> WideBall {
         self + -other
     }
@@ -415,6 +438,7 @@ impl Analytic for WideBall {
         z.image(log, log_sum(z.radius + 0.5 - z.size, 2.0 * LOST_BITS - precision.bits()), LOST_BITS)
     }
 
+    #[inline(never)]
     fn ln1p(self) -> WideBall {
         let bound = log_sum(self.size, self.radius);
         if bound > -self.precision().bits() / 4.0 {

@@ -3,7 +3,7 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
-const MAX_LIMBS: usize = 17;
+pub(super) const MAX_LIMBS: usize = 17;
 const LIMB: f64 = 18_446_744_073_709_551_616.0;
 
 /// The number of limbs.
@@ -40,7 +40,7 @@ impl WideFloat {
     }
 
     /// The number with these limbs, cut to the precision.
-    fn new(limbs: &[u64], exponent: i64, is_negative: bool, precision: Precision) -> WideFloat {
+    pub fn new(limbs: &[u64], exponent: i64, is_negative: bool, precision: Precision) -> WideFloat {
         let mut number = WideFloat::zero(precision);
         if let Some(first) = limbs.iter().position(|&limb| limb != 0) {
             let count = (limbs.len() - first).min(precision as usize);

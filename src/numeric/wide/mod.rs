@@ -5,6 +5,8 @@ mod ball;
 mod float;
 mod special;
 
+#[cfg(test)]
+mod tests;
+
 pub(crate) use ball::WideBall;
 pub(crate) use float::Precision;
-pub(crate) use special::WideConstants;
