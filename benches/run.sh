@@ -1,13 +1,17 @@
 #!/usr/bin/env bash
 # Builds the benchmarks against dist/ and runs them. `./build.sh bench [NAME..]` calls it.
+# What follows `--` goes to the programs.
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-[[ $# -gt 0 ]] || set -- algebra compiled threads scaling deadlines functions
+names=()
+while [[ $# -gt 0 && $1 != -- ]]; do names+=("$1") && shift; done
+shift || true
+[[ ${#names[@]} -gt 0 ]] || names=(algebra compiled threads scaling deadlines functions)
 awk -f tests/scripts/list_functions.awk dist/include/symintegration.h >"$scratch/functions.inc"
-for name; do
+for name in "${names[@]}"; do
     peer=()
     if [[ $name == algebra ]]; then
         if ! pkg-config --exists ginac 2>/dev/null; then
@@ -18,6 +22,6 @@ for name; do
     fi
     ${CXX:-c++} -std=c++17 -O2 -Wall -Wextra "benches/$name.cpp" -Idist/include -I"$scratch" -Ldist/lib -Wl,-rpath,"$PWD/dist/lib" \
         -lsymintegration "${peer[@]}" -pthread -o "$scratch/$name"
-    "$scratch/$name"
+    "$scratch/$name" "$@"
     echo
 done
