@@ -73,6 +73,18 @@ impl Centre {
         (0..halvings).fold(sum, |power, _| power.times(power.plus_whole(2)))
     }
 
+    /// ln(1 + z) by its series, for a z that is far smaller than 1.
+    #[inline(never)]
+    fn small_ln1p(self) -> Centre {
+        let count = (self.re.precision.bits() / (-self.log2()).max(1.0)) as u64 + 1;
+        let (ratio, mut power, mut sum) = (self.map(Neg::neg), self, self);
+        for k in 2..=count {
+            power = power.times(ratio);
+            sum = sum.plus(power.map(|part| part.over(k)));
+        }
+        sum
+    }
+
     #[inline(never)]
     fn exp(self) -> Centre {
         let halvings = self.log2().ceil().max(0.0) as i64;
@@ -433,8 +445,7 @@ impl Analytic for WideBall {
         // An imaginary part below the range of doubles still tells the side of the cut.
         let start = Complex64::new(re.hypot(im).ln() + places * LN_2, im.atan2(re));
         let start = WideBall::around(start, 0.0, precision).centre;
-        let step = |log: Centre, _| log.plus(z.centre.times(log.map(Neg::neg).exp()).plus_whole(-1));
-        let log = (0..precision.newton_steps() + u32::from(places.abs() > 1e3)).fold(start, step);
+        let log = start.plus(z.centre.times(start.map(Neg::neg).exp()).plus_whole(-1).small_ln1p());
         z.image(log, log_sum(z.radius + 0.5 - z.size, 2.0 * LOST_BITS - precision.bits()), LOST_BITS)
     }
 

@@ -20,7 +20,7 @@ impl Precision {
     }
 
     /// The steps of an iteration that doubles the right bits of a double.
-    pub(super) fn newton_steps(self) -> u32 {
+    fn newton_steps(self) -> u32 {
         if self == Precision::Low { 3 } else { 5 }
     }
 }
@@ -193,10 +193,14 @@ impl Mul for WideFloat {
     fn mul(self, other: WideFloat) -> WideFloat {
         let (a, b, count) = (self.digits(), other.digits(), self.precision as usize + 2);
         let mut product = [0; MAX_LIMBS + 3];
-        for (j, &limb) in a.iter().enumerate().rev() {
-            let mut carry = 0u128;
-            for (k, &factor) in b.iter().enumerate().take(count - j).rev() {
-                carry += u128::from(limb) * u128::from(factor) + u128::from(product[j + k + 1]);
+        // Plain loops stay quick in a build with little optimisation.
+        let mut j = a.len();
+        while j > 0 {
+            j -= 1;
+            let (mut k, mut carry) = (b.len().min(count - j), 0u128);
+            while k > 0 {
+                k -= 1;
+                carry += u128::from(a[j]) * u128::from(b[k]) + u128::from(product[j + k + 1]);
                 (product[j + k + 1], carry) = (carry as u64, carry >> 64);
             }
             product[j] = carry as u64;
