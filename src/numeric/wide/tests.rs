@@ -47,7 +47,8 @@ fn elementary_functions_agree_with_evaluate() {
     for function in [Sin, Cos, Tan, Sinh, Cosh, Tanh, Asin, Acos, Atan, Asinh, Acosh, Atanh] {
         check(&call(function), 700.0, |z| z.elementary(function).unwrap());
     }
-    let others: [(&str, fn(WideBall) -> WideBall); 8] = [
+    type Map = fn(WideBall) -> WideBall;
+    let others: [(&str, Map); 8] = [
         ("sqrt(z)", Analytic::sqrt),
         ("exp(z)", Analytic::exp),
         ("exp(z) - 1", Analytic::expm1),
