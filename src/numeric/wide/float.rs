@@ -3,7 +3,7 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
-const MAX_LIMBS: usize = 17;
+pub(super) const MAX_LIMBS: usize = 17;
 const LIMB: f64 = 18_446_744_073_709_551_616.0;
 
 /// The number of limbs.
@@ -20,7 +20,7 @@ impl Precision {
     }
 
     /// The steps of an iteration that doubles the right bits of a double.
-    pub(super) fn newton_steps(self) -> u32 {
+    fn newton_steps(self) -> u32 {
         if self == Precision::Low { 3 } else { 5 }
     }
 }
@@ -40,7 +40,7 @@ impl WideFloat {
     }
 
     /// The number with these limbs, cut to the precision.
-    fn new(limbs: &[u64], exponent: i64, is_negative: bool, precision: Precision) -> WideFloat {
+    pub fn new(limbs: &[u64], exponent: i64, is_negative: bool, precision: Precision) -> WideFloat {
         let mut number = WideFloat::zero(precision);
         if let Some(first) = limbs.iter().position(|&limb| limb != 0) {
             let count = (limbs.len() - first).min(precision as usize);
@@ -193,10 +193,14 @@ impl Mul for WideFloat {
     fn mul(self, other: WideFloat) -> WideFloat {
         let (a, b, count) = (self.digits(), other.digits(), self.precision as usize + 2);
         let mut product = [0; MAX_LIMBS + 3];
-        for (j, &limb) in a.iter().enumerate().rev() {
-            let mut carry = 0u128;
-            for (k, &factor) in b.iter().enumerate().take(count - j).rev() {
-                carry += u128::from(limb) * u128::from(factor) + u128::from(product[j + k + 1]);
+        // Plain loops stay quick in a build with little optimisation.
+        let mut j = a.len();
+        while j > 0 {
+            j -= 1;
+            let (mut k, mut carry) = (b.len().min(count - j), 0u128);
+            while k > 0 {
+                k -= 1;
+                carry += u128::from(a[j]) * u128::from(b[k]) + u128::from(product[j + k + 1]);
                 (product[j + k + 1], carry) = (carry as u64, carry >> 64);
             }
             product[j] = carry as u64;
