@@ -50,6 +50,7 @@ fn values_are_exact() {
     }
     assert!(parse("dirac(0)").is_err() && parse("dirac(x,-1)").is_err() && parse("mod(x,0)").is_err());
     assert_eq!(put(&read("re(z)"), &[("z", "1 + 2*i")]).unwrap(), Expr::ONE);
+    assert_eq!(evaluate(&read("mod(x,y) + 1"), &[(read("x"), 6.0.into()), (read("y"), 3.0.into())]).unwrap().re, 1.0);
     assert_eq!(evaluate(&read("step(0.3,x)"), &[(read("x"), 0.3.into())]).unwrap().re, 1.0);
 }
 

@@ -10,7 +10,9 @@ use crate::decide::{Facts, divisors, vanishing_factors};
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::numeric::{Complex64, evaluate};
 
+/// The powers of a series, counted from its first, and the highest first power.
 const ORDER: i64 = 10;
+const MAX_FIRST_POWER: i64 = 20;
 /// The largest formula that is expanded, how many are, the most series of all together, and the work for each.
 const MAX_SIZE: u32 = 400;
 const MAX_OUTPUTS: usize = 16;
@@ -134,7 +136,14 @@ impl Search<'_> {
         }
         let moved = f.with_exact_numbers().replace(x, &singular.root);
         let moved = moved.rewrite(&mut |part| (part.is_sum() && part.size() < 40).then(|| crate::algebra::tidy(part)));
-        let terms = LocalSeries::new(&moved, &self.t, &Expr::ZERO, &ORDER.into(), &Facts::default()).ok()?.terms;
+        let below = |order: i64| {
+            Some(LocalSeries::new(&moved, &self.t, &Expr::ZERO, &order.into(), &Facts::default()).ok()?.terms)
+        };
+        let mut terms = below(ORDER).filter(|terms| !terms.is_empty()).or_else(|| below(MAX_FIRST_POWER))?;
+        let first = terms.first()?.0.as_i64()?;
+        if first > 1 {
+            terms = below(first + ORDER + 2)?;
+        }
         let term = |(exponent, coefficient): &(Expr, Expr)| {
             let is_plain = coefficient.symbols().iter().all(|symbol| self.inputs.contains(symbol));
             let n = exponent.as_i64().filter(|n| *n >= 0 && is_plain)?;

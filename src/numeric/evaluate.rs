@@ -9,7 +9,7 @@ use super::quadrature::Estimate;
 use crate::budget::guarded;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function};
-use crate::number::Number;
+use crate::number::{Number, Rational};
 
 /// The principal value of `f` with each listed symbol, or other subexpression, set to its number. A double stands for
 /// the decimal that it spells.
@@ -58,15 +58,20 @@ pub(crate) fn estimate(f: &Expr) -> Option<Estimate> {
 
 /// Decides each condition that can be decided, so that only the case that applies is evaluated.
 pub(super) fn decide_cases(f: &Expr, values: &[(Expr, Complex64)]) -> Expr {
-    if !f.has_break()
-        || !f.calls(|function| matches!(function, Function::Cases | Function::Dirac) || function.is_shorthand())
-    {
+    if !f.has_break() || !f.calls(|function| function >= Function::Floor && function.has_breaks()) {
         return f.clone();
     }
     f.unfolded(&|_| true).rewrite(&mut |part| {
         let reading = |u: &Expr, goal: Goal| read(u, values, goal, &|| false).ok();
         if let Some((u, _)) = part.as_impulse() {
             return matches!(reading(u, Goal::NONZERO)?, Reading::Apart(..)).then_some(Expr::ZERO);
+        }
+        // No ball decides the floor of a whole number that rounding has blurred.
+        if let Some([u]) = part.as_call(Function::Floor) {
+            let Reading::Apart(z, error) = reading(u, Goal::ESTIMATE)? else { return None };
+            let nearest = Expr::from(Rational::from_decimal(z.re.round())?);
+            let is_close = (z.re - z.re.round()).abs() <= error + f64::EPSILON * z.re.abs();
+            return (is_close && matches!(reading(&(u - &nearest), Goal::NONZERO)?, Reading::Zero)).then_some(nearest);
         }
         let (test, u) = part.as_unary().filter(|(test, _)| test.is_condition())?;
         let sign = match reading(u, if test == Function::IsNonzero { Goal::NONZERO } else { Goal::SIGN })? {
