@@ -100,6 +100,10 @@ fn divergence_has_a_sign_or_a_place() {
     assert_eq!(integral("1/(e^x-2)", "0", "1"), Err(Error::Divergent("x = ln(2)".into())));
     assert_eq!(integral("x*sin(x)", "0", "Inf"), Err(Error::Divergent("x = Inf".into())));
     assert!(matches!(nintegrate(&read("tan(x)"), &read("x"), &read("0"), &read("2")), Err(Error::Divergent(_))));
+    // The mean of the partial integrals exists, but they have no limit.
+    for periodic in ["sin(x)", "sin(3*x)*cos(x)^2"] {
+        assert!(nintegrate(&read(periodic), &read("x"), &read("1"), &read("Inf")).is_err(), "{periodic}");
+    }
 }
 
 #[test]
