@@ -1,7 +1,7 @@
 //! Polynomials in one variable over the field of [`Fraction`]s.
 
 use super::{Base, Fraction};
-use crate::budget::charge;
+use crate::budget::{charge, charge_scan};
 
 /// Coefficients by ascending power, the last one not zero.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -67,6 +67,7 @@ impl Dense {
 
     /// The powers and coefficients that are not zero, ascending.
     pub(crate) fn terms(&self) -> impl DoubleEndedIterator<Item = (usize, &Fraction)> {
+        charge_scan(self.0.len());
         self.0.iter().enumerate().filter(|(_, coefficient)| !coefficient.is_zero())
     }
 
