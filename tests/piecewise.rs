@@ -171,6 +171,16 @@ fn a_definite_integral_has_a_value_on_its_borders() {
 }
 
 #[test]
+fn a_singular_break_keeps_its_condition_of_convergence() {
+    for (f, lower, area) in [("abs(x)*x^n", "0", 8.0 / 3.0), ("heaviside(x)*x^n", "-1", 2.0), ("abs(x)^n", "-1", 2.5)] {
+        let general = integrate_definite(&read(f), &read("x"), &read(lower), &read("b")).unwrap();
+        assert!(is_near(&put(&general, &[("n", "1"), ("b", "2")]).unwrap(), area), "{general}");
+        let divergent = put(&general, &[("n", "-4"), ("b", "2")]).and_then(|value| evaluate_complex(&value));
+        assert!(!divergent.is_ok_and(|value| value.is_finite()), "{general}");
+    }
+}
+
+#[test]
 fn steps_pulses_and_impulses_drive_equations() {
     let (y, x) = (read("y[x]"), read("x"));
     let at_rest = [read("y[0] = 0"), read("df(y[0],0) = 0")];

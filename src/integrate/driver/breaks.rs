@@ -80,8 +80,14 @@ impl Integrator {
             points.retain(|point| point.defect != Defect::Break);
             interval.interior_points(&points).is_ok_and(|points| points.is_empty())
         };
+        // Whether the integral converges at a singular end may depend on the parameters.
+        let has_regular_ends = || {
+            let mut points = criticals(f, x, &interval.inside());
+            points.retain(|point| point.defect == Defect::Singularity);
+            [interval.lower, interval.upper].iter().all(|end| end.has_infinity() || !interval.is_critical(&points, end))
+        };
         match self.continuity {
-            _ if is_smooth(&plain) && (!self.needs_proof() || is_smooth(f)) => Some(plain),
+            _ if is_smooth(&plain) && (!self.needs_proof() || is_smooth(f) && has_regular_ends()) => Some(plain),
             Continuity::Proved => None,
             _ => Some(continuous(f, &tidy(&answer, x, false), x, false)),
         }
