@@ -116,6 +116,34 @@ void polynomials() {
     CHECK((first + second) * (first - second) == (first ^ 2) - (second ^ 2) && first != second);
 }
 
+bool operator<(const Polynomial<int> &p, const Polynomial<int> &q) { return p.degree() < q.degree(); }
+
+void nested_polynomials() {
+    CHECK(std::max(Polynomial<int>(5), Polynomial<int>("x")).degree() == 1);
+    typedef Polynomial<double> Inner;
+    typedef Polynomial<Inner> Middle;
+    typedef Polynomial<Middle> Outer;
+    const Inner w("z");
+    const Middle v("y");
+    const Outer o("x"), p = o * o * Middle(w * 6.0) + o * (v * Inner(4.0)) + Middle(Inner(2.0));
+    for (const char *variable : {"x", "y", "z"}) CHECK(p.Int(variable).Diff(variable) == p);
+    NEAR(3 * 25 * 4 + 4 * 3 * 2 * 5 + 2 * 5, p.Int("z")(Middle(Inner(2.0)))(Inner(3.0))(5.0));
+    CHECK(Middle(w * 6.0).Int("z") == Middle(w * w * 3.0) && Middle(w).Int("y") == v * w && Inner(2.0).Int("z") == w * 2.0);
+    FAILS(InvalidArgument, w.Int("y"));
+    CHECK((w + 7.0).gcd((w - 1.0) * (w + 2.0) * 2.0, (w - 1.0) * 4.0) == w - 1.0 && (w * w * 3.0).coefficient(2) == 3);
+    const Multinomial<Inner> m("x");
+    CHECK((m * (w * w)).Diff("z") == m * (w * 2.0));
+}
+
+void array_sizes() {
+    Array<int, 2> table(dimensions<2>(1, 2), 3);
+    table.resize(dimensions<2>(2, 3), 7);
+    PRINTS("[3 3 7]\n[7 7 7]\n", table);
+    PRINTS("[0 0]", Array<S, 1>(dimensions<1>(2)));
+    FAILS(IncompatibleVector, table.resize(dimensions<1>(2)));
+    FAILS(InvalidArgument, table.resize(dimensions<2>(1, -1)));
+}
+
 void others() {
     Derive<double> d;
     d.set(2);
@@ -145,6 +173,8 @@ int main() {
     vectors();
     matrices();
     polynomials();
+    nested_polynomials();
+    array_sizes();
     others();
     return report();
 }

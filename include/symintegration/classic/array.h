@@ -8,25 +8,26 @@
 #include "../detail/bounds.hpp"
 #include "identity.h"
 
-template <class T, int dimensions> class Array;
+template <class T, int rank> class Array;
 
 namespace symintegration {
 namespace detail {
 
-template <class T, int dimensions>
-using slice_of = typename std::conditional<dimensions == 1, T, Array<T, dimensions - 1>>::type;
+template <class T, int rank>
+using slice_of = typename std::conditional<rank == 1, T, Array<T, rank - 1>>::type;
 
 }  // namespace detail
 }  // namespace symintegration
 
-template <class T, int dimensions> class Array : public std::vector<symintegration::detail::slice_of<T, dimensions>> {
-    typedef symintegration::detail::slice_of<T, dimensions> Slice;
+template <class T, int rank> class Array : public std::vector<symintegration::detail::slice_of<T, rank>> {
+    typedef symintegration::detail::slice_of<T, rank> Slice;
     typedef std::vector<Slice> Base;
 
 public:
     Array() {}
     template <class... Rest>
     explicit Array(int size, const Rest &...rest) : Base(symintegration::detail::valid_size(size), Slice(rest...)) {}
+    explicit Array(const std::vector<int> &sizes, const T &value = T()) { resize(sizes, value); }
 
     typename Base::reference operator[](std::size_t k) { return symintegration::detail::element<Base>(*this, k); }
     typename Base::const_reference operator[](std::size_t k) const {
@@ -37,6 +38,10 @@ public:
     template <class... Rest> void resize(int size, const Rest &...rest) {
         for (Slice &slice : *this) resize_slice(slice, rest...);
         Base::resize(symintegration::detail::valid_size(size), Slice(rest...));
+    }
+
+    void resize(const std::vector<int> &sizes, const T &value = T()) {
+        if (symintegration::detail::shapes_fit(sizes.size() == rank)) resize_to(*this, sizes.data(), value);
     }
 
     Array &operator=(const T &value) {
@@ -65,11 +70,11 @@ public:
     friend Array operator*(const T &factor, Array a) { return a *= factor; }
 
     friend std::ostream &operator<<(std::ostream &out, const Array &a) {
-        if (dimensions == 1) out << '[';
+        if (rank == 1) out << '[';
         for (std::size_t k = 0; k < a.size(); ++k) {
-            out << (dimensions == 1 && k > 0 ? " " : "") << a[k] << (dimensions > 1 ? "\n" : "");
+            out << (rank == 1 && k > 0 ? " " : "") << a[k] << (rank > 1 ? "\n" : "");
         }
-        return dimensions == 1 ? out << ']' : out;
+        return rank == 1 ? out << ']' : out;
     }
 
 private:
@@ -77,7 +82,23 @@ private:
     template <int inner, class... Rest> static void resize_slice(Array<T, inner> &slice, const Rest &...rest) {
         slice.resize(rest...);
     }
+
+    static void resize_to(Array<T, 1> &row, const int *sizes, const T &value) {
+        static_cast<std::vector<T> &>(row).resize(symintegration::detail::valid_size(*sizes), value);
+    }
+    template <int inner> static void resize_to(Array<T, inner> &array, const int *sizes, const T &value) {
+        static_cast<std::vector<Array<T, inner - 1>> &>(array).resize(symintegration::detail::valid_size(*sizes));
+        for (Array<T, inner - 1> &slice : array) resize_to(slice, sizes + 1, value);
+    }
 };
+
+#ifndef SYMINTEGRATION_FEWER_NAMES
+// The sizes of an Array as one value.
+template <int rank, class... Sizes>
+symintegration::detail::when<sizeof...(Sizes) == rank, std::vector<int>> dimensions(const Sizes &...sizes) {
+    return {static_cast<int>(sizes)...};
+}
+#endif
 
 #include "../detail/restore_macros.h"
 #endif

@@ -39,6 +39,7 @@ public:
     Multinomial Diff(const std::string &variable) const {
         Multinomial result;
         for (Term term : terms_) {
+            result.add(term.first, symintegration::detail::coefficient_derivative(term.second, variable, 0));
             const auto is_variable = [&](const Power &power) { return power.first == variable; };
             const auto power = std::find_if(term.first.begin(), term.first.end(), is_variable);
             if (power == term.first.end()) continue;

@@ -9,6 +9,9 @@
 
 #include "../detail/mixed_operators.hpp"
 #include "identity.h"
+#ifndef SYMINTEGRATION_FEWER_NAMES
+#include "verylong.h"
+#endif
 
 template <class T> class Rational {
     template <bool condition> using when = symintegration::detail::when<condition>;

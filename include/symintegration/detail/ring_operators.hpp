@@ -16,6 +16,12 @@ template <class T> T multiple(const T &value, unsigned n) {
     return n % 2 ? T(half + half + value) : T(half + half);
 }
 
+// A coefficient is constant unless it is a polynomial itself. The last argument is 0.
+template <class T> auto coefficient_derivative(const T &c, const std::string &variable, int) -> decltype(c.Diff(variable)) {
+    return c.Diff(variable);
+}
+template <class T> T coefficient_derivative(const T &, const std::string &, long) { return zero(T()); }
+
 template <class Ring, class T> struct RingOperators {
     Ring &operator-=(const Ring &other) { return static_cast<Ring &>(*this) += -other; }
 
