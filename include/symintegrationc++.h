@@ -9,6 +9,9 @@
 #include <numeric>
 
 #include "symbolicc++.h"
+#ifndef SYMINTEGRATION_FEWER_NAMES
+#include "symintegration/reports.hpp"
+#endif
 
 #include "symintegration/detail/restore_macros.h"
 #endif

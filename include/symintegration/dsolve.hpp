@@ -68,7 +68,7 @@ Symbolic wronskian_resultonly(double a, double b, double c, const Symbolic &y, c
     const OdeSolution general = solve_ode_with(ode, y[t], t);
     std::list<Symbolic> basis;
     for (const Symbolic &C : general.constants) basis.push_back(::df(general.equations.front().rhs, C));
-    return wronskian(basis, t);
+    return symintegration::wronskian(basis, t);
 }
 
 }  // namespace by_argument

@@ -1,4 +1,4 @@
-// The headers leave a host's own operators and macros as they were.
+// The headers leave a host's own operators, macros and names as they were.
 // Flags: -pedantic-errors
 #include <cstdlib>
 
@@ -27,6 +27,17 @@ struct Wrapper {
     operator Symbolic() const { return "w"; }
 };
 
+// Names of the reports and of polynomial.h. The functions win even where their parameters fit worse than the original's.
+typedef vector<complex<double>> cvec;
+typedef int Int;
+enum { Diff, adjointequation };
+struct directionfield {};
+float divisiond(float, float) { return -1; }
+long fibonacciseries(long) { return -2; }
+template <class T> int printComplexVector(const vector<T> &) { return -3; }
+int eulermethod(Symbolic, Symbolic, Symbolic, Symbolic, Symbolic, Symbolic, Symbolic) { return -4; }
+int operator*(Symbolic) { return -5; }
+
 template <class A, class B> auto can_subtract(int) -> decltype(void(declval<A>() - declval<B>()), true_type());
 template <class A, class B> false_type can_subtract(...);
 
@@ -49,6 +60,9 @@ int main() {
     check(df(x * Air, x) == 4 && length * x == 2.5 * x && ::pow(x, Water) == x * x && string("w") * x == w * x);
     check(wrapper + wrapper == 2 * w && 2 * wrapper - x == 2 * w - x && -wrapper == -w && pow(wrapper, 2) == (wrapper ^ 2));
     check((wrapper, 1, x).size() == 3);
+
+    check(divisiond(1.0, 2.0) == -1 && fibonacciseries(5) == -2 && printComplexVector(cvec()) == -3 && *x == -5);
+    check(eulermethod(x, x, w, 1, 0, 1, 0.5) == -4 && Int(adjointequation) == Diff + 1 && is_class<directionfield>::value);
 
     Symbolic f;
     const symintegration::CallStatus status = symintegration::try_parse("cos(x)", f);

@@ -39,5 +39,17 @@ int main() {
     FAILS(DivisionByZero, numbers.inverse());
     FAILS(DivisionByZero, Verylong(1) / 0);
     FAILS(NotInt, int(x));
+
+    // A report that fails prints nothing.
+    ostringstream captured;
+    streambuf *const screen = cout.rdbuf(captured.rdbuf());
+    const Symbolic y("y");
+    const Status refusals[] = {attempt([&] { secondorderlineardiffeq_ivpsolution(0, 1, 1, y, x, 0, 1, 0); }),
+                               attempt([&] { secondorderlineardiffeq_ivpsolution(1, 3, 2, y, x, 0, NAN, 0); }),
+                               attempt([&] { secondorderlineardiffeq_ivpsolution(1, y, 2, y, x, 0, 1, 0); }),
+                               attempt([&] { eulermethod(y, y, x, 1, 0, 1, 0); })};
+    cout.rdbuf(screen);
+    for (const Status &refusal : refusals) CHECK(!refusal);
+    CHECK(captured.str().empty());
     return report();
 }

@@ -43,9 +43,22 @@ for compiler in "${compilers[@]}"; do
         check "$compiler" "$standard" -Idist/include/symintegration/classic tests/cpp/classic_{overloads,templates}.cpp \
             tests/cpp/piecewise{,_names}.cpp
     done
-    check "$compiler" 11 tests/cpp/host_names.cpp
+    check "$compiler" 11 tests/cpp/{host_names,reports}.cpp
     check "$compiler" 11 -fno-exceptions -fno-rtti "$work/all.h"
 done
+check "$CXX" 11 -DSYMINTEGRATION_FEWER_NAMES - <<'END'
+#include "symintegration/classic/array.h"
+#include "symintegrationc++.h"
+struct Polynomial {};
+typedef char cvec;
+cvec divisiond, dimensions;
+Polynomial own[sizeof divisiond + sizeof dimensions];
+END
+check "$CXX" 11 -DSYMINTEGRATION_FEWER_NAMES - <<'END'
+template <class T> class Polynomial;
+#include "symintegration/classic/polynomial.h"
+Polynomial<double> square = Int(Polynomial<double>("x"), "x");
+END
 $CC -std=c99 "${flags[@]}" -fsyntax-only -x c - <<<$'#include <signal.h>\n#include "symintegration.h"'
 
 cat >"$work/first.cpp" <<'END'
