@@ -181,6 +181,25 @@ fn a_singular_break_keeps_its_condition_of_convergence() {
 }
 
 #[test]
+fn a_case_without_a_value_does_not_yield_to_the_next() {
+    let open = put(&read("cases(1/a, b > 0, 7)"), &[("a", "0")]).unwrap();
+    assert_eq!(parse(&open.to_string()), Ok(open.clone()));
+    assert!(put(&open, &[("b", "1")]).is_err());
+    assert_eq!(put(&open, &[("b", "-1")]), Ok(read("7")));
+    assert!(!compile(&[open], &[read("b")]).unwrap().value(&[1.0]).is_finite());
+}
+
+#[test]
+fn a_step_that_diverges_for_some_parameters_is_left_out() {
+    let f = read("sec(x)*(1 + sec(x))^m*(sec(x) - 1)^n");
+    let values = [("m", "-11/5"), ("n", "6/5")];
+    let primitive = put(&integrate(&f, &read("x")).unwrap(), &values).unwrap();
+    let (area, f) = (increase(&primitive, "-1", "-1/2").unwrap(), put(&f, &values).unwrap());
+    assert!(is_near(&area, nintegrate(&f, &read("x"), &read("-1"), &read("-1/2")).unwrap().value.re), "{area}");
+    assert!(increase(&primitive, "5", "6").is_ok_and(|area| is_area(&area, &f, "5", "6")));
+}
+
+#[test]
 fn steps_pulses_and_impulses_drive_equations() {
     let (y, x) = (read("y[x]"), read("x"));
     let at_rest = [read("y[0] = 0"), read("df(y[0],0) = 0")];

@@ -255,6 +255,40 @@ proptest! {
     }
 
     #[test]
+    fn a_harmonic_of_a_broken_line_goes_in_before_or_after(
+        line in select(&["max(x,a)", "abs(x-a)", "heaviside(x-a)", "min(a*x,1)"][..]),
+        wave in select(&["cos(n*x)", "sin(n*x)", "sin(x)*sin(n*x)"][..]),
+        a in select(&["-1", "1", "4"][..]),
+        n in -1..=2,
+    ) {
+        let rules = [Rule::new(with_integers("n"), n), Rule::new(read("a"), read(a))];
+        let integral = |f: &Expr| integrate_definite(f, &read("x"), &Expr::ZERO, &Expr::PI);
+        let f = with_integers(&format!("{line}*{wave}"));
+        let after = claim(integral(&f).and_then(|general| substitute(&general, &rules)));
+        let before = claim(substitute(&f, &rules).and_then(|f| integral(&f)));
+        prop_assert!(fit(before, after), "{before:?}, {after:?}");
+    }
+
+    #[test]
+    fn a_break_and_a_bound_go_in_before_or_after(
+        switch in select(&[
+            "abs(x-a)", "sign(x)", "heaviside(x-a)", "max(x,a)", "min(x^2,a)", "max(a*x,1)", "clamp(x,0,a)", "step(x,a)",
+            "floor(x)", "frac(x+a)", "abs(sin(x))", "max(0,cos(x))", "abs(x)^a", "min(1,1/x)", "dirac(x-a)",
+        ][..]),
+        factor in select(&["1", "x", "x^a", "1/x", "1/(x-a)", "1/(x^2+a)", "e^(a*x)", "sin(a*x)", "ln(x^2)", "sqrt(x-a)", "tan(x)"][..]),
+        lower in select(&["0", "-1", "a", "-b"][..]),
+        a in select(&["-3", "-2", "-1", "-1/2", "0", "1/2", "1", "2"][..]),
+        b in select(&["-2", "-1", "0", "1/2", "1", "2", "5"][..]),
+    ) {
+        let rules = [Rule::new(read("a"), read(a)), Rule::new(read("b"), read(b))];
+        let [f, lower, upper] = [&format!("{switch}*{factor}"), lower, "b"].map(read);
+        let at = |f: &Expr| substitute(f, &rules);
+        let after = claim(integrate_definite(&f, &read("x"), &lower, &upper).and_then(|general| at(&general)));
+        let before = claim(at(&f).and_then(|f| integrate_definite(&f, &read("x"), &at(&lower)?, &at(&upper)?)));
+        prop_assert!(fit(before, after), "{before:?}, {after:?}");
+    }
+
+    #[test]
     fn an_integer_goes_in_before_or_after(
         weight in select(&["1", "x", "x^2", "abs(x)", "e^x", "sin(x)", "cos(x)^2", "abs(sin(x))", "sin(m*x)", "cos(2*m*x)", "x*cos(m*x)"][..]),
         wave in select(&["sin(n*x)", "cos(n*x)", "cos(n*x)^2", "sin((n+1)*x)", "cos(n*x/2)", "e^(i*n*x)", "x^n"][..]),

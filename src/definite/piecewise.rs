@@ -6,7 +6,7 @@ use crate::budget::{attempt, remaining};
 use crate::calculus::impulses::{Impulse, sifted};
 use crate::decide::{Decided, Stuck};
 use crate::error::Error;
-use crate::expr::Expr;
+use crate::expr::{Expr, Function};
 use crate::integrate::continuous_antiderivative;
 use crate::numeric::Verdict;
 use crate::solve::{Piece, is_endless};
@@ -39,6 +39,9 @@ impl Integral<'_> {
             return None;
         }
         let primitive = attempt(remaining() / 4, || continuous_antiderivative(&self.f, &self.x, self.facts)).ok()??;
+        let branches = primitive.gather(|part| part.as_call(Function::Cases).map(|_| part.clone()));
+        let values = branches.iter().flat_map(|cases| cases.args().iter().step_by(2));
+        values.chain([&primitive]).for_each(|value| self.note_divisors(value));
         let at = |end: &Expr| self.facts.refine(&primitive.replace(&self.x, end));
         let value = (at(&self.upper) - at(&self.lower)).checked().ok()?;
         (self.check(&value) != Verdict::Differs).then(|| shortest(value.clone(), value.expanded()))

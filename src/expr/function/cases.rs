@@ -26,9 +26,10 @@ pub(super) fn cases(args: Args) -> Expr {
             last = value;
             break;
         }
-        if !value.is_undefined() {
-            kept.extend([value.clone(), if let [only] = &open[..] { only.clone() } else { Expr::call(List, open) }]);
-        }
+        let condition = if let [only] = &open[..] { only.clone() } else { Expr::call(List, open) };
+        // No node holds an undefined value. A division by zero that waits for the condition stands for it.
+        let pending_pole = || Expr::call(Cases, [Expr::ZERO, condition.clone(), Expr::ONE]).recip();
+        kept.extend([if value.is_undefined() { pending_pole() } else { value.clone() }, condition.clone()]);
     }
     if kept.iter().step_by(2).all(|value| value == last) {
         return last.clone();

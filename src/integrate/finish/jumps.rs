@@ -159,6 +159,31 @@ fn base_angle(f: &Expr, x: &Expr) -> Option<Expr> {
     Some(share.times_distributed(&angles[0].expanded())).filter(Expr::is_real)
 }
 
+/// `value` with F1(a; b, b'; c; z, 1) = F(a, b'; c; 1)·F(a, b; c - b'; z), by Gauss's sum.
+fn in_gauss_functions(value: &Expr) -> Expr {
+    value.rewrite(&mut |part| {
+        let [a, b1, b2, c, z1, z2] = part.as_call(AppellF1)? else { return None };
+        let (b, z, other) = if z2.is_one() { (b1, z1, b2) } else { z1.is_one().then_some((b2, z2, b1))? };
+        let gauss = |b: &Expr, c: &Expr, z: &Expr| Expr::call(Hyp2F1, [a, b, c, z].map(Expr::clone));
+        Some(gauss(other, c, &Expr::ONE) * gauss(b, &(c - other).expanded(), z))
+    })
+}
+
+/// Whether no special function in `value` may be at a singular point, or have passed one, for a whole range of the
+/// parameters. A step of such a size would spoil the answer at every x.
+fn is_regular(value: &Expr) -> bool {
+    let is_positive = |u: Expr| u.expanded().is_positive();
+    !value.any(&mut |part| match part.kind() {
+        Kind::Power(base, _) => base.is_zero(),
+        Kind::Call(Hyp2F1, [a, b, c, z]) => z.is_one() && !is_positive(c - a - b),
+        Kind::Call(HypPFQ, [upper, lower, z]) => z.is_one() && upper.args().len() > lower.args().len(),
+        Kind::Call(PolyLog, [s, z]) => z.is_one() && !is_positive(s - 1),
+        Kind::Call(ExpInt | UpperGamma, [_, z]) => z.is_zero(),
+        Kind::Call(EllipticPi, [n, phi, _]) => !is_positive(1 - n * phi.sin().pow(2)),
+        _ => false,
+    })
+}
+
 impl Site {
     /// The x at which the distance has this value.
     fn at(&self, distance: &Expr, x: &Expr) -> Expr {
@@ -203,7 +228,9 @@ impl Site {
 
     fn cure(&self, f: &Expr, answer: &Expr, x: &Expr) -> Option<Cure> {
         let t = Expr::fresh_symbol(&[f, answer, x], Domain::Positive);
-        let limit = |side: i64| limit_from_above(&self.moved(answer, x, &(side * &t)), &t);
+        let limit = |side: i64| {
+            Some(in_gauss_functions(&limit_from_above(&self.moved(answer, x, &(side * &t)), &t)?)).filter(is_regular)
+        };
         let (below, above) = (limit(-1)?, limit(1)?);
         let short = |value: Expr| shortest(tidy(&value), tidy(&value.expanded()));
         // `floor` has its upper value at a step, and `sign` the mean.

@@ -100,7 +100,7 @@ fn joined(it: &mut Integrator, pieces: &[Piece], whole: &Interval) -> Decided<Jo
             () if f.breaks_along(x) => return Err(not_found()),
             () => it.on_piece(f, &interval).ok_or_else(not_found)?,
         };
-        let Some(Joined { last, .. }) = &mut so_far else {
+        let Some(Joined { whole: earlier, last, .. }) = &mut so_far else {
             so_far = Some(Joined { whole: primitive.clone(), first: primitive.clone(), last: primitive });
             continue;
         };
@@ -108,11 +108,15 @@ fn joined(it: &mut Integrator, pieces: &[Piece], whole: &Interval) -> Decided<Jo
             end_value(it, last, lower, Side::Below, whole)?.zip(end_value(it, &primitive, lower, Side::Above, whole)?);
         let is_left_open = facts.is_defined_at(last, &[(x.clone(), lower.clone())]).is_no();
         *last = primitive + gap.map_or(Expr::ZERO, |(below, above)| tidy_value(&(below - above), facts));
-        let test = if is_left_open { Function::IsNonnegative } else { Function::IsPositive };
-        later.insert(0, (last.clone(), vec![test.of(&(x - lower).distributed())]));
+        let positive = |u: Expr| vec![Function::IsPositive.of(&u.distributed())];
+        if is_left_open {
+            *earlier = conditional([(conditional(later.drain(..), earlier), positive(lower - x))], last);
+        } else {
+            later.insert(0, (last.clone(), positive(x - lower)));
+        }
     }
     let joined = so_far.ok_or_else(not_found)?;
-    Ok(Joined { whole: conditional(later, &joined.first), ..joined })
+    Ok(Joined { whole: conditional(later, &joined.whole), ..joined })
 }
 
 /// The value of a primitive at an end of its piece, or `None` if it is infinite. The integrand is then unbounded.
