@@ -137,7 +137,7 @@ impl<'a> Emitter<'a> {
     fn body(&mut self, outputs: ir::Value) -> (ir::Value, ir::Value) {
         let (mut registers, mut waiting) = (vec![self.inputs; self.tape.registers], HashMap::new());
         let (mut first, mut total) = (self.inputs, None);
-        let partners = sine_cosine_pairs(self.tape);
+        let partners = self.tape.sine_cosine_pairs();
         for (k, instruction) in self.tape.instructions.iter().enumerate() {
             match instruction {
                 Instruction::Compute { register, operation } => {
@@ -240,19 +240,6 @@ fn scratch_size(tape: &Tape) -> u32 {
         _ => 0,
     };
     8 * tape.instructions.iter().map(needs).max().unwrap_or(0) as u32
-}
-
-/// For a sine or cosine, the later instruction that takes the other of the same value. One call gives both.
-fn sine_cosine_pairs(tape: &Tape) -> HashMap<usize, usize> {
-    let (mut first, mut pairs) = (HashMap::new(), HashMap::new());
-    for (k, instruction) in tape.instructions.iter().enumerate() {
-        let Instruction::Compute { register, operation } = instruction else { continue };
-        if let Operation::Unary(Unary::Sin | Unary::Cos, [argument]) = operation {
-            pairs.extend(first.insert(*argument, k).map(|earlier| (earlier, k)));
-        }
-        first.remove(&Value::Result(*register));
-    }
-    pairs
 }
 
 extern "C" fn sine_and_cosine(x: f64, cosine: &mut std::mem::MaybeUninit<f64>) -> f64 {

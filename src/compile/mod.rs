@@ -66,6 +66,7 @@ pub enum Care {
 /// calls of the library do.
 pub struct Compiled {
     tape: Tape,
+    plan: batch::Plan,
     #[cfg(feature = "jit")]
     code: Option<jit::Code>,
     /// In place of `code` where its frame may be too large for a fiber.
@@ -133,12 +134,12 @@ impl Compiled {
     fn new(tape: Tape, backend: Backend) -> Compiled {
         let code = (backend == Backend::Jit).then(|| jit::Code::new(&tape)).flatten();
         let (code, wide_code) = if tape.registers <= FEW_REGISTERS { (code, None) } else { (None, code) };
-        Compiled { tape, code, wide_code }
+        Compiled { plan: batch::Plan::new(&tape), tape, code, wide_code }
     }
 
     #[cfg(not(feature = "jit"))]
     fn new(tape: Tape, _: Backend) -> Compiled {
-        Compiled { tape }
+        Compiled { plan: batch::Plan::new(&tape), tape }
     }
 
     /// The number of inputs.
@@ -218,9 +219,7 @@ impl Compiled {
     /// Many points at once, in vector code. There is a column for each input; `outputs` takes a column for each
     /// output, one after another.
     pub fn batch(&self, columns: &[&[f64]], outputs: &mut [f64]) -> Result<()> {
-        if columns.len() != self.tape.inputs {
-            return Err(Error::ShapeMismatch("a batch needs one column for each input".into()));
-        }
+        self.require_column_count(columns.len())?;
         self.batch_from(&|input| columns[input], outputs)
     }
 
@@ -228,14 +227,12 @@ impl Compiled {
     #[doc(hidden)]
     pub fn batch_from<'a>(&self, column: &dyn Fn(usize) -> &'a [f64], outputs: &mut [f64]) -> Result<()> {
         self.require_columns(&|input| column(input).len(), outputs.len())?;
-        batch::run(&self.tape, column, outputs)
+        batch::run(self, column, outputs)
     }
 
     /// [`batch`](Compiled::batch) on floats. It computes in doubles.
     pub fn batch_f32(&self, columns: &[&[f32]], outputs: &mut [f32]) -> Result<()> {
-        if columns.len() != self.tape.inputs {
-            return Err(Error::ShapeMismatch("a batch needs one column for each input".into()));
-        }
+        self.require_column_count(columns.len())?;
         self.batch_f32_from(&|input| columns[input], outputs)
     }
 
@@ -243,7 +240,14 @@ impl Compiled {
     #[doc(hidden)]
     pub fn batch_f32_from<'a>(&self, column: &dyn Fn(usize) -> &'a [f32], outputs: &mut [f32]) -> Result<()> {
         self.require_columns(&|input| column(input).len(), outputs.len())?;
-        batch::run_floats(&self.tape, column, outputs)
+        batch::run_floats(self, column, outputs)
+    }
+
+    fn require_column_count(&self, count: usize) -> Result<()> {
+        if count != self.tape.inputs {
+            return Err(Error::ShapeMismatch("a batch needs one column for each input".into()));
+        }
+        Ok(())
     }
 
     fn require_columns(&self, length: &dyn Fn(usize) -> usize, room: usize) -> Result<()> {

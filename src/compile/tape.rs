@@ -1,7 +1,9 @@
 //! A graph as a list of instructions on few registers.
 
+use std::collections::HashMap;
+
 use super::graph::{Graph, Value};
-use super::operation::Operation;
+use super::operation::{Operation, Unary};
 use super::rescue::Rescue;
 use crate::budget::charge;
 use crate::error::{Error, Result};
@@ -82,6 +84,19 @@ impl Tape {
             real_constants: graph.constants.iter().map(|c| if c.im == 0.0 { c.re } else { f64::NAN }).collect(),
             rescue: None,
         })
+    }
+
+    /// For a sine or cosine, the later instruction that takes the other of the same value. One call gives both.
+    pub(super) fn sine_cosine_pairs(&self) -> HashMap<usize, usize> {
+        let (mut first, mut pairs) = (HashMap::new(), HashMap::new());
+        for (k, instruction) in self.instructions.iter().enumerate() {
+            let Instruction::Compute { register, operation } = instruction else { continue };
+            if let Operation::Unary(Unary::Sin | Unary::Cos, [argument]) = operation {
+                pairs.extend(first.insert(*argument, k).map(|earlier| (earlier, k)));
+            }
+            first.remove(&Value::Result(*register));
+        }
+        pairs
     }
 
     pub(super) fn operations(&self) -> impl Iterator<Item = &Operation<Value>> {

@@ -17,7 +17,7 @@ fn by_each_backend(f: &Expr, xs: &[f64], ys: &[f64]) -> Vec<Vec<f64>> {
     let single = |compiled: &Compiled| xs.iter().zip(ys).map(|(&x, &y)| compiled.value(&[x, y])).collect();
     let batch = |set| {
         let mut values = vec![0.0; xs.len()];
-        batch::run_on(set, &jit.tape, &|k| [xs, ys][k], &mut values);
+        batch::run_on(set, &jit, &|k| [xs, ys][k], &mut values);
         values
     };
     [single(&jit), single(&interpreter)].into_iter().chain(batch::InstructionSet::supported().map(batch)).collect()
@@ -196,5 +196,35 @@ fn a_declared_function_calls_its_value() {
     context.declare_function("cube", &expr("u"), None, Some(std::sync::Arc::new(|u| u * u * u))).unwrap();
     for values in by_each_backend(&context.parse("cube(x + 1)*y").unwrap(), &[1.0, -4.0], &[0.5, 2.0]) {
         assert_eq!(values, [4.0, -54.0]);
+    }
+}
+
+#[test]
+fn a_batch_has_the_values_of_single_calls_in_every_tile_and_remainder() {
+    let formulas = [
+        "3*x^4 - 2*x^3*y + x*y/(1 + y^2) - 7/(x^2 + 2) + 5",
+        "sin(x)*cos(y) + cos(x)*sin(y)*x",
+        "y",
+        "sqrt(x^2 + y^2) - exp(-x)*cos(10^6*y)*sin(10^6*y)",
+        "(x^2 - y^2)/(x - y) + 2",
+        "-x*y",
+    ];
+    let compiled = compile(&formulas.map(expr), &[expr("x"), expr("y")]).unwrap();
+    let count = 512 + 64 + 8 + 3;
+    let xs: Vec<f64> = (0..count).map(|k| 0.01 * k as f64 + 0.3).collect();
+    let ys: Vec<f64> = (0..count).map(|k| if k % 97 == 3 { xs[k] } else { 2.0 + (k as f64).sin() }).collect();
+    for set in batch::InstructionSet::supported() {
+        let (mut columns, mut single) = (vec![0.0; count * formulas.len()], [0.0; 6]);
+        batch::run_on(set, &compiled, &|k| [&xs, &ys][k], &mut columns);
+        for point in 0..count {
+            compiled.evaluate(&[xs[point], ys[point]], &mut single).unwrap();
+            for (column, value) in columns.chunks(count).zip(single) {
+                assert!(
+                    (column[point] - value).abs() <= 1e-11 * value.abs(),
+                    "{set:?} at {point}: {}, not {value}",
+                    column[point]
+                );
+            }
+        }
     }
 }

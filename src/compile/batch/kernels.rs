@@ -215,22 +215,21 @@ impl<const FUSED: bool> Kernels<FUSED> {
         (rounded.to_bits(), sin, cos)
     }
 
-    /// sin(x + turns·π/2).
     #[inline(always)]
-    fn turned_sin(x: f64, turns: u64) -> f64 {
+    pub(super) fn sin_cos(x: f64) -> (f64, f64) {
         let (n, sin, cos) = Self::quadrant(x);
-        let n = n.wrapping_add(turns);
-        f64::from_bits(if n & 1 == 0 { sin } else { cos }.to_bits() ^ (n >> 1) << 63)
+        let turned = |n: u64| f64::from_bits(if n & 1 == 0 { sin } else { cos }.to_bits() ^ (n >> 1) << 63);
+        (turned(n), turned(n.wrapping_add(1)))
     }
 
     #[inline(always)]
     pub(super) fn sin(x: f64) -> f64 {
-        Self::turned_sin(x, 0)
+        Self::sin_cos(x).0
     }
 
     #[inline(always)]
     pub(super) fn cos(x: f64) -> f64 {
-        Self::turned_sin(x, 1)
+        Self::sin_cos(x).1
     }
 
     #[inline(always)]

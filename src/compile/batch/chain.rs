@@ -1,0 +1,115 @@
+//! Runs a chain of arithmetic with its accumulator in the processor's registers.
+//!
+//! The accumulator is a tile of several vectors, so the choice of the next step is paid once for all of them.
+#![expect(unsafe_code, reason = "vector loads and stores in columns that may be the same")]
+
+use std::ops::Range;
+
+use super::Block;
+use super::plan::Step;
+use super::vector::Vector;
+use crate::compile::graph::Value;
+
+/// Half of the registers of AVX2 and SSE2.
+const TILE: usize = 8;
+
+/// Runs the steps at all points of the block. Returns false only if all that they output is finite.
+///
+/// # Safety
+/// The processor has the instruction set of `V`, and the steps are of the plan that the block was made for.
+#[inline(always)]
+pub(super) unsafe fn run<V: Vector>(steps: &[Step], block: &mut Block) -> bool {
+    let count = block.points.len();
+    let (tiled, whole) = (count - count % (TILE * V::LANES), count - count % V::LANES);
+    // SAFETY: the caller's promise, and each range is a whole number of its tiles.
+    unsafe {
+        tiles::<V, TILE>(steps, block, 0..tiled)
+            | tiles::<V, 1>(steps, block, tiled..whole)
+            | tiles::<f64, 1>(steps, block, whole..count)
+    }
+}
+
+/// # Safety
+/// As for [`run`]. `offsets` is a whole number of tiles within the block.
+#[inline(always)]
+unsafe fn tiles<V: Vector, const N: usize>(steps: &[Step], block: &mut Block, offsets: Range<usize>) -> bool {
+    if offsets.is_empty() {
+        return false;
+    }
+    let (registers, outputs) = (block.registers.as_mut_ptr(), block.outputs.as_mut_ptr());
+    let (start, size, total, inputs, constants) =
+        (block.points.start, block.size, block.total, block.inputs, block.constants);
+    // SAFETY: the plan names only inputs, registers and outputs that the block has, each with room for its points.
+    unsafe {
+        let (mut tile, mut sum) = ([V::splat(0.0); N], V::splat(0.0));
+        for offset in offsets.step_by(N * V::LANES) {
+            let register = |k: u32| registers.add(k as usize * size + offset);
+            let column = |value: Value| match value {
+                Value::Result(k) => register(k).cast_const(),
+                Value::Input(k) | Value::Constant(k) => inputs[k as usize].as_ptr().add(start + offset),
+            };
+            // Closures would not be compiled for the instruction set of the caller.
+            macro_rules! each {
+                (|$own:ident, $k:ident| $value:expr) => {
+                    for ($k, $own) in tile.iter_mut().enumerate() {
+                        let ($own, slot, $k) = (*$own, $own, $k * V::LANES);
+                        let _ = ($own, $k);
+                        *slot = $value;
+                    }
+                };
+                (|$own:ident, $k:ident, $other:ident = $operand:ident| $value:expr) => {
+                    if let Value::Constant(k) = $operand {
+                        let $other = V::splat(constants[k as usize]);
+                        each!(|$own, $k| $value)
+                    } else {
+                        let from = column($operand);
+                        each!(|$own, $k| {
+                            let $other = V::load(from.add($k));
+                            $value
+                        })
+                    }
+                };
+            }
+            for step in steps {
+                match *step {
+                    Step::Load(a) => each!(|own, k, other = a| other),
+                    Step::Add(a) => each!(|own, k, other = a| own.add(other)),
+                    Step::Subtract(a) => each!(|own, k, other = a| own.subtract(other)),
+                    Step::SubtractFrom(a) => each!(|own, k, other = a| other.subtract(own)),
+                    Step::Multiply(a) => each!(|own, k, other = a| own.multiply(other)),
+                    Step::Divide(a) => each!(|own, k, other = a| own.divide(other)),
+                    Step::DivideInto(a) => each!(|own, k, other = a| other.divide(own)),
+                    Step::AddProduct(a, b) => {
+                        let first = column(a);
+                        each!(|own, k, second = b| own.add(V::load(first.add(k)).multiply(second)))
+                    }
+                    Step::Square => each!(|own, k| own.multiply(own)),
+                    Step::Negate => each!(|own, k| own.multiply(V::splat(-1.0))),
+                    Step::Sqrt => each!(|own, k| own.sqrt()),
+                    Step::Keep(k) => store(&tile, register(k)),
+                    Step::Output(k) => {
+                        store(&tile, outputs.add(k as usize * total + start + offset));
+                        let mut own = tile[0];
+                        for &next in &tile[1..] {
+                            own = own.add(next);
+                        }
+                        sum = sum.add(own.subtract(own));
+                    }
+                }
+            }
+        }
+        let mut lanes = [0.0; 8];
+        sum.store(lanes[..V::LANES].as_mut_ptr());
+        lanes.iter().any(|lane| lane.is_nan())
+    }
+}
+
+/// # Safety
+/// As for [`Vector::store`], with room for the tile.
+#[inline(always)]
+unsafe fn store<V: Vector>(tile: &[V], to: *mut f64) {
+    for (k, vector) in tile.iter().enumerate() {
+        // SAFETY: the caller's promise.
+        unsafe { vector.store(to.add(k * V::LANES)) };
+    }
+}
