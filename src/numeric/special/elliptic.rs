@@ -1,12 +1,13 @@
 //! Legendre's elliptic integrals, with parameter m = k², for complex amplitudes and parameters.
 //!
 //! They are defined on the strip |Re φ| ≤ π/2, whose edges take the values from inside, and continued
-//! quasi-periodically. F and E use Carlson's duplication (DLMF 19.36); Π is a Lauricella function.
+//! quasi-periodically. They are Carlson's integrals; where those do not serve, Π is a Lauricella function.
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use num_complex::Complex64;
 
+use super::carlson::{first_and_second, first_and_third};
 use super::lauricella::{Factor, lauricella};
 use crate::numeric::complex::*;
 
@@ -51,45 +52,15 @@ fn continued<const N: usize>(
     if periods == 0.0 { rest } else { rest + 2.0 * periods * integral(QUARTER_TURN, parameters) }
 }
 
-/// Carlson's R_F(x, y, 1) and R_D(x, y, 1).
-fn carlson(mut x: Complex64, mut y: Complex64) -> (Complex64, Complex64) {
-    if x == ZERO && y == ZERO {
-        return (UNDEFINED, UNDEFINED);
-    }
-    let (mut z, mut sum, mut weight) = (ONE, ZERO, 1.0);
-    for _ in 0..100 {
-        if size(x - z) + size(y - z) < 2e-3 * size(z) {
-            break;
-        }
-        let (root_x, root_y, root_z) = (sqrt(x), sqrt(y), sqrt(z));
-        let (xy, yz, zx) = (root_x + root_y, root_y + root_z, root_z + root_x);
-        sum += weight * recip(root_z * yz * zx);
-        (x, y, z, weight) = (xy * zx / 4.0, xy * yz / 4.0, yz * zx / 4.0, weight / 4.0);
-    }
-    let mean = (x + y + z) / 3.0;
-    let (dx, dy) = (1.0 - x * recip(mean), 1.0 - y * recip(mean));
-    let (e2, e3) = (dx * dy - (dx + dy).powi(2), -dx * dy * (dx + dy));
-    let first = (1.0 - e2 / 10.0 + e3 / 14.0 + e2 * e2 / 24.0 - 3.0 * e2 * e3 / 44.0) * recip(sqrt(mean));
-
-    let mean = (x + y + 3.0 * z) / 5.0;
-    let (dx, dy) = (1.0 - x * recip(mean), 1.0 - y * recip(mean));
-    let (p, dz) = (dx * dy, -(dx + dy) / 3.0);
-    let (e2, e3) = (p - 6.0 * dz * dz, (3.0 * p - 8.0 * dz * dz) * dz);
-    let (e4, e5) = (3.0 * (p - dz * dz) * dz * dz, p * dz.powi(3));
-    let series = 1.0 - 3.0 * e2 / 14.0 + e3 / 6.0 + 9.0 * e2 * e2 / 88.0 - 3.0 * e4 / 22.0 - 9.0 * e2 * e3 / 52.0
-        + 3.0 * e5 / 26.0;
-    (first, 3.0 * sum + weight * series * recip(mean * sqrt(mean)))
-}
-
 fn first_kind(phi: Amplitude, [m]: [Complex64; 1]) -> Complex64 {
-    phi.sin * carlson(phi.cos_squared, phi.delta(m)).0
+    phi.sin * first_and_second(phi.cos_squared, phi.delta(m)).0
 }
 
 fn second_kind(phi: Amplitude, [m]: [Complex64; 1]) -> Complex64 {
     if m == ONE {
         return phi.sin;
     }
-    let (rf, rd) = carlson(phi.cos_squared, phi.delta(m));
+    let (rf, rd) = first_and_second(phi.cos_squared, phi.delta(m));
     phi.sin * rf - m * phi.sin.powi(3) * rd / 3.0
 }
 
@@ -98,9 +69,19 @@ fn third_kind(phi: Amplitude, [n, m]: [Complex64; 2]) -> Complex64 {
 }
 
 /// Π from sin φ and the values of 1 - p sin²φ for p = 1, m and n.
-pub(crate) fn third_kind_in_strip(sin: Complex64, [x, y, p]: [Complex64; 3]) -> Complex64 {
+pub(crate) fn third_kind_in_strip(sin: Complex64, deltas: [Complex64; 3]) -> Complex64 {
+    sin * by_duplication(deltas).unwrap_or_else(|| by_path(deltas))
+}
+
+/// Π/sin φ, unless its two parts cancel.
+fn by_duplication([x, y, p]: [Complex64; 3]) -> Option<Complex64> {
+    let (rf, rj) = first_and_third(x, y, p)?;
+    Some(rf + (1.0 - p) * rj / 3.0).filter(|sum| sum.is_finite() && size(rf) < 30.0 * size(*sum))
+}
+
+fn by_path([x, y, p]: [Complex64; 3]) -> Complex64 {
     let factor = |b: f64, complement: Complex64| Factor { b: real(b), z: 1.0 - complement, complement };
-    sin * lauricella(real(0.5), &[factor(0.5, x), factor(0.5, y), factor(1.0, p)], real(1.5))
+    lauricella(real(0.5), &[factor(0.5, x), factor(0.5, y), factor(1.0, p)], real(1.5))
 }
 
 pub(crate) fn elliptic_f(phi: Complex64, m: Complex64) -> Complex64 {
@@ -121,4 +102,24 @@ pub(crate) fn complete_elliptic_k(m: Complex64) -> Complex64 {
 
 pub(crate) fn complete_elliptic_e(m: Complex64) -> Complex64 {
     second_kind(QUARTER_TURN, [m])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn duplication_agrees_with_the_path_on_every_side_of_the_cuts() {
+        let on_line = [-4e4, -7.0, -1.3, -0.2, -1e-7, 1e-9, 0.01, 0.6, 1.0, 2.5, 900.0].map(real);
+        let off_line = [(-2.0, 0.4), (0.3, 1.7), (0.5, -3.0)].map(|(re, im)| Complex64::new(re, im));
+        let (values, mut compared) = ([&on_line[..], &off_line].concat(), 0);
+        for &x in values.iter().chain([&ZERO]) {
+            for deltas in values.iter().flat_map(|&y| values.iter().map(move |&p| [x, y, p])) {
+                let (Some(value), expected) = (by_duplication(deltas), by_path(deltas)) else { continue };
+                assert!(size(value - expected) < 1e-13 * size(expected), "{deltas:?}: {value} for {expected}");
+                compared += 1;
+            }
+        }
+        assert!(compared > 2000);
+    }
 }

@@ -48,19 +48,51 @@ fn gauss(a: Complex64, b: Complex64, c: Complex64, z: Complex64) -> Complex64 {
         pow(1.0 - z, -a) * series(&[a, c - b], &[c], pfaff)
     } else if z.norm() <= 0.9 {
         series(&[a, b], &[c], z)
+    } else if let Some(value) = gauss_connected(a, b, c, z) {
+        value
     } else {
         let value = continued(&[a, b], &[c], z);
-        if value.is_nan() && z.norm() > 1.0 { gauss_far_out(a, b, c, z) } else { value }
+        if value.is_nan() && z.norm() > 1.0 {
+            sum_within(at_infinity(a, b, c, z), 1e3).unwrap_or(UNDEFINED)
+        } else {
+            value
+        }
     }
 }
 
-/// DLMF 15.8.2, unless its two terms cancel or b - a is whole.
-fn gauss_far_out(a: Complex64, b: Complex64, c: Complex64, z: Complex64) -> Complex64 {
-    let [first, second] = [(a, b), (b, a)].map(|(a, b)| {
+/// 2F1 from its two solutions at 1 or at infinity, where that is as accurate as the far slower continuation: the
+/// parameters are moderate, the exponents there do not differ by nearly a whole number, and the terms do not cancel.
+fn gauss_connected(a: Complex64, b: Complex64, c: Complex64, z: Complex64) -> Option<Complex64> {
+    let is_apart = |difference: Complex64| size(difference - difference.re.round()) > 0.05;
+    let terms = match () {
+        () if [a, b, c].iter().any(|p| size(*p) > 8.0) => return None,
+        () if (1.0 - z).norm() <= 0.85 && is_apart(c - a - b) => at_one(a, b, c, z),
+        () if z.norm() >= 1.2 && is_apart(b - a) => at_infinity(a, b, c, z),
+        () => return None,
+    };
+    sum_within(terms, 8.0)
+}
+
+/// DLMF 15.8.4.
+fn at_one(a: Complex64, b: Complex64, c: Complex64, z: Complex64) -> [Complex64; 2] {
+    let term = |a: Complex64, b: Complex64, excess: Complex64| {
+        let scale = gamma(c) * gamma(excess) * reciprocal_gamma(c - a) * reciprocal_gamma(c - b);
+        scale * series(&[a, b], &[1.0 - excess], 1.0 - z)
+    };
+    [term(a, b, c - a - b), pow(1.0 - z, c - a - b) * term(c - a, c - b, a + b - c)]
+}
+
+/// DLMF 15.8.2.
+fn at_infinity(a: Complex64, b: Complex64, c: Complex64, z: Complex64) -> [Complex64; 2] {
+    [(a, b), (b, a)].map(|(a, b)| {
         let scale = gamma(c) * gamma(b - a) * reciprocal_gamma(b) * reciprocal_gamma(c - a);
         scale * pow(-z, -a) * series(&[a, a - c + 1.0], &[a - b + 1.0], recip(z))
-    });
-    if size(first) < 1e3 * size(first + second) { first + second } else { UNDEFINED }
+    })
+}
+
+/// The sum, unless it is smaller than its terms by more than this factor.
+fn sum_within([first, second]: [Complex64; 2], cancellation: f64) -> Option<Complex64> {
+    Some(first + second).filter(|&sum| size(first) < cancellation * size(sum))
 }
 
 fn series(upper: &[Complex64], lower: &[Complex64], z: Complex64) -> Complex64 {
@@ -194,6 +226,12 @@ fn taylor_step(left: &[Complex64], right: &[Complex64], state: &[Complex64], w: 
         forcing[k] = on_right + highest;
         for j in 0..order {
             series[j][k + 1] = series.get(j + 1).map_or(highest, |row| row[k]) * h / (k + 1) as f64;
+        }
+        let has_faded = |row: &[Complex64; TERMS + 1]| {
+            size(row[k]) + size(row[k + 1]) + size(row[k - 1]) < f64::EPSILON / 16.0 * (size(row[0]) + size(row[1]))
+        };
+        if k > order + 4 && series.iter().all(has_faded) {
+            break;
         }
     }
     series.iter().map(|row| row.iter().rev().sum()).collect()

@@ -1,6 +1,7 @@
 //! Special functions of complex doubles on mpmath's principal branches, to about 13 digits. A pole gives NaN or an
 //! infinity.
 
+mod carlson;
 mod elliptic;
 mod error_function;
 mod exponential_integral;
