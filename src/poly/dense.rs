@@ -1,7 +1,10 @@
 //! Polynomials in one variable over the field of [`Fraction`]s.
 
-use super::{Base, Fraction};
+use smallvec::SmallVec;
+
+use super::{Base, Fraction, Monomial, Poly};
 use crate::budget::{charge, charge_scan};
+use crate::number::Rational;
 
 /// Coefficients by ascending power, the last one not zero.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -29,13 +32,29 @@ impl Dense {
         let (constant, varying) = value.split(v);
         varying.powers().iter().try_fold(Dense::from(constant), |product, (base, exponent)| {
             let exponent = usize::try_from(*exponent).ok()?;
-            Some(match base {
-                Base::Variable(_) => product.shifted(exponent),
-                Base::Sum { poly, .. } => {
-                    product * Dense::new(poly.coefficients(v).iter().map(|c| value.sibling(c)).collect()).pow(exponent)
-                }
-            })
+            let Base::Sum { poly, .. } = base else { return Some(product.shifted(exponent)) };
+            let factor = Dense::of_poly(poly, v, value);
+            let power = if exponent == 1 { factor } else { factor.pow(exponent) };
+            Some(if product.is_one() { power } else { product * power })
         })
+    }
+
+    /// `poly` in the variable `v`, under the relations of `owner`.
+    fn of_poly(poly: &Poly, v: usize, owner: &Fraction) -> Dense {
+        let (degrees, degree) = (poly.degrees(), poly.degree(v));
+        if degrees != Monomial::power(v, degree) {
+            return Dense::new(poly.coefficients(v).iter().map(|c| owner.sibling(c)).collect());
+        }
+        charge(u64::from(degree) / 4 + poly.len() as u64);
+        let mut coefficients: Vec<_> = (0..=degree).map(|_| Fraction::zero()).collect();
+        for (monomial, number) in poly.terms() {
+            coefficients[monomial.exponent(v) as usize] = Rational::from(number.clone()).into();
+        }
+        Dense(coefficients)
+    }
+
+    fn is_one(&self) -> bool {
+        matches!(&self.0[..], [only] if only.is_one())
     }
 
     /// The value at `point`, which may be a variable.
@@ -74,6 +93,13 @@ impl Dense {
     /// The largest k for which this is a polynomial in x^k; 0 for a constant.
     pub(crate) fn stride(&self) -> usize {
         self.terms().fold(0, |stride, (k, _)| num_integer::gcd(stride, k))
+    }
+
+    /// `operation` on the coefficients of each power.
+    fn combined(&self, other: &Dense, operation: fn(&Fraction, &Fraction) -> Fraction) -> Dense {
+        let zero = Fraction::zero();
+        let entry = |k: usize| operation(self.0.get(k).unwrap_or(&zero), other.0.get(k).unwrap_or(&zero));
+        Dense::new((0..self.0.len().max(other.0.len())).map(entry).collect())
     }
 
     pub(crate) fn scaled(&self, factor: &Fraction) -> Dense {
@@ -115,7 +141,10 @@ impl Dense {
     pub(crate) fn truncated_product(&self, other: &Dense, length: usize) -> Dense {
         let length = length.min((self.0.len() + other.0.len()).saturating_sub(1));
         let (short, long) = if self.0.len() <= other.0.len() { (self, other) } else { (other, self) };
-        charge((length * short.0.len()) as u64 / 8);
+        charge((length * (8 + short.0.len())) as u64 / 8);
+        if let [factor] = &short.0[..] {
+            return Dense::new(long.0[..length].iter().map(|coefficient| factor * coefficient).collect());
+        }
         let entry = |k: usize| {
             Fraction::sum(
                 short.terms().filter_map(|(j, coefficient)| Some(coefficient * long.0.get(k.checked_sub(j)?)?)),
@@ -158,6 +187,9 @@ impl Dense {
             return (Dense::default(), self.clone());
         }
         let inverse = divisor.leading().recip();
+        if self.0.iter().chain(&divisor.0).all(|coefficient| coefficient.as_rational().is_some()) {
+            return self.div_rem_numbers(divisor, inverse.scale());
+        }
         let mut quotient = vec![Fraction::zero(); self.0.len() - n];
         let rest = |k: usize, quotient: &[Fraction]| {
             let taken = divisor.terms().filter_map(|(j, c)| Some(-c * quotient.get(k.checked_sub(j)?)?));
@@ -168,6 +200,21 @@ impl Dense {
         }
         let remainder = Dense::new((0..n).map(|k| rest(k, &quotient)).collect());
         (Dense::new(quotient), remainder)
+    }
+
+    /// The same where all coefficients are numbers. `inverse` is that of the divisor's leading one.
+    fn div_rem_numbers(&self, divisor: &Dense, inverse: &Rational) -> (Dense, Dense) {
+        let (n, mut all) = (divisor.degree(), self.0.clone());
+        let lower: SmallVec<[_; 4]> = divisor.terms().filter(|(j, _)| *j < n).collect();
+        for k in (0..all.len() - n).rev() {
+            charge(1 + lower.len() as u64 / 2);
+            let digit = all[k + n].scale() * inverse;
+            for &(j, c) in lower.iter().filter(|_| !digit.is_zero()) {
+                all[k + j] = (all[k + j].scale() - c.scale() * &digit).into();
+            }
+            all[k + n] = digit.into();
+        }
+        (Dense(all.split_off(n)), Dense::new(all))
     }
 
     pub(crate) fn monic(&self) -> Dense {
@@ -228,10 +275,8 @@ impl From<Fraction> for Dense {
     }
 }
 
-binary_operator!(Dense, Add add, AddAssign add_assign, |a, b| {
-    Dense::new((0..a.0.len().max(b.0.len())).map(|k| a.coefficient(k) + b.coefficient(k)).collect())
-});
-binary_operator!(Dense, Sub sub, SubAssign sub_assign, |a, b| a + -b);
+binary_operator!(Dense, Add add, AddAssign add_assign, |a, b| a.combined(b, |p, q| p + q));
+binary_operator!(Dense, Sub sub, SubAssign sub_assign, |a, b| a.combined(b, |p, q| p - q));
 binary_operator!(Dense, Mul mul, MulAssign mul_assign, |a, b| a.truncated_product(b, usize::MAX));
 binary_operator!(Dense, Div div, DivAssign div_assign, |a, b| a.div_rem(b).0);
 binary_operator!(Dense, Rem rem, RemAssign rem_assign, |a, b| a.div_rem(b).1);

@@ -2,6 +2,7 @@
 
 use num_integer::gcd;
 
+use super::small_factors::{LinearFactor, linear_factor};
 use super::{Monomial, Poly, hensel, zassenhaus};
 use crate::budget::charge;
 use crate::number::Integer;
@@ -81,6 +82,7 @@ fn split_square_free(p: Poly, multiplicity: u32, factors: &mut Powers) {
 fn split_irreducible(p: Poly, multiplicity: u32, factors: &mut Powers) {
     charge(2);
     let (v, degree) = simplest_variable(&p);
+    let linear = if p.len() > 2 { linear_factor(&p, v) } else { LinearFactor::Unknown };
     let parts = if let Some(content) = proper_content(&p, v) {
         split_irreducible(p.quotient(&content), multiplicity, factors);
         return split_irreducible(content, multiplicity, factors);
@@ -88,6 +90,17 @@ fn split_irreducible(p: Poly, multiplicity: u32, factors: &mut Powers) {
         return factors.push((p, multiplicity));
     } else if p.len() == 2 {
         binomial_factors(p)
+    } else if let LinearFactor::Found(factor) = &linear {
+        let (mut rest, mut count) = (p, 0);
+        while let Some(quotient) = rest.div_exact(factor) {
+            (rest, count) = (quotient, count + 1);
+        }
+        factors.push((factor.clone(), count * multiplicity));
+        return if !rest.is_constant() {
+            split_irreducible(rest, multiplicity, factors)
+        };
+    } else if degree <= 3 && matches!(linear, LinearFactor::Absent) {
+        vec![p]
     } else if degree == 2 {
         let [c, b, a] = [0, 1, 2].map(|k| p.coefficient(v, k));
         let Some(root) = (&b * &b - 4 * &a * c).sqrt() else { return factors.push((p, multiplicity)) };

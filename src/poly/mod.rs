@@ -13,6 +13,7 @@ mod multiply;
 mod places;
 mod resultant;
 mod roots;
+mod small_factors;
 mod span;
 mod sparse;
 #[cfg(test)]

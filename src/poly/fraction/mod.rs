@@ -5,19 +5,16 @@
 //! Variable 0 is the main one: a denominator that holds it is not freed of constant radicals.
 
 mod base;
+mod powers;
 mod sum;
 
 use std::rc::Rc;
 
-use smallvec::{SmallVec, smallvec};
-
 use super::{Monomial, Poly};
-use crate::budget::{abandon, charge};
-use crate::error::Error;
+use crate::budget::charge;
 use crate::number::{Integer, Rational};
 pub(crate) use base::Base;
-
-type Powers = SmallVec<[(Base, i32); 2]>;
+use powers::{Powers, checked_exponent};
 
 /// variable^degree = value, with the relations of the variables before it.
 #[derive(Debug)]
@@ -34,22 +31,6 @@ pub(crate) struct Fraction {
     scale: Rational,
     powers: Powers,
     pub(super) relations: Option<Rc<Relation>>,
-}
-
-fn checked_exponent(exponent: i64) -> i32 {
-    i16::try_from(exponent).map_or_else(|_| abandon(Error::TooLarge("the degree of a polynomial")), i32::from)
-}
-
-/// Multiplies a sorted list of powers by one more.
-#[inline(never)]
-fn include(powers: &mut Powers, base: &Base, exponent: i32) {
-    match powers.binary_search_by(|(known, _)| known.compare(base)) {
-        Ok(k) if powers[k].1 + exponent == 0 => drop(powers.remove(k)),
-        Ok(k) if powers[k].0.may_split() => powers[k] = (base.clone(), powers[k].1 + exponent),
-        Ok(k) => powers[k].1 = checked_exponent((powers[k].1 + exponent).into()),
-        Err(k) if exponent != 0 => powers.insert(k, (base.clone(), exponent)),
-        Err(_) => {}
-    }
 }
 
 /// The relations that cover both: one ring only ever extends its list.
@@ -69,7 +50,7 @@ impl Fraction {
 
     /// A transcendental variable.
     pub(crate) fn variable(v: usize) -> Fraction {
-        Fraction { scale: Rational::ONE, powers: smallvec![(Base::Variable(v), 1)], relations: None }
+        Fraction { scale: Rational::ONE, powers: Powers::of(&Base::Variable(v)), relations: None }
     }
 
     /// The variable that `relation` defines.
@@ -121,18 +102,12 @@ impl Fraction {
     /// `scale` times the factors that pass `test`.
     #[inline(never)]
     fn part(&self, scale: Rational, test: &dyn Fn(&Base, i32) -> bool) -> Fraction {
-        let mut powers = Powers::new();
-        for (base, exponent) in &self.powers {
-            if test(base, *exponent) {
-                powers.push((base.clone(), *exponent));
-            }
-        }
-        Fraction { scale, powers, relations: self.relations.clone() }
+        Fraction { scale, powers: self.powers.filtered(test), relations: self.relations.clone() }
     }
 
     /// The same factors with another scale.
     fn with_scale(&self, scale: Rational) -> Fraction {
-        self.part(scale, &|_, _| true)
+        Fraction { scale, powers: self.powers.clone(), relations: self.relations.clone() }
     }
 
     /// The fraction without the factors that pass `test`.
@@ -147,7 +122,7 @@ impl Fraction {
 
     /// One of this fraction's bases, as a fraction.
     pub(crate) fn base(&self, base: &Base) -> Fraction {
-        Fraction { scale: Rational::ONE, powers: smallvec![(base.clone(), 1)], relations: self.relations.clone() }
+        Fraction { scale: Rational::ONE, powers: Powers::of(base), relations: self.relations.clone() }
     }
 
     /// A polynomial in the variables of this fraction, under the same relations.
@@ -184,21 +159,23 @@ impl Fraction {
             return;
         }
         let common = poly.monomial_content();
-        let (content, poly) = if common.is_one() { poly.primitive() } else { poly.div_monomial(&common).primitive() };
+        let mut poly = if common.is_one() { poly } else { poly.div_monomial(&common) };
+        let content = poly.content();
         if !content.is_one() {
+            poly = poly.unscale(&content);
             self.scale *= Rational::from(content).pow(exponent.into());
         }
         for (v, power) in common.powers() {
-            include(&mut self.powers, &Base::Variable(v), checked_exponent(i64::from(power) * i64::from(exponent)));
+            self.powers.include(&Base::Variable(v), checked_exponent(i64::from(power) * i64::from(exponent)));
         }
         if !poly.is_one() {
             // Two coprime terms, one of them linear in some variable, cannot split.
             let irreducible = poly.len() == 2 && poly.degrees().powers().any(|(_, degree)| degree == 1);
-            include(&mut self.powers, &Base::Sum { poly: Rc::new(poly), irreducible }, exponent);
+            self.powers.include(&Base::Sum { poly: Rc::new(poly), irreducible }, exponent);
         }
     }
 
-    /// The product with poly^exponent, kept as one factor whether or not it splits: for printing only.
+    /// The product with poly^exponent, kept as one factor whether or not it splits, and not cancelled.
     pub(crate) fn with_factor(mut self, poly: Poly, exponent: i32) -> Fraction {
         self.include_poly(poly, exponent);
         self
@@ -219,7 +196,7 @@ impl Fraction {
             let Base::Sum { poly, .. } = base else { continue };
             for (factor, count) in poly.factor().1 {
                 let base = Base::Sum { poly: Rc::new(factor), irreducible: true };
-                include(&mut result.powers, &base, checked_exponent(i64::from(count) * i64::from(*exponent)));
+                result.powers.include(&base, checked_exponent(i64::from(count) * i64::from(*exponent)));
             }
         }
         result
@@ -235,7 +212,7 @@ impl Fraction {
                     if let Some(quotient) = dividend.div_exact(divisor) {
                         let (below, count) = (below.clone(), *count);
                         self.powers.remove(k);
-                        include(&mut self.powers, &below, count);
+                        self.powers.include(&below, count);
                         self.include_poly(quotient, count);
                         continue 'search;
                     }
@@ -260,7 +237,7 @@ impl Fraction {
         }
         let mut result = if exponent < 0 { self.factored() } else { self.clone() };
         result.scale = result.scale.pow(exponent);
-        result.powers.iter_mut().for_each(|(_, own)| *own = checked_exponent(exponent.saturating_mul((*own).into())));
+        result.powers.raise(exponent);
         if result.relations.is_some() { super::algebraic::normalize(result, exponent < 0) } else { result }
     }
 
@@ -270,12 +247,17 @@ impl Fraction {
             return Fraction::zero();
         }
         charge(1 + other.powers.len() as u64 + self.powers.len() as u64 / 8);
-        let mut result = self.with_scale(&self.scale * &other.scale);
-        result.relations = later(&self.relations, &other.relations);
-        for (base, exponent) in &other.powers {
-            include(&mut result.powers, base, *exponent);
+        let (scale, relations) = (&self.scale * &other.scale, later(&self.relations, &other.relations));
+        if self.powers.is_empty() || other.powers.is_empty() {
+            return Fraction {
+                scale,
+                powers: if self.powers.is_empty() { other } else { self }.powers.clone(),
+                relations,
+            };
         }
-        if !self.powers.is_empty() && !other.powers.is_empty() && !result.is_factored() {
+        let mut result = Fraction { scale, powers: self.powers.clone(), relations };
+        other.powers.iter().for_each(|(base, exponent)| result.powers.include(base, *exponent));
+        if !result.is_factored() {
             result.cancel(&|_| true);
         }
         result
@@ -285,7 +267,7 @@ impl Fraction {
     pub(crate) fn derivative(&self, v: usize) -> Fraction {
         Fraction::sum(self.powers.iter().filter(|(base, _)| base.has(v)).map(|(base, exponent)| {
             let mut rest = self.with_scale(&self.scale * i64::from(*exponent));
-            include(&mut rest.powers, base, -1);
+            rest.powers.include(base, -1);
             rest * self.sibling(&base.poly().derivative(v))
         }))
     }
@@ -325,7 +307,10 @@ binary_operator!(Fraction, Add add, AddAssign add_assign, |a, b| match (a.as_rat
     (Some(a), Some(b)) => (a + b).into(),
     _ => Fraction::sum([a.clone(), b.clone()]),
 });
-binary_operator!(Fraction, Sub sub, SubAssign sub_assign, |a, b| a + -b);
+binary_operator!(Fraction, Sub sub, SubAssign sub_assign, |a, b| match (a.as_rational(), b.as_rational()) {
+    (Some(a), Some(b)) => (a - b).into(),
+    _ => Fraction::sum([a.clone(), -b]),
+});
 binary_operator!(Fraction, Mul mul, MulAssign mul_assign, |a, b| match () {
     () if a.powers.is_empty() && b.powers.is_empty() => (&a.scale * &b.scale).into(),
     () if a.relations.is_some() && b.relations.is_some() => super::algebraic::normalize(a.times(b), false),
@@ -338,9 +323,6 @@ integer_operands!(Fraction: Add add, Sub sub, Mul mul, Div div);
 impl Clone for Fraction {
     #[inline(never)]
     fn clone(&self) -> Fraction {
-        if self.powers.is_empty() {
-            return Fraction { scale: self.scale.clone(), powers: Powers::new(), relations: self.relations.clone() };
-        }
         self.with_scale(self.scale.clone())
     }
 }
@@ -354,7 +336,7 @@ impl PartialEq for Fraction {
 impl From<Rational> for Fraction {
     #[inline]
     fn from(scale: Rational) -> Fraction {
-        Fraction { scale, powers: Powers::new(), relations: None }
+        Fraction { scale, powers: Powers::NONE, relations: None }
     }
 }
 

@@ -2,10 +2,10 @@
 
 use smallvec::SmallVec;
 
-use super::{Fraction, Powers, expand, include, later};
+use super::{Base, Fraction, Powers, expand, later};
 use crate::budget::{charge, charge_scan};
 use crate::number::Rational;
-use crate::poly::Poly;
+use crate::poly::{Monomial, Poly};
 
 /// A sum under construction.
 struct Terms {
@@ -16,7 +16,13 @@ struct Terms {
 impl Terms {
     #[inline(never)]
     fn push(&mut self, term: Fraction) {
-        if term.powers.is_empty() { self.number += term.scale } else { self.others.push(term) }
+        if !term.powers.is_empty() {
+            self.others.push(term);
+        } else if self.number.is_zero() {
+            self.number = term.scale;
+        } else {
+            self.number += term.scale;
+        }
     }
 }
 
@@ -27,15 +33,17 @@ impl Fraction {
         for term in terms {
             sum.push(term);
         }
-        Fraction::total(sum)
+        Fraction::total(&mut sum)
     }
 
     #[inline(never)]
-    fn total(Terms { number, others: mut terms }: Terms) -> Fraction {
+    fn total(Terms { number, others: terms }: &mut Terms) -> Fraction {
+        let number = std::mem::replace(number, Rational::ZERO);
         if terms.is_empty() {
             charge(1);
             return number.into();
         }
+
         if !number.is_zero() {
             terms.push(number.into());
         }
@@ -45,9 +53,12 @@ impl Fraction {
             let scale = terms[1..].iter().fold(first.scale.clone(), |sum, term| sum + &term.scale);
             return if scale.is_zero() { Fraction::zero() } else { Fraction { scale, ..terms.swap_remove(0) } };
         }
+        if let Some(polynomial) = Fraction::of_monomials(terms) {
+            return polynomial;
+        }
         let common = terms[1..].iter().fold(first.clone(), |common, term| common.common_factor(term));
         let mut all = Vec::with_capacity(2 * terms.len());
-        for term in &terms {
+        for term in &*terms {
             all.append(&mut term.numerator_over(&common).terms);
         }
         let total = Poly::from_terms(all);
@@ -65,15 +76,38 @@ impl Fraction {
         result
     }
 
+    /// The sum, if each term is a number times natural powers of transcendental variables.
+    fn of_monomials(terms: &[Fraction]) -> Option<Fraction> {
+        let is_monomial = |term: &Fraction| {
+            term.relations.is_none() && term.powers.iter().all(|power| matches!(power, (Base::Variable(_), 1..)))
+        };
+        if !terms.iter().all(is_monomial) {
+            return None;
+        }
+        let unit = terms[1..].iter().fold(terms[0].scale.clone(), |unit, term| unit.gcd(&term.scale));
+        let whole = |term: &Fraction| {
+            let monomial = term.powers.iter().fold(Monomial::one(), |monomial, power| match *power {
+                (Base::Variable(v), exponent) => monomial.with_exponent(v, exponent as u32),
+                _ => monomial,
+            });
+            (monomial, if unit.is_one() { term.scale.numerator() } else { (&term.scale / &unit).numerator() })
+        };
+        let total = Poly::from_terms(terms.iter().map(whole).collect());
+        if total.is_zero() {
+            return Some(Fraction::zero());
+        }
+        Some(Fraction::from(unit).with_factor(total, 1))
+    }
+
     /// The product of the bases, each to the lesser of its two exponents, and of the gcd of the scales.
     pub(crate) fn common_factor(&self, other: &Fraction) -> Fraction {
         charge_scan(self.powers.len() + other.powers.len());
-        let mut powers = Powers::new();
+        let mut powers = Powers::NONE;
         for (base, exponent) in self.powers.iter().filter(|(base, exponent)| *exponent <= other.exponent_of(base)) {
-            include(&mut powers, base, *exponent);
+            powers.include(base, *exponent);
         }
         for (base, exponent) in other.powers.iter().filter(|(base, exponent)| *exponent < self.exponent_of(base)) {
-            include(&mut powers, base, *exponent);
+            powers.include(base, *exponent);
         }
         Fraction { scale: self.scale.gcd(&other.scale), powers, relations: later(&self.relations, &other.relations) }
     }
@@ -84,7 +118,7 @@ impl Fraction {
             return Poly::zero();
         }
         let mut rest = self.powers.clone();
-        common.powers.iter().for_each(|(base, exponent)| include(&mut rest, base, -exponent));
+        common.powers.iter().for_each(|(base, exponent)| rest.include(base, -exponent));
         expand((&self.scale / &common.scale).numerator(), rest.iter().map(|(base, exponent)| (base, *exponent)))
     }
 }
