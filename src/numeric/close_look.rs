@@ -37,7 +37,7 @@ pub(crate) fn compare_at(a: &Expr, b: &Expr, point: &[(Expr, Rational)], index: 
         let mut machine = Machine::<LongBall>::new(&tape, bits);
         let input = |(position, input): (usize, &Expr)| match point.get(position) {
             Some((_, value)) => LongBall::rational(value, bits),
-            None => machine.exact(sample(input, position, index, 1.0)),
+            None => machine.exact(sample(input, position, index)),
         };
         machine.run(0..tape.ops.len(), &tape.inputs.iter().enumerate().map(input).collect::<Vec<_>>());
         let (residual, noise) = machine.values[first].minus(&machine.values[second]).log2();

@@ -5,6 +5,8 @@
 //! only if it is far above the bound on the rounding error; where doubles cannot tell, the precision is raised.
 //! Where the numbers in an expression put a cut far out, as in |x - 1000|, a second set of points is drawn out there.
 
+use std::ops::Range;
+
 use num_complex::Complex64;
 
 use super::ball::{Ball, DoubleBall};
@@ -13,7 +15,8 @@ use super::complex::size;
 use super::ladder::PRECISIONS;
 use super::long_ball::LongBall;
 use super::machine::Machine;
-use super::sample::{ORDINARY_SIZE, is_remote, reach, sample};
+use super::sample::{ORDINARY_SIZE, domain_of, is_remote, reach, sample_in};
+use super::sweep::{LANES, Lanes, Sweep};
 use super::tape::{Op, Slot, Tape};
 use super::{landmarks, natural_unit, recentred};
 use crate::budget::attempt;
@@ -138,11 +141,41 @@ impl Sides {
         Ok(Sides { tape, first, second, boundary, tolerance, is_rough, stretch: 1.0, frame: (0.0, 1.0), spread })
     }
 
+    /// The values of the input at `position`, by the index of the point.
+    fn coordinate(&self, position: usize) -> impl Fn(u64) -> Complex64 {
+        let (origin, unit) = if position == 0 { self.frame } else { (0.0, 1.0) };
+        let domain = domain_of(&self.tape.inputs[position]);
+        move |index| origin + sample_in(domain, position, index, self.spread) * (unit * self.stretch)
+    }
+
     fn point(&self, index: u64) -> impl Iterator<Item = Complex64> {
-        self.tape.inputs.iter().enumerate().map(move |(position, input)| {
-            let (origin, unit) = if position == 0 { self.frame } else { (0.0, 1.0) };
-            origin + sample(input, position, index, self.spread) * (unit * self.stretch)
-        })
+        (0..self.tape.inputs.len()).map(move |position| self.coordinate(position)(index))
+    }
+
+    /// Runs the first of the points `indices`, until `wanted` of them may be usable. Returns their number, and those
+    /// where the first side is fit to be compared, which alone have the second.
+    fn run_from(&self, indices: Range<u64>, wanted: usize, sweep: &mut Sweep, must_be_real: bool) -> (usize, Lanes) {
+        // Where the first side has to be real, about every other point is lost.
+        let drawn = (wanted << u8::from(must_be_real)).min(LANES).min((indices.end - indices.start) as usize);
+        for position in 0..self.tape.inputs.len() {
+            let coordinate = self.coordinate(position);
+            sweep.input(position)[..drawn]
+                .iter_mut()
+                .zip(indices.start..)
+                .for_each(|(z, index)| *z = coordinate(index));
+        }
+        sweep.run(0..self.boundary, Lanes::first(drawn));
+        let (mut count, mut usable, mut lanes) = (0, 0, Lanes::default());
+        while count < drawn && usable < wanted {
+            let first = sweep.value(self.first, count);
+            if size(first.centre).is_finite() && !(must_be_real && is_complex(&first)) {
+                lanes.insert(count);
+                usable += usize::from(!is_remote(indices.start + count as u64));
+            }
+            count += 1;
+        }
+        sweep.run(self.boundary..self.tape.ops.len(), lanes);
+        (count, lanes)
     }
 
     fn points_wanted(&self) -> usize {
@@ -202,6 +235,10 @@ impl Sides {
     }
 }
 
+fn is_complex(value: &DoubleBall) -> bool {
+    value.centre.im.abs() > 4.0 * value.radius
+}
+
 /// The points that have been looked at.
 #[derive(Default)]
 struct Survey {
@@ -214,52 +251,50 @@ struct Survey {
 
 impl Survey {
     /// Looks at points in doubles. Returns how many of each hundred were usable, or the index of a difference.
-    fn scan(&mut self, sides: &Sides, machine: &mut Machine<DoubleBall>, must_be_real: bool) -> Result<u64, u64> {
-        let (mut usable, mut inputs) = (0, Vec::new());
-        for index in 0..if sides.tape.inputs.is_empty() { 1 } else { MAX_DRAWS } {
-            inputs.clear();
-            inputs.extend(sides.point(index).map(DoubleBall::exact));
-            machine.run(0..sides.boundary, &inputs);
-            let first = machine.values[sides.first];
-            let scale = size(first.centre);
-            if must_be_real && first.centre.im.abs() > 4.0 * first.radius {
-                continue;
-            }
-            if !scale.is_finite() {
-                self.spare.push((index, must_be_real));
-                continue;
-            }
-            machine.run(sides.boundary..machine.values.len(), &inputs);
-            let difference = first.minus(&machine.values[sides.second]);
-            // An integer is likely to hit a zero of a denominator.
-            if !difference.radius.is_finite() && sides.tape.inputs.iter().any(Expr::is_integer) {
-                self.spare.push((index, must_be_real));
-                continue;
-            }
-            match sides.finding(size(difference.centre), difference.radius, scale) {
-                Finding::Agrees => self.agreeing += 1,
-                Finding::Differs if !must_be_real || first.is_within(1e-9) => return Err(index),
-                Finding::AgreesRoughly => self.spare.push((index, must_be_real)),
-                _ if is_remote(index) || scale > 1e20 || scale + first.radius < 1e-20 => {
-                    self.spare.push((index, must_be_real))
+    fn scan(&mut self, sides: &Sides, sweep: &mut Sweep, must_be_real: bool) -> Result<u64, u64> {
+        let (draws, wanted) = (if sides.tape.inputs.is_empty() { 1 } else { MAX_DRAWS }, sides.points_wanted());
+        let (mut usable, mut start) = (0, 0);
+        while start < draws {
+            let (count, lanes) = sides.run_from(start..draws, wanted - usable, sweep, must_be_real);
+            for (lane, index) in (0..count).zip(start..) {
+                let first = sweep.value(sides.first, lane);
+                if must_be_real && is_complex(&first) {
+                    continue;
                 }
-                _ => self.unclear.push((index, must_be_real)),
+                let (scale, difference) = (size(first.centre), first.minus(&sweep.value(sides.second, lane)));
+                // An integer is likely to hit a zero of a denominator.
+                if !lanes.contains(lane)
+                    || !difference.radius.is_finite() && sides.tape.inputs.iter().any(Expr::is_integer)
+                {
+                    self.spare.push((index, must_be_real));
+                    continue;
+                }
+                match sides.finding(size(difference.centre), difference.radius, scale) {
+                    Finding::Agrees => self.agreeing += 1,
+                    Finding::Differs if !must_be_real || first.is_within(1e-9) => return Err(index),
+                    Finding::AgreesRoughly => self.spare.push((index, must_be_real)),
+                    _ if is_remote(index) || scale > 1e20 || scale + first.radius < 1e-20 => {
+                        self.spare.push((index, must_be_real))
+                    }
+                    _ => self.unclear.push((index, must_be_real)),
+                }
+                usable += usize::from(!is_remote(index));
+                if usable == wanted {
+                    return Ok(100 * usable as u64 / (index + 1));
+                }
             }
-            usable += usize::from(!is_remote(index));
-            if usable == sides.points_wanted() {
-                return Ok(100 * usable as u64 / (index + 1));
-            }
+            start += count as u64;
         }
         Ok(100 * usable as u64 / MAX_DRAWS)
     }
 
     /// The verdict, or the index of a difference.
     fn conclude(mut self, sides: &Sides, region: Region) -> Result<Verdict, u64> {
-        let mut machine = Machine::in_doubles(&sides.tape);
+        let mut sweep = Sweep::new(&sides.tape);
         let must_be_real = region == Region::WhereReal && sides.tape.branches > 0;
-        if self.scan(sides, &mut machine, must_be_real)? < 3 && must_be_real {
+        if self.scan(sides, &mut sweep, must_be_real)? < 3 && must_be_real {
             let doubtful = std::mem::take(&mut self.spare);
-            self.scan(sides, &mut machine, false)?;
+            self.scan(sides, &mut sweep, false)?;
             self.spare.extend(doubtful);
         }
         let quorum = QUORUM.min(sides.points_wanted());
@@ -303,7 +338,7 @@ fn survey_all_scales(sides: &mut Sides, region: Region, sources: &[&Expr]) -> Re
         // This is the check of a result that holds by construction. Doubles are net enough for it, but far out the
         // error of a special function is only an estimate.
         Region::WhereReal if sides.stretch <= ORDINARY_SIZE || has(|op| matches!(op, Op::Special(..))) => {}
-        Region::WhereReal => _ = Survey::default().scan(sides, &mut Machine::in_doubles(&sides.tape), true)?,
+        Region::WhereReal => _ = Survey::default().scan(sides, &mut Sweep::new(&sides.tape), true)?,
     }
     Ok(near)
 }

@@ -399,7 +399,7 @@ impl Ball for LongBall {
             Some(0) => self.whole(1).doubting(exponent),
             Some(twice) => {
                 let (base, n) = if twice % 2 == 0 { (self.clone(), twice / 2) } else { (self.sqrt(), twice) };
-                let power = whole_power(&base, n.unsigned_abs()).doubting(exponent);
+                let power = whole_power(&base, n.unsigned_abs(), LongBall::times).doubting(exponent);
                 if n < 0 { power.recip() } else { power }
             }
             None if !self.excludes_zero() && exponent.is_right_of_zero() && self.bound() < 0.0 => {

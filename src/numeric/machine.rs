@@ -62,6 +62,10 @@ impl<'a, B: Ball> Machine<'a, B> {
         machine
     }
 
+    pub fn trusts_cuts(&self) -> bool {
+        !self.distrusts_cuts
+    }
+
     pub fn exact(&self, z: Complex64) -> B {
         B::from_double(DoubleBall::exact(z), self.bits)
     }
@@ -102,7 +106,7 @@ impl<'a, B: Ball> Machine<'a, B> {
                 Op::Multiply(a, b) => values[a].times(&values[b]),
                 Op::Recip(a) => values[a].recip(),
                 Op::WholePower(_, 0) => self.exact(ONE),
-                Op::WholePower(a, n) => whole_power(&values[a], n),
+                Op::WholePower(a, n) => whole_power(&values[a], n, B::times),
                 Op::Power(a, b) => values[a].pow(&values[b]),
                 Op::Sqrt(a) => values[a].sqrt(),
                 Op::Exp(a) => values[a].exp(),
@@ -185,10 +189,10 @@ impl<'a, B: Ball> Machine<'a, B> {
 }
 
 #[inline]
-pub(super) fn whole_power<B: Ball>(base: &B, n: u64) -> B {
+pub(super) fn whole_power<T: Clone>(base: &T, n: u64, times: impl Fn(&T, &T) -> T) -> T {
     (0..n.ilog2()).rev().fold(base.clone(), |power, bit| {
-        let square = power.times(&power);
-        if n >> bit & 1 == 1 { square.times(base) } else { square }
+        let square = times(&power, &power);
+        if n >> bit & 1 == 1 { times(&square, base) } else { square }
     })
 }
 

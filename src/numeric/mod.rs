@@ -22,6 +22,7 @@ mod quadrature;
 mod real_function;
 mod sample;
 mod special;
+mod sweep;
 mod tape;
 #[cfg(test)]
 mod tests;

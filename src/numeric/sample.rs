@@ -26,11 +26,21 @@ pub(super) fn is_remote(index: u64) -> bool {
     matches!(index % 18, 4 | 5)
 }
 
+pub(super) fn domain_of(input: &Expr) -> Domain {
+    if let Kind::Symbol(symbol, _) = input.kind() { symbol.domain() } else { Domain::Plain }
+}
+
 /// The value of `input`, the one at `position` among the inputs, at the point of this index.
+pub(super) fn sample(input: &Expr, position: usize, index: u64) -> Complex64 {
+    sample_in(domain_of(input), position, index, 1.0)
+}
+
+/// The same for any input of this domain.
 ///
 /// The first input is the variable. Successive points run through every pattern of signs of the first five.
 /// The size of the variable is raised to the power `spread`.
-pub(super) fn sample(input: &Expr, position: usize, index: u64, spread: f64) -> Complex64 {
+#[inline]
+pub(super) fn sample_in(domain: Domain, position: usize, index: u64, spread: f64) -> Complex64 {
     let noise = scramble(index << 16 ^ position as u64);
     let is_negative = if position < 5 { (index ^ index >> 1) >> position & 1 == 1 } else { noise & 1 == 1 };
     let magnitude = match (position, is_remote(index)) {
@@ -46,12 +56,10 @@ pub(super) fn sample(input: &Expr, position: usize, index: u64, spread: f64) -> 
     };
     let magnitude = if position == 0 && spread < 1.0 { magnitude.powf(spread) } else { magnitude };
     let signed = |x: f64| if is_negative { -x } else { x };
-    match input.kind() {
-        Kind::Symbol(symbol, _) if symbol.domain() == Domain::Positive => real(magnitude),
-        Kind::Symbol(symbol, _) if symbol.domain() == Domain::Integer => real(signed((3.0 * magnitude).ceil())),
-        Kind::Symbol(symbol, _) if symbol.domain() == Domain::Complex => {
-            Complex64::new(signed(magnitude), 4.0 * fraction(scramble(noise)) - 2.0)
-        }
+    match domain {
+        Domain::Positive => real(magnitude),
+        Domain::Integer => real(signed((3.0 * magnitude).ceil())),
+        Domain::Complex => Complex64::new(signed(magnitude), 4.0 * fraction(scramble(noise)) - 2.0),
         _ => real(signed(magnitude)),
     }
 }

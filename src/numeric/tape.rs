@@ -47,6 +47,22 @@ pub(super) enum Op {
     Integral(Box<Integrand>, Vec<Slot>),
 }
 
+impl Op {
+    #[inline]
+    pub fn for_each_operand(&self, mut visit: impl FnMut(Slot)) {
+        match *self {
+            Op::Input(_) | Op::Number(_) | Op::Pi | Op::I | Op::FurtherRoot => {}
+            Op::Add(a, b) | Op::Multiply(a, b) | Op::Power(a, b) => [a, b].into_iter().for_each(visit),
+            Op::Recip(a) | Op::WholePower(a, _) | Op::Sqrt(a) | Op::Exp(a) | Op::RealPart(a) => visit(a),
+            Op::Elementary(_, a) | Op::Callback(_, a) => visit(a),
+            Op::Select(test, a, b) => [test, a, b].into_iter().for_each(visit),
+            Op::Special(_, ref slots) | Op::Roots(ref slots) | Op::Integral(_, ref slots) => {
+                slots.iter().copied().for_each(visit)
+            }
+        }
+    }
+}
+
 /// Expressions carry their hash already.
 #[derive(Default)]
 struct StoredHash(u64);
@@ -123,18 +139,12 @@ impl Tape {
     }
 
     fn push(&mut self, op: Op) -> Slot {
-        let varies = match op {
+        let mut varies = match op {
             Op::Input(_) => true,
-            Op::Number(_) | Op::Pi | Op::I => false,
-            Op::Add(a, b) | Op::Multiply(a, b) | Op::Power(a, b) => self.varies[a] || self.varies[b],
-            Op::Recip(a) | Op::WholePower(a, _) | Op::Sqrt(a) | Op::Exp(a) | Op::RealPart(a) => self.varies[a],
-            Op::Elementary(_, a) | Op::Callback(_, a) => self.varies[a],
-            Op::Select(test, a, b) => self.varies[test] || self.varies[a] || self.varies[b],
-            Op::Special(_, ref slots) | Op::Roots(ref slots) | Op::Integral(_, ref slots) => {
-                slots.iter().any(|&slot| self.varies[slot])
-            }
             Op::FurtherRoot => self.varies.last() == Some(&true),
+            _ => false,
         };
+        op.for_each_operand(|operand| varies |= self.varies[operand]);
         let has_branches = match op {
             Op::Power(a, _) | Op::Select(a, ..) => self.varies[a],
             Op::Sqrt(_) | Op::RealPart(_) | Op::Integral(..) | Op::Callback(..) => true,

@@ -1,7 +1,7 @@
 //! Products of functions of one angle, written with the fewest of them.
 
 use crate::algebra::shortest;
-use crate::expr::{Expr, Function, Kind};
+use crate::expr::{Expr, Function};
 
 /// S^m·C^n without negative exponents.
 pub(crate) fn monomial(m: i64, n: i64, theta: &Expr, hyperbolic: bool) -> Expr {
@@ -15,7 +15,11 @@ pub(crate) fn monomial(m: i64, n: i64, theta: &Expr, hyperbolic: bool) -> Expr {
 
 /// Merges the integer powers of the functions of each angle in a product, or in a lone power.
 pub(crate) fn shorten(product: &Expr) -> Option<Expr> {
-    if !matches!(product.kind(), Kind::Product(_) | Kind::Power(..)) {
+    let is_wave =
+        |factor: &&Expr| factor.as_power().0.as_unary().is_some_and(|(f, _)| f.sine_cosine_exponents().is_some());
+    let mut waves = product.factors().iter().filter(is_wave);
+    let (first, is_alone) = (waves.next()?, waves.next().is_none());
+    if is_alone && !first.as_power().1.looks_negative() && !product.factors().iter().any(|f| f.as_power().0.is_sum()) {
         return None;
     }
     let mut angles: Vec<(&Expr, bool, i64, i64)> = Vec::new();

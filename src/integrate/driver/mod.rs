@@ -8,8 +8,8 @@ mod parallel;
 mod steps;
 
 use super::finish::{finished, passes_check, prepare};
-use super::methods::Method;
 use super::methods::features::{CASES, Features, PIECEWISE};
+use super::methods::{Form, Method};
 use super::{Antiderivative, Options, Outcome, unevaluated};
 use crate::budget::{abandon, attempt, remaining};
 use crate::decide::{ZeroTest, zero_test};
@@ -166,16 +166,19 @@ impl Integrator {
         }
         let (features, is_huge) = (Features::of(f, x), has_huge_exponent(f, x));
         let breaks = if self.splits_kinks { CASES.or(PIECEWISE) } else { CASES };
+        let form = Form::of(f);
         let fits = |method: &&Method| {
             features.any_of(method.needs)
+                && method.form.is_none_or(|only| only == form)
                 && features.within(method.allows)
                 && (method.takes_cases || !features.any_of(breaks))
                 && !(is_huge && method.expands)
         };
         self.pending.push(problem);
-        let answer = order::STAGES
+        let declared = (!self.rules.is_empty()).then_some(&context::DECLARED_RULE);
+        let answer = declared
             .into_iter()
-            .flatten()
+            .chain(order::STAGES.into_iter().flatten())
             .filter(fits)
             .find_map(|method| self.step(method.label, f, x, |it| it.apply(method, f, x)));
         self.failed.extend(self.pending.pop().filter(|_| answer.is_none()));

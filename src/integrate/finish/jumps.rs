@@ -6,6 +6,7 @@
 
 use super::leading::limit_from_above;
 use crate::algebra::{common_measure, shortest, tidy};
+use crate::budget::charge;
 use crate::calculus::cases::conditional;
 use crate::calculus::sums::antidifference;
 use crate::decide::{Facts, divisors, is_provably_zero, vanishing_factors};
@@ -28,11 +29,16 @@ struct Cure {
 }
 
 fn has_pole(u: &Expr, x: &Expr) -> bool {
-    u.any(&mut |part| match part.kind() {
+    if u.args().is_empty() || !u.has(x) {
+        return false;
+    }
+    charge(1);
+    let is_pole = match u.kind() {
         Kind::Power(base, exponent) => exponent.looks_negative() && base.has(x) && !base.is_positive(),
-        Kind::Call(Tan | Cot | Sec | Csc | Coth | Csch, [angle]) => angle.has(x),
+        Kind::Call(function, _) => matches!(function, Tan | Cot | Sec | Csc | Coth | Csch),
         _ => false,
-    })
+    };
+    is_pole || u.args().iter().any(|arg| has_pole(arg, x))
 }
 
 /// Whether `u` may touch zero without passing through it. For most radicands a glance tells that it does not.
@@ -62,27 +68,45 @@ fn may_have_double_zero(u: &Expr, x: &Expr) -> bool {
 
 /// Whether an argument with a cut passes through infinity, or a radicand may have a double zero.
 pub(crate) fn may_jump(answer: &Expr, x: &Expr) -> bool {
-    let mut radicands = Vec::new();
-    answer.any(&mut |part| match part.kind() {
-        Kind::Power(base, exponent) if exponent.as_i64().is_none() && base.has(x) && !radicands.contains(base) => {
-            radicands.push(base.clone());
-            (may_have_double_zero(base, x) || has_pole(base, x)) && !base.is_positive()
+    fn look<'a>(part: &'a Expr, x: &Expr, radicands: &mut Vec<&'a Expr>) -> bool {
+        if part.args().is_empty() || !part.has(x) {
+            return false;
         }
-        Kind::Call(Acot | Acoth | Acsch, [u]) => u.has(x),
-        Kind::Call(function, args) if function >= Asin && function <= RootSum => args.iter().any(|u| has_pole(u, x)),
-        _ => false,
-    })
+        charge(1);
+        let is_suspect = match part.kind() {
+            Kind::Power(base, exponent) if exponent.as_i64().is_none() && base.has(x) && !radicands.contains(&base) => {
+                radicands.push(base);
+                (may_have_double_zero(base, x) || has_pole(base, x)) && !base.is_positive()
+            }
+            Kind::Call(Acot | Acoth | Acsch, _) => true,
+            Kind::Call(function, args) if function >= Asin && function <= RootSum => {
+                args.iter().any(|u| has_pole(u, x))
+            }
+            _ => false,
+        };
+        is_suspect || part.args().iter().any(|arg| look(arg, x, radicands))
+    }
+    look(answer, x, &mut Vec::new())
 }
 
 /// Whether numbers show a jump.
 pub(crate) fn has_jump(f: &Expr, answer: &Expr, x: &Expr) -> bool {
-    sites(f, answer, x).iter().any(|site| site.has_jump(f, answer, x, 1))
+    !jumping_sites(f, answer, x).is_empty()
+}
+
+fn jumping_sites(f: &Expr, answer: &Expr, x: &Expr) -> Vec<Site> {
+    let sites = sites(f, answer, x);
+    if sites.is_empty() {
+        return sites;
+    }
+    let frames: Vec<_> = sites.iter().map(|site| site.frame(f, x, 1)).collect();
+    sites.into_iter().zip(jumps_at(f, answer, x, &frames)).filter_map(|(site, jumps)| jumps.then_some(site)).collect()
 }
 
 /// `answer` without the jumps that can be cured, if there is one.
 pub(super) fn removed(f: &Expr, answer: &Expr, x: &Expr) -> Option<Expr> {
     let is_plain = !answer.calls(|function| function.is_pending() || matches!(function, Cases | Floor));
-    (may_jump(answer, x) && is_plain).then(|| at_plain_sites(f, answer, x).or_else(|| at_odd_root(f, answer, x)))?
+    is_plain.then(|| at_plain_sites(f, answer, x).or_else(|| at_odd_root(f, answer, x)))?
 }
 
 /// The same at the real zero r of a divisor a + b·xⁿ with an odd n, which is linear once a is written as -b·rⁿ.
@@ -107,11 +131,11 @@ fn at_odd_root(f: &Expr, answer: &Expr, x: &Expr) -> Option<Expr> {
 
 fn at_plain_sites(f: &Expr, answer: &Expr, x: &Expr) -> Option<Expr> {
     let mut cures: Vec<Cure> = Vec::new();
-    for site in sites(f, answer, x).into_iter().filter(|site| site.has_jump(f, answer, x, 1)) {
+    for site in jumping_sites(f, answer, x) {
         let turns: &[i64] = if site.period.is_some() { &[0, 1, -1] } else { &[0] };
-        let works = |cure: &Cure| {
-            cure.step(x).is_some_and(|step| !turns.iter().any(|&turn| site.has_jump(f, &(answer - &step), x, turn)))
-        };
+        let frames: Vec<_> = turns.iter().map(|&turn| site.frame(f, x, turn)).collect();
+        let works =
+            |cure: &Cure| cure.step(x).is_some_and(|step| !jumps_at(f, &(answer - &step), x, &frames).contains(&true));
         let Some(cure) = site.cure(f, answer, x).filter(works) else { continue };
         let cure = cure.for_one_sign().filter(works).unwrap_or(cure);
         match cures.iter_mut().find(|known| known.repeats_as(&cure, x)) {
@@ -197,14 +221,17 @@ impl Site {
             .map_or_else(|| self.distance.clone(), |period| (Expr::PI / period).times_distributed(&self.distance).sin())
     }
 
-    fn has_jump(&self, f: &Expr, answer: &Expr, x: &Expr, turn: i64) -> bool {
-        let point = self.at(&(turn * self.period.clone().unwrap_or_default()), x);
+    /// The point so many periods on, and the scale on which `f` varies there.
+    fn frame(&self, f: &Expr, x: &Expr, turn: i64) -> (Expr, Expr) {
+        let (slope, offset) = self.distance.as_linear(x).unwrap_or_default();
+        if let Some(period) = &self.period {
+            return ((turn * period - offset) / &slope, slope.recip());
+        }
+        let point = -offset / slope;
+        let local = if point.is_zero() { f.clone() } else { recentred(f, x, &point, &Expr::ONE, x) };
         // The least scale on which the integrand varies shows the smallest jump.
-        let least = || {
-            units(&recentred(f, x, &point, &Expr::ONE, x), x).into_iter().min_by_key(|unit| unit.as_number().cloned())
-        };
-        let unit = if self.period.is_some() { Some(self.at(&Expr::ONE, x) - self.at(&Expr::ZERO, x)) } else { least() };
-        jumps_at(f, answer, x, &point, &unit.unwrap_or(Expr::ONE))
+        let least = units(&local, x).into_iter().min_by_key(|unit| unit.as_number().cloned());
+        (point, least.unwrap_or(Expr::ONE))
     }
 
     /// `g` at the distance `t`. Outside its angles, x stays as it is at a site that repeats.

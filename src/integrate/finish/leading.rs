@@ -6,6 +6,7 @@ use crate::budget::charge;
 use crate::decide::{Facts, is_provably_zero};
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind};
+use crate::numeric::{Region, Verdict, compare};
 
 /// The highest order of a zero that is looked for.
 const MAX_ORDER: i64 = 6;
@@ -35,7 +36,9 @@ fn side(z: &Expr) -> Expr {
 impl Lead {
     fn finite(coefficient: Expr) -> Option<Lead> {
         let coefficient = coefficient.checked().ok()?;
-        let is_zero = coefficient.is_sum() && is_provably_zero(&coefficient);
+        // Numbers refute a long sum far sooner than algebra gives up on it.
+        let differs = || compare(&coefficient, &Expr::ZERO, Region::Everywhere).verdict == Verdict::Differs;
+        let is_zero = coefficient.is_sum() && !differs() && is_provably_zero(&coefficient);
         Some(Lead { coefficient: if is_zero { Expr::ZERO } else { coefficient }, order: Expr::ZERO })
     }
 

@@ -32,14 +32,14 @@ pub(super) fn finished(f: &Expr, answer: Expr, x: &Expr, real: bool, seeks_conti
 /// A tidied answer without the jumps that are found where `f` is bounded: by a better form if there is one, and
 /// otherwise by steps that cancel them.
 pub(super) fn continuous(f: &Expr, answer: &Expr, x: &Expr, real: bool) -> Expr {
-    let may_jump = may_jump(answer, x);
-    let better = may_jump.then(|| {
-        let (unwound, rest) = unwound_part(answer, x);
-        unwound + cuts::without_crossings(f, &rest, x)
-    });
-    let better =
-        better.filter(|better| better != answer).map_or_else(|| answer.clone(), |better| tidy(&better, x, real));
-    let steps = may_jump.then(|| attempt(JUMP_WORK, || jumps::removed(f, &better, x)).ok()?).flatten();
+    if !may_jump(answer, x) {
+        return false_poles::without_false_poles(f, answer, x).unwrap_or_else(|| answer.clone());
+    }
+    let (unwound, rest) = unwound_part(answer, x);
+    let other = Some(unwound + cuts::without_crossings(f, &rest, x)).filter(|other| other != answer);
+    let better = other.map_or_else(|| answer.clone(), |other| tidy(&other, x, real));
+    let may_still_jump = better.is_same(answer) || may_jump(&better, x);
+    let steps = may_still_jump.then(|| attempt(JUMP_WORK, || jumps::removed(f, &better, x)).ok()?).flatten();
     steps.or_else(|| false_poles::without_false_poles(f, &better, x)).unwrap_or(better)
 }
 

@@ -6,37 +6,41 @@ use crate::expr::{Expr, Function, Kind};
 use crate::integrate::algorithms::shorten;
 use crate::number::Number;
 
+/// An answer of this size is not searched for a common factor.
+const SHORT: u32 = 30;
+
 /// Exact numbers, natural logarithms only, piecewise functions as their definitions, and no minus sign leading an angle.
 pub(crate) fn prepare(f: &Expr, x: &Expr) -> Expr {
     let exact = f.with_exact_numbers();
     if !exact.has_call() {
         return exact;
     }
-    exact.unfolded(&|part| part.has(x)).rewrite(&mut |part| match part.kind() {
-        _ if !part.has(x) => None,
-        Kind::Call(Function::Re | Function::Im, _) => Some(Facts::default().refine(part)),
-        Kind::Call(Function::Log, [base, z]) => Some(z.ln() / base.ln()),
+    let simpler = |part: &Expr| match part.kind() {
+        Kind::Call(Function::Re | Function::Im, _) if part.has(x) => Some(Facts::default().refine(part)),
+        Kind::Call(Function::Log, [base, z]) if part.has(x) => Some(z.ln() / base.ln()),
         Kind::Call(function, [u])
             if (function.is_trigonometric() || function.is_hyperbolic())
-                && u.split_constant_term(x).1.looks_negative()
-                && u.looks_negative() =>
+                && u.looks_negative()
+                && u.has(x)
+                && u.split_constant_term(x).1.looks_negative() =>
         {
             Some(function.of(u))
         }
         _ => None,
-    })
+    };
+    let unfolded = exact.unfolded(&|part| part.has(x));
+    if unfolded.any(&mut |part| simpler(part).is_some()) { unfolded.rewrite(&mut { simpler }) } else { unfolded }
 }
 
 /// Drops constant terms, merges like ones, and picks the shorter of a few equivalent forms.
 pub(crate) fn tidy(answer: &Expr, x: &Expr, real: bool) -> Expr {
     let has_angle = answer.has_wave();
-    let answer = if has_angle {
-        answer.rewrite(&mut |part| shorten(part).or_else(|| without_leading_minus(part)))
-    } else {
-        answer.clone()
-    };
+    let answer = if has_angle { with_short_calls(answer) } else { answer.clone() };
     let has_kink = answer.has_break() && answer.calls(|function| matches!(function, Function::Abs | Function::Sign));
     let answer = if has_kink { answer.rewrite(&mut joined_signs) } else { answer };
+    if !real && !has_kink && is_flat(&answer, x) {
+        return answer;
+    }
     let mut terms = Vec::new();
     flatten(&answer, &Expr::ONE, x, &mut terms);
     let mut terms = merge(terms, x);
@@ -45,9 +49,33 @@ pub(crate) fn tidy(answer: &Expr, x: &Expr, real: bool) -> Expr {
         terms.iter_mut().for_each(|(_, varying)| *varying = with_absolute_values(varying));
     }
     let flat = Expr::sum(terms.iter().map(|(constant, varying)| constant * varying));
-    let Some(common) = (flat.size() > 30).then(|| common_factor(&terms)).flatten() else { return flat };
+    let Some(common) = (flat.size() > SHORT).then(|| common_factor(&terms)).flatten() else { return flat };
     let factored = &common * Expr::sum(terms.iter().map(|(constant, varying)| constant / &common * varying));
     if factored.size() + 4 < flat.size() { factored } else { flat }
+}
+
+/// Whether there is nothing to do: each term is a number times varying factors, so no two are alike, and there is
+/// no sum to open, pair of logarithms to join or common number to take out.
+fn is_flat(answer: &Expr, x: &Expr) -> bool {
+    let terms = || answer.terms().iter().map(Expr::split_coefficient);
+    let is_plain = |factors: &[Expr]| match factors {
+        [] => false,
+        [only] => !only.is_sum() && only.has(x),
+        _ => factors.iter().all(|factor| factor.has(x)),
+    };
+    let first = answer.terms()[0].split_coefficient().0;
+    terms().all(|(_, factors)| is_plain(factors))
+        && terms().filter(|(_, factors)| matches!(factors, [only] if only.as_call(Function::Ln).is_some())).count() < 2
+        && (answer.size() <= SHORT || !answer.is_sum() || terms().any(|(other, _)| other != first && -other != *first))
+}
+
+/// `value` with the fewest functions of each angle, and no minus sign leading an argument.
+fn with_short_calls(value: &Expr) -> Expr {
+    if !value.has_call() {
+        return value.clone();
+    }
+    let inner = if value.args().iter().any(Expr::has_call) { value.map(with_short_calls) } else { value.clone() };
+    shorten(&inner).or_else(|| without_leading_minus(&inner)).unwrap_or(inner)
 }
 
 /// Merges the integer powers of u, abs(u) and sign(u) in a product, for a real u.

@@ -2,13 +2,15 @@
 
 use super::features::{ANY, BARE};
 use super::substitution::Change;
-use super::{Method, method, table};
+use super::{Form, Method, method, table};
 use crate::algebra::Ring;
 use crate::calculus::{Operation, Step};
+use crate::expr::Function::{Cos, Ln, Sin};
 use crate::expr::{Expr, Kind};
 use crate::integrate::Integrator;
 
-pub(crate) const VISIBLE_DERIVATIVE: Method = method("substitution", ANY, ANY, visible).without_algebra();
+pub(crate) const VISIBLE_DERIVATIVE: Method =
+    method("substitution", ANY, ANY, visible).without_algebra().only_on(Form::Product);
 pub(crate) const HIDDEN_DERIVATIVE: Method = method("substitution", ANY.without(BARE), ANY, general);
 
 /// c·op(u)·u' for an operation of the table, seen without any algebra.
@@ -20,8 +22,9 @@ pub(crate) fn visible(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
         let itself = matches!(factor.kind(), Kind::Call(..) | Kind::Symbol(..) | Kind::Sum(_)).then_some(factor);
         let others = || factors[..k].iter().chain(&factors[k + 1..]);
         // The derivative of a polynomial accounts for one polynomial factor of the next lower degree only.
-        let may_divide = |u: &&Expr| {
-            plain_degree(u, x).is_none_or(|n| factors.len() == 2 && plain_degree(&factors[1 - k], x) == Some(n - 1))
+        let may_divide = |u: &&Expr| match plain_degree(u, x) {
+            Some(n) => factors.len() == 2 && plain_degree(&factors[1 - k], x) == Some(n - 1),
+            None => may_be_slope(others(), u, x),
         };
         for u in inner.into_iter().chain(itself).filter(may_divide) {
             let rest = Expr::ordered_product(others().cloned().collect());
@@ -42,6 +45,20 @@ pub(crate) fn visible(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     None
 }
 
+/// False only if the product of `factors` is plainly no multiple of u'. That spares building u'.
+fn may_be_slope<'a>(mut factors: impl Iterator<Item = &'a Expr>, u: &Expr, x: &Expr) -> bool {
+    match u.as_unary() {
+        // The slope of a sine or cosine has the other as a factor, to the first power.
+        Some((function @ (Sin | Cos), angle)) if !angle.has_wave() => {
+            factors.any(|factor| factor.as_unary() == Some((if function == Sin { Cos } else { Sin }, angle)))
+        }
+        // That of a circular or hyperbolic function has one of them, and that of the other elementary ones has none.
+        Some((function, _)) if function.sine_cosine_exponents().is_some() => factors.any(Expr::has_wave),
+        Some((function, z)) if z == x && (function == Ln || function.is_inverse()) => !factors.any(Expr::has_call),
+        _ => u.has_call() || !factors.any(|factor| factor.as_power().0.as_unary().is_some()),
+    }
+}
+
 /// The degree of a sum of constants times natural powers of `x`.
 fn plain_degree(u: &Expr, x: &Expr) -> Option<i64> {
     let mut degree = 0;
@@ -55,7 +72,14 @@ fn plain_degree(u: &Expr, x: &Expr) -> Option<i64> {
 /// a/b, if it is plainly free of `x`: the factors cancel, but for two sums with proportional terms.
 pub(crate) fn constant_ratio(a: &Expr, b: &Expr, x: &Expr) -> Option<Expr> {
     let varying = |value: &'_ Expr| value.factors().iter().filter(|factor| factor.has(x)).count();
-    if varying(a) != varying(b) || b.is_zero() {
+    // Only a sum can cancel against another base.
+    let has_partner = |factor: &Expr| {
+        let (base, n) = factor.as_power();
+        let is_alike =
+            |(own, m): (&Expr, &Expr)| own == base && n.as_number().zip(m.as_number()).is_none_or(|(n, m)| n == m);
+        factor.is_sum() || !factor.has(x) || b.factors().iter().map(Expr::as_power).any(is_alike)
+    };
+    if varying(a) != varying(b) || b.is_zero() || !a.factors().iter().all(has_partner) {
         return None;
     }
     let (constant, rest) = (a / b).split_constant_factor(x);

@@ -1,13 +1,14 @@
 //! Sums: term by term, regrouped, or multiplied out.
 
 use super::features::*;
-use super::{Method, method};
+use super::{Form, Method, method};
 use crate::algebra::{Ring, distribute};
 use crate::expr::{Args, Expr, Function};
 use crate::integrate::Integrator;
 
-pub(crate) const REGROUPED: Method = method("rewriting", PERIODIC.or(KERNEL), ANY, regrouped).without_algebra();
-pub(crate) const TERMWISE: Method = method("sum", ANY, ANY, termwise).without_algebra().with_cases();
+pub(crate) const REGROUPED: Method =
+    method("rewriting", PERIODIC.or(KERNEL), ANY, regrouped).without_algebra().only_on(Form::Sum);
+pub(crate) const TERMWISE: Method = method("sum", ANY, ANY, termwise).without_algebra().with_cases().only_on(Form::Sum);
 pub(crate) const EXPANSION: Method = method("expansion", ANY.without(BARE), ANY, expanded);
 
 /// Integrates each term. Those that fail alone are tried together, with their common factors recovered.

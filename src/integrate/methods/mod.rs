@@ -36,11 +36,35 @@ pub(crate) struct Method {
     pub expands: bool,
     /// Whether it is right across the breaks of `cases`, `floor` and `dirac`.
     pub takes_cases: bool,
+    /// The only form of integrand that it takes, if there is one.
+    pub form: Option<Form>,
+}
+
+/// The top level of an integrand.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Form {
+    Sum,
+    Product,
+    Single,
+}
+
+impl Form {
+    pub(super) fn of(f: &Expr) -> Form {
+        match (f.is_sum(), f.factors().len()) {
+            (true, _) => Form::Sum,
+            (_, 1) => Form::Single,
+            _ => Form::Product,
+        }
+    }
 }
 
 impl Method {
     pub(super) const fn without_algebra(self) -> Method {
         Method { expands: false, ..self }
+    }
+
+    pub(super) const fn only_on(self, form: Form) -> Method {
+        Method { form: Some(form), ..self }
     }
 
     pub(super) const fn with_cases(self) -> Method {
@@ -49,5 +73,5 @@ impl Method {
 }
 
 pub(super) const fn method(label: &'static str, needs: Features, allows: Features, run: Run) -> Method {
-    Method { label, needs, allows, run, expands: true, takes_cases: false }
+    Method { label, needs, allows, run, expands: true, takes_cases: false, form: None }
 }

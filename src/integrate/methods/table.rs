@@ -1,12 +1,13 @@
 //! The table of integrals, for a function of ax+b.
 
 use super::features::ANY;
-use super::{Method, method};
+use super::{Form, Method, method};
 use crate::expr::Function::{self, *};
 use crate::expr::{Args, Expr, Kind};
 use crate::integrate::Integrator;
 
-pub(crate) const LINEAR_ARGUMENT: Method = method("table", ANY, ANY, linear_argument).without_algebra().with_cases();
+pub(crate) const LINEAR_ARGUMENT: Method =
+    method("table", ANY, ANY, linear_argument).without_algebra().with_cases().only_on(Form::Single);
 
 pub(crate) fn linear_argument(_: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     if f == x {

@@ -53,6 +53,8 @@ fn is_wave_polynomial(f: &Expr, x: &Expr) -> bool {
         _ if f == x || !f.has(x) => true,
         Kind::Sum(args) | Kind::Product(args) => args.iter().all(|arg| is_wave_polynomial(arg, x)),
         Kind::Power(base, exponent) if exponent.as_i64().is_some_and(|n| n > 0) => is_wave_polynomial(base, x),
+        Kind::Power(base, _) if base.has_wave() && base.has(x) && base.as_unary().is_some() => false,
+        Kind::Power(base, exponent) if !base.has(x) && exponent.as_linear(x).is_some() => true,
         Kind::Power(..) => growth_rate(f, x).is_some(),
         Kind::Call(Sin | Cos | Sinh | Cosh, [u]) => u.as_linear(x).is_some(),
         _ => false,

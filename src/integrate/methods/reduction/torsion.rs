@@ -10,8 +10,8 @@ use crate::algebra::{Ring, shortest};
 use crate::budget::attempt;
 use crate::expr::Expr;
 use crate::integrate::algorithms::{Reducer, arc_of, linear_coordinates, square_members};
-use crate::number::Rational;
-use crate::poly::{Dense, Fraction};
+use crate::number::{Rational, scramble};
+use crate::poly::{Dense, Fraction, Poly};
 
 /// The highest degree of the modulus. A point of order n needs n or 2n, and Mazur's bound on n over Q is 12.
 const MAX_DEGREE_AT_POLE: usize = 12;
@@ -117,10 +117,40 @@ fn at_infinity(q: &Dense) -> Option<Logarithm> {
 }
 
 /// [A, B] with A ≡ B·sqrt(q) modulo a power of p, such that A² - B²·q has no other zeros but branch points.
-fn approximant(q: &Dense, mut root: Dense, p: &Dense, max_degree: usize) -> Option<[Dense; 2]> {
-    let is_numeric = [q, p].iter().all(|poly| poly.monic().terms().all(|(_, c)| c.as_rational().is_some()));
+fn approximant(q: &Dense, root: Dense, p: &Dense, max_degree: usize) -> Option<[Dense; 2]> {
+    if [q, p].iter().all(|poly| poly.monic().terms().all(|(_, c)| c.as_rational().is_some())) {
+        return search(q, root, p, max_degree / p.degree());
+    }
+    // A solution for all values of the parameters is one for some, where the search is far quicker.
+    if let [Some(q), Some(root), Some(p)] = [q, &root, p].map(at_some_parameters)
+        && root.gcd(&p).degree() == 0
+    {
+        search(&q, root, &p, MAX_POWER_WITH_PARAMETERS)?;
+    }
+    search(q, root, p, MAX_POWER_WITH_PARAMETERS)
+}
+
+/// `poly` with a seeded number for each parameter, unless one is algebraic or a coefficient vanishes or has no value.
+fn at_some_parameters(poly: &Dense) -> Option<Dense> {
+    let value = |side: Poly| {
+        let at_sample = |side: Poly, v: usize| side.evaluate(v, &(11 + (scramble(v as u64) % 200) as i64).into());
+        side.variables().into_iter().fold(side, at_sample).as_constant().filter(|number| !number.is_zero())
+    };
+    let coefficient = |k: usize| match poly.coefficient(k) {
+        c if c.is_zero() => Some(c),
+        c if c.has_algebraic() => None,
+        c => {
+            let (above, below) = c.expanded();
+            Some(Rational::new(value(above)?, value(below)?).into())
+        }
+    };
+    (0..=poly.degree()).map(coefficient).collect::<Option<_>>().map(Dense::new)
+}
+
+/// The [`approximant`] modulo one of the first `powers` of p.
+fn search(q: &Dense, mut root: Dense, p: &Dense, powers: usize) -> Option<[Dense; 2]> {
     let (step, mut modulus) = (root.inverse_modulo(p)?.scaled(&Rational::HALF.into()), p.clone());
-    for _ in 0..if is_numeric { max_degree / p.degree() } else { MAX_POWER_WITH_PARAMETERS } {
+    for _ in 0..powers {
         let (mut previous, mut current) = ([modulus.clone(), Dense::default()], [root.clone(), Dense::one()]);
         while !current[0].is_zero() {
             let [a, b] = &current;
