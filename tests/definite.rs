@@ -45,7 +45,7 @@ fn the_core_table_is_solved_in_closed_form() {
 
 #[test]
 fn the_broad_table_has_no_wrong_value() {
-    assert_eq!(unsolved(include_str!("data/definite_more.tsv")), ["e^(cos(x))", "e^(cos(x))*cos(sin(x))"]);
+    assert_eq!(unsolved(include_str!("data/definite_more.tsv")), [""; 0]);
 }
 
 #[test]

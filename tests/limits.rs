@@ -116,6 +116,18 @@ polylog(2,x); 1; pi^2/6
 polylog(2,-x)+ln(x)^2/2; Inf; -pi^2/6
 (polylog(2,x)-pi^2/6)/((1-x)*ln(1-x)); 1-; 1
 lambertw(x)/ln(x); Inf; 1
+lambertw(-1/x,-1)/ln(x); Inf; -1
+erfinv(1-1/x)/sqrt(ln(x)); Inf; 1
+bessely(1,x); -Inf; 0
+besseli(1,x); -Inf; -Inf
+x*(besselj(a,x)^2+bessely(a,x)^2); Inf; 2/pi
+x*besseli(a,x)*besselk(a,x); Inf; 1/2
+x*bessely(1,x); 0+; -2/pi
+besselk(0,x)+ln(x); 0+; ln(2)+polygamma(0,1)
+sqrt(x)*airyai(x)*airybi(x); Inf; 1/(2*pi)
+hyperu(1/2,1,x)/ln(x); 0+; -1/sqrt(pi)
+binomial(2*x,x)*sqrt(x)/4^x; Inf; 1/sqrt(pi)
+atan2(1/x^2,sin(1/x)); 0; pi/2
 x*hyp2f1(1/4,1/2,5/4,-x^4); Inf; gamma(1/4)^2/(4*sqrt(pi))
 hyp2f1(1/3,1/2,4/3,x); 1-; gamma(4/3)*sqrt(pi)/gamma(5/6)
 elliptic_f(asin(x),-1); 1-; elliptic_k(-1)
@@ -158,7 +170,7 @@ fn a_limit_that_does_not_exist_is_an_error() {
 
 #[test]
 fn a_limit_that_is_not_certain_stays_pending() {
-    let kinked = ["sign(sin(x)^2)", "abs(sin(x)-999/1000)+sin(x)", "x*(abs(a-1000)+a-1000)"];
+    let kinked = ["sign(sin(x)^2)", "abs(sin(x)-999/1000)+sin(x)+1/x", "x*(abs(a-1000)+a-1000)"];
     for f in ["e^(-l*x)", "x^a", "atan(a*x)", "tan(x)/x", "x*(1+sin(x))", "e^(-a^2*x)", "y[x]/x"].iter().chain(&kinked)
     {
         let found = limit(&read(f), &read("x"), &Expr::INFINITY, Side::Both).unwrap();
@@ -206,6 +218,10 @@ fn series_of_each_kind() {
         ("gamma(x)", "0", 2, "1/x+polygamma(0,1)+(polygamma(0,1)^2/2+pi^2/12)*x"),
         ("Ei(x)", "0", 2, "ln(x)-polygamma(0,1)+x"),
         ("lambertw(x)", "0", 4, "x-x^2+3*x^3/2"),
+        ("besselj(0,x)", "0", 6, "1-x^2/4+x^4/64"),
+        ("besselk(1,x)", "0", 2, "1/x+x*(ln(x/2)-polygamma(0,1)-1/2)/2"),
+        ("e^x*besselk(0,x)", "Inf", 2, "sqrt(pi/(2*x))*(1-1/(8*x))"),
+        ("erfinv(x)", "0", 4, "sqrt(pi)*(x/2+pi*x^3/24)"),
         ("elliptic_k(x)", "0", 2, "pi/2+pi*x/8"),
         ("y[x]", "0", 3, "y[0]+partial(y[0],0)*x+partial(y[0],0,0)*x^2/2"),
         ("x^5", "0", 3, "0"),

@@ -110,7 +110,8 @@ fn differential_equations() {
 #[test]
 fn constructors() {
     let names = "abs floor sin cot asin acoth atan2 ln log erf Ei expint gamma loggamma polygamma uppergamma polylog \
-                 lambertw zeta elliptic_f elliptic_e elliptic_pi elliptic_k hyp1f1 hyp2f1 hyp_pfq appellf1 cases";
+                 lambertw zeta elliptic_f elliptic_e elliptic_pi elliptic_k hyp1f1 hyp2f1 hyp_pfq appellf1 cases \
+                 besselj besselk airybi hyperu beta binomial erfinv";
     let numbers = ["1", "-1", "-1/2", "10^9", "-10^9+1/2", "-2^63", "2^(1/3)", "1/10^30"].map(read);
     let values: Vec<Expr> = oddities().into_iter().chain(numbers).collect();
     let functions: Vec<_> =

@@ -70,7 +70,23 @@ fn elementary_answers_are_real() {
             "cos(a+(x+c)^(1/3))",
         ],
     );
-    family("lambertw", &["x^2*lambertw(c*x)"]);
+    family("lambertw", &["x^2*lambertw(c*x)", "lambertw(-x/2,-1)"]);
+}
+
+#[test]
+fn bessel_functions_and_their_kin() {
+    family(
+        "besselj",
+        &["x^(n+1)*besselj(n,c*x)", "x^5*besselj(0,x)", "x*besselj(m,a*x)*besselj(m,b*x)", "sin(x)*besselj(0,x)"],
+    );
+    family("besselj bessely", &["x*besselj(1,x)*bessely(1,x)"]);
+    family("besseli", &["e^x*besseli(0,x)", "besseli(1,2*x+3)"]);
+    family("besselk", &["besselk(0,sqrt(x))", "x^(4/3)*besselk(1/3,x)"]);
+    family("airyai airyaiprime", &["airyai(c*x)^2"]);
+    family("hyperu", &["hyperu(a,b,x)"]);
+    family("erfinv", &["erfinv(c*x)"]);
+    family("fresnels", &["besselj(1/2,x)"]);
+    family("hyp_pfq", &["besselj(0,x)"]);
 }
 
 #[test]

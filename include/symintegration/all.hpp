@@ -29,6 +29,7 @@
 #include "print.hpp"
 #include "rewriting.hpp"
 #include "solve.hpp"
+#include "special_functions.hpp"
 #include "symbolic.hpp"
 #include "text.hpp"
 #include "values.hpp"

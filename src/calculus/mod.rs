@@ -1,6 +1,6 @@
 //! Derivatives, series and limits.
 
-mod asymptotic;
+pub(crate) mod asymptotic;
 pub(crate) mod cases;
 mod derivative;
 mod equivalence;

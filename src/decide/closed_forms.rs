@@ -95,7 +95,7 @@ fn special_value(call: &Expr) -> Option<Expr> {
                 _ => None,
             }
         }
-        _ => composed(call),
+        _ => call.as_elementary_bessel().or_else(|| composed(call)),
     }
 }
 

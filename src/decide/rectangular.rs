@@ -130,7 +130,13 @@ impl Facts {
             }
             Ci | Chi | PolyLog | Hyp1F1 | Zeta | PolyGamma | Gamma | Erf | Erfc | Erfi | Si | Shi | Ei | FresnelS
             | FresnelC => Expr::ZERO,
-            UpperGamma | ExpInt | LogGamma | Li | LambertW if self.sign(z)? == Greater => Expr::ZERO,
+            Beta | Binomial | ErfInv | AiryAi | AiryBi | AiryAiPrime | AiryBiPrime => Expr::ZERO,
+            BesselJ | BesselI if args[0].is_integer() => Expr::ZERO,
+            UpperGamma | ExpInt | LogGamma | Li | LambertW | BesselJ | BesselY | BesselI | BesselK | HyperU
+                if self.sign(z)? == Greater =>
+            {
+                Expr::ZERO
+            }
             Hyp2F1 | EllipticK | CompleteEllipticE if self.compare(z, &Expr::ONE)? != Greater => Expr::ZERO,
             _ => return Err(no_parts(call)),
         };

@@ -8,10 +8,11 @@ use std::cmp::Ordering::Equal;
 use super::Integral;
 use crate::algebra::{product_to_sum, with_sines_and_cosines};
 use crate::calculus::Side;
+use crate::calculus::asymptotic::in_waves;
 use crate::calculus::limit::one_sided_limit;
 use crate::decide::{Decided, Stuck};
-use crate::expr::Expr;
-use crate::expr::Function::{Abs, Cos, Ln, Sin};
+use crate::expr::Function::{self, Abs, BesselJ, BesselY, Cos, Ln, Sin};
+use crate::expr::{Expr, Kind};
 use crate::number::Rational;
 use crate::numeric::{Bounds, Enclosure};
 use crate::solve::ZERO_RESOLUTION;
@@ -78,10 +79,25 @@ impl Integral<'_> {
         };
         let oscillates =
             |f: &Expr| f.any(&mut |part| part.as_unary().is_some_and(|(g, u)| g.is_trigonometric() && is_fast(u)));
-        let f = match self.f.has_imaginary_unit().then(|| self.inside().rectangular(&self.f)) {
-            Some(Ok((re, im))) => re + Expr::I * im,
-            _ => self.f.clone(),
+        let grows = |z: &Expr| {
+            z.has(&self.x) && matches!(self.limit(z, point, side), Ok(Some(limit)) if limit == Expr::INFINITY)
         };
+        let f = self.f.rewrite(&mut |part| {
+            part.as_unary().filter(|(g, z)| g.is_airy() && grows(&-*z)).and_then(|_| part.airy_in_bessel_functions(-1))
+        });
+        let f = match f.has_imaginary_unit().then(|| self.inside().rectangular(&f)) {
+            Some(Ok((re, im))) => re + Expr::I * im,
+            _ => f,
+        };
+        let f = f.rewrite(&mut |part| match part.kind() {
+            Kind::Call(function @ (BesselJ | BesselY), [order, z]) if !order.has(&self.x) && grows(z) => {
+                Some(in_waves(function, order, z))
+            }
+            Kind::Call(BesselJ, [order, z]) if order.is_integer() && grows(&-z) => {
+                Some(Expr::integer(-1).pow(order) * in_waves(BesselJ, order, &-z))
+            }
+            _ => None,
+        });
         let (mut steady, mut waves) = (Vec::new(), Vec::<(Expr, Expr)>::new());
         for term in product_to_sum(&f.expanded(), &is_fast).terms() {
             let wave = term
@@ -107,15 +123,24 @@ impl Integral<'_> {
             };
             match if swing.has_infinity() { Ok(false) } else { self.facts.is_zero(&swing) } {
                 Ok(true) => {}
-                Ok(false) => swings.push((wave.args()[0].split_constant_term(&self.x).1, swing)),
+                Ok(false) => swings.push((&wave.args()[0], swing)),
                 Err(stuck @ Stuck::Sign(_)) => return Err(stuck),
                 Err(_) => return Ok(Unknown),
             }
         }
         // Waves may cancel unless their angles run apart.
-        let keep_pace =
-            |a: &Expr, b: &Expr| if a == b { self.f.is_sum() } else { !is_fast(&(a - b)) || !is_fast(&(a + b)) };
-        let may_cancel = swings.iter().enumerate().any(|(k, a)| swings[..k].iter().any(|b| keep_pace(&a.0, &b.0)));
+        let has_terms = |f: &Expr| {
+            f.factors().iter().any(|factor| {
+                factor.as_power().0.is_sum()
+                    && factor.has(&self.x)
+                    && (oscillates(factor) || factor.calls(Function::is_special))
+            })
+        };
+        let keep_pace = |a: &Expr, b: &Expr| match (a - b).expanded() {
+            shift if !shift.has(&self.x) => !shift.is_zero() && has_terms(&self.f),
+            _ => !is_fast(&(a - b)) || !is_fast(&(a + b)),
+        };
+        let may_cancel = swings.iter().enumerate().any(|(k, a)| swings[..k].iter().any(|b| keep_pace(a.0, b.0)));
         Ok(match steady {
             _ if swings.is_empty() => steady,
             Diverges(_) if swings.iter().all(|(_, swing)| !swing.has_infinity()) => steady,

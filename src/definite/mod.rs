@@ -7,14 +7,16 @@
 mod check;
 mod classic;
 mod convergence;
-
+mod convolution;
 mod exceptions;
 mod frame;
 mod fundamental;
+mod glasser;
 mod numeric;
 mod periodic;
 mod pieces;
 mod piecewise;
+mod staircase;
 
 use std::cell::RefCell;
 use std::cmp::Ordering::Less;

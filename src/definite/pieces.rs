@@ -68,6 +68,13 @@ impl<'a> Integral<'a> {
         if let Some(value) = self.by_periods()? {
             return self.unrefuted(value);
         }
+        if let Some(value) = self.of_bessel_functions()? {
+            return Ok(value);
+        }
+        if let Some(value) = self.by_steps().or_else(|| self.by_glasser()).and_then(|value| self.unrefuted(value).ok())
+        {
+            return Ok(value);
+        }
         if let Some(value) = self.by_pieces()? {
             return Ok(value);
         }

@@ -21,7 +21,14 @@ impl Expr {
             Kind::Call(Ln | Ci | Chi | Li | LambertW, [u]) => u.is_nonnegative(),
             Kind::Call(Atan | Acot | Asinh | Acsch | Sign | Floor | Atan2, args) => args.iter().all(Expr::is_real),
             Kind::Call(Erf | Erfc | Erfi | FresnelS | FresnelC | Si | Shi | Ei | Gamma, [u]) => u.is_real(),
-            Kind::Call(f, [u]) => (f.is_trigonometric() || f.is_hyperbolic()) && u.is_real(),
+            Kind::Call(f, [u]) => {
+                (f.is_trigonometric() || f.is_hyperbolic() || f.is_airy() || f == ErfInv) && u.is_real()
+            }
+            Kind::Call(Beta | Binomial, args) => args.iter().all(Expr::is_real),
+            Kind::Call(BesselJ | BesselI, [order, u]) if order.is_integer() => u.is_real(),
+            Kind::Call(f, [orders @ .., u]) if f.is_bessel() || f == HyperU => {
+                u.is_nonnegative() && orders.iter().all(Expr::is_real)
+            }
             _ => false,
         }
     }
@@ -70,6 +77,8 @@ impl Expr {
             Kind::Call(Min, args) => args.iter().try_fold(1, |sign, arg| Some(arg.least_sign()?.min(sign))),
             Kind::Call(Cosh | Sech | Erfc, [u]) => u.is_real().then_some(1),
             Kind::Call(Sinh | Tanh | Atan | Asinh | Erf | Gamma, [u]) => u.least_sign(),
+            Kind::Call(BesselK, [order, u]) => (order.is_real() && u.is_positive()).then_some(1),
+            Kind::Call(BesselI | Beta, args) => args.iter().all(Expr::is_positive).then_some(1),
             Kind::Call(Ln, [u]) => u.as_number().is_some_and(|number| *number > Number::ONE).then_some(1),
             _ => None,
         }

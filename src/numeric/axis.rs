@@ -60,6 +60,7 @@ impl Axis {
         let number = |x: f64| B::from_double(DoubleBall::exact(real(x)), bits);
         let is_below_one = |z: &B| number(1.0).minus(z).is_right_of_zero();
         let is_small = || is_below_one(&z.elementary(Abs));
+        let is_whole = |z: &B| z.minus(&number(z.to_double().centre.re.round())).log2() == number(0.0).log2();
         let is_odd_and_entire = matches!(function, Sin | Sinh | Erf | Erfi | Si | Shi | FresnelS | FresnelC);
         match function {
             Abs => Axis::REAL,
@@ -68,7 +69,16 @@ impl Axis {
             Asin | Atanh if self.is_imaginary || self.is_real && is_small() => self,
             Asinh | Atan if self.is_real || self.is_imaginary && is_small() => self,
             _ if !self.is_real => Axis::UNKNOWN,
-            Floor | Erfc | Ei | Gamma | Zeta | PolyGamma | Hyp1F1 => Axis::REAL,
+            Floor | Erfc | Ei | Gamma | Zeta | PolyGamma | Hyp1F1 | Beta | Binomial | ErfInv => Axis::REAL,
+            AiryAi | AiryBi | AiryAiPrime | AiryBiPrime => Axis::REAL,
+            BesselJ | BesselI if is_whole(arguments[0]) => Axis::REAL,
+            BesselJ | BesselY | BesselI | BesselK | HyperU => Axis::real_if(z.is_right_of_zero()),
+            LambertBranch => Axis::real_if(
+                is_whole(z)
+                    && z.to_double().centre == real(-1.0)
+                    && arguments[0].negated().is_right_of_zero()
+                    && arguments[0].plus(&number(0.3678)).is_right_of_zero(),
+            ),
             Acosh if is_small() => Axis::IMAGINARY,
             Acosh => Axis::real_if(z.minus(&number(1.0)).is_right_of_zero()),
             Acos => Axis::real_if(is_small()),

@@ -7,6 +7,7 @@ use smallvec::SmallVec;
 
 use super::ball::DoubleBall;
 use super::complex::*;
+use super::long_special::rounded_value;
 use super::special::*;
 use crate::expr::Function::{self, *};
 
@@ -16,6 +17,7 @@ pub(crate) fn function_value(function: Function, arguments: &[Complex64]) -> Com
     if arguments.iter().any(|z| z.is_nan()) {
         return UNDEFINED;
     }
+    let slowly = || rounded_value(function, arguments);
     match (function, arguments) {
         (_, &[z]) => unary_value(function, z),
         (Atan2, &[y, x]) if y.im == 0.0 && x.im == 0.0 => real((y.re + 0.0).atan2(x.re + 0.0)),
@@ -24,6 +26,11 @@ pub(crate) fn function_value(function: Function, arguments: &[Complex64]) -> Com
         (PolyGamma, &[n, z]) => polygamma(n, z),
         (UpperGamma, &[a, z]) => upper_gamma(a, z),
         (PolyLog, &[s, z]) => polylog(s, z),
+        (LambertBranch, &[z, k]) => whole(k).map_or(UNDEFINED, |k| lambert_branch(z, k)),
+        (Beta, &[a, b]) => beta(a, b).unwrap_or_else(slowly),
+        (Binomial, &[n, k]) => binomial(n, k).unwrap_or_else(slowly),
+        (BesselJ | BesselY | BesselI | BesselK, &[order, z]) => bessel(function, order, z).unwrap_or_else(slowly),
+        (HyperU, &[a, b, z]) => tricomi(a, b, z).unwrap_or_else(slowly),
         (EllipticF, &[phi, m]) => elliptic_f(phi, m),
         (EllipticE, &[phi, m]) => elliptic_e(phi, m),
         (EllipticPi, &[n, phi, m]) => elliptic_pi(n, phi, m),
@@ -54,7 +61,7 @@ pub(super) fn special_ball(function: Function, arguments: &[DoubleBall], is_samp
         let z = ball.centre;
         let is_variable = match function {
             _ if is_sample && function >= EllipticPi => false,
-            EllipticF | EllipticE => k == 0,
+            EllipticF | EllipticE | LambertBranch => k == 0,
             EllipticPi => k == 1,
             _ => k + 1 == arguments.len(),
         };
@@ -126,6 +133,10 @@ pub(super) fn unary_value(function: Function, z: Complex64) -> Complex64 {
         Gamma => gamma(z),
         LogGamma => log_gamma(z),
         LambertW => lambert_w(z),
+        ErfInv => inverse_erf(z),
+        AiryAi | AiryBi | AiryAiPrime | AiryBiPrime => {
+            airy(function, z).unwrap_or_else(|| rounded_value(function, &[z]))
+        }
         Zeta => zeta(z),
         EllipticK => complete_elliptic_k(z),
         CompleteEllipticE => complete_elliptic_e(z),

@@ -149,7 +149,7 @@ impl Tape {
             Op::Power(a, _) | Op::Select(a, ..) => self.varies[a],
             Op::Sqrt(_) | Op::RealPart(_) | Op::Integral(..) | Op::Callback(..) => true,
             Op::Elementary(f, _) => !f.is_trigonometric() && !f.is_hyperbolic(),
-            Op::Special(f, _) => !matches!(f, Erf | Erfc | Erfi | FresnelS | FresnelC | Si | Shi | Gamma | Hyp1F1),
+            Op::Special(f, _) => !f.is_entire_special() && f != Gamma,
             _ => false,
         };
         self.branches += usize::from(varies && has_branches);

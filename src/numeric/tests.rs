@@ -239,8 +239,12 @@ fn an_enclosure_holds_every_value() {
     let calls = functions.split(' ').flat_map(|name| ["x", "x^2-2", "(1+i)*x+1/3"].map(|u| format!("{name}({u})")));
     let others =
         ["x^7/(x^3-2)", "(x-1)^(2/3)", "(x+i)^(-9)", "x^x", "polylog(2,x)", "uppergamma(1/3,x)", "polygamma(1,x)"];
+    let waves = "besselj(0, besselj(3, besselj(-1/3, bessely(1, besseli(2, besselk(1/2, hyperu(1/2,2, hyperu(-3/2,1/3, \
+                 airyai( airybiprime(";
+    let waves = waves.split(' ').flat_map(|head| ["x", "x^3", "(1+i)*x+1/3"].map(|u| format!("{head}{u})")));
+    let inverses = ["erfinv(x/4)", "lambertw(x/9,-1)"].map(String::from);
     let mut finite = 0;
-    for (position, text) in calls.chain(others.map(String::from)).enumerate() {
+    for (position, text) in calls.chain(others.map(String::from)).chain(waves).chain(inverses).enumerate() {
         let f = read(&text);
         let mut enclosure = super::Enclosure::new(&f, &x).unwrap();
         for index in 0..40 {

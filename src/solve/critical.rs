@@ -40,7 +40,7 @@ fn collect(f: &Expr, x: &Expr, facts: &Facts, found: &mut Vec<Critical>) {
     if !f.has(x) {
         return;
     }
-    if let Some(form) = f.definition() {
+    if let Some(form) = f.definition().or_else(|| f.in_gamma_functions().filter(|form| !form.is_undefined())) {
         return collect(&form, x, facts, found);
     }
     let bound = f.bound_variable().map(|(variable, _)| variable);
@@ -56,6 +56,9 @@ fn collect(f: &Expr, x: &Expr, facts: &Facts, found: &mut Vec<Critical>) {
     };
     let sin = |phi: &Expr| composed(&phi.sin()).unwrap_or_else(|| phi.sin());
     match f.kind() {
+        // These branches vanish nowhere.
+        Kind::Power(base, n)
+            if n.is_integer() && base.as_call(LambertBranch).is_some_and(|args| args[1].is_constant()) => {}
         Kind::Power(base, exponent) if base.has(x) && exponent.as_i64().is_none_or(|n| n < 0) => {
             add(
                 if exponent.is_positive() && !exponent.has(x) { BranchPoint } else { Singularity },
@@ -85,6 +88,18 @@ fn collect(f: &Expr, x: &Expr, facts: &Facts, found: &mut Vec<Critical>) {
                 Gamma | LogGamma | PolyGamma if facts.shows_positive(u) => add(Singularity, &args[args.len() - 1..]),
                 Gamma | LogGamma | PolyGamma => add(Singularity, &[(Expr::PI * u).sin()]),
                 LambertW => add(BranchPoint, &[u + Expr::E.recip()]),
+                LambertBranch => {
+                    add(BranchPoint, &[&args[0] + Expr::E.recip()]);
+                    add(Singularity, &[vec![args[0].clone()], crossing(&args[0])].concat());
+                }
+                ErfInv => add(Singularity, &[u - 1, u + 1]),
+                Beta | Binomial => add(Singularity, &[(Expr::PI * &args[0]).sin(), (Expr::PI * u).sin()]),
+                BesselJ | BesselI if args[0].is_integer() => {}
+                BesselJ | BesselY | BesselI | BesselK | HyperU => {
+                    let is_bounded = matches!(function, BesselJ | BesselI) && args[0].is_positive();
+                    add(if is_bounded { BranchPoint } else { Singularity }, std::slice::from_ref(u));
+                    add(Singularity, &crossing(u));
+                }
                 EllipticF | EllipticE => add(BranchPoint, &[1 - u * sin(&args[0]).pow(2)]),
                 EllipticPi => add(Singularity, &[1 - &args[0] * sin(&args[1]).pow(2)]),
                 _ => {}

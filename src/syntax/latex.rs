@@ -167,7 +167,9 @@ fn call(function: Function, args: &[Expr]) -> String {
         (Floor, [u]) => format!("\\left\\lfloor {}\\right\\rfloor", latex(u)),
         (Ceil, [u]) => format!("\\left\\lceil {}\\right\\rceil", latex(u)),
         (Dirac, [u, n]) => format!("{head}^{{({})}}{}", latex(n), parenthesized(&latex(u))),
-        (Log | ExpInt | PolyLog | PolyGamma, [n, z]) => format!("{head}_{{{}}}{}", latex(n), parenthesized(&latex(z))),
+        (Binomial, [n, k]) => format!("{head}{{{}}}{{{}}}", latex(n), latex(k)),
+        (Log | ExpInt | PolyLog | PolyGamma | BesselJ | BesselY | BesselI | BesselK, [n, z])
+        | (LambertBranch, [z, n]) => format!("{head}_{{{}}}{}", latex(n), parenthesized(&latex(z))),
         (EllipticF | EllipticE, [phi, m]) => applied(format!("{} \\,\\middle|\\, {}", latex(phi), latex(m))),
         (EllipticPi, [n, phi, m]) => applied(format!("{}; {} \\,\\middle|\\, {}", latex(n), latex(phi), latex(m))),
         (Hyp1F1 | Hyp2F1, [upper @ .., c, z]) => applied(format!("{}; {}; {}", list(upper), latex(c), latex(z))),

@@ -80,6 +80,24 @@ def cases() -> Iterator[Case]:
         yield "hyp_pfq([a,b,c],[d,f],g)", lambda *p: mp.hyper(p[:3], p[3:5], p[5]), [a, 1, b, c, 2.25, 2 * point()]
 
 
+def bessel_cases() -> Iterator[Case]:
+    airy = {"airyai": mp.airyai, "airybi": mp.airybi}
+    airy |= {f"{name}prime": lambda z, f=function: f(z, 1) for name, function in airy.items()}
+    for name, function in airy.items():
+        yield from ((f"{name}(a)", function, [z]) for z in AXES[4:] + [point(30) for _ in range(4 * SCALE)])
+    for name in "besselj bessely besseli besselk".split():
+        for z in AXES[4:] + [point(200) for _ in range(10 * SCALE)]:
+            yield f"{name}(a,b)", getattr(mp, name), [draw.choice((parameter(), draw.randint(-3, 0))), z]
+    for _ in range(14 * SCALE):
+        a, b = parameter(), parameter()
+        yield "hyperu(a,b,c)", mp.hyperu, [a, draw.choice((b, -draw.randint(0, 2))), point(90)]
+        yield "lambertw(a,b)", lambda z, k: mp.lambertw(z, int(k)), [point(), draw.choice((-1, -1, 1, 3))]
+    for _ in range(6 * SCALE):
+        yield "beta(a,b)", mp.beta, [parameter(), abs(real(150))]
+        yield "binomial(a,b)", mp.binomial, [real(150), parameter()]
+        yield "erfinv(a)", mp.erfinv, [real(0.99)]
+
+
 def euler_appell(a: mp.mpf, b1: mp.mpc, b2: mp.mpc, c: mp.mpf, x: mp.mpf, y: mp.mpf) -> mp.mpc:
     """Appell's F1 for real x and y, where mpmath's appellf1 has no continuation, by Euler's integral."""
     def integrand(t: mp.mpc) -> mp.mpc:
@@ -88,7 +106,7 @@ def euler_appell(a: mp.mpf, b1: mp.mpc, b2: mp.mpc, c: mp.mpf, x: mp.mpf, y: mp.
 
 
 def main() -> None:
-    for call, function, arguments in cases():
+    for call, function, arguments in [*cases(), *bessel_cases()]:
         try:
             value = complex(function(*map(mp.mpmathify, arguments)))
         except (ArithmeticError, ValueError, NotImplementedError, mp.libmp.NoConvergence):

@@ -210,7 +210,9 @@ impl<'a> Expansion<'a> {
         let beyond = match function {
             _ if !args.last().is_some_and(is_complex) || !facts.is_real(centre) => return Ok(Expr::ZERO),
             PolyLog | Hyp2F1 | HypPFQ | AppellF1 | EllipticK | CompleteEllipticE => centre - 1,
-            Ei | Ci | Chi | UpperGamma | ExpInt | LogGamma | LambertW => -centre,
+            BesselJ | BesselI if args[0].is_integer() => return Ok(Expr::ZERO),
+            Ei | Ci | Chi | UpperGamma | ExpInt | LogGamma | LambertW | HyperU => -centre,
+            BesselJ | BesselY | BesselI | BesselK => -centre,
             _ => return Ok(Expr::ZERO),
         };
         if facts.sign(&beyond)? != Greater {
@@ -221,7 +223,8 @@ impl<'a> Expansion<'a> {
             (PolyLog, Greater) => 2 * pi_i * args[1].ln().pow(&args[0] - 1) / Gamma.of(&args[0]),
             (Ci | Chi, Less) => -2 * pi_i,
             (_, Equal) | (PolyLog | Hyp2F1 | HypPFQ | AppellF1 | EllipticK | CompleteEllipticE, Less) => Expr::ZERO,
-            (Ci | Chi | UpperGamma | ExpInt | LogGamma | LambertW, Greater) => Expr::ZERO,
+            (Ci | Chi | UpperGamma | ExpInt | LogGamma | LambertW | HyperU, Greater) => Expr::ZERO,
+            (BesselJ | BesselY | BesselI | BesselK, Greater) => Expr::ZERO,
             _ => return Err(Stuck::unsolved(format_args!("{} is taken across its cut", function.name()))),
         })
     }

@@ -4,6 +4,7 @@
 //! [`gruntz`] picks the most rapidly varying exponential ω, and [`expansion`] expands in it with [`truncated`] series.
 //! [`parts`] keeps ω real, and [`phases`] turns oscillating factors into bounded constants.
 
+mod bessel;
 mod expansion;
 mod gruntz;
 mod parts;
@@ -17,6 +18,7 @@ use std::collections::HashMap;
 use crate::decide::{Decided, Facts, Truth, is_provably_zero};
 use crate::expr::{Domain, Expr, Function};
 
+pub(crate) use bessel::in_waves;
 pub(super) use expansion::integral_of_term;
 use phases::Phase;
 pub(super) use truncated::Series;

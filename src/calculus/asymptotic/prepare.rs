@@ -103,6 +103,12 @@ impl Asymptotics<'_> {
             Kind::Call(Re, [u]) => Some(self.eventual_parts(u)?.0),
             Kind::Call(Im, [u]) => Some(self.eventual_parts(u)?.1),
             Kind::Call(Dirac, [u, ..]) if self.eventual_sign(u)? != Equal => Some(Expr::ZERO),
+            Kind::Call(Atan2, [y, x])
+                if self.wavers(x)
+                    && let Ok(sign @ (Less | Greater)) = self.eventual_sign(y) =>
+            {
+                Some(sign as i64 * Expr::PI / 2 - (x / y).atan())
+            }
             Kind::Call(Atan2, [y, x]) => Some(match self.eventual_sign(x)? {
                 Greater => (y / x).atan(),
                 Less => (y / x).atan() + if self.eventual_sign(y)? == Less { -Expr::PI } else { Expr::PI },

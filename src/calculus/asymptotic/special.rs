@@ -17,22 +17,18 @@ const STIRLING: [(i64, i64); 7] = [(1, 12), (-1, 360), (1, 1260), (-1, 1680), (1
 /// How many of them are tried first. Nested gamma functions swell as a power of that.
 const BRIEF_STIRLING: i64 = 1;
 
-fn pfq<const P: usize, const Q: usize>(upper: [Expr; P], lower: [Expr; Q], z: Expr) -> Expr {
-    Expr::call(HypPFQ, [Expr::list(upper), Expr::list(lower), z])
-}
-
 /// The formal series Σ (a)_k·z^k.
 fn tail(a: Expr, z: Expr) -> Expr {
-    pfq([Expr::ONE, a], [], z)
+    Expr::pfq([Expr::ONE, a], [], z)
 }
 
-fn digamma(z: Expr) -> Expr {
+pub(super) fn digamma(z: Expr) -> Expr {
     Expr::call(PolyGamma, [Expr::ZERO, z])
 }
 
 /// Ein(z) = E1(z) + ln z + γ, which is entire.
 fn entire_exponential_integral(z: &Expr) -> Expr {
-    z * pfq([1.into(), 1.into()], [2.into(), 2.into()], -z)
+    z * Expr::pfq([1.into(), 1.into()], [2.into(), 2.into()], -z)
 }
 
 /// What vanishes where the function has no Taylor series at `z`. Those that are expanded through their derivative show
@@ -43,6 +39,9 @@ fn singularity(function: Function, z: &Expr) -> Option<Expr> {
         Gamma | LogGamma | PolyGamma => Some(Gamma.of(z).recip()),
         Zeta | PolyLog | Hyp2F1 | HypPFQ | AppellF1 | EllipticK | CompleteEllipticE => Some(z - 1),
         LambertW => Some(z + Expr::E.recip()),
+        LambertBranch => Some(z * (z + Expr::E.recip())),
+        ErfInv => Some((z - 1) * (z + 1)),
+        BesselJ | BesselY | BesselI | BesselK | HyperU => Some(z.clone()),
         _ => None,
     }
 }
@@ -56,7 +55,15 @@ impl Asymptotics<'_> {
             ExpInt => {
                 return Ok(Some(args[1].pow(&args[0] - 1) * Expr::call(UpperGamma, [1 - &args[0], args[1].clone()])));
             }
-            EllipticF | EllipticE => 0,
+            Beta | Binomial => {
+                return call
+                    .in_gamma_functions()
+                    .filter(|form| !form.is_undefined())
+                    .map(Some)
+                    .ok_or_else(no_expansion);
+            }
+            LambertBranch if args[1].as_i64().is_none() || !self.stays_real(&args[0]) => return Err(no_expansion()),
+            EllipticF | EllipticE | LambertBranch => 0,
             EllipticPi => 1,
             _ => args.len() - 1,
         };
@@ -74,11 +81,13 @@ impl Asymptotics<'_> {
             return Ok(Some(Expr::call(function, args)));
         }
         match self.tendency(z)? {
+            Tendency::Infinite(_) if function == LambertBranch => self.far_lambert(z, &args[1]).map(Some),
             Tendency::Infinite(direction) => {
                 self.at_infinity(function, args, &direction)?.ok_or_else(no_expansion).map(Some)
             }
             Tendency::Finite(c) if self.wavers(&c) => {
-                let is_entire = matches!(function, Erf | Erfc | Erfi | FresnelS | FresnelC | Si | Shi | Hyp1F1);
+                let is_entire =
+                    function.is_entire_special() || matches!(function, BesselJ | BesselI) && args[0].is_integer();
                 if is_entire { Ok(None) } else { Err(no_expansion()) }
             }
             Tendency::Finite(mut c) if z.has(&self.x) => {
@@ -88,7 +97,25 @@ impl Asymptotics<'_> {
                     }
                 }
                 self.provisos.extend(singularity(function, &c));
-                Ok(self.at_point(&call, function, z, &c))
+                match function {
+                    BesselJ | BesselY | BesselI | BesselK | HyperU if c.is_zero() => {
+                        self.bessel_at_origin(&call).ok_or_else(no_expansion).map(Some)
+                    }
+                    LambertBranch if c.is_zero() => self.far_lambert(z, &args[1]).map(Some),
+                    ErfInv if self.facts.vanishes(&(&c + 1)).known()? => Ok(Some(-self.inverse_erf_at_one(&-z)?)),
+                    ErfInv if c.is_one() => self.inverse_erf_at_one(z).map(Some),
+                    ErfInv if !self.stays_real(z) || self.facts.sign(&(1 - c.pow(2)))? != Greater => {
+                        Err(no_expansion())
+                    }
+                    _ => Ok(self.at_point(&call, function, z, &c)),
+                }
+            }
+            Tendency::Finite(c) if (function.is_bessel() || function == HyperU) && !self.facts.is_never_zero(&c) => {
+                if c.is_constant() {
+                    return Err(no_expansion());
+                }
+                self.provisos.push(c);
+                Ok(None)
             }
             Tendency::Finite(_) => Ok(None),
         }
@@ -98,7 +125,7 @@ impl Asymptotics<'_> {
         let (args, euler) = (call.args(), -digamma(Expr::ONE));
         let even_part = |sign: i64| {
             sign * z.pow(2) / 4
-                * pfq([1.into(), 1.into()], [2.into(), 2.into(), Expr::ratio(3, 2)], sign * z.pow(2) / 4)
+                * Expr::pfq([1.into(), 1.into()], [2.into(), 2.into(), Expr::ratio(3, 2)], sign * z.pow(2) / 4)
         };
         Some(match (function, c.as_i64()?) {
             (Ei, 0) => {
@@ -140,11 +167,36 @@ impl Asymptotics<'_> {
         })
     }
 
+    /// The branch `k` ≠ 0 of W at a real `z` that tends to 0 or to an infinity.
+    fn far_lambert(&mut self, z: &Expr, k: &Expr) -> Decided<Expr> {
+        let sign = self.eventual_sign(z)? as i64;
+        let is_real = sign < 0 && k.as_i64() == Some(-1) && matches!(self.tendency(z)?, Tendency::Finite(_));
+        if !is_real {
+            return Err(Stuck::unsolved("a complex branch of lambertw has no known expansion there"));
+        }
+        Ok(self.lambert_series(&(-z).ln(), &(-(-z).ln()).ln()))
+    }
+
+    /// W from L₁ and L₂ (DLMF 4.13.10).
+    fn lambert_series(&mut self, outer: &Expr, inner: &Expr) -> Expr {
+        let second = inner * (inner - 2) / (2 * outer.pow(2)) + self.remainder() * (inner / outer).pow(3);
+        outer - inner + inner / outer + second
+    }
+
+    /// From erfc w = e^(-w²)/(w√π)·(1 + O(1/w²)).
+    fn inverse_erf_at_one(&mut self, z: &Expr) -> Decided<Expr> {
+        if !self.stays_real(z) || self.eventual_sign(&(1 - z))? != Greater {
+            return Err(Stuck::unsolved("erfinv has no values there"));
+        }
+        let log = -(1 - z).ln();
+        Ok((&log - (Expr::PI * &log).ln() / 2).sqrt() + self.remainder() * log.ln() * log.pow(Expr::ratio(-3, 2)))
+    }
+
     /// 2F1(a, b; c; 1 - t), by DLMF 15.8.4, or by its leading terms where that degenerates.
     fn gauss_at_one(&mut self, a: &Expr, b: &Expr, c: &Expr, t: &Expr) -> Expr {
         let s = (c - a - b).distributed();
         let regular = |s: &Expr, a: &Expr, b: &Expr| {
-            Gamma.of(c) * Gamma.of(s) * reciprocal_gamma(&(c - a)) * reciprocal_gamma(&(c - b))
+            Gamma.of(c) * Gamma.of(s) * (c - a).reciprocal_gamma() * (c - b).reciprocal_gamma()
         };
         let gauss = |a: &Expr, b: &Expr, c: Expr| Expr::call(Hyp2F1, [a.clone(), b.clone(), c, t.clone()]);
         let (p, q) = (c - a, c - b);
@@ -167,7 +219,8 @@ impl Asymptotics<'_> {
         let (horizontal, vertical) = (self.facts.sign(&re)?, self.facts.sign(&im)?);
         let is_positive = horizontal == Greater && vertical == Equal;
         let sign = if horizontal == Equal { vertical } else { horizontal } as i64;
-        let series = |p: i64, q: i64, d: i64, w: Expr| pfq([Expr::ONE, Expr::ratio(p, d), Expr::ratio(q, d)], [], w);
+        let series =
+            |p: i64, q: i64, d: i64, w: Expr| Expr::pfq([Expr::ONE, Expr::ratio(p, d), Expr::ratio(q, d)], [], w);
         Ok(Some(match function {
             Erf | Erfc | Si | Shi | FresnelS | FresnelC if sign < 0 => {
                 let Some(mirrored) = self.at_infinity(function, &[-z], &-direction)? else { return Ok(None) };
@@ -185,7 +238,7 @@ impl Asymptotics<'_> {
             Ei => z.exp() / z * tail(Expr::ONE, z.recip()) + vertical as i64 * i * pi,
             UpperGamma => {
                 let a = &args[0];
-                let half_jump = || -&i * &pi * Expr::integer(-1).pow(a) * reciprocal_gamma(&(1 - a));
+                let half_jump = || -&i * &pi * Expr::integer(-1).pow(a) * (1 - a).reciprocal_gamma();
                 let on_cut = if horizontal == Less && vertical == Equal { half_jump() } else { Expr::ZERO };
                 z.pow(a - 1) * (-z).exp() * tail(1 - a, -z.recip()) + on_cut
             }
@@ -222,10 +275,9 @@ impl Asymptotics<'_> {
             Zeta if is_positive => {
                 Expr::sum((1..6).map(|k| Expr::integer(k).pow(-z))) + self.remainder() * Expr::integer(6).pow(-z)
             }
-            LambertW if is_positive => {
-                let (outer, inner) = (z.ln(), z.ln().ln());
-                let second = &inner * (&inner - 2) / (2 * outer.pow(2)) + self.remainder() * (&inner / &outer).pow(3);
-                &outer - &inner + &inner / &outer + second
+            LambertW if is_positive => self.lambert_series(&z.ln(), &z.ln().ln()),
+            _ if function.is_bessel() || function.is_airy() || function == HyperU => {
+                return Ok(self.bessel_at_infinity(function, args, horizontal, vertical));
             }
             PolyLog => {
                 let Some(n @ 2..) = args[0].as_i64() else { return Ok(None) };
@@ -235,8 +287,10 @@ impl Asymptotics<'_> {
             Hyp1F1 if vertical == Equal => {
                 // DLMF 13.7.2. The smaller part has the mean of its values above and below the axis.
                 let (a, b, size) = (&args[0], &args[1], sign * z);
-                let rising = z.exp() * size.pow(a - b) * reciprocal_gamma(a) * pfq([1 - a, b - a], [], z.recip());
-                let falling = size.pow(-a) * reciprocal_gamma(&(b - a)) * pfq([a.clone(), a - b + 1], [], -z.recip());
+                let rising =
+                    z.exp() * size.pow(a - b) * a.reciprocal_gamma() * Expr::pfq([1 - a, b - a], [], z.recip());
+                let falling =
+                    size.pow(-a) * (b - a).reciprocal_gamma() * Expr::pfq([a.clone(), a - b + 1], [], -z.recip());
                 let mean = |turns: &Expr| pi.times_distributed(turns).cos();
                 Gamma.of(b) * if is_positive { rising + mean(a) * falling } else { falling + mean(&(b - a)) * rising }
             }
@@ -246,7 +300,7 @@ impl Asymptotics<'_> {
 
     /// DLMF 15.8.2, or its leading term where that degenerates.
     fn gauss_at_infinity(&mut self, a: &Expr, b: &Expr, c: &Expr, z: &Expr) -> Expr {
-        let scale = |a: &Expr, b: &Expr| Gamma.of(c) * reciprocal_gamma(b) * reciprocal_gamma(&(c - a)) * (-z).pow(-a);
+        let scale = |a: &Expr, b: &Expr| Gamma.of(c) * b.reciprocal_gamma() * (c - a).reciprocal_gamma() * (-z).pow(-a);
         let part = |a: &Expr, b: &Expr| {
             scale(a, b) * Gamma.of(&(b - a)) * Expr::call(Hyp2F1, [a.clone(), a - c + 1, a - b + 1, z.recip()])
         };
@@ -257,8 +311,4 @@ impl Asymptotics<'_> {
             None => part(a, b) + part(b, a),
         }
     }
-}
-
-fn reciprocal_gamma(z: &Expr) -> Expr {
-    if z.as_i64().is_some_and(|n| n <= 0) { Expr::ZERO } else { Gamma.of(z).recip() }
 }

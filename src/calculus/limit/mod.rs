@@ -14,7 +14,7 @@ use crate::decide::{Decided, Facts, Stuck, divisors, tidy_value};
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
 use exceptions::{open_factors, with_exceptions};
-use oscillation::{oscillates, steady_value};
+use oscillation::{oscillates, repeats_two_values, steady_value};
 
 /// From where a point is approached.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -154,10 +154,15 @@ impl Approach<'_> {
         if !f.has_infinity() && facts.is_defined(f).is_no() {
             return Err(Error::Undefined(format!("{f} has no value")).into());
         }
-        let value = tidy_value(&self.expanded_limit(side, provisos)?, facts);
-        provisos.extend(divisors(&value));
         let t = Expr::fresh_symbol(&[f, x, point], Domain::Positive);
         let moved = f.replace(x, &approach(point, side, &t));
+        let value = match self.expanded_limit(side, provisos) {
+            Err(Stuck::Failed(Error::Unsolved(_))) if !x.is_integer() && repeats_two_values(&moved, &t, facts) => {
+                return Err(Stuck::Oscillates(format!("{f} oscillates as {x} tends to {point}")));
+            }
+            outcome => tidy_value(&outcome?, facts),
+        };
+        provisos.extend(divisors(&value));
         let parameters: Vec<_> = moved.symbols().into_iter().filter(|symbol| *symbol != t).collect();
         let is_general = |values: &[(Expr, Expr)]| provisos.iter().all(|u| !u.replace_all(values).is_zero());
         let is_refuted = |values: Vec<_>| check::refutes(&moved.replace_all(&values), &t, &value.replace_all(&values));
@@ -170,7 +175,11 @@ impl Approach<'_> {
     }
 
     fn expanded_limit(&self, side: Side, provisos: &mut Vec<Expr>) -> Decided<Expr> {
-        let has_gamma = || self.f.calls(|function| (Function::Gamma..=Function::PolyGamma).contains(&function));
+        let is_gamma = |function| {
+            (Function::Gamma..=Function::PolyGamma).contains(&function)
+                || matches!(function, Function::Beta | Function::Binomial)
+        };
+        let has_gamma = || self.f.calls(is_gamma);
         match self.by_expansion(side, true, provisos) {
             Err(Stuck::Imprecise | Stuck::Failed(_)) if has_gamma() => self.by_expansion(side, false, provisos),
             outcome => outcome,

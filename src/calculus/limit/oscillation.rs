@@ -4,9 +4,10 @@
 //! again (Boshernitzan's theorem on uniform distribution in Hardy fields). Two values of the term thus prove that there
 //! is no limit. On the integers that holds for phases that are linear in the variable, at the values that they take.
 
+use crate::algebra::{common_measure, tidy};
 use crate::calculus::asymptotic::Asymptotics;
 use crate::decide::{Facts, is_provably_zero};
-use crate::expr::{Expr, Function, Kind};
+use crate::expr::{Domain, Expr, Function, Kind};
 
 /// How many values of the phases are tried.
 const SAMPLES: i64 = 12;
@@ -25,7 +26,7 @@ pub(super) fn steady_value(term: &Expr, engine: &Asymptotics, facts: &Facts) -> 
         _ => false,
     });
     let change = term - &fixed;
-    (if has_break { is_provably_zero(&change) } else { facts.vanishes(&change).is_yes() }).then_some(fixed)
+    (if has_break { is_provably_zero(&change) } else { facts.vanishes(&change).is_yes() }).then(|| fixed.simplified())
 }
 
 /// Whether `term` is shown to come back to two different values, for all values of the parameters.
@@ -41,6 +42,25 @@ pub(super) fn oscillates(term: &Expr, engine: &Asymptotics, facts: &Facts, on_in
         });
         let angles: Vec<_> = angles.collect();
         facts.is_defined_at(term, &angles).is_yes().then(|| term.replace_all(&angles))
+    };
+    let mut values = (1..=SAMPLES).filter_map(sample);
+    values.next().is_some_and(|first| values.any(|other| facts.is_never_zero(&(other - &first))))
+}
+
+/// Whether `f` is shown to be periodic in `t`, and to have two different values, for all values of the parameters.
+pub(super) fn repeats_two_values(f: &Expr, t: &Expr, facts: &Facts) -> bool {
+    let mut rates = Vec::new();
+    let rest = f.rewrite_outermost(&mut |part| {
+        let (_, u) = part.as_unary().filter(|(function, u)| function.is_trigonometric() && u.has(t))?;
+        rates.push(tidy(u).as_linear(t)?.0);
+        Some(Expr::fresh_symbol(&[f, t], Domain::Real) + rates.len() as i64)
+    });
+    let Some(rate) = common_measure(rates).filter(|rate| !rest.has(t) && facts.shows_nonzero(rate)) else {
+        return false;
+    };
+    let sample = |k: i64| {
+        let point = [(t.clone(), Expr::ratio(37 * k, 71) / &rate)];
+        facts.is_defined_at(f, &point).is_yes().then(|| f.replace_all(&point))
     };
     let mut values = (1..=SAMPLES).filter_map(sample);
     values.next().is_some_and(|first| values.any(|other| facts.is_never_zero(&(other - &first))))

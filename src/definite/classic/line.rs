@@ -1,6 +1,6 @@
 //! Integrals over the whole line: Gaussians, and rational functions times the real part of an analytic one.
 
-use std::cmp::Ordering::{Equal, Greater};
+use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::Integral;
 use super::residues::poles;
@@ -99,8 +99,14 @@ impl Integral<'_> {
                 })
             }
             Ln if !a.is_zero() => {
-                let (centre, height) =
-                    (-&b / (2 * &a), self.facts.refine(&tidy(&(&c / &a - (&b / (2 * &a)).pow(2))).sqrt()));
+                let (centre, square) = (-&b / (2 * &a), tidy(&(&c / &a - (&b / (2 * &a)).pow(2))));
+                // Where the argument is negative, the logarithm is more than that real part.
+                for part in [&a, &square].into_iter().filter(|part| !part.is_nonnegative()) {
+                    if self.facts.sign(part)? == Less {
+                        return Err(self.unsolved());
+                    }
+                }
+                let height = self.facts.refine(&square.sqrt());
                 Ok(a.ln() + 2 * (height - i * (&self.x - centre)).ln())
             }
             _ => Err(self.unsolved()),

@@ -123,9 +123,14 @@ impl Integral<'_> {
         }
         let closed = |value: Decided<Expr>| value.map(|value| &scale * value);
         match (&binomials[..], growth.as_linear(y), wave, log) {
+            // Only constants decide whether the sum of the terms converges.
+            _ if kernel.calls(Function::is_bessel) && sigma.replace(epsilon, &Expr::ZERO).is_constant() => {
+                let has_constant_orders =
+                    !kernel.any(&mut |part| matches!(part.kind(), Kind::Call(_, [order, _]) if !order.is_constant()));
+                if has_constant_orders { self.continued_transform(kernel, sigma) } else { Err(self.unsolved()) }
+            }
             _ if !is_tabled => first_of(self, &[&|| self.rational(kernel, sigma), &|| self.bose_fermi(kernel, sigma)]),
             ([], Some((rate, offset)), _, None) => Ok(offset.exp() * self.gamma_integral(sigma, &-rate, wave)?),
-            ([], None, None, None) if !needs_epsilon => self.glasser(&sigma.replace(epsilon, &Expr::ZERO), &growth),
             ([Binomial { slope, exponent }], Some((rate, offset)), None, None)
                 if !rate.is_zero() && exponent.as_i64() == Some(-1) =>
             {
@@ -162,20 +167,6 @@ impl Integral<'_> {
             _ => ((p.pow(2) + q.pow(2)).pow(-sigma / 2), (q / p).atan()),
         };
         Ok(Gamma.of(sigma) * modulus * function.of(&(sigma.times_distributed(&turn) + phase)))
-    }
-
-    /// ∫y^(σ-1)·e^(-ay-b/y) dy for half an odd σ: derivatives of √(π/a)·e^(-2√(ab)).
-    fn glasser(&self, sigma: &Expr, growth: &Expr) -> Decided<Expr> {
-        let y = &self.x;
-        let part = |power: i64| Expr::sum(growth.terms().iter().map(|term| -term / y.pow(power)).filter(|c| !c.has(y)));
-        let n = (sigma - Expr::HALF)
-            .as_i64()
-            .filter(|n| n.unsigned_abs() < 20 && (growth + part(1) * y + part(0) + part(-1) / y).expanded().is_zero());
-        let n = n.ok_or_else(|| self.unsolved())?;
-        let (a, b) = (y, &self.fresh_symbol(Domain::Positive, &[growth, sigma]));
-        let start = Expr::PI.sqrt() / a.sqrt() * (-2 * a.sqrt() * b.sqrt()).exp();
-        let value = (0..n.abs()).fold(start, |value, _| -value.diff(if n > 0 { a } else { b }));
-        Ok((-part(0)).exp() * value.replace_all(&[(a.clone(), part(1)), (b.clone(), part(-1))]))
     }
 
     /// A power of ln u is a derivative of u^δ.

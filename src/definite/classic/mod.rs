@@ -2,8 +2,10 @@
 //!
 //! Substitutions bring the interval to (0, ∞), where the integral is a [`mellin`] transform, or to the whole line,
 //! where it is a sum of [`residues`] or a Gaussian. Failing that, a [`symmetry`] or parts may leave an easier one.
+//! Over whole periods it is a mean of [`harmonics`], and the last resort is a [`convolution`](super::convolution).
 //! All of this is formal: convergence is established beforehand, and the value is checked afterwards.
 
+mod harmonics;
 mod line;
 mod mellin;
 mod residues;
@@ -37,7 +39,48 @@ fn first_of(integral: &Integral, methods: &[&dyn Fn() -> Decided<Expr>]) -> Deci
 
 impl<'a> Integral<'a> {
     pub(super) fn classic(&self) -> Decided<Expr> {
-        first_of(self, &[&|| self.by_symmetry(), &|| self.by_transform(), &|| self.by_parts()])
+        let methods: [&dyn Fn() -> Decided<Expr>; 6] = [
+            &|| self.by_symmetry(),
+            &|| self.by_transform(),
+            &|| self.by_parts(),
+            &|| self.by_harmonics(),
+            &|| self.by_convolution(),
+            &|| self.by_symmetry_of_half(),
+        ];
+        first_of(self, &methods)
+    }
+
+    /// On an interval that reaches to 0 or to ∞, after a shift or an exponential substitution if need be.
+    fn by_convolution(&self) -> Decided<Expr> {
+        let (x, lower, upper) = (&self.x, &self.lower, &self.upper);
+        let u = &self.fresh_symbol(Domain::Positive, &[]);
+        let with = |f: Expr, lower: &Expr, upper: &Expr| {
+            Integral { x: u.clone(), ..self.of(f).over(lower, upper) }.convolved()
+        };
+        let from = |start: &Expr, direction: i64, length: &Expr| {
+            with(self.f.replace(x, &(start + direction * u)), &Expr::ZERO, length)
+        };
+        let whole_line = || {
+            self.exponential_rate().and_then(|rate| {
+                self.of(with_hyperbolic_exponentials(&self.f))
+                    .substituted(|u| u.ln() / &rate, &Expr::INFINITY, 1)
+                    .convolved()
+            })
+        };
+        let halves = || with(self.f.replace(x, u) + self.f.replace(x, &-u), &Expr::ZERO, upper);
+        let unmoved = || self.positive(lower).and_then(|()| with(self.f.replace(x, u), lower, upper));
+        let half_of_line =
+            || if lower.is_zero() && self.is_even() { Ok(whole_line()? / 2) } else { Err(self.unsolved()) };
+        match (lower.infinite_sign(), upper.infinite_sign()) {
+            (-1, 1) => first_of(self, &[&halves, &whole_line]),
+            (-1, _) => from(upper, -1, &Expr::INFINITY),
+            (_, 1) => first_of(self, &[&|| from(lower, 1, upper), &unmoved, &half_of_line]),
+            _ => {
+                let length = tidy(&(upper - lower));
+                let folded = || if (lower + upper).is_zero() { halves() } else { Err(self.unsolved()) };
+                first_of(self, &[&folded, &|| from(lower, 1, &length), &|| from(upper, -1, &length)])
+            }
+        }
     }
 
     /// The integral after the substitution x = `map`(u), for u from 0 to `upper`. The map may be decreasing.
@@ -117,10 +160,11 @@ impl<'a> Integral<'a> {
         )
     }
 
-    /// The positive rate k such that the exponentials inside sums and the hyperbolic functions are functions of e^(kx).
+    /// The positive rate k such that the exponentials inside sums or exponents and the hyperbolic functions are functions of e^(kx).
     fn exponential_rate(&self) -> Decided<Expr> {
         let rates = self.f.factors().iter().flat_map(|factor| {
-            factor.as_power().0.gather(|part| match part.kind() {
+            let (base, exponent) = factor.as_power();
+            (if base.has(&self.x) { base } else { exponent }).gather(|part| match part.kind() {
                 Kind::Power(base, u) if *base == Expr::E => u.as_linear(&self.x),
                 Kind::Call(function, [u]) if function.is_hyperbolic() => u.as_linear(&self.x),
                 _ => None,

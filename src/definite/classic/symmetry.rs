@@ -28,7 +28,7 @@ impl Integral<'_> {
         all
     }
 
-    fn vanishes_inside(&self, value: &Expr) -> bool {
+    pub(in crate::definite) fn vanishes_inside(&self, value: &Expr) -> bool {
         let s = self.fresh_symbol(Domain::Positive, &[]);
         self.facts.vanishes(&value.replace(&self.x, &self.interval().point_at(&(1 + s).recip()))).is_yes()
     }
@@ -57,5 +57,18 @@ impl Integral<'_> {
             }
         }
         Err(self.unsolved())
+    }
+
+    /// The same on one half of the interval, if the other half mirrors it.
+    pub(super) fn by_symmetry_of_half(&self) -> Decided<Expr> {
+        let (x, sum) = (&self.x, &self.lower + &self.upper);
+        if sum.has_infinity()
+            || sum.is_undefined()
+            || !self.f.has_wave()
+            || !self.vanishes_inside(&(&self.f - self.f.replace(x, &(&sum - x))))
+        {
+            return Err(self.unsolved());
+        }
+        Ok(2 * self.over(&self.lower, &(sum / 2)).by_symmetry()?)
     }
 }

@@ -1,5 +1,6 @@
 //! Named functions: the table, and the canonical form of a call.
 
+mod bessel;
 mod cases;
 mod elementary_values;
 mod partials;
@@ -8,7 +9,7 @@ mod special_values;
 mod table;
 
 use super::node::{Head, flag};
-use super::{Args, Expr};
+use super::{Args, Expr, Kind};
 use crate::error::Error;
 use crate::number::Number;
 pub use table::Function;
@@ -79,6 +80,19 @@ impl Function {
         (Erf..=AppellF1).contains(&self)
     }
 
+    pub(crate) fn is_bessel(self) -> bool {
+        (BesselJ..=BesselK).contains(&self)
+    }
+
+    pub(crate) fn is_airy(self) -> bool {
+        (AiryAi..=AiryBiPrime).contains(&self)
+    }
+
+    /// Whether this is a special function that is analytic in its last argument everywhere.
+    pub(crate) fn is_entire_special(self) -> bool {
+        matches!(self, Erf | Erfc | Erfi | FresnelS | FresnelC | Si | Shi | Hyp1F1) || self.is_airy()
+    }
+
     /// Whether this is `positive`, `nonzero` or `nonnegative`.
     pub(crate) fn is_condition(self) -> bool {
         (IsPositive..=IsNonnegative).contains(&self)
@@ -106,7 +120,9 @@ impl Function {
 
     /// Whether stored text may hold this name as a symbol, with or without arguments.
     pub(crate) fn shares_its_name(self) -> bool {
-        (Min..=Dirac).contains(&self) || self == IsNonnegative
+        (Min..=Dirac).contains(&self)
+            || (ErfInv..=AiryBiPrime).contains(&self)
+            || matches!(self, HyperU | IsNonnegative)
     }
 
     /// The value at a double, where the table has a real one.
@@ -159,6 +175,31 @@ impl Expr {
     /// `int(f,x,lower,upper)` as it stands.
     pub(crate) fn integral_between(&self, x: &Expr, lower: &Expr, upper: &Expr) -> Expr {
         Expr::call(DefiniteIntegral, [self, x, lower, upper].map(Expr::clone))
+    }
+
+    /// (a)_n = a(a + 1)..(a + n - 1).
+    pub(crate) fn rising(&self, n: i64) -> Expr {
+        Expr::product((0..n).map(|k| self + k))
+    }
+
+    /// 1/Γ(z), which is 0 at the poles.
+    pub(crate) fn reciprocal_gamma(&self) -> Expr {
+        if self.as_i64().is_some_and(|n| n <= 0) { Expr::ZERO } else { Gamma.of(self).recip() }
+    }
+
+    /// A call of `beta` or `binomial` as a quotient of gamma functions. It is undefined where poles cancel.
+    pub(crate) fn in_gamma_functions(&self) -> Option<Expr> {
+        let gamma = |z: Expr| Gamma.of(&z.distributed());
+        match self.kind() {
+            Kind::Call(Beta, [a, b]) => Some(Gamma.of(a) * Gamma.of(b) / gamma(a + b)),
+            Kind::Call(Binomial, [n, k]) => Some(gamma(n + 1) / (gamma(k + 1) * gamma((n - k).distributed() + 1))),
+            _ => None,
+        }
+    }
+
+    /// `hyp_pfq(upper,lower,z)`.
+    pub(crate) fn pfq(upper: impl IntoIterator<Item = Expr>, lower: impl IntoIterator<Item = Expr>, z: Expr) -> Expr {
+        Expr::call(HypPFQ, [Expr::list(upper), Expr::list(lower), z])
     }
 
     /// n! as Γ(n + 1).

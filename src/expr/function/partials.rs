@@ -22,6 +22,15 @@ impl Function {
             (PolyGamma, [n, z], 1) => call(PolyGamma, &[&(n + 1), z]),
             (UpperGamma, [a, z], 1) => -z.pow(a - 1) * (-z).exp(),
             (PolyLog, [n, z], 1) => call(PolyLog, &[&(n - 1), z]) / z,
+            (LambertBranch, [z, k], 0) => call(self, &[z, k]) / (z * (1 + call(self, &[z, k]))),
+            (Beta, [a, b], _) => call(self, &[a, b]) * (digamma(&args[position]) - digamma(&(a + b))),
+            (Binomial, [n, k], 0) => call(self, &[n, k]) * (digamma(&(n + 1)) - digamma(&(n - k + 1))),
+            (Binomial, [n, k], _) => call(self, &[n, k]) * (digamma(&(n - k + 1)) - digamma(&(k + 1))),
+            (BesselJ | BesselY | BesselI | BesselK, [order, z], 1) => {
+                let (alpha, beta) = self.recurrence();
+                -alpha * beta * self.of_order(&(order - 1), z) / 2 - alpha * self.of_order(&(order + 1), z) / 2
+            }
+            (HyperU, [a, b, z], 2) => -a * call(self, &[&(a + 1), &(b + 1), z]),
             (EllipticF, [phi, m], 0) => delta(phi, m).recip(),
             (EllipticE, [phi, m], 0) => delta(phi, m),
             (EllipticF, [phi, m], _) => {
@@ -55,10 +64,13 @@ impl Function {
     }
 }
 
+fn digamma(z: &Expr) -> Expr {
+    Expr::call(PolyGamma, [Expr::ZERO, z.clone()])
+}
+
 fn unary(function: Function, z: &Expr) -> Option<Expr> {
     let of = |function: Function| Expr::call(function, [z.clone()]);
     let inverse_root = |u: Expr| u.pow(Expr::ratio(-1, 2));
-    let digamma = || Expr::call(PolyGamma, [Expr::ZERO, z.clone()]);
     Some(match function {
         Abs => of(Sign),
         Sign | Floor => Expr::ZERO,
@@ -97,9 +109,14 @@ fn unary(function: Function, z: &Expr) -> Option<Expr> {
         Ci => z.cos() / z,
         Shi => z.sinh() / z,
         Chi => z.cosh() / z,
-        Gamma => of(Gamma) * digamma(),
-        LogGamma => digamma(),
+        Gamma => of(Gamma) * digamma(z),
+        LogGamma => digamma(z),
         LambertW => of(LambertW) / (z * (1 + of(LambertW))),
+        ErfInv => Expr::PI.sqrt() / 2 * of(ErfInv).pow(2).exp(),
+        AiryAi => of(AiryAiPrime),
+        AiryBi => of(AiryBiPrime),
+        AiryAiPrime => z * of(AiryAi),
+        AiryBiPrime => z * of(AiryBi),
         EllipticK => (of(CompleteEllipticE) / (1 - z) - of(EllipticK)) / (2 * z),
         CompleteEllipticE => (of(CompleteEllipticE) - of(EllipticK)) / (2 * z),
         _ => return None,

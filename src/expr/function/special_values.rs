@@ -10,6 +10,8 @@ use crate::number::{Integer, Rational};
 const MAX_FACTORIAL: i64 = 70_000;
 /// Past this order an exact value is longer than the call.
 const MAX_ORDER: i64 = 100;
+/// The most numbers that are multiplied one by one for an exact value.
+const MAX_FACTORS: i64 = 5000;
 
 pub(super) fn gamma(function: Function, args: &[Expr]) -> Option<Expr> {
     match (function, args) {
@@ -38,6 +40,44 @@ fn exact_gamma(z: &Rational) -> Option<Expr> {
     let n = (z - Rational::HALF).to_i64().filter(|n| n.abs() <= MAX_ORDER)?;
     let steps = (n.min(0)..n.max(0)).fold(Rational::ONE, |product, k| product * (Rational::HALF + k));
     Some(Expr::from(steps.pow(n.signum())) * Expr::PI.sqrt())
+}
+
+/// At the poles of Γ, this and `binomial` have the limit along the second argument, or along both, as in mpmath.
+pub(super) fn beta(function: Function, args: &[Expr]) -> Option<Expr> {
+    let is_pole = |z: &Expr| z.as_i64().is_some_and(|n| n <= 0);
+    let count = |z: &Expr, other: &Expr| {
+        z.as_i64().filter(|n| (1..=if other.as_rational().is_some() { MAX_FACTORS } else { MAX_ORDER }).contains(n))
+    };
+    let (a, b) = (&args[0], &args[1]);
+    let whole = [(a, b), (b, a)].into_iter().filter_map(|(z, other)| Some((count(z, other)?, other)));
+    match whole.min_by_key(|(n, _)| *n) {
+        Some((n, other)) => Some(Expr::factorial(n - 1) / other.rising(n)),
+        None if !args.iter().all(|z| z.as_rational().is_some())
+            || args.iter().any(|z| z.is_integer() && !is_pole(z)) =>
+        {
+            None
+        }
+        None if is_pole(a) || is_pole(b) => pole(function),
+        None if is_pole(&(a + b)) => Some(Expr::ZERO),
+        None => Some(Gamma.of(a) * Gamma.of(b) / Gamma.of(&(a + b)))
+            .filter(|value| !value.has_call() && !value.is_undefined()),
+    }
+}
+
+pub(super) fn binomial(function: Function, args: &[Expr]) -> Option<Expr> {
+    if args.iter().any(Expr::has_float) {
+        return None;
+    }
+    let (n, is_number) = (&args[0], args[0].as_rational().is_some());
+    let lower = [args[1].clone(), n - &args[1]];
+    let most = if is_number { MAX_FACTORS } else { MAX_ORDER };
+    match lower.iter().filter_map(Expr::as_i64).filter(|k| (0..=most).contains(k)).min() {
+        Some(k) => Some(Expr::product((0..k).map(|j| (n - j) / (j + 1)))),
+        None if !is_number || args[1].as_rational().is_none() => None,
+        None if lower.iter().any(|k| k.is_integer() && k.is_positive()) && n.is_negative() => None,
+        None if lower.iter().any(|k| k.is_integer() && k.is_negative()) => Some(Expr::ZERO),
+        None => (n.is_integer() && n.is_negative()).then(|| pole(function))?,
+    }
 }
 
 /// ψ^(n) at whole numbers and halves, from its value at 1. Euler's constant is -polygamma(0,1).
@@ -89,7 +129,19 @@ fn zeta(s: i64) -> Option<Expr> {
 pub(super) fn special(function: Function, args: &[Expr]) -> Option<Expr> {
     let half_pi = || Expr::PI / 2;
     match (function, args) {
-        (Erf | Erfi | FresnelS | FresnelC | Si | Shi | Li | LambertW, [z]) if z.is_zero() => Some(Expr::ZERO),
+        (Erf | Erfi | FresnelS | FresnelC | Si | Shi | Li | LambertW | ErfInv, [z]) if z.is_zero() => Some(Expr::ZERO),
+        (Erf, [z]) if let Some([u]) = z.as_call(ErfInv) => Some(u.clone()),
+        (ErfInv, [z]) if let Some([u]) = z.as_call(Erf) => u.is_real().then(|| u.clone()),
+        (ErfInv, [z]) if z.as_number().is_some() && (z.abs() - 1).is_nonnegative() => {
+            Some(Expr::undefined(Error::Undefined("erfinv has values between -1 and 1 only".into())))
+        }
+        (LambertBranch, [z, k]) if k.is_zero() => Some(LambertW.of(z)),
+        (LambertBranch, [_, k]) if k.as_number().is_some() && !k.with_exact_numbers().is_integer() => {
+            Some(Expr::undefined(Error::InvalidArgument("a branch of lambertw is a whole number".into())))
+        }
+        (LambertBranch, [z, k]) if z.is_zero() && k.as_number().is_some() => pole(function),
+        (LambertBranch, [z, k]) if k.as_i64() == Some(-1) && (z * Expr::E).as_i64() == Some(-1) => Some(k.clone()),
+        (LambertW, [z]) if z.is_constant() && (z * Expr::E).as_i64() == Some(-1) => Some((-1).into()),
         (Erfc, [z]) if z.is_zero() => Some(Expr::ONE),
         (Ei | Ci | Chi, [z]) if z.is_zero() => pole(function),
         (Li | EllipticK, [z]) if z.is_one() => pole(function),
@@ -137,7 +189,17 @@ pub(super) fn hypergeometric(function: Function, args: &[Expr]) -> Option<Expr> 
             Some(Expr::undefined(Error::InvalidArgument("hyp_pfq takes two lists and a value".into())))
         }
         (Hyp1F1 | Hyp2F1 | HypPFQ, [.., z]) if z.is_zero() => Some(Expr::ONE),
-        (Hyp1F1 | Hyp2F1 | AppellF1, [a, ..]) if a.is_zero() => Some(Expr::ONE),
+        (Hyp1F1 | HyperU | Hyp2F1 | AppellF1, [a, ..]) if a.is_zero() => Some(Expr::ONE),
+        (HyperU, _) if args.iter().any(Expr::has_float) => None,
+        (HyperU, [a, b, z]) if (b - a).is_one() => Some(z.pow(-a)),
+        (HyperU, [a, b, z]) if let Some(n) = (-a).as_i64().filter(|n| (1..=MAX_ORDER).contains(n)) => {
+            let weight = |k: i64| Expr::call(Binomial, [n.into(), k.into()]) * Expr::integer(-1).pow(n - k);
+            Some(Expr::sum((0..=n).map(|k| weight(k) * (b + k).rising(n - k) * z.pow(k))))
+        }
+        (HyperU, [a, b, z]) if z.is_zero() && (1 - b).is_positive() => {
+            Some(Gamma.of(&(1 - b)) * (a - b + 1).reciprocal_gamma())
+        }
+        (HyperU, [a, b, z]) if z.is_zero() && a.is_positive() && (b - 1).is_nonnegative() => pole(function),
         (Hyp2F1, [_, b, ..]) if b.is_zero() => Some(Expr::ONE),
         (AppellF1, [a, b1, b2, c, x, y]) if b2.is_zero() || y.is_zero() => gauss([a, b1, c, x]),
         (AppellF1, [a, b1, b2, c, x, y]) if b1.is_zero() || x.is_zero() => gauss([a, b2, c, y]),

@@ -2,9 +2,10 @@
 
 use std::ops::RangeInclusive;
 
+use super::bessel::{airy, bessel};
 use super::elementary_values::{hyperbolic, inverse, logarithm, piecewise, trigonometric};
 use super::piecewise::{decided, extreme, impulse, part};
-use super::special_values::{gamma, hypergeometric, polygamma, special};
+use super::special_values::{beta, binomial, gamma, hypergeometric, polygamma, special};
 use crate::expr::Expr;
 
 const MANY: usize = usize::MAX;
@@ -109,6 +110,23 @@ functions! {
     PolyLog "polylog" 2..=2, Neither, special, None, "\\operatorname{Li}";
     LambertW "lambertw" 1..=1, Neither, special, None, "\\operatorname{W}";
     Zeta "zeta" 1..=1, Neither, special, None, "\\zeta";
+    /// `lambertw(z,k)`, the branch k of W.
+    LambertBranch "lambertw" 2..=2, Neither, special, None, "\\operatorname{W}";
+    /// The inverse of `erf`, which has values between -1 and 1 only.
+    ErfInv "erfinv" 1..=1, Odd, special, None, "\\operatorname{erfinv}";
+    /// `beta(a,b)`.
+    Beta "beta" 2..=2, Neither, beta, None, "\\operatorname{B}";
+    /// `binomial(n,k)`.
+    Binomial "binomial" 2..=2, Neither, binomial, None, "\\binom";
+    /// This and the next three take the order first, as in `besselj(nu,z)`.
+    BesselJ "besselj" 2..=2, Neither, bessel, None, "J";
+    BesselY "bessely" 2..=2, Neither, bessel, None, "Y";
+    BesselI "besseli" 2..=2, Neither, bessel, None, "I";
+    BesselK "besselk" 2..=2, Neither, bessel, None, "K";
+    AiryAi "airyai" 1..=1, Neither, airy, None, "\\operatorname{Ai}";
+    AiryBi "airybi" 1..=1, Neither, airy, None, "\\operatorname{Bi}";
+    AiryAiPrime "airyaiprime" 1..=1, Neither, airy, None, "\\operatorname{Ai}'";
+    AiryBiPrime "airybiprime" 1..=1, Neither, airy, None, "\\operatorname{Bi}'";
     /// `elliptic_f(phi,m)` with m = k².
     EllipticF "elliptic_f" 2..=2, Neither, special, None, "\\operatorname{F}";
     /// `elliptic_e(phi,m)`.
@@ -119,6 +137,8 @@ functions! {
     /// `elliptic_e(m)`.
     CompleteEllipticE "elliptic_e" 1..=1, Neither, special, None, "\\operatorname{E}";
     Hyp1F1 "hyp1f1" 3..=3, Neither, hypergeometric, None, "{}_1F_1";
+    /// `hyperu(a,b,z)`, Tricomi's confluent hypergeometric function.
+    HyperU "hyperu" 3..=3, Neither, hypergeometric, None, "U";
     Hyp2F1 "hyp2f1" 4..=4, Neither, hypergeometric, None, "{}_2F_1";
     /// `hyp_pfq([a..],[b..],z)`; the first two arguments are lists.
     HypPFQ "hyp_pfq" 3..=3, Neither, hypergeometric, None, "{}_pF_q";

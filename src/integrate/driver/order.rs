@@ -14,7 +14,7 @@ const AT_SIGHT: &[Method] = &[
 
 /// Changes of form that are always for the better, and that later methods count on.
 const NORMALISING: &[Method] = &[
-    special::SIMPLER_SPECIAL_FUNCTION, substitution::SHORT_ALGEBRAIC_FORM, substitution::PIECEWISE_LINEAR,
+    bessel::SIMPLER_FUNCTIONS, bessel::RECURRENCES, special::SIMPLER_SPECIAL_FUNCTION, substitution::SHORT_ALGEBRAIC_FORM, substitution::PIECEWISE_LINEAR,
     substitution::MATCHING_RADICAL, substitution::POWER_OF_VARIABLE,
 ];
 
@@ -48,5 +48,5 @@ const RADICALS: &[Method] = &[
 const LAST_RESORTS: &[Method] = &[
     derivative_divides::HIDDEN_DERIVATIVE, risch::EXPONENTIAL_ANSATZ, linearity::EXPANSION,
     parts::DIFFERENTIATED_POLYNOMIAL, risch::TRIGONOMETRIC_ANSATZ, risch::DECISION_PROCEDURE, risch::GENERAL_ANSATZ,
-    oscillatory::WAVES_AS_EXPONENTIALS, polylogarithm::EXPONENTIAL_TIMES_PERIODIC,
+    oscillatory::WAVES_AS_EXPONENTIALS, polylogarithm::EXPONENTIAL_TIMES_PERIODIC, bessel::SERIES,
 ];

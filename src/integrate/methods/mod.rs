@@ -1,5 +1,6 @@
 //! The methods of integration, each with its rows for the table of the driver.
 
+pub(super) mod bessel;
 pub(super) mod derivative_divides;
 pub(super) mod features;
 mod groups;

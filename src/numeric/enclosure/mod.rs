@@ -5,6 +5,7 @@
 
 mod bounds;
 mod monotone;
+mod oscillating;
 mod patch;
 
 use super::ball::{Ball, DoubleBall, of_reciprocal};
@@ -157,6 +158,7 @@ impl Enclosure {
                 };
             }
             Op::Elementary(function, a) => (function, &[][..], a),
+            Op::Special(LambertBranch, ref arguments) => (LambertBranch, &arguments[1..], arguments[0]),
             Op::Special(function, ref arguments) => {
                 (function, &arguments[..arguments.len() - 1], arguments[arguments.len() - 1])
             }
@@ -169,9 +171,10 @@ impl Enclosure {
         };
         let (u, on_line) = (values[a], along[a]);
         by_rule(function, &orders, u, on_line, is_beside).unwrap_or_else(|| {
-            let is_entire = matches!(function, Erf | Erfc | Erfi | FresnelS | FresnelC | Si | Shi | Hyp1F1);
             match self.slopes.iter_mut().find(|(own, ..)| *own == slot) {
-                Some((_, call, slope)) if is_entire || on_line.is_real() => by_mean_value(call, slope, u, on_line),
+                Some((_, call, slope)) if function.is_entire_special() || on_line.is_real() => {
+                    by_mean_value(call, slope, u, on_line)
+                }
                 _ => Patch::UNKNOWN,
             }
         })
@@ -202,6 +205,9 @@ fn by_rule(function: Function, orders: &[f64], u: Patch, on_line: Patch, is_besi
             && let Some(image) = monotone_image(function, orders, u.re) =>
         {
             u.mapped(image.re, image.im, image.is_smooth)
+        }
+        _ if function.is_bessel() || function.is_airy() || function == HyperU => {
+            oscillating::image(function, orders, u)
         }
         Sin => u.sin(),
         Cos => u.cos(),

@@ -13,18 +13,24 @@ const GAMMA_MINIMUM: Bounds = Bounds { low: 1.461_632_144, high: 1.461_632_145 }
 /// Lies just above -1/e, the branch point of W.
 const LAMBERT_START: f64 = -0.367_879_441;
 
-/// The image of the last argument, if it lies in such a stretch. `orders` are the other arguments.
+/// The image of the variable argument, if it lies in such a stretch. `orders` are the other arguments.
 pub(crate) fn monotone_image(function: Function, orders: &[f64], u: Bounds) -> Option<Patch> {
     const FAR: f64 = f64::INFINITY;
     let (low, high) = match (function, orders) {
         (Sinh | Tanh | Atan | Asinh | Erf | Erfc | Erfi | Shi, _) => (-FAR, FAR),
         (Asin | Acos | Atanh, _) => (-1.0, 1.0),
+        (ErfInv, _) if u.low > -1.0 && u.high < 1.0 => (-1.0, 1.0),
+        (BesselK, _) | (HyperU, [(0.0..), _]) if u.low > 0.0 && u.high < FAR => (0.0, FAR),
+        (BesselI, [(0.0..)]) | (AiryAi | AiryBi | AiryAiPrime | AiryBiPrime, _) if u.low > 0.0 && u.high < FAR => {
+            (0.0, FAR)
+        }
         (Acosh | Zeta, _) => (1.0, FAR),
         (Li, _) if u.low >= 1.0 => (1.0, FAR),
         (Li, _) => (0.0, 1.0),
         (Ei, _) if u.high <= 0.0 => (-FAR, 0.0),
         (Ei | Chi | Gamma | LogGamma | PolyGamma | UpperGamma | ExpInt, _) => (0.0, FAR),
         (LambertW, _) => (LAMBERT_START, FAR),
+        (LambertBranch, [-1.0]) => (LAMBERT_START, 0.0),
         (EllipticK | CompleteEllipticE, _) => (-FAR, 1.0),
         (PolyLog, &[order]) if order > 0.0 => (-FAR, 1.0),
         _ => return None,
@@ -33,7 +39,8 @@ pub(crate) fn monotone_image(function: Function, orders: &[f64], u: Bounds) -> O
         return None;
     }
     let value = |x: f64| {
-        let arguments: smallvec::SmallVec<[_; 2]> = orders.iter().chain([&x]).map(|&part| real(part)).collect();
+        let mut arguments: smallvec::SmallVec<[_; 3]> = orders.iter().chain([&x]).map(|&part| real(part)).collect();
+        arguments.rotate_right(usize::from(function == LambertBranch));
         function_value(function, &arguments).re
     };
     let error = if function.is_special() && !matches!(function, Erf | Erfc) { SPECIAL_ERROR } else { ELEMENTARY_ERROR };
@@ -49,7 +56,8 @@ pub(crate) fn monotone_image(function: Function, orders: &[f64], u: Bounds) -> O
     }
     let range = match function {
         Tanh | Erf => Bounds::new(-1.0, 1.0),
-        Erfc | UpperGamma | ExpInt | Gamma | Acos | Acosh => Bounds::POSITIVE,
+        Erfc | UpperGamma | ExpInt | Gamma | Acos | Acosh | BesselI | BesselK | HyperU => Bounds::POSITIVE,
+        LambertBranch => Bounds::new(-FAR, -1.0),
         _ => Bounds::LINE,
     };
     let is_inside = (u.low > low || low == -FAR) && (u.high < high || high == FAR);

@@ -3,10 +3,12 @@
 use super::confluent::{is_far, scaled_tricomi};
 use super::gamma::{euler_gamma, gamma};
 use super::hypergeometric::{hypergeometric, series};
-use super::{MAX_TERMS, pole_index};
+use super::{MAX_TERMS, pole_index, reach};
 use crate::expr::Function::{self, Abs, FresnelC};
+use crate::numeric::axis::Axis;
 use crate::numeric::ball::Ball;
 use crate::numeric::long_ball::LongBall;
+use crate::numeric::special;
 
 /// pFq for parameters that are these numbers of halves.
 fn series_of_halves(upper: &[i64], lower: &[i64], z: &LongBall) -> Option<LongBall> {
@@ -94,6 +96,40 @@ pub(super) fn erfc(z: &LongBall) -> Option<LongBall> {
 
 pub(super) fn erf(z: &LongBall) -> Option<LongBall> {
     if is_far(&(z * z)) { Some(1 - erfc(z)?) } else { erf_by_series(z) }
+}
+
+/// By Newton's iteration on erf, or on erfc near 1.
+pub(super) fn inverse_erf(z: &LongBall) -> Option<LongBall> {
+    let z = &z.settled();
+    if z.negated().is_right_of_zero() {
+        return Some(-inverse_erf(&-z)?);
+    }
+    let (rest, half_root) = (1 - z, LongBall::pi(z.bits()).sqrt() / 2);
+    if !z.axis().is_real || !rest.is_right_of_zero() {
+        return Some(z.undefined());
+    }
+    if 2.0 * z.bound() < -(z.bits() as f64) {
+        return Some((z * half_root).widened(3.0 * z.bound(), Axis::REAL));
+    }
+    let is_near_one = rest.bound() < -1.0;
+    let start = match rest.bound() {
+        ..-900.0 => (-rest.ln() - (LongBall::pi(z.bits()) * -rest.ln()).ln() / 2).sqrt(),
+        _ if is_near_one => LongBall::decimal(special::inverse_erfc(rest.to_double().centre.re), z.bits()),
+        _ if z.bound() < -30.0 => z * &half_root,
+        _ => LongBall::decimal(special::inverse_erf(z.to_double().centre).re, z.bits()),
+    };
+    let mut w = start.centre_at(z.bits());
+    for _ in 0..z.bits().ilog2() + 4 {
+        let miss = if is_near_one { &rest - erfc(&w)? } else { erf(&w)? - z };
+        let step = miss * &half_root * (&w * &w).exp();
+        if !step.excludes_zero() || step.bound() < w.bound() + 4.0 - z.bits() as f64 {
+            // The slope of erf changes by less than half within twice the step, so that interval holds the root.
+            let is_narrow = reach(&step) * (1.0 + reach(&w)) < 0.05;
+            return is_narrow.then(|| w.widened(step.bound() + 1.0, Axis::REAL).doubting(z));
+        }
+        w = (w - step).real_part().centre_at(z.bits());
+    }
+    None
 }
 
 fn erf_by_series(z: &LongBall) -> Option<LongBall> {

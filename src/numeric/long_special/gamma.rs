@@ -68,6 +68,25 @@ pub(super) fn reciprocal_gamma(z: &LongBall) -> Option<LongBall> {
     Some((-log).exp() * rising)
 }
 
+pub(super) fn beta(a: &LongBall, b: &LongBall) -> Option<LongBall> {
+    match (pole_index(a), pole_index(b), pole_index(&(a + b))) {
+        // Two poles cancel, by the reflection formula.
+        (Some(_), None, Some(_)) => Some((1 - 2 * (b.as_whole()? % 2)) * beta(b, &(1 - a - b))?),
+        (None, Some(_), Some(_)) => beta(b, a),
+        _ => Some(gamma(a)? * gamma(b)? * reciprocal_gamma(&(a + b))?),
+    }
+}
+
+pub(super) fn binomial(n: &LongBall, k: &LongBall) -> Option<LongBall> {
+    match (pole_index(&(n + 1)), k.as_whole(), (n - k).as_whole()) {
+        (Some(_), Some(j @ 0..), _) | (Some(_), _, Some(j @ 0..)) => {
+            Some((1 - 2 * (j % 2)) * binomial(&(j - n - 1), &n.whole(j))?)
+        }
+        (Some(_), Some(_), _) => Some(n.whole(0)),
+        _ => Some(gamma(&(n + 1))? * reciprocal_gamma(&(k + 1))? * reciprocal_gamma(&(n - k + 1))?),
+    }
+}
+
 /// The branch of ln Γ that is analytic off the negative axis.
 pub(super) fn log_gamma(z: &LongBall) -> Option<LongBall> {
     let z = &z.settled_on_the_left();

@@ -4,6 +4,7 @@
 //! ball, and the caller raises the precision.
 
 mod bernoulli;
+mod bessel;
 mod confluent;
 mod continuation;
 mod elliptic;
@@ -14,7 +15,11 @@ mod lambert;
 mod polylog;
 mod zeta;
 
-use super::ball::Ball;
+use num_complex::Complex64;
+
+use super::axis::Axis;
+use super::ball::{Ball, DoubleBall};
+use super::complex::UNDEFINED;
 use super::long_ball::LongBall;
 use crate::budget::attempt;
 use crate::expr::Function::{self, *};
@@ -24,6 +29,8 @@ const WORK_PER_BIT: u64 = 25_000;
 const MAX_WORK: u64 = 20_000_000;
 /// The length at which a series or a recurrence is given up.
 const MAX_TERMS: i64 = 50_000;
+/// The precisions that are tried for a value in doubles.
+const ROUNDED_BITS: [usize; 5] = [128, 256, 768, 2048, 6400];
 
 /// `None` for Appell's function, and where no algorithm here ends within its work.
 pub(super) fn long_special(function: Function, arguments: &[&LongBall], bits: usize) -> Option<LongBall> {
@@ -31,6 +38,22 @@ pub(super) fn long_special(function: Function, arguments: &[&LongBall], bits: us
         return Some(undefined.undefined());
     }
     attempt(MAX_WORK.min(WORK_PER_BIT * bits as u64), || value(function, arguments)).ok()?
+}
+
+/// The value at doubles, for the arguments that no algorithm in doubles takes. It is NaN if no precision gives it.
+#[cold]
+#[inline(never)]
+pub(super) fn rounded_value(function: Function, arguments: &[Complex64]) -> Complex64 {
+    let at = |bits: usize| {
+        let balls: Vec<_> = arguments.iter().map(|&z| LongBall::from_double(DoubleBall::exact(z), bits)).collect();
+        let balls: Vec<_> = balls.iter().collect();
+        let common = balls.iter().fold(Axis::ORIGIN, |axis, z| axis.plus(z.axis()));
+        Some(long_special(function, &balls, bits)?.on_axis(common.of_call(function, &balls, bits)))
+    };
+    let mut values = ROUNDED_BITS.into_iter().map_while(at);
+    values
+        .find(|value| value.accuracy() > 55.0 && value.is_finite())
+        .map_or(UNDEFINED, |value| value.to_double().centre)
 }
 
 fn value(function: Function, arguments: &[&LongBall]) -> Option<LongBall> {
@@ -55,7 +78,14 @@ fn value(function: Function, arguments: &[&LongBall]) -> Option<LongBall> {
         (PolyGamma, [n, z]) => gamma::polygamma(n.as_whole()?, z),
         (Zeta, [s]) => zeta::zeta(s),
         (PolyLog, [s, z]) => polylog::polylog(s, z),
-        (LambertW, [z]) => lambert::lambert_w(z),
+        (LambertW, [z]) => lambert::lambert_w(z, 0),
+        (LambertBranch, [z, k]) => lambert::lambert_w(z, k.as_whole()?),
+        (ErfInv, [z]) => inverse_erf(z),
+        (Beta, [a, b]) => gamma::beta(a, b),
+        (Binomial, [n, k]) => gamma::binomial(n, k),
+        (BesselJ | BesselY | BesselI | BesselK, [order, z]) => bessel::bessel(function, order, z),
+        (AiryAi | AiryBi | AiryAiPrime | AiryBiPrime, [z]) => bessel::airy(function, z),
+        (HyperU, [a, b, z]) => confluent::tricomi(a, b, z),
         (EllipticF | EllipticE, [phi, m]) => elliptic::incomplete(function, m, phi, m),
         (EllipticPi, [n, phi, m]) => elliptic::incomplete(function, n, phi, m),
         (EllipticK, [m]) => elliptic::complete(EllipticF, m, m),

@@ -12,6 +12,9 @@ use crate::numeric::machine::Machine;
 use crate::numeric::tape::{Slot, Tape};
 
 const PRECISIONS: [usize; 3] = [160, 480, 1600];
+/// The errors that are put up with. Bessel functions have more near each zero, and are dear at higher precision.
+const NOISE: f64 = 1e-13;
+const BESSEL_NOISE: f64 = 1e-11;
 /// The octaves next to a singular end that are searched for peaks, besides those that the numbers in it suggest.
 const SCOUTED_OCTAVES: f64 = 48.0;
 
@@ -27,6 +30,8 @@ pub(super) struct Chart<'a> {
     peaks: Option<Vec<(Bounds, f64)>>,
     /// The largest contribution that has been seen, against which errors are weighed.
     largest: f64,
+    /// The noise that is put up with, as a share of that.
+    noise: f64,
     /// The noise that is put up with beyond t = 2, where the rounding of a large phase cannot be helped cheaply.
     pub far_noise: f64,
 }
@@ -37,7 +42,19 @@ pub(super) fn with_chart<T>(f: &Expr, t: &Expr, mass: f64, body: impl FnOnce(&mu
     let (value, tape) = (tape.value(f)?, &tape);
     let (machine, long) = (Machine::in_doubles(tape), Vec::new());
     let floor = (-(f.number_bits() as f64)).exp2().max(UNDERFLOW);
-    Ok(body(&mut Chart { floor, tape, value, machine, long, enclosure, peaks: None, largest: mass, far_noise: 1e-13 }))
+    let noise = if f.calls(|function| function.is_bessel() || function.is_airy()) { BESSEL_NOISE } else { NOISE };
+    Ok(body(&mut Chart {
+        floor,
+        tape,
+        value,
+        machine,
+        long,
+        enclosure,
+        peaks: None,
+        largest: mass,
+        noise,
+        far_noise: noise,
+    }))
 }
 
 impl Chart<'_> {
@@ -58,7 +75,7 @@ impl Curve for Chart<'_> {
     /// The node stands for a stretch about as long as its distance from 0.
     fn at(&mut self, t: f64) -> Estimate {
         let mut ball = sample(&mut self.machine, t, self.value);
-        let noise = self.largest * if t > 2.0 { self.far_noise } else { 1e-13 } + 1e-3 * UNDERFLOW;
+        let noise = self.largest * if t > 2.0 { self.far_noise } else { self.noise } + 1e-3 * UNDERFLOW;
         for (level, bits) in PRECISIONS.into_iter().enumerate() {
             if ball.is_within(1e-12) || ball.radius * t <= noise {
                 break;

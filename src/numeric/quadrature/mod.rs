@@ -15,7 +15,7 @@ use super::frame::{distinct, landmarks, natural_unit, recentred};
 use super::tape::Tape;
 use super::{Bounds, Enclosure};
 use crate::error::{Error, Result};
-use crate::expr::Function::{self, Ci, FresnelC, FresnelS, Si};
+use crate::expr::Function::{self, BesselJ, BesselY, Ci, FresnelC, FresnelS, Si};
 use crate::expr::{Domain, Expr, Kind};
 use crate::number::{Number, Rational};
 
@@ -72,7 +72,11 @@ pub(crate) fn quadrature(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Resu
         return Err(Error::NotNumeric(format!("{symbol} has no numeric value")));
     }
     let t = Expr::fresh_symbol(&[&f, x], Domain::Positive);
-    let is_wave = |function: Function| function.is_trigonometric() || matches!(function, Si | Ci | FresnelS | FresnelC);
+    let is_wave = |function: Function| {
+        function.is_trigonometric()
+            || function.is_airy()
+            || matches!(function, Si | Ci | FresnelS | FresnelC | BesselJ | BesselY)
+    };
     let may_oscillate = f.has_imaginary_unit() || f.calls(is_wave);
     let mut sum = Sum { f: &f, x, t, may_oscillate, total: Area::ZERO };
     let mut reaches = Vec::new();
@@ -194,6 +198,7 @@ impl Sum<'_> {
 fn slowest_wave(f: &Expr, t: &Expr) -> Option<Expr> {
     let rates = distinct(f.gather(|part| match part.kind() {
         Kind::Call(function, [angle]) if function.is_trigonometric() && angle.has(t) => Some(angle.as_linear(t)?.0),
+        Kind::Call(BesselJ | BesselY, [_, angle]) if angle.has(t) => Some(angle.as_linear(t)?.0),
         Kind::Power(base, u) if *base == Expr::E && u.has_imaginary_unit() && u.has(t) => {
             Some(u.as_linear(t)?.0 / Expr::I)
         }

@@ -10,6 +10,10 @@ use crate::numeric::complex::*;
 /// The modulus from which Stirling's series reaches full precision in the right half-plane.
 const ASYMPTOTIC: f64 = 8.0;
 
+/// Up to these sizes a quotient of gamma functions, and a product, keep 13 digits.
+const MAX_IN_QUOTIENT: f64 = 100.0;
+const MAX_FACTORS: i32 = 500;
+
 pub(super) fn is_pole(z: Complex64) -> bool {
     z.im == 0.0 && z.re <= 0.0 && z.re.fract() == 0.0
 }
@@ -27,6 +31,23 @@ pub(crate) fn gamma(z: Complex64) -> Complex64 {
 /// 1/Γ(z), which is entire.
 pub(super) fn reciprocal_gamma(z: Complex64) -> Complex64 {
     if is_pole(z) { ZERO } else { recip(gamma(z)) }
+}
+
+/// Γ(a)Γ(b)/Γ(a + b), unless an argument is a pole, or so large that its rounding would show.
+pub(crate) fn beta(a: Complex64, b: Complex64) -> Option<Complex64> {
+    let is_plain = |z: Complex64| size(z) <= MAX_IN_QUOTIENT && (z.re > 0.0 || size(z - z.re.round()) > 0.01);
+    [a, b, a + b].into_iter().all(is_plain).then(|| gamma(a) * recip(gamma(a + b)) * gamma(b))
+}
+
+pub(crate) fn binomial(n: Complex64, k: Complex64) -> Option<Complex64> {
+    let falling = |k: i32| (0..k).map(f64::from).fold(ONE, |product, j| product * (n - j) / (j + 1.0));
+    match (whole(n), whole(k)) {
+        (Some(n @ 0..), Some(k)) if !(0..=n).contains(&k) => Some(ZERO),
+        (Some(n @ 0..), Some(k)) if k.min(n - k) <= MAX_FACTORS => Some(falling(k.min(n - k))),
+        (_, Some(k @ 0..=MAX_FACTORS)) => Some(falling(k)),
+        _ => Some(recip((n + 1.0) * beta(k + 1.0, n - k + 1.0)?)),
+    }
+    .filter(|value| value.is_finite())
 }
 
 /// The branch of ln Γ that is analytic off the negative axis.

@@ -36,6 +36,46 @@ fn kummer_far_left(a: Complex64, b: Complex64, z: Complex64) -> Complex64 {
     gamma(b) * reciprocal_gamma(b - a) * pow(-z, -a) * series(&[a, a - b + 1.0], &[], -recip(z))
 }
 
+/// U(a, b, z) from its asymptotic series, its integral or two Kummer functions (DLMF 13.7.3, 13.2.42), unless they lose
+/// digits.
+pub(crate) fn tricomi(a: Complex64, b: Complex64, z: Complex64) -> Option<Complex64> {
+    const MAX_CANCELLATION: f64 = 20.0;
+    let (mut term, mut sum, mut total) = (ONE, ONE, 1.0);
+    for k in (0..60).map(f64::from) {
+        term *= -(a + k) * (a - b + 1.0 + k) * recip((k + 1.0) * z);
+        (sum, total) = (sum + term, total + size(term));
+        let is_far = size(z) > 30.0 + size(b - 2.0 * a) || term == ZERO;
+        if is_far && is_negligible(term, sum) && total < MAX_CANCELLATION * size(sum) {
+            return Some(pow(z, -a) * sum).filter(|value| value.is_finite());
+        }
+    }
+    if z.re > 1e-10 && [a, b, z].iter().all(|p| p.im == 0.0) && a.re.abs().max(b.re.abs()) <= 12.0 {
+        match (a.re, a.re - b.re + 1.0) {
+            (a @ 1e-3.., _) => return Some(real(laplace_integral(a, b.re, z.re))),
+            (_, c @ 1e-3..) => return Some(pow(z, 1.0 - b) * laplace_integral(c, 2.0 - b.re, z.re)),
+            _ => {}
+        }
+    }
+    let part =
+        |a: Complex64, b: Complex64| gamma(1.0 - b) * reciprocal_gamma(a - b + 1.0) * hypergeometric(&[a], &[b], z);
+    let is_tame = [a, b, a - b].iter().all(|p| size(*p) < 20.0) && size(b - b.re.round()) > 0.01 && size(z) < 20.0;
+    let (first, second) = is_tame.then(|| (part(a, b), pow(z, 1.0 - b) * part(a - b + 1.0, 2.0 - b)))?;
+    (size(first) < MAX_CANCELLATION * size(first + second)).then_some(first + second)
+}
+
+/// U(a, b, x) = ∫e^(-xt)·t^(a-1)·(1 + t)^(b-a-1) dt/Γ(a), by the trapezoidal rule in u with t ∝ exp(u - e^(-u)).
+fn laplace_integral(a: f64, b: f64, x: f64) -> f64 {
+    const STEP: f64 = 0.125;
+    let (origin, first, last) = (-2.0 - x.max(b.abs()).max(1.0).ln(), -(50.0 / a).ln(), (90.0 / x).ln());
+    let term = |k: i32| {
+        let u = STEP * f64::from(k);
+        let log = origin + u - (-u).exp();
+        (a * log - x * log.exp() + (b - a - 1.0) * log.exp().ln_1p()).exp() * (1.0 + (-u).exp())
+    };
+    charge(100);
+    ((first / STEP) as i32..=((last - origin) / STEP) as i32).map(term).sum::<f64>() * STEP / libm::tgamma(a)
+}
+
 fn gauss(a: Complex64, b: Complex64, c: Complex64, z: Complex64) -> Complex64 {
     let (pfaff, excess) = (z * recip(z - 1.0), c - a - b);
     if z == ONE {

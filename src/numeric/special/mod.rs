@@ -1,6 +1,7 @@
 //! Special functions of complex doubles on mpmath's principal branches, to about 13 digits. A pole gives NaN or an
 //! infinity.
 
+mod bessel;
 mod carlson;
 mod elliptic;
 mod error_function;
@@ -14,14 +15,15 @@ mod zeta;
 use num_complex::Complex64;
 
 use super::complex::size;
+pub(super) use bessel::{airy, bessel, without_exponential};
 pub(super) use elliptic::{
     complete_elliptic_e, complete_elliptic_k, elliptic_e, elliptic_f, elliptic_pi, third_kind_in_strip,
 };
-pub(super) use error_function::{erf, erfc, erfi, fresnel_c, fresnel_s};
+pub(super) use error_function::{erf, erfc, erfi, fresnel_c, fresnel_s, inverse_erf, inverse_erfc};
 pub(super) use exponential_integral::{chi, ci, ei, expint, li, shi, si, upper_gamma};
-pub(super) use gamma::{gamma, log_gamma, polygamma};
-pub(super) use hypergeometric::hypergeometric;
-pub(super) use lambert::lambert_w;
+pub(super) use gamma::{beta, binomial, gamma, log_gamma, polygamma};
+pub(super) use hypergeometric::{hypergeometric, tricomi};
+pub(super) use lambert::{lambert_branch, lambert_w};
 pub(super) use lauricella::appell_f1;
 pub(super) use zeta::{polylog, zeta};
 

@@ -6,6 +6,7 @@ use super::float::MAX_LIMBS;
 use super::{Precision, WideBall};
 use crate::expr::Function::{self, *};
 use crate::numeric::analytic::Analytic;
+use crate::numeric::special::without_exponential;
 use crate::numeric::{complex, function_value};
 
 const MAX_TERMS: i64 = 3000;
@@ -235,6 +236,11 @@ fn in_doubles<const N: usize>(function: Function, arguments: &[WideBall]) -> Wid
     let mut doubles = [Complex64::ZERO; N];
     doubles.iter_mut().zip(arguments).for_each(|(double, z)| *double = z.settled().to_complex());
     let doubles = &doubles[..arguments.len()];
+    if let Some((value, sign)) = without_exponential(function, doubles) {
+        let z = arguments[arguments.len() - 1];
+        let growth = if function.is_airy() { z * z.sqrt() * z.whole(2 * sign) / z.whole(3) } else { z * z.whole(sign) };
+        return WideBall::around(value, DOUBLES_ERROR * value.norm() + f64::MIN_POSITIVE, precision) * growth.exp();
+    }
     let value = function_value(function, doubles);
     // An argument that has underflowed says nothing of the value, nor does a value that has.
     let has_underflowed =

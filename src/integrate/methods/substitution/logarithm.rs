@@ -5,7 +5,7 @@
 
 use super::Change;
 use crate::algebra::{Ring, distribute, partial_fractions};
-use crate::expr::Function::{Ei, LambertW, Li, Ln};
+use crate::expr::Function::{Ei, LambertBranch, LambertW, Li, Ln};
 use crate::expr::{Args, Domain, Expr};
 use crate::integrate::Integrator;
 use crate::integrate::methods::features::{BARE, Features};
@@ -15,12 +15,13 @@ use crate::poly::Fraction;
 /// The innermost logarithm or Lambert function.
 fn find_call(f: &Expr, x: &Expr) -> Option<Expr> {
     let inner = f.args().iter().filter(|arg| arg.has_call() && arg.has(x)).find_map(|arg| find_call(arg, x));
-    inner.or_else(|| matches!(f.as_unary(), Some((Ln | LambertW, _))).then(|| f.clone()))
+    let is_branch = f.as_call(LambertBranch).is_some_and(|args| !args[1].has(x));
+    inner.or_else(|| (is_branch || matches!(f.as_unary(), Some((Ln | LambertW, _)))).then(|| f.clone()))
 }
 
 pub(crate) fn logarithm(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
     let call = find_call(f, x)?;
-    let (function, z) = call.as_unary()?;
+    let (function, z) = call.as_unary().unwrap_or((LambertW, &call.args()[0]));
     let change = Change::to(&call, f, x);
     let (t, mut ring) = (&change.variable, Ring::new(x));
     let rate = ring.fraction(&logarithmic_derivative(z, x));
