@@ -1139,6 +1139,20 @@ si_result si_integrate_batch(const si_expr *integrands,
                              si_outcome_t *outcomes,
                              si_expr **out);
 
+// The integral of f*e^(-s*t) from just below 0 to Inf, for all large s. That of an unknown function stays an integral.
+// SI_UNSOLVED if it is not found, and SI_DIVERGENT if there is none.
+si_result si_laplace(const si_expr *f, const si_expr *t, const si_expr *s, si_expr **out);
+
+// The function of t > 0, with any impulses at 0, whose Laplace transform is f. SI_UNSOLVED if it is not found.
+si_result si_inverse_laplace(const si_expr *f, const si_expr *s, const si_expr *t, si_expr **out);
+
+// The integral of f*e^(-i*k*x) over the whole line, for real k; with impulses if f does not fade.
+// SI_UNSOLVED if it is not found.
+si_result si_fourier(const si_expr *f, const si_expr *x, const si_expr *k, si_expr **out);
+
+// The integral of f*e^(i*k*x)/(2*pi) over the whole line, which undoes si_fourier.
+si_result si_inverse_fourier(const si_expr *f, const si_expr *k, const si_expr *x, si_expr **out);
+
 // The list [p, q, w] of the form (p y')' + (q + lambda w) y.
 si_result si_eigenproblem_self_adjoint(const si_eigenproblem *problem, si_expr **out);
 

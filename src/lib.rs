@@ -51,6 +51,8 @@ mod integrate;
 
 mod definite;
 
+mod transform;
+
 mod rules;
 
 pub mod ode;
@@ -74,6 +76,7 @@ pub use numeric::{evaluate, evaluate_complex, evaluate_real};
 pub use rules::{Rule, Substitution, substitute};
 pub use solve::{Solutions, solve, solve_system};
 pub use syntax::{parse, to_classic, to_latex};
+pub use transform::{fourier, inverse_fourier, inverse_laplace, laplace};
 
 /// What the C ABI needs besides. Like every other hidden item it is no part of the API, and may change in any version.
 #[doc(hidden)]

@@ -86,6 +86,8 @@ fn calculus() {
         [f = "sin(x)/x", x = "x", at = "0"] limit(f, x, at, Side::Both), series(f, x, at, 3),
             integrate_series(f, x, at, 3), integrate_definite(f, x, at, &Expr::ONE),
             principal_value(f, x, at, &Expr::ONE), nintegrate(f, x, at, &Expr::ONE);
+        [f = "1/(x+1)^2", x = "x", k = "k"] laplace(f, x, k), inverse_laplace(f, x, k);
+        [f = "dirac(x-1)", x = "x", k = "k"] fourier(f, x, k), inverse_fourier(f, x, k);
         [f = "a*x", x = "x", primitive = "a*x^2/2", a = "a"]
             Context::default().declare_rule(f, x, primitive, one(a), one(a));
     }

@@ -37,6 +37,7 @@ mod context;
 mod definite;
 mod explain;
 mod integrate;
+mod transform;
 
 mod eigenproblem;
 mod ode;

@@ -32,6 +32,7 @@
 #include "special_functions.hpp"
 #include "symbolic.hpp"
 #include "text.hpp"
+#include "transforms.hpp"
 #include "values.hpp"
 #include "vector_calculus.hpp"
 #include "vector_fields.hpp"

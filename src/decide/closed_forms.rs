@@ -34,6 +34,7 @@ pub(crate) fn tidy_if_real(value: &Expr, facts: &Facts, is_real: bool) -> Expr {
             .into_iter()
             .filter(|form| !form.is_undefined())
             .fold(value, |best, form| std::cmp::min_by_key(best, form, cost))
+            .rewrite(&mut raise_gamma)
     });
     tidied.ok().filter(|tidied| !tidied.is_undefined()).unwrap_or_else(|| value.clone())
 }
@@ -156,6 +157,14 @@ fn lower_gamma(call: &Expr) -> Option<Expr> {
     let n = z.terms().last()?.as_rational()?.floor().to_i64().filter(|n| *n != 0 && n.unsigned_abs() < 60)?;
     let steps = Expr::product((n.min(0)..n.max(0)).map(|k| z - n + k));
     Some(steps.pow(n.signum()) * Gamma.of(&(z - n)))
+}
+
+/// z·Γ(z) as Γ(z + 1), which also has a value at z = 0.
+fn raise_gamma(product: &Expr) -> Option<Expr> {
+    let mut arguments = product.factors().iter().filter_map(|factor| factor.as_call(Gamma)?.first());
+    let z = arguments.find(|z| !z.is_constant() && !z.is_positive() && product.factors().contains(z))?;
+    let raised = product / (z * Gamma.of(z)) * Gamma.of(&(z + 1));
+    Some(raise_gamma(&raised).unwrap_or(raised))
 }
 
 /// A root of a product as a product, as far as the factors are positive or squares.

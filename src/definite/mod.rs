@@ -22,15 +22,22 @@ use std::cell::RefCell;
 use std::cmp::Ordering::Less;
 
 use crate::budget::{attempt, guarded, remaining};
+use crate::calculus::Side;
 use crate::calculus::cases::by_cases;
-use crate::calculus::limit::require_symbol;
+use crate::calculus::limit::{one_sided_limit, require_symbol};
 use crate::decide::{Decided, Facts, Stuck};
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function, Kind};
+use crate::numeric::Verdict;
 use crate::solve::Interval;
 
+pub(crate) use classic::residues::poles;
+pub(crate) use convolution::{hypergeometric, power};
 use exceptions::{assemble, real_divisors};
 pub use numeric::{Quadrature, nintegrate};
+
+/// How many signs may be settled by a parameter being large.
+const MAX_EVENTUAL_SIGNS: usize = 12;
 
 /// The integral of `f` by the symbol `x` from `lower` to `upper`, which may be reversed, infinite or symbolic.
 ///
@@ -78,10 +85,44 @@ pub(crate) fn definite(problem: &Expr, facts: &Facts) -> Expr {
             _ => problem.with_args([term].into_iter().chain(rest).cloned().collect()),
         });
     }
+    in_all_cases(problem, facts, &solve)
+}
+
+/// [`definite`] for a scalar integrand, where `large` is a positive symbol that is as large as need be.
+pub(crate) fn definite_for_large(problem: &Expr, large: &Expr) -> Expr {
+    let eventually = |u: &Expr, facts: &Facts| one_sided_limit(&u.sign(), large, &Expr::INFINITY, Side::Both, facts);
+    let value = in_all_cases(problem, &Facts::default(), &|problem, given, notes| {
+        let mut facts = given.clone();
+        for _ in 0..MAX_EVENTUAL_SIGNS {
+            match solve(problem, &facts, notes) {
+                Err(Stuck::Sign(u)) if u.has(large) => {
+                    facts = facts.with(&(given.sign(&eventually(&u, given)?)? as i64 * u))
+                }
+                outcome => {
+                    notes.borrow_mut().retain(|divisor| !divisor.has(large));
+                    return outcome;
+                }
+            }
+        }
+        Err(Stuck::unsolved("too many signs depend on the variable of the transform"))
+    });
+    let holds_far_out = |u: &Expr| u.has(large) && eventually(u, &Facts::default()).is_ok_and(|sign| !sign.is_zero());
+    value.rewrite(&mut |part| {
+        part.as_call(Function::IsNonzero).filter(|u| holds_far_out(&u[0])).map(|_| Function::IsNonzero.of(&Expr::ONE))
+    })
+}
+
+fn in_all_cases(problem: &Expr, facts: &Facts, solve: &dyn Fn(&Expr, &Facts, &Notes) -> Decided<Expr>) -> Expr {
     let notes = Notes::default();
     let cases = || by_cases(problem, facts, &|problem, facts| solve(problem, facts, &notes));
     let found = attempt(remaining() - remaining() / 16, || assemble(problem, facts, cases(), &notes.take()));
     found.unwrap_or_else(|_| problem.clone())
+}
+
+/// What quadrature says of `value` for the integral `problem`, at seeded values of the parameters.
+pub(crate) fn verdict_on(problem: &Expr, value: &Expr, facts: &Facts) -> Verdict {
+    Integral::from_problem(problem, facts, &Notes::default())
+        .map_or(Verdict::Undecided, |integral| integral.check(value))
 }
 
 fn solve(problem: &Expr, facts: &Facts, notes: &Notes) -> Decided<Expr> {

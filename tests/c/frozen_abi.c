@@ -271,6 +271,7 @@ si_expr *si_expr_clone(const si_expr *);
 void si_expr_free(si_expr *);
 si_result si_factor(const si_expr *, si_expr **);
 si_result si_first_integral(const si_expr *, const si_expr *, const si_expr *, si_expr **);
+si_result si_fourier(const si_expr *, const si_expr *, const si_expr *, si_expr **);
 si_result si_gradient(const si_expr *, const si_expr *, si_expr **);
 si_result si_greens_function(const si_expr *, const si_expr *, const si_expr *, const si_expr *, const si_expr *,
                              si_expr **);
@@ -289,11 +290,14 @@ si_result si_integrate_definite(const si_expr *, const si_expr *, const si_expr 
 si_result si_integrate_series(const si_expr *, const si_expr *, const si_expr *, int32_t, si_expr **);
 si_result si_integrate_with(const si_expr *, const si_expr *, const si_integrate_options *, si_outcome_t *, si_expr **);
 si_result si_inverse(const si_expr *, si_expr **);
+si_result si_inverse_fourier(const si_expr *, const si_expr *, const si_expr *, si_expr **);
+si_result si_inverse_laplace(const si_expr *, const si_expr *, const si_expr *, si_expr **);
 si_result si_is_commuting(const si_expr *, bool *);
 bool si_is_expanded(const si_expr *);
 si_result si_jacobian(const si_expr *, const si_expr *, si_expr **);
 si_kind_t si_kind(const si_expr *);
 si_result si_kronecker(const si_expr *, const si_expr *, si_expr **);
+si_result si_laplace(const si_expr *, const si_expr *, const si_expr *, si_expr **);
 si_result si_laplacian(const si_expr *, const si_expr *, si_expr **);
 const char *si_last_error(void);
 si_result si_limit(const si_expr *, const si_expr *, const si_expr *, int32_t, si_expr **);

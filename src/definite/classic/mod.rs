@@ -8,7 +8,7 @@
 mod harmonics;
 mod line;
 mod mellin;
-mod residues;
+pub(super) mod residues;
 mod separate;
 mod symmetry;
 

@@ -7,7 +7,7 @@ use crate::poly::{Base, Dense};
 use crate::solve::polynomial_roots;
 
 /// The poles at the roots of one irreducible polynomial.
-pub(super) struct Poles {
+pub(crate) struct Poles {
     z: Expr,
     /// The symbol for a root.
     t: Expr,
@@ -20,7 +20,7 @@ pub(super) struct Poles {
 }
 
 /// `None` unless `f` is a rational function of `z`. `t` is a complex symbol that is not in use.
-pub(super) fn poles(f: &Expr, z: &Expr, t: &Expr, facts: &Facts) -> Option<Vec<Poles>> {
+pub(crate) fn poles(f: &Expr, z: &Expr, t: &Expr, facts: &Facts) -> Option<Vec<Poles>> {
     let mut ring = Ring::new(z);
     let fraction = ring.fraction(f);
     let of_factor = |(base, power): &(Base, i32)| {

@@ -50,7 +50,7 @@ impl Quotient {
 }
 
 /// `base` to a power, with its positive factors and divisors apart, so that powers of the same factor meet.
-pub(super) fn power(base: &Expr, exponent: &Expr, facts: &Facts) -> Expr {
+pub(crate) fn power(base: &Expr, exponent: &Expr, facts: &Facts) -> Expr {
     let whole = || base.pow(exponent.expanded());
     match base.kind() {
         _ if let Some(number) = base.as_rational().filter(|number| number.is_positive() && !exponent.is_constant()) => {

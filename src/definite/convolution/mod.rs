@@ -21,7 +21,9 @@ use crate::number::Rational;
 use crate::numeric::Verdict;
 
 use kernels::{Kernel, Product};
-use meijer::{Meijer, Quotient, power, with_joined_gammas};
+pub(crate) use meijer::power;
+use meijer::{Meijer, Quotient, with_joined_gammas};
+pub(crate) use named::hypergeometric;
 
 /// The most terms into which an integrand is multiplied out.
 const MAX_TERMS: usize = 16;

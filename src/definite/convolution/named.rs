@@ -18,7 +18,7 @@ const MAX_STEPS: i64 = 12;
 const MAX_SIZE: u32 = 160;
 
 /// pFq(`upper`; `lower`; z), where a root of the real z may make the result depend on its sign.
-pub(super) fn hypergeometric(upper: &[Expr], lower: &[Expr], z: &Expr, facts: &Facts) -> Decided<Expr> {
+pub(crate) fn hypergeometric(upper: &[Expr], lower: &[Expr], z: &Expr, facts: &Facts) -> Decided<Expr> {
     let series = match (upper, lower) {
         ([a], [b]) => Expr::call(Hyp1F1, [a, b, z].map(Expr::clone)),
         ([a, b], [c]) => Expr::call(Hyp2F1, [a, b, c, z].map(Expr::clone)),
