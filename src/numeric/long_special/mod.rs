@@ -50,10 +50,13 @@ pub(super) fn rounded_value(function: Function, arguments: &[Complex64]) -> Comp
         let common = balls.iter().fold(Axis::ORIGIN, |axis, z| axis.plus(z.axis()));
         Some(long_special(function, &balls, bits)?.on_axis(common.of_call(function, &balls, bits)))
     };
-    let mut values = ROUNDED_BITS.into_iter().map_while(at);
-    values
-        .find(|value| value.accuracy() > 55.0 && value.is_finite())
-        .map_or(UNDEFINED, |value| value.to_double().centre)
+    let has_series = !matches!(function, Beta | Binomial);
+    let is_hopeless = |parameter: &Complex64| has_series && parameter.norm() > MAX_TERMS as f64;
+    if !arguments.iter().all(|z| z.is_finite()) || arguments.iter().rev().skip(1).any(is_hopeless) {
+        return UNDEFINED;
+    }
+    let mut values = ROUNDED_BITS.into_iter().map_while(|bits| at(bits).filter(LongBall::is_finite));
+    values.find(|value| value.accuracy() > 55.0).map_or(UNDEFINED, |value| value.to_double().centre)
 }
 
 fn value(function: Function, arguments: &[&LongBall]) -> Option<LongBall> {
