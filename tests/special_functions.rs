@@ -75,6 +75,8 @@ fn compiled_values_survive_overflow_and_cancellation() {
         (1-besselj(0,x))/x^2; 0.000000001
         besselj(1/3,x); 1000000000000
         besselj(150,x); 170
+        besseli(1/100,x); 3e-308
+        besselk(0,x); 702
         hyperu(3/2,1,x); 0.125
         binomial(1000,x); 400.5",
     ) {

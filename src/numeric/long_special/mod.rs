@@ -30,7 +30,7 @@ const MAX_WORK: u64 = 20_000_000;
 /// The length at which a series or a recurrence is given up.
 const MAX_TERMS: i64 = 50_000;
 /// The precisions that are tried for a value in doubles.
-const ROUNDED_BITS: [usize; 5] = [128, 256, 768, 2048, 6400];
+const ROUNDED_BITS: [usize; 5] = [128, 256, 640, 1600, 3200];
 
 /// `None` for Appell's function, and where no algorithm here ends within its work.
 pub(super) fn long_special(function: Function, arguments: &[&LongBall], bits: usize) -> Option<LongBall> {

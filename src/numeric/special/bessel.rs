@@ -16,6 +16,8 @@ const MAX_AIRY_ARGUMENT: f64 = 40.0;
 const BEYOND_DOUBLES: f64 = 800.0;
 /// The crate refuses huge arguments; from here on a few terms of the asymptotic series do.
 const FAR_WAVES: f64 = 1e6;
+/// That of the least double.
+const LEAST_LOGARITHM: f64 = -745.0;
 
 /// `None` where the crate has no value, or too rough a one.
 pub(crate) fn bessel(function: Function, order: Complex64, z: Complex64) -> Option<Complex64> {
@@ -41,6 +43,17 @@ pub(crate) fn bessel(function: Function, order: Complex64, z: Complex64) -> Opti
     };
     let is_real = z.im == 0.0 && (z.re >= 0.0 || whole(order).is_some() && matches!(function, BesselJ | BesselI));
     match (order.im == 0.0 && order.re.abs() <= MAX_ORDER).then(|| evaluate(order.re, above_the_cut(z)))? {
+        // The crate flushes to zero well before doubles do, and for any order at a tiny argument.
+        Ok(value) if value == ZERO && function == BesselK => {
+            Some(amos::besselk_scaled(order.re, z).ok()? * exp(-z / 2.0) * exp(-z / 2.0))
+        }
+        Ok(value)
+            if value == ZERO
+                && z != ZERO
+                && order.re.abs() * (z.norm() / 2.0).ln() - libm::lgamma(order.re.abs() + 1.0) > LEAST_LOGARITHM =>
+        {
+            None
+        }
         Ok(value) => Some(if is_real { real(value.re) } else { value }),
         Err(Error::InvalidInput) => Some(UNDEFINED),
         Err(_) => None,
@@ -55,7 +68,7 @@ fn hankel(order: f64, x: f64) -> Complex64 {
 }
 
 pub(crate) fn airy(function: Function, z: Complex64) -> Option<Complex64> {
-    if z.im == 0.0 && z.re > BEYOND_DOUBLES {
+    if z.im == 0.0 && 2.0 / 3.0 * z.re * z.re.sqrt() > BEYOND_DOUBLES {
         return Some(real(if matches!(function, AiryAi | AiryAiPrime) { 0.0 } else { f64::INFINITY }));
     }
     charge(10);
@@ -66,7 +79,7 @@ pub(crate) fn airy(function: Function, z: Complex64) -> Option<Complex64> {
         _ => amos::biryprime,
     };
     let value = (z.im == 0.0 || z.norm() <= MAX_AIRY_ARGUMENT).then(|| evaluate(above_the_cut(z)))?.ok()?;
-    Some(if z.im == 0.0 { real(value.re) } else { value })
+    (value != ZERO).then(|| if z.im == 0.0 { real(value.re) } else { value })
 }
 
 /// (v, s) with the value v·e^(sz), or v·e^(sζ) with ζ = 2z^(3/2)/3 for an Airy function. z is the last argument.
