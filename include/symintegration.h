@@ -728,7 +728,8 @@ uint64_t si_column_count(const si_expr *f);
 // The name of a symbol, of a constant or of the function that is called.
 si_result si_name(const si_expr *f, char **out);
 
-// Whether a and b have the same structure once multiplied out. 2 equals 2.0.
+// Whether a and b have the same structure once multiplied out. 2 equals 2.0. One that is too large to print
+// is compared as it stands.
 si_result si_equal(const si_expr *a, const si_expr *b, bool *out);
 
 // Writes -1, 0 or 1 as a comes before, equals or comes after b: numbers by value, the rest in a fixed total order.
@@ -921,6 +922,15 @@ si_result si_gradient(const si_expr *f, const si_expr *variables, si_expr **out)
 
 // The matrix of second derivatives.
 si_result si_hessian(const si_expr *f, const si_expr *variables, si_expr **out);
+
+// The entries of si_jacobian that are not 0 by their form, row by row and from left to right. Writes a list of three
+// lists of equal length: the rows and the columns, counted from 0, and the entries. Compile the last to get their values.
+si_result si_sparse_jacobian(const si_expr *functions,
+                             const si_expr *variables,
+                             si_expr **out);
+
+// The upper triangle of si_hessian with its diagonal, in the form of si_sparse_jacobian.
+si_result si_sparse_hessian(const si_expr *f, const si_expr *variables, si_expr **out);
 
 // The sum of the second derivatives by each variable.
 si_result si_laplacian(const si_expr *f, const si_expr *variables, si_expr **out);

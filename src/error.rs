@@ -38,7 +38,7 @@ pub enum Error {
     #[error("too large: {0}")]
     TooLarge(&'static str),
     /// A text or an expression is nested past the stated limits.
-    #[error("the expression is nested too deeply")]
+    #[error("the expression is nested too deeply for this operation")]
     TooDeep,
     /// The call needs more than [`Budget::work`](crate::Budget::work).
     #[error("the work budget is used up")]

@@ -93,7 +93,6 @@ fn input_past_the_limits_is_an_error_on_a_small_stack() {
         assert_eq!(parse(&"(".repeat(100_000)), Err(Error::TooDeep));
         assert!(matches!(parse("factorial(10^9)"), Err(Error::TooLarge(_))));
         assert!(matches!(expand(&read("(x+y+z)^100000")), Err(Error::TooLarge(_))));
-        assert_eq!((0..1_000_000).fold(read("x"), |inner, _| inner.sin()).checked(), Err(Error::TooDeep));
         let deep = (0..490).fold(read("x"), |inner, _| inner.sin());
         assert_eq!(deep.to_string().len(), 490 * "sin()".len() + 1);
         assert!(

@@ -77,7 +77,7 @@ pub extern "C" fn si_write_classic(f: Option<&si_expr>, writer: Option<&si_write
             Some(value) => on_integer(data, value),
             None => text(value.to_string().as_bytes()),
         };
-        write_classic(expr(f)?, &mut |piece| match piece {
+        write_classic(expr(f)?.printable()?, &mut |piece| match piece {
             Piece::Text(piece) => text(&unescape_bytes(piece)),
             Piece::Number(Number::Float(value)) => on_double(data, *value),
             Piece::Number(value) => exact(value),

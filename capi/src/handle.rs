@@ -8,9 +8,6 @@ use symintegration::internal::RunningSum;
 use crate::boundary::{Fallible, deliver, hand_out, si_result, unbudgeted};
 use crate::budget::thread_budget;
 
-/// Freeing recurses; at this depth it takes a few KiB of stack.
-const SHALLOW: u16 = 32;
-
 /// A formula, list, equation or matrix. Only si_add_assign changes one. Free it with si_expr_free.
 pub struct si_expr(pub(crate) RunningSum);
 
@@ -56,7 +53,5 @@ pub extern "C" fn si_expr_clone(f: Option<&si_expr>) -> Option<Box<si_expr>> {
 /// Frees a handle. Expressions that were built from it stay valid.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_expr_free(f: Option<Box<si_expr>>) {
-    if f.as_ref().is_some_and(|f| f.0.depth() > SHALLOW) {
-        unbudgeted(|| drop(f));
-    }
+    drop(f);
 }

@@ -94,12 +94,14 @@ pub extern "C" fn si_name(f: Option<&si_expr>, out: Option<&mut MaybeUninit<*mut
     })
 }
 
-/// Whether a and b have the same structure once multiplied out. 2 equals 2.0.
+/// Whether a and b have the same structure once multiplied out. 2 equals 2.0. One that is too large to print
+/// is compared as it stands.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_equal(a: Option<&si_expr>, b: Option<&si_expr>, out: Option<&mut MaybeUninit<bool>>) -> si_result {
     deliver(out, || {
         let (a, b) = (expr(a)?, expr(b)?);
-        Ok(a == b || symintegration::expand(a)? == symintegration::expand(b)?)
+        let can_expand = a.printable().is_ok() && b.printable().is_ok();
+        Ok(a == b || (can_expand && symintegration::expand(a)? == symintegration::expand(b)?))
     })
 }
 

@@ -58,5 +58,5 @@ pub extern "C" fn si_to_string(
 ) -> si_result {
     let writers: [fn(&Expr) -> symintegration::Result<String>; 3] =
         [|f| Ok(f.to_string()), |f| Ok(to_classic(f)), to_latex];
-    deliver(out, || owned_string(choice(notation, writers)?(expr(f)?)?))
+    deliver(out, || owned_string(choice(notation, writers)?(expr(f)?.printable()?)?))
 }

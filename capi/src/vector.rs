@@ -2,7 +2,8 @@
 
 use std::mem::MaybeUninit;
 
-use symintegration::vector::{self, Coordinates};
+use symintegration::Expr;
+use symintegration::vector::{self, Coordinates, SparseEntries};
 
 use crate::arguments::{choice, components, expr};
 use crate::boundary::si_result;
@@ -48,6 +49,32 @@ pub extern "C" fn si_hessian(
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
     produce(out, || Ok(vector::hessian(expr(f)?, components(variables)?)?))
+}
+
+/// The entries of si_jacobian that are not 0 by their form, row by row and from left to right. Writes a list of three
+/// lists of equal length: the rows and the columns, counted from 0, and the entries. Compile the last to get their values.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_sparse_jacobian(
+    functions: Option<&si_expr>,
+    variables: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || Ok(as_lists(vector::sparse_jacobian(components(functions)?, components(variables)?)?)))
+}
+
+/// The upper triangle of si_hessian with its diagonal, in the form of si_sparse_jacobian.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_sparse_hessian(
+    f: Option<&si_expr>,
+    variables: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    produce(out, || Ok(as_lists(vector::sparse_hessian(expr(f)?, components(variables)?)?)))
+}
+
+fn as_lists(sparse: SparseEntries) -> Expr {
+    let indices = |all: Vec<usize>| Expr::list(all.into_iter().map(|index| Expr::integer(index as i64)));
+    Expr::list([indices(sparse.rows), indices(sparse.columns), Expr::list(sparse.entries)])
 }
 
 /// The sum of the second derivatives by each variable.

@@ -232,6 +232,22 @@ public:
     Number(const T &value) : Symbolic(value) {}
 };
 
+namespace symintegration {
+
+// While it lives, auto_expand is off on this thread: formulas keep their shape, and share their common parts.
+class UnexpandedScope {
+public:
+    UnexpandedScope() : outer_(Symbolic::auto_expand) { Symbolic::auto_expand = 0; }
+    UnexpandedScope(const UnexpandedScope &) = delete;
+    UnexpandedScope &operator=(const UnexpandedScope &) = delete;
+    ~UnexpandedScope() { Symbolic::auto_expand = outer_; }
+
+private:
+    int outer_;
+};
+
+}  // namespace symintegration
+
 namespace SymbolicConstant {
 static const Symbolic i(symintegration::detail::Preset::i);
 static const Symbolic i_symbol(symintegration::detail::Preset::i_symbol);

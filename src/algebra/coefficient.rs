@@ -1,16 +1,16 @@
 //! Coefficients of powers and products.
 
 use super::parts::word;
-use crate::budget::{charge, guarded};
+use crate::budget::charge;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Function, Kind};
+use crate::expr::{Expr, Function, Kind, on_trees};
 
 /// The coefficient of base^n in `f` multiplied out: the sum of the cofactors that are free of `base`.
 ///
 /// `base` may be a product or a call. For n = 0 this is the value at base = 0 without the negative powers; for a
 /// number it is the numeric term divided by base^n.
 pub fn coefficient(f: &Expr, base: &Expr, n: i64) -> Result<Expr> {
-    guarded(|| {
+    on_trees([f, base], || {
         if base.is_zero() {
             return Err(Error::InvalidArgument("0 has no coefficient".into()));
         }

@@ -1,62 +1,96 @@
 //! The rules of differentiation.
 
 use crate::budget::charge;
-use crate::expr::{Args, Expr, Function, Kind};
+use crate::expr::{Args, Expr, Function, Kind, Memo, Walk};
 
 impl Expr {
     /// The first derivative, not multiplied out.
     pub(crate) fn diff(&self, x: &Expr) -> Expr {
+        Slopes::by(x).visit(self)
+    }
+}
+
+/// The first derivatives by one variable, of any number of expressions.
+pub(crate) struct Slopes<'a> {
+    x: &'a Expr,
+    memo: Memo<Expr>,
+}
+
+impl Walk for Slopes<'_> {
+    type Value = Expr;
+
+    fn memo(&mut self) -> &mut Memo<Expr> {
+        &mut self.memo
+    }
+
+    fn enters(&self, f: &Expr) -> bool {
+        f.has_symbols_of(self.x)
+    }
+
+    fn step(&mut self, f: &Expr) -> Expr {
         charge(1);
-        match self.kind() {
-            Kind::Matrix { .. } | Kind::Call(Function::List, _) => self.map(|entry| entry.diff(x)),
+        let x = self.x;
+        match f.kind() {
+            Kind::Matrix { .. } | Kind::Call(Function::List, _) => f.map(|entry| self.visit(entry)),
             Kind::Call(Function::Equation, [lhs, rhs, ..]) => {
-                Expr::call(Function::Equation, [lhs.diff(x), rhs.diff(x)])
+                Expr::call(Function::Equation, [self.visit(lhs), self.visit(rhs)])
             }
-            Kind::Undefined(_) => self.clone(),
-            _ if !self.has(x) => Expr::ZERO,
-            _ if self == x => Expr::ONE,
-            Kind::Sum(terms) => Expr::sum(terms.iter().map(|term| term.diff(x))),
-            Kind::Product(factors) => product_rule(factors, x),
-            Kind::Power(base, exponent) => self.power_rule(base, exponent, x),
-            Kind::Call(Function::Integral, [f, variable]) if variable == x => f.clone(),
-            Kind::Call(Function::Integral, [f, variable]) => integral(f.diff(x), std::slice::from_ref(variable)),
-            Kind::Call(Function::DefiniteIntegral, [f, t, lower, upper]) => {
-                let at = |end: &Expr| if end.has(x) { f.replace(t, end) * end.diff(x) } else { Expr::ZERO };
-                let inside = if t == x { Expr::ZERO } else { integral(f.diff(x), &self.args()[1..]) };
+            Kind::Undefined(_) => f.clone(),
+            _ if !self.may_move(f) => Expr::ZERO,
+            _ if f == x => Expr::ONE,
+            Kind::Sum(terms) => Expr::sum(terms.iter().map(|term| self.visit(term))),
+            Kind::Product(factors) => self.product_rule(factors),
+            Kind::Power(base, exponent) => self.power_rule(f, base, exponent),
+            Kind::Call(Function::Integral, [g, variable]) if variable == x => g.clone(),
+            Kind::Call(Function::Integral, [g, variable]) => integral(self.visit(g), std::slice::from_ref(variable)),
+            Kind::Call(Function::DefiniteIntegral, [g, t, lower, upper]) => {
+                let inside = if t == x { Expr::ZERO } else { integral(self.visit(g), &f.args()[1..]) };
+                let mut at = |end: &Expr| self.moving(end).map_or(Expr::ZERO, |slope| g.replace(t, end) * slope);
                 at(upper) - at(lower) + inside
             }
             Kind::Call(Function::Cases, args) => {
-                let is_value = |k: usize| k.is_multiple_of(2);
-                self.with_args(
-                    args.iter()
-                        .enumerate()
-                        .map(|(k, arg)| if is_value(k) { arg.diff(x) } else { arg.clone() })
-                        .collect(),
-                )
+                let slope = |(k, arg): (usize, &Expr)| if k.is_multiple_of(2) { self.visit(arg) } else { arg.clone() };
+                f.with_args(args.iter().enumerate().map(slope).collect())
             }
-            Kind::Call(part @ (Function::Re | Function::Im), [u]) => part.of(&u.diff(x)),
+            Kind::Call(part @ (Function::Re | Function::Im), [u]) => part.of(&self.visit(u)),
             Kind::Call(function, _)
                 if !matches!(function, Function::Heaviside | Function::Step)
-                    && let Some(form) = self.definition() =>
+                    && let Some(form) = f.definition() =>
             {
-                form.diff(x)
+                self.visit(&form)
             }
             Kind::Call(Function::RootSum, [p, t, g]) => {
-                let motion = if p.has(x) { g.diff(t) * p.diff(x) / p.diff(t) } else { Expr::ZERO };
-                Expr::call(Function::RootSum, [p.clone(), t.clone(), g.diff(x) - motion])
+                let motion = self.moving(p).map_or(Expr::ZERO, |slope| g.diff(t) * slope / p.diff(t));
+                Expr::call(Function::RootSum, [p.clone(), t.clone(), self.visit(g) - motion])
             }
             Kind::Call(Function::Derivative, [call, taken @ ..]) => {
-                chain_rule(call, x, |k| unevaluated(call, taken, k))
+                self.chain_rule(call, &|k| unevaluated(call, taken, k))
             }
             Kind::Call(function, args) => {
-                chain_rule(self, x, |k| function.partial(args, k).unwrap_or_else(|| unevaluated(self, &[], k)))
+                self.chain_rule(f, &|k| function.partial(args, k).unwrap_or_else(|| unevaluated(f, &[], k)))
             }
-            _ => chain_rule(self, x, |k| self.declared_derivative().unwrap_or_else(|| unevaluated(self, &[], k))),
+            _ => self.chain_rule(f, &|k| f.declared_derivative().unwrap_or_else(|| unevaluated(f, &[], k))),
         }
     }
+}
 
-    fn power_rule(&self, base: &Expr, exponent: &Expr, x: &Expr) -> Expr {
-        let slope = base.diff(x);
+impl<'a> Slopes<'a> {
+    pub(crate) fn by(x: &'a Expr) -> Slopes<'a> {
+        Slopes { x, memo: Memo::default() }
+    }
+
+    /// Searching each part of a large expression would take quadratic time, so there the derivative has to tell.
+    fn may_move(&self, f: &Expr) -> bool {
+        if f.is_large() && f.bound_variable().is_none() { f.has_symbols_of(self.x) } else { f.has(self.x) }
+    }
+
+    /// The derivative, unless `f` is free of the variable.
+    fn moving(&mut self, f: &Expr) -> Option<Expr> {
+        self.may_move(f).then(|| self.visit(f)).filter(|slope| !f.is_large() || !slope.is_zero())
+    }
+
+    fn power_rule(&mut self, power: &Expr, base: &Expr, exponent: &Expr) -> Expr {
+        let slope = self.visit(base);
         if let Some(n) = exponent.as_i64().filter(|_| !base.commutes() && !slope.commutes()) {
             // Each copy of a non-commuting base is differentiated in its place.
             let places = if n > 0 { 0..n } else { n..0 };
@@ -65,22 +99,24 @@ impl Expr {
         }
         let through_base =
             if slope.is_zero() { slope } else { Expr::product([exponent.clone(), base.pow(exponent - 1), slope]) };
-        if !exponent.has(x) {
-            return through_base;
+        match self.moving(exponent) {
+            Some(slope) => through_base + Expr::product([power.clone(), base.ln(), slope]),
+            None => through_base,
         }
-        through_base + Expr::product([self.clone(), base.ln(), exponent.diff(x)])
     }
-}
 
-fn product_rule(factors: &[Expr], x: &Expr) -> Expr {
-    Expr::sum((0..factors.len()).filter(|&k| factors[k].has(x)).map(|k| {
-        let (before, after) = (factors[..k].iter().cloned(), factors[k + 1..].iter().cloned());
-        Expr::product(before.chain([factors[k].diff(x)]).chain(after))
-    }))
-}
+    fn product_rule(&mut self, factors: &[Expr]) -> Expr {
+        Expr::sum((0..factors.len()).filter_map(|k| {
+            let (before, after) = (factors[..k].iter().cloned(), factors[k + 1..].iter().cloned());
+            Some(Expr::product(before.chain([self.moving(&factors[k])?]).chain(after)))
+        }))
+    }
 
-fn chain_rule(call: &Expr, x: &Expr, partial: impl Fn(usize) -> Expr) -> Expr {
-    Expr::sum(call.args().iter().enumerate().filter(|(_, arg)| arg.has(x)).map(|(k, arg)| partial(k) * arg.diff(x)))
+    fn chain_rule(&mut self, call: &Expr, partial: &dyn Fn(usize) -> Expr) -> Expr {
+        Expr::sum(
+            call.args().iter().enumerate().filter_map(|(k, arg)| self.moving(arg).map(|slope| partial(k) * slope)),
+        )
+    }
 }
 
 /// The derivative of `call` by the positions already `taken` and by one more.

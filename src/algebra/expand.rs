@@ -2,7 +2,7 @@
 
 use crate::budget::{abandon, charge, guarded};
 use crate::error::{Error, Result};
-use crate::expr::{Domain, Expr, Kind};
+use crate::expr::{Domain, Expr, Kind, Memo, Walk};
 
 /// The most terms that one expansion may produce.
 const MAX_TERMS: usize = 2_000_000;
@@ -20,7 +20,7 @@ pub fn expand(f: &Expr) -> Result<Expr> {
 impl Expr {
     /// Distributes products and positive integer powers over sums, everywhere.
     pub(crate) fn expanded(&self) -> Expr {
-        if self.is_expanded() { self.clone() } else { self.map(Expr::expanded).distributed() }
+        Expansion(Memo::default()).visit(self)
     }
 
     /// Distributes at the top level only; the arguments are taken as they are.
@@ -53,6 +53,24 @@ impl Expr {
         charge(count as u64);
         // Merged powers can expose a new sum, as in sqrt(x+1)·x·sqrt(x+1).
         Expr::sum(self.terms().iter().flat_map(|a| other.terms().iter().map(move |b| (a * b).distributed())))
+    }
+}
+
+struct Expansion(Memo<Expr>);
+
+impl Walk for Expansion {
+    type Value = Expr;
+
+    fn memo(&mut self) -> &mut Memo<Expr> {
+        &mut self.0
+    }
+
+    fn enters(&self, f: &Expr) -> bool {
+        !f.is_expanded()
+    }
+
+    fn step(&mut self, f: &Expr) -> Expr {
+        if f.is_expanded() { f.clone() } else { f.map(|arg| self.visit(arg)).distributed() }
     }
 }
 

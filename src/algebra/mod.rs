@@ -19,6 +19,7 @@ mod values;
 
 pub use coefficient::coefficient;
 pub(crate) use compact::shortest;
+pub(crate) use derivative::Slopes;
 pub(crate) use echelon::{Echelon, Row};
 pub(crate) use expand::distribute;
 pub use expand::expand;

@@ -1,14 +1,13 @@
 //! Normal forms of rational expressions. Whatever is not rational, such as sin(x), counts as one more variable.
 
 use super::Ring;
-use crate::budget::guarded;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Function, Kind};
+use crate::expr::{Expr, Function, Kind, on_trees};
 use crate::poly::{Dense, Factorization, Fraction, Place};
 
 /// Applies `rewrite` to `f`, or to each entry of a matrix, list or equation.
 pub(crate) fn entrywise(f: &Expr, rewrite: &dyn Fn(&Expr) -> Result<Expr>) -> Result<Expr> {
-    guarded(|| match f.kind() {
+    on_trees([f], || match f.kind() {
         Kind::Matrix { .. } | Kind::Call(Function::List | Function::Equation, _) => {
             Ok(f.with_args(f.args().iter().map(|entry| entrywise(entry, rewrite)).collect::<Result<_>>()?))
         }

@@ -6,9 +6,9 @@
 use std::collections::HashSet;
 
 use super::parts::repeated;
-use crate::budget::{abandon, charge, guarded};
+use crate::budget::{abandon, charge};
 use crate::error::{Error, Result};
-use crate::expr::{Args, Expr, Kind};
+use crate::expr::{Args, Expr, Kind, on_trees};
 
 /// The most ways to match that are listed.
 const MAX_MATCHES: usize = 200_000;
@@ -21,12 +21,12 @@ type Values = Vec<Option<Expr>>;
 
 /// Every way in which `pattern` matches the whole of `f`.
 pub fn matches(pattern: &Expr, f: &Expr, wildcards: &[Expr]) -> Result<Vec<Bindings>> {
-    guarded(|| Ok(Matcher { wildcards }.bindings(pattern, f, false)))
+    on_trees([pattern, f].into_iter().chain(wildcards), || Ok(Matcher { wildcards }.bindings(pattern, f, false)))
 }
 
 /// Every way in which `pattern` matches a part of `f`: a subexpression, or some terms or factors of one.
 pub fn match_parts(pattern: &Expr, f: &Expr, wildcards: &[Expr]) -> Result<Vec<Bindings>> {
-    guarded(|| {
+    on_trees([pattern, f].into_iter().chain(wildcards), || {
         Ok(distinct(f.gather(|part| {
             let mut found = part.candidate_bindings(pattern, wildcards);
             found.retain(|bindings| {

@@ -3,6 +3,8 @@
 //! Freeing takes a tenth of the time of building, which a call past its deadline does not have. While it unwinds, the
 //! destructors of nodes and long tables therefore put their work off. Later calls on any thread do it
 //! in short slices, as the same destructors, which put off again whatever is past the slice.
+//!
+//! The destructors of a long chain of nodes put work off in the same way, for the outermost of them, to save the stack.
 #![expect(unsafe_code, reason = "keeps values of any type in one list, without an allocation for each")]
 
 use std::cell::{Cell, RefCell};
@@ -18,6 +20,8 @@ use super::meter::Meter;
 const SLICE: usize = 1024;
 /// A table is freed in runs of this many entries.
 const RUN: usize = 256;
+/// The most destructors of deep values that run inside each other.
+const MAX_NESTING: usize = 16;
 
 /// The number of threads whose mode is not `Plain`. Nearly always 0, which is all that a destructor then reads.
 static ALERT_THREADS: AtomicUsize = AtomicUsize::new(0);
@@ -43,6 +47,9 @@ struct State {
     quota: Cell<usize>,
     /// Empty in the mode `Plain`, so it needs no destructor.
     heap: ManuallyDrop<RefCell<Vec<Leftover>>>,
+    /// How many destructors of deep values are running, and what waits for the outermost. Without one it is empty.
+    nesting: Cell<usize>,
+    waiting: ManuallyDrop<RefCell<Vec<Leftover>>>,
 }
 
 thread_local! {
@@ -50,6 +57,8 @@ thread_local! {
         mode: Cell::new(Mode::Plain),
         quota: Cell::new(0),
         heap: ManuallyDrop::new(RefCell::new(Vec::new())),
+        nesting: Cell::new(0),
+        waiting: ManuallyDrop::new(RefCell::new(Vec::new())),
     } };
 }
 
@@ -113,6 +122,20 @@ impl State {
 
     fn put_off<T: Send + 'static>(&self, value: T) {
         self.heap.borrow_mut().push(Leftover::new(value));
+    }
+
+    fn drop_flatly<T: Send + 'static>(&self, value: T) {
+        let nesting = self.nesting.get();
+        if nesting == MAX_NESTING {
+            return self.waiting.borrow_mut().push(Leftover::new(value));
+        }
+        self.nesting.set(nesting + 1);
+        drop(value);
+        if nesting == 0 && self.waiting.borrow().capacity() > 0 {
+            std::iter::from_fn(|| self.waiting.borrow_mut().pop()).for_each(drop);
+            self.waiting.take();
+        }
+        self.nesting.set(nesting);
     }
 }
 
@@ -205,18 +228,24 @@ fn take_heap() -> Option<Vec<Leftover>> {
     heap
 }
 
-/// An owning pointer that a stopped call frees later.
-#[derive(Clone)]
-pub(crate) struct Deferred<T: Send + 'static>(ManuallyDrop<T>);
+/// A pointer to a value that may own others of its kind.
+pub(crate) trait Nested: Send + 'static {
+    /// Whether they may be too many levels for a destructor that recurses.
+    fn is_deep(&self) -> bool;
+}
 
-impl<T: Send> Deferred<T> {
+/// An owning pointer that a stopped call frees later, and whose destructor takes little stack at any depth.
+#[derive(Clone)]
+pub(crate) struct Deferred<T: Nested>(ManuallyDrop<T>);
+
+impl<T: Nested> Deferred<T> {
     #[inline(always)]
     pub(crate) fn new(pointer: T) -> Self {
         Deferred(ManuallyDrop::new(pointer))
     }
 }
 
-impl<T: Send> Deref for Deferred<T> {
+impl<T: Nested> Deref for Deferred<T> {
     type Target = T;
 
     #[inline(always)]
@@ -225,17 +254,17 @@ impl<T: Send> Deref for Deferred<T> {
     }
 }
 
-impl<T: Send> Drop for Deferred<T> {
+impl<T: Nested> Drop for Deferred<T> {
     #[inline]
     fn drop(&mut self) {
         #[cold]
         #[inline(never)]
         fn now_or_later<T: Send + 'static>(pointer: T) {
-            STATE.with(|state| if state.refuses(1) { state.put_off(pointer) } else { drop(pointer) });
+            STATE.with(|state| if state.refuses(1) { state.put_off(pointer) } else { state.drop_flatly(pointer) });
         }
         // SAFETY: the pointer is not used again.
         unsafe {
-            if is_any_thread_alert() {
+            if is_any_thread_alert() || self.0.is_deep() {
                 now_or_later(ManuallyDrop::take(&mut self.0));
             } else {
                 ManuallyDrop::drop(&mut self.0);

@@ -19,7 +19,7 @@ use std::time::{Duration, Instant};
 use crate::error::{Error, Result};
 use crate::host::with_default_floats;
 pub use leftovers::PromptRelease;
-pub(crate) use leftovers::{Deferred, discard};
+pub(crate) use leftovers::{Deferred, Nested, discard};
 pub use memory::MeteredAllocator;
 use meter::{Meter, UNLIMITED_MEMORY, Watch, poll};
 pub(crate) use meter::{abandon, charge, charge_scan, remaining};

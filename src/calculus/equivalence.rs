@@ -3,10 +3,9 @@
 use num_complex::Complex64;
 
 use super::limit::require_symbol;
-use crate::budget::guarded;
 use crate::decide::{Facts, is_provably_zero};
 use crate::error::Result;
-use crate::expr::{Expr, Function, Kind};
+use crate::expr::{Expr, Function, Kind, on_trees};
 use crate::numeric::{Comparison, Region, Verdict, compare_derivatives};
 
 /// How two expressions compare for all real values of their symbols at which both are finite.
@@ -41,7 +40,7 @@ impl Agreement {
 
 /// Whether `a` and `b` have the same value. Matrices and lists are compared entry by entry.
 pub fn equivalent(a: &Expr, b: &Expr) -> Result<Agreement> {
-    guarded(|| entrywise(a, b, &|a, b| conclude(Facts::default().compare_everywhere(a, b), || a - b)))
+    on_trees([a, b], || entrywise(a, b, &|a, b| conclude(Facts::default().compare_everywhere(a, b), || a - b)))
 }
 
 /// Whether `a` and `b` have the same derivative by `x`, as two antiderivatives do. The constant may change where
@@ -53,7 +52,7 @@ pub fn differ_by_constant(a: &Expr, b: &Expr, x: &Expr) -> Result<Agreement> {
         sampled if sampled.verdict == Verdict::Differs || has_complex_kink(a) || has_complex_kink(b) => sampled,
         _ => Facts::default().compare_everywhere(&a.diff(x), &b.diff(x)),
     };
-    guarded(|| entrywise(a, b, &|a, b| conclude(slopes(a, b), || (a - b).diff(x))))
+    on_trees([a, b, x], || entrywise(a, b, &|a, b| conclude(slopes(a, b), || (a - b).diff(x))))
 }
 
 fn entrywise(a: &Expr, b: &Expr, scalars: &dyn Fn(&Expr, &Expr) -> Agreement) -> Result<Agreement> {

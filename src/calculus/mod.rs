@@ -6,6 +6,7 @@ mod derivative;
 mod equivalence;
 pub(crate) mod impulses;
 pub(crate) mod limit;
+mod linearization;
 mod series;
 mod step;
 pub(crate) mod sums;

@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use crate::budget::guarded;
 use crate::error::Result;
-use crate::expr::{Expr, Function, Kind};
+use crate::expr::{Expr, Function, Kind, on_trees};
 use crate::syntax::{latex, latex_body};
 
 /// What a step does to its operand.
@@ -69,7 +68,7 @@ impl Step {
 
     /// The steps as an `align*` environment of amsmath.
     pub fn to_latex(&self) -> Result<String> {
-        guarded(|| {
+        on_trees([], || {
             let mut lines = Vec::new();
             self.lines(0, &LATEX, &mut lines);
             let rows: Vec<String> =
@@ -123,7 +122,7 @@ impl fmt::Display for Step {
 
 /// The rules by which `f` is differentiated.
 pub fn explain_derivative(f: &Expr, x: &Expr) -> Result<Step> {
-    guarded(|| super::differentiate(f, x, 1).map(|_| derivative_step(f, x)))
+    on_trees([f, x], || super::differentiate(f, x, 1).map(|_| derivative_step(f, x)))
 }
 
 fn derivative_step(f: &Expr, x: &Expr) -> Step {

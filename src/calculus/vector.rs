@@ -1,17 +1,78 @@
 //! Vector calculus in Cartesian coordinates, and conversion between coordinate systems. Vectors are columns.
 
+use super::derivative::require_variable;
 use super::differentiate;
+use super::linearization::sparse_rows;
 use crate::algebra::matrix;
-use crate::budget::guarded;
+use crate::budget::{charge, guarded};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Function};
+
+/// The entries of a matrix that are not 0 by their form, row by row and from left to right.
+///
+/// [`compile`](crate::compile) of `entries` gives their values in the same order.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct SparseEntries {
+    /// The row of each entry.
+    pub rows: Vec<usize>,
+    /// The column of each entry.
+    pub columns: Vec<usize>,
+    /// The entries.
+    pub entries: Vec<Expr>,
+}
+
+impl SparseEntries {
+    /// The entries of the Jacobian whose row and column pass `is_kept`.
+    fn of_slopes(functions: &[Expr], variables: &[Expr], is_kept: fn(usize, usize) -> bool) -> Result<SparseEntries> {
+        variables.iter().try_for_each(require_variable)?;
+        if !functions.iter().all(is_scalar) {
+            return Err(Error::InvalidArgument("a sparse derivative needs scalar functions that commute".into()));
+        }
+        let mut sparse = SparseEntries::default();
+        functions.iter().try_for_each(|f| f.clone().checked().map(drop))?;
+        for (row, entries) in sparse_rows(functions, variables).into_iter().enumerate() {
+            for (column, entry) in entries.into_iter().filter(|(column, _)| is_kept(row, *column)) {
+                sparse.rows.push(row);
+                sparse.columns.push(column);
+                sparse.entries.push(entry.checked()?);
+            }
+        }
+        Ok(sparse)
+    }
+
+    fn dense(self, height: usize, width: usize) -> Vec<Expr> {
+        charge(height as u64 * width as u64);
+        let mut dense = vec![Expr::ZERO; height * width];
+        (self.rows.iter().zip(self.columns).zip(self.entries)).for_each(|((i, j), entry)| dense[i * width + j] = entry);
+        dense
+    }
+}
+
+fn is_scalar(f: &Expr) -> bool {
+    f.commutes() && f.as_call(Function::List).or(f.as_call(Function::Equation)).is_none()
+}
+
+/// Small functions are differentiated entry by entry, which gives the forms that `differentiate` does.
+fn should_share_work(functions: &[Expr]) -> bool {
+    functions.iter().any(Expr::is_large) && functions.iter().all(is_scalar)
+}
 
 /// The matrix of the first derivatives, with a row for each function and a column for each variable.
 pub fn jacobian(functions: &[Expr], variables: &[Expr]) -> Result<Expr> {
     guarded(|| {
-        let entries = functions.iter().flat_map(|f| variables.iter().map(|x| differentiate(f, x, 1)));
-        Expr::matrix(variables.len(), entries.collect::<Result<Vec<_>>>()?).checked()
+        let entries = if should_share_work(functions) {
+            sparse_jacobian(functions, variables)?.dense(functions.len(), variables.len())
+        } else {
+            functions.iter().flat_map(|f| variables.iter().map(|x| differentiate(f, x, 1))).collect::<Result<_>>()?
+        };
+        Expr::matrix(variables.len(), entries).checked()
     })
+}
+
+/// [`jacobian`] without its zeros, which cost no time.
+pub fn sparse_jacobian(functions: &[Expr], variables: &[Expr]) -> Result<SparseEntries> {
+    guarded(|| SparseEntries::of_slopes(functions, variables, |_, _| true))
 }
 
 /// The column of the first derivatives.
@@ -21,7 +82,23 @@ pub fn gradient(f: &Expr, variables: &[Expr]) -> Result<Expr> {
 
 /// The matrix of the second derivatives.
 pub fn hessian(f: &Expr, variables: &[Expr]) -> Result<Expr> {
-    guarded(|| jacobian(gradient(f, variables)?.args(), variables))
+    guarded(|| {
+        if !should_share_work(std::slice::from_ref(f)) {
+            return jacobian(gradient(f, variables)?.args(), variables);
+        }
+        let n = variables.len();
+        let upper = sparse_hessian(f, variables)?.dense(n, n);
+        Expr::matrix(n, (0..n).flat_map(|i| (0..n).map(move |j| i.min(j) * n + i.max(j))).map(|k| upper[k].clone()))
+            .checked()
+    })
+}
+
+/// The upper triangle of [`hessian`], with the diagonal and without the zeros.
+pub fn sparse_hessian(f: &Expr, variables: &[Expr]) -> Result<SparseEntries> {
+    guarded(|| {
+        let gradient = sparse_jacobian(std::slice::from_ref(f), variables)?.dense(1, variables.len());
+        SparseEntries::of_slopes(&gradient, variables, |row, column| row <= column)
+    })
 }
 
 /// The sum of the second derivatives by each variable.

@@ -1,12 +1,11 @@
 //! A graph of operations on doubles in which each occurs once, and a way to write formulas into it.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::operation::{Operation, Unary};
 use crate::budget::charge;
-use crate::expr::Expr;
+use crate::expr::{Expr, WordMap};
 use crate::numeric::Complex64;
 
 /// What an operation works on. `Result` counts the nodes of a graph, or the registers of a tape.
@@ -31,8 +30,8 @@ pub(super) struct Graph {
     /// What each constant is the rounding of, where that is known.
     pub exact: Vec<Option<Expr>>,
     pub nodes: Vec<Operation<Value>>,
-    known_nodes: HashMap<Operation<Value>, Value>,
-    known_constants: HashMap<([u64; 2], Option<Expr>), Value>,
+    known_nodes: WordMap<Operation<Value>, Value>,
+    known_constants: WordMap<([u64; 2], Option<Expr>), Value>,
 }
 
 impl Graph {

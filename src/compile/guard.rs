@@ -3,11 +3,10 @@
 //!
 //! Errors are in units of the last place of 1. Only what follows a sum that may cancel needs a bound of its own.
 
-use std::collections::HashMap;
-
 use super::graph::{Value, Wire};
 use super::operation::Operation::{self, *};
 use super::operation::Unary::{self, *};
+use crate::expr::WordMap;
 
 /// The error of a special function, and the error that stands for a jump which may have been missed.
 const SPECIAL_ERROR: f64 = 16.0;
@@ -84,12 +83,12 @@ impl<'a> Known<'a> {
 pub(super) struct Guard<'a> {
     any: Wire<'a>,
     width: Width,
-    known: HashMap<Value, Known<'a>>,
+    known: WordMap<Value, Known<'a>>,
 }
 
 impl<'a> Guard<'a> {
     pub(super) fn new(any: Wire<'a>, width: Width) -> Guard<'a> {
-        Guard { any, width, known: HashMap::new() }
+        Guard { any, width, known: WordMap::default() }
     }
 
     /// A bound on the error of `value`.

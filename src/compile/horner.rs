@@ -1,16 +1,14 @@
 //! Sums, products and powers in few operations.
 
-use std::collections::HashMap;
-
 use super::graph::Value;
 use super::guard::Width;
-use super::lower::Lowering;
+use super::lower::{Lowering, is_folded};
 use super::operation::Operation::*;
 use super::operation::Unary;
 use super::stable::stable_form;
 use crate::budget::charge;
 use crate::error::Result;
-use crate::expr::Expr;
+use crate::expr::{Expr, WordMap};
 use crate::number::Rational;
 use crate::numeric::{Complex64, evaluate_complex};
 
@@ -52,7 +50,7 @@ impl Lowering {
         for factor in f.factors() {
             let (base, exponent) = factor.as_power();
             match halves(exponent).filter(|_| *base != Expr::E) {
-                _ if factor.is_constant() => term.coefficient *= factor,
+                _ if is_folded(factor) => term.coefficient *= factor,
                 Some(halves) if !exponent.is_one() => {
                     let value = self.value(base)?;
                     term.powers.extend((halves / 2 != 0).then_some((value, halves / 2)));
@@ -189,7 +187,7 @@ pub(super) fn halves(exponent: &Expr) -> Option<i64> {
 /// The base, with the sign of its exponent, that occurs in most terms and in at least two; the first of equals.
 fn commonest(terms: &[Term]) -> Option<(Value, i64)> {
     let units = || terms.iter().flat_map(|term| &term.powers).map(|&(base, n)| (base, n.signum()));
-    let mut counts: HashMap<(Value, i64), usize> = HashMap::new();
+    let mut counts: WordMap<(Value, i64), usize> = WordMap::default();
     units().for_each(|unit| *counts.entry(unit).or_default() += 1);
     charge(4 * terms.len() as u64);
     let most = counts.values().copied().max().filter(|&most| most > 1 && terms.len() > 1)?;

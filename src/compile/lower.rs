@@ -1,7 +1,5 @@
 //! From expressions to a graph in which each operation occurs once, with constants folded.
 
-use std::collections::HashMap;
-
 use super::Care;
 use super::graph::{Graph, Value};
 use super::guard::Width;
@@ -12,7 +10,7 @@ use super::stable::{as_helper, stable_form};
 use crate::algebra::Ring;
 use crate::budget::charge;
 use crate::error::{Error, Result};
-use crate::expr::{Domain, Expr, Function, Kind};
+use crate::expr::{Domain, Expr, Function, Kind, Memo, Walk, WordMap};
 use crate::numeric::{Complex64, approximate_roots, evaluate_complex, evaluate_real};
 
 pub(super) struct Lowering {
@@ -21,7 +19,28 @@ pub(super) struct Lowering {
     pub inputs: Vec<Expr>,
     pub width: Width,
     care: Care,
-    values: HashMap<Expr, Value>,
+    values: WordMap<Expr, Value>,
+    /// In place of `values` for large expressions, since two equal ones take long to compare.
+    large_values: Memo<Result<Value>>,
+}
+
+impl Walk for Lowering {
+    type Value = Result<Value>;
+
+    fn memo(&mut self) -> &mut Memo<Result<Value>> {
+        &mut self.large_values
+    }
+
+    fn enters(&self, f: &Expr) -> bool {
+        f.is_computed_from_arguments() && !is_folded(f)
+    }
+
+    fn step(&mut self, f: &Expr) -> Result<Value> {
+        if f.is_condition_or_list() {
+            return Err(Error::NotNumeric("a list or a condition has no value".into()));
+        }
+        self.lowered(f)
+    }
 }
 
 /// The graph, and each output with its value in it.
@@ -31,7 +50,8 @@ pub(super) fn lower(
     width: Width,
     care: Care,
 ) -> Result<(Lowering, Vec<(Expr, Value)>)> {
-    let mut lowering = Lowering { graph: Graph::default(), inputs: Vec::new(), width, care, values: HashMap::new() };
+    let (graph, values, large_values) = Default::default();
+    let mut lowering = Lowering { graph, inputs: Vec::new(), width, care, values, large_values };
     lowering.graph.inputs = inputs.len();
     let mut stand_ins = Vec::new();
     for (k, input) in inputs.iter().enumerate() {
@@ -48,15 +68,20 @@ pub(super) fn lower(
         lowering.inputs.push(key.clone());
         lowering.values.insert(key, Value::Input(k as u32));
     }
-    let (mut pending, mut lowered): (Vec<&Expr>, _) = (outputs.iter().rev().collect(), Vec::new());
+    let (mut pending, mut entries): (Vec<&Expr>, _) = (outputs.iter().rev().collect(), Vec::new());
     while let Some(output) = pending.pop() {
+        charge(1);
         if let Kind::Matrix { .. } | Kind::Call(Function::List, _) = output.kind() {
             pending.extend(output.args().iter().rev());
         } else {
-            let output = abbreviate(output, &stand_ins);
-            lowered.push((output.clone(), lowering.value(&output)?));
+            entries.push(output.clone());
         }
     }
+    if !stand_ins.is_empty() {
+        entries = abbreviate(&Expr::list(entries), &stand_ins).checked()?.args().to_vec();
+    }
+    let lowered: Vec<(Expr, Value)> =
+        entries.into_iter().map(|f| lowering.value(&f).map(|value| (f, value))).collect::<Result<_>>()?;
     if lowered.is_empty() {
         return Err(Error::InvalidArgument("there is nothing to compile".into()));
     }
@@ -67,7 +92,7 @@ pub(super) fn lower(
 fn abbreviate(f: &Expr, stand_ins: &[(Expr, Expr)]) -> Expr {
     f.rewrite_outermost(&mut |part| match stand_ins.iter().find(|(input, _)| input == part) {
         Some((_, symbol)) => Some(symbol.clone()),
-        None => (stand_ins.is_empty() || part.as_call(Function::Derivative).is_some()).then(|| part.clone()),
+        None => part.as_call(Function::Derivative).map(|_| part.clone()),
     })
 }
 
@@ -104,13 +129,23 @@ impl Lowering {
     }
 
     pub(super) fn value(&mut self, f: &Expr) -> Result<Value> {
-        charge(2);
+        if f.is_large() {
+            return self.visit(f);
+        }
+        charge(1);
         if let Some(&value) = self.values.get(f) {
             return Ok(value);
         }
-        let value = match f.kind() {
+        let value = self.lowered(f)?;
+        self.values.insert(f.clone(), value);
+        Ok(value)
+    }
+
+    fn lowered(&mut self, f: &Expr) -> Result<Value> {
+        charge(1);
+        Ok(match f.kind() {
             Kind::Undefined(error) => return Err(error.clone()),
-            _ if f.is_constant() => self.constant(f)?,
+            _ if is_folded(f) => self.constant(f)?,
             _ if let Some((function, u)) = as_helper(f) => self.value(u).map(|u| self.unary(function, u))?,
             _ if let Some(stable) = self.is_careful().then(|| stable_form(f)).flatten() => self.value(&stable)?,
             _ if let Some(form) = f.definition() => self.value(&form)?,
@@ -135,9 +170,7 @@ impl Lowering {
                 self.node(Declared(super::operation::Declared(value.into()), [argument]))
             }
             _ => return Err(no_value(f)),
-        };
-        self.values.insert(f.clone(), value);
-        Ok(value)
+        })
     }
 
     pub(super) fn is_careful(&self) -> bool {
@@ -188,9 +221,7 @@ impl Lowering {
     /// A case that has no numeric value, such as a pending integral, is NaN.
     fn case(&mut self, value: &Expr) -> Result<Value> {
         match self.value(value) {
-            Err(Error::NotNumeric(_)) if value.calls(Function::is_pending) => {
-                Ok(self.graph.constant(f64::NAN.into(), None))
-            }
+            Err(Error::NotNumeric(_)) if value.has_pending() => Ok(self.graph.constant(f64::NAN.into(), None)),
             result => result,
         }
     }
@@ -234,12 +265,18 @@ impl Lowering {
             charge(outside.len() as u64);
             self.values.retain(|known, _| !known.has(t));
             self.values.insert(t.clone(), root);
+            let large_values = std::mem::take(&mut self.large_values);
             let term = self.value(body);
-            self.values = outside;
+            (self.values, self.large_values) = (outside, large_values);
             total = self.node(Add([total, term?]));
         }
         Ok(total)
     }
+}
+
+/// Whether `f` becomes one constant. The parts of a graph would each be evaluated in full.
+pub(super) fn is_folded(f: &Expr) -> bool {
+    f.is_constant() && !f.is_graph()
 }
 
 fn no_value(f: &Expr) -> Error {

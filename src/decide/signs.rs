@@ -7,17 +7,17 @@ use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use super::{Decided, Stuck, constant_sign};
 use crate::algebra::Ring;
-use crate::budget::{charge, guarded};
+use crate::budget::charge;
 use crate::error::Result;
 use crate::expr::Function::*;
-use crate::expr::{Domain, Expr, Kind};
+use crate::expr::{Domain, Expr, Kind, on_trees};
 use crate::number::Rational;
 use crate::numeric::{Bounds, draw};
 use crate::poly::{Base, Dense};
 
 /// The sign that `value` has for all values of its symbols that their assumptions allow, if that can be shown.
 pub fn sign_of(value: &Expr) -> Result<Option<Ordering>> {
-    guarded(|| Ok(Facts::default().sign(&value.clone().checked()?).ok()))
+    on_trees([value], || Ok(Facts::default().sign(&value.clone().checked()?).ok()))
 }
 
 /// How many times a sum may be rewritten in search of its sign.

@@ -3,9 +3,9 @@
 use super::regions::switches;
 use super::{Decided, Facts, Truth, constant_is_zero};
 use crate::algebra::{FORM_WORK, Ring, with_exponentials};
-use crate::budget::{attempt, guarded};
+use crate::budget::attempt;
 use crate::error::Result;
-use crate::expr::{Expr, Kind};
+use crate::expr::{Expr, Kind, on_trees};
 use crate::numeric::Verdict;
 
 /// What [`zero_test`] found.
@@ -24,7 +24,7 @@ pub enum ZeroTest {
 
 /// Whether `f` vanishes for all real values of its symbols at which it is defined.
 pub fn zero_test(f: &Expr) -> Result<ZeroTest> {
-    guarded(|| {
+    on_trees([f], || {
         let f = f.clone().checked()?;
         if let Some(number) = f.as_number() {
             return Ok(if number.is_zero() { ZeroTest::Zero } else { ZeroTest::NonZero });

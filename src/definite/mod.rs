@@ -21,13 +21,13 @@ mod staircase;
 use std::cell::RefCell;
 use std::cmp::Ordering::Less;
 
-use crate::budget::{attempt, guarded, remaining};
+use crate::budget::{attempt, remaining};
 use crate::calculus::Side;
 use crate::calculus::cases::by_cases;
 use crate::calculus::limit::{one_sided_limit, require_symbol};
 use crate::decide::{Decided, Facts, Stuck};
 use crate::error::{Error, Result};
-use crate::expr::{Domain, Expr, Function, Kind};
+use crate::expr::{Domain, Expr, Function, Kind, on_trees};
 use crate::numeric::Verdict;
 use crate::solve::Interval;
 
@@ -46,13 +46,13 @@ const MAX_EVENTUAL_SIGNS: usize = 12;
 /// `int(f,x,lower,upper)`, which is tried again after each substitution, and evaluated by quadrature.
 pub fn integrate_definite(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Expr> {
     let problem = unevaluated(f, x, lower, upper)?;
-    guarded(|| definite(&problem, &Facts::default()).checked())
+    on_trees([f, x, lower, upper], || definite(&problem, &Facts::default()).checked())
 }
 
 /// Cauchy's principal value: each pole inside the interval, and a pair of infinite ends, is approached symmetrically.
 pub fn principal_value(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Expr> {
     let problem = unevaluated(f, x, lower, upper)?;
-    guarded(|| {
+    on_trees([f, x, lower, upper], || {
         let (facts, notes) = (Facts::default(), Notes::default());
         let integral = Integral::from_problem(&problem, &facts, &notes)?;
         Ok(finished(&problem, &integral.tidied(&integral.principal_value()?)))

@@ -1,11 +1,11 @@
 //! Quadrature with what is known of the integrand: its singular points, its kinks and whether it diverges.
 
 use super::{Integral, Notes, unevaluated};
-use crate::budget::{attempt, guarded, remaining};
+use crate::budget::{attempt, remaining};
 use crate::calculus::impulses::has_impulse;
 use crate::decide::Facts;
 use crate::error::{Error, Result};
-use crate::expr::Expr;
+use crate::expr::{Expr, on_trees};
 use crate::numeric::{Area, Complex64, Estimate, UNDERFLOW, quadrature};
 
 /// The error up to which a value is returned, as a share of it or of the integral of the modulus.
@@ -32,7 +32,7 @@ pub fn nintegrate(f: &Expr, x: &Expr, lower: &Expr, upper: &Expr) -> Result<Quad
     if let Some(symbol) = problem.symbols().first() {
         return Err(Error::NotNumeric(format!("{symbol} has no numeric value")));
     }
-    guarded(|| {
+    on_trees([f, x, lower, upper], || {
         let (facts, notes) = (Facts::default(), Notes::default());
         let (sign, whole) = Integral::from_problem(&problem, &facts, &notes)?.oriented()?;
         if has_impulse(&whole.f, &whole.x) {

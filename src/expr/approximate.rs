@@ -87,7 +87,11 @@ impl From<&Number> for Approximation {
 impl Expr {
     /// The value of a real elementary constant, if doubles give nine right digits of it. So its sign is certain.
     pub(crate) fn approximate(&self) -> Option<f64> {
-        self.approximation().filter(|found| found.is_within(1e-9)).map(|found| found.value)
+        Some(self)
+            .filter(|f| !f.is_graph())?
+            .approximation()
+            .filter(|found| found.is_within(1e-9))
+            .map(|found| found.value)
     }
 
     fn approximation(&self) -> Option<Approximation> {

@@ -1,4 +1,4 @@
-//! What follows at a glance from the assumptions on symbols. False means "not known".
+//! What follows at a glance from the assumptions on symbols. False means "not known", as it does for any graph.
 
 use super::Function::*;
 use super::{Constant, Domain, Expr, Kind};
@@ -11,11 +11,12 @@ impl Expr {
         match self.kind() {
             Kind::Number(_) => true,
             Kind::Constant(constant) => constant != Constant::I,
+            Kind::Call(Abs | Re | Im, _) => true,
+            _ if self.is_graph() => false,
             Kind::Symbol(symbol, args) => symbol.domain() != Domain::Complex && args.iter().all(Expr::is_real),
             Kind::Sum(args) | Kind::Product(args) => args.iter().all(Expr::is_real),
             Kind::Power(base, exponent) if exponent.is_integer() => base.is_real(),
             Kind::Power(base, exponent) => base.is_nonnegative() && exponent.is_real(),
-            Kind::Call(Abs | Re | Im, _) => true,
             Kind::Call(Cases, args) => args.iter().step_by(2).all(Expr::is_real),
             Kind::Call(f, args) if f.is_shorthand() || f == Dirac => args.iter().all(Expr::is_real),
             Kind::Call(Ln | Ci | Chi | Li | LambertW, [u]) => u.is_nonnegative(),
@@ -35,6 +36,9 @@ impl Expr {
 
     pub(crate) fn is_integer(&self) -> bool {
         if self.size() > super::order::SMALL_TREE {
+            if self.is_graph() {
+                return false;
+            }
             crate::budget::charge(self.args().len() as u64);
         }
         match self.kind() {
@@ -65,13 +69,14 @@ impl Expr {
             Kind::Number(number) => (!number.is_negative()).then_some(u8::from(!number.is_zero())),
             Kind::Constant(constant) => (constant != Constant::I).then_some(1),
             Kind::Symbol(symbol, _) => (symbol.domain() == Domain::Positive).then_some(1),
+            Kind::Call(Abs, _) => Some(0),
+            _ if self.is_graph() => None,
             Kind::Sum(terms) => terms.iter().try_fold(0, |sign, term| Some(term.least_sign()?.max(sign))),
             Kind::Product(factors) => factors.iter().try_fold(1, |sign, factor| Some(factor.least_sign()?.min(sign))),
             Kind::Power(base, exponent) => match base.least_sign() {
                 None => (exponent.as_i64().is_some_and(|n| n % 2 == 0) && base.is_real()).then_some(0),
                 sign => sign.filter(|_| exponent.is_real()),
             },
-            Kind::Call(Abs, _) => Some(0),
             Kind::Call(Heaviside | Step | SmoothStep | Frac, _) => self.is_real().then_some(0),
             Kind::Call(Max, args) => args.iter().filter_map(Expr::least_sign).max().filter(|_| self.is_real()),
             Kind::Call(Min, args) => args.iter().try_fold(1, |sign, arg| Some(arg.least_sign()?.min(sign))),

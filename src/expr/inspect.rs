@@ -102,6 +102,11 @@ impl Expr {
         self.has_flag(flag::WAVE)
     }
 
+    /// Whether an unevaluated derivative, integral or limit occurs.
+    pub(crate) fn has_pending(&self) -> bool {
+        self.has_flag(flag::PENDING)
+    }
+
     pub(crate) fn has_branch(&self) -> bool {
         self.has_flag(flag::BRANCH)
     }
@@ -177,6 +182,7 @@ impl Expr {
         }
         match self.kind() {
             _ if self == x => Some((Expr::ONE, Expr::ZERO)),
+            _ if self.shallow().is_err() => None,
             Kind::Sum(terms) => {
                 let (slopes, offsets): (Args, Args) = terms.iter().map(|t| t.as_linear(x)).collect::<Option<_>>()?;
                 Some((Expr::sum(slopes), Expr::sum(offsets)))
@@ -192,12 +198,31 @@ impl Expr {
 
     /// Whether the text would begin with a minus sign. True for exactly one of u and -u, unless u is 0.
     pub(crate) fn looks_negative(&self) -> bool {
-        self.terms()[0].split_coefficient().0.is_negative()
+        self.terms()[0].split_coefficient().0.is_negative() && !(self.is_sum() && self.stays_nested())
     }
 
-    /// Whether `test` holds for any subexpression, outermost first.
+    /// Whether the numeric value follows from those of the arguments, as that of an integral or of `y[x]` does not.
+    pub(crate) fn is_computed_from_arguments(&self) -> bool {
+        match self.kind() {
+            Kind::Symbol(..) => self.declaration().is_some_and(|(_, declared)| declared.value.is_some()),
+            Kind::Call(function, _) => {
+                !function.is_pending() && !matches!(function, Function::RootSum | Function::Dirac)
+            }
+            _ => true,
+        }
+    }
+
+    /// Whether this is a part of a call that has no value of its own.
+    pub(crate) fn is_condition_or_list(&self) -> bool {
+        matches!(self.kind(), Kind::Call(function, _) if function.is_condition() || function == Function::List)
+    }
+
+    /// Whether `test` holds for any subexpression, outermost first. In a graph it sees a shared one only once.
     pub(crate) fn any(&self, test: &mut dyn FnMut(&Expr) -> bool) -> bool {
         if self.size() > 64 {
+            if self.is_graph() {
+                return self.any_distinct(&Expr::args, test);
+            }
             charge(self.args().len() as u64);
         }
         test(self) || self.args().iter().any(|arg| arg.any(test))

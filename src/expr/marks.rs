@@ -1,6 +1,7 @@
 //! Giving a symbol arguments, and marking it as non-commuting.
 
 use super::{Constant, Expr, Kind, Symbol};
+use crate::error::Error;
 
 impl Expr {
     /// A symbol with further arguments, as in `y[x]`; a matrix passes them on. Anything else stays as it is.
@@ -23,8 +24,13 @@ impl Expr {
             Kind::Constant(constant @ (Constant::E | Constant::Pi)) => Some(change(Symbol::new(constant.name()), &[]))
                 .filter(|marked| !marked.commutes() || !marked.args().is_empty())
                 .unwrap_or_else(|| self.clone()),
+            Kind::Matrix { entries, .. } if entries.iter().any(is_deep_matrix) => Expr::undefined(Error::TooDeep),
             Kind::Matrix { .. } => self.map(|entry| entry.map_symbols(change)),
             _ => self.clone(),
         }
     }
+}
+
+fn is_deep_matrix(entry: &Expr) -> bool {
+    matches!(entry.kind(), Kind::Matrix { .. }) && entry.shallow().is_err()
 }

@@ -6,15 +6,22 @@ use std::sync::Arc;
 use triomphe::ThinArc;
 
 use super::order::SMALL_TREE;
+use super::trees::is_depth_limited;
 use super::{Args, Function, Symbol};
-use crate::budget::{Deferred, charge};
+use crate::budget::{Deferred, Nested, charge};
 use crate::error::{Error, Result};
 use crate::number::{GOLDEN, Number, Rational};
 
-/// The deepest nesting of an expression. It bounds the stack of every recursive walk, the destructor's too.
-pub(crate) const MAX_DEPTH: u16 = 500;
+/// The deepest nesting for the algorithms that recurse on it.
+pub(super) const MAX_DEPTH: u16 = 500;
+/// A recursion through so many levels takes little stack.
+pub(super) const SHALLOW: u16 = 24;
+/// A larger tree may be a small graph, so it pays to remember what has been visited.
+pub(super) const LARGE_TREE: u32 = 1024;
 /// Where the size of a heavily shared expression stops growing, so that small multiples of sizes cannot overflow.
 pub(super) const MAX_SIZE: u32 = 1 << 26;
+/// The parser could not read a larger tree back.
+const MAX_PRINTED_GRAPH: u32 = 1 << 22;
 
 /// A formula. Cloning is cheap, and threads may share it. `==` compares structure, not value.
 ///
@@ -98,6 +105,25 @@ pub(super) mod flag {
     pub const BREAK: u16 = 256;
     pub const WAVE: u16 = 512;
     pub const BRANCH: u16 = 1024;
+    /// An unevaluated derivative, integral or limit.
+    pub const PENDING: u16 = 1 << 13;
+    /// See [`Expr::is_large`](super::Expr::is_large) and [`Expr::is_graph`](super::Expr::is_graph).
+    pub const LARGE: u16 = 1 << 14;
+    pub const GRAPH: u16 = 1 << 15;
+}
+
+/// The flags for the extent of a tree. A deep one that is this large comes from a loop, and a shallow one from layers.
+#[cold]
+fn extent_flags(size: u32, depth: u16) -> u16 {
+    let is_graph = depth > MAX_DEPTH || (depth > SHALLOW && size > 4 * LARGE_TREE) || (depth > 8 && size > 1 << 18);
+    flag::LARGE | if is_graph { flag::GRAPH } else { 0 }
+}
+
+impl Nested for ThinArc<Node, Expr> {
+    #[inline(always)]
+    fn is_deep(&self) -> bool {
+        self.header.header.depth > SHALLOW
+    }
 }
 
 /// The top level of an expression.
@@ -207,10 +233,16 @@ impl Expr {
             size = size.saturating_add(arg.size());
             depth = depth.max(arg.depth());
         }
-        if depth >= MAX_DEPTH {
-            return Expr::undefined(Error::TooDeep);
+        let depth = depth.saturating_add(1);
+        if depth > SHALLOW || size > LARGE_TREE {
+            if depth > MAX_DEPTH
+                && (is_depth_limited() || matches!(head, Head::Call(f) if f.flags() & flag::BINDER != 0))
+            {
+                return Expr::undefined(Error::TooDeep);
+            }
+            flags |= extent_flags(size, depth);
         }
-        let node = Node { hash, symbols, size: size.min(MAX_SIZE), depth: depth + 1, flags, head };
+        let node = Node { hash, symbols, size: size.min(MAX_SIZE), depth, flags, head };
         Expr(Repr::Node(Deferred::new(ThinArc::from_header_and_iter(node, args.into_iter()))))
     }
 
@@ -320,6 +352,26 @@ impl Expr {
         }
     }
 
+    /// Whether the expression is too deep or too large to be taken as a tree, as one that a loop has built is.
+    /// Constructors do not look into it.
+    #[inline]
+    pub(crate) fn is_graph(&self) -> bool {
+        self.has_flag(flag::GRAPH)
+    }
+
+    /// Refuses what is nested too deeply for an algorithm that recurses.
+    pub(crate) fn shallow(&self) -> Result<&Expr> {
+        if self.depth() > MAX_DEPTH { Err(Error::TooDeep) } else { Ok(self) }
+    }
+
+    /// The expression, unless its tree is too deep or too large to be written out.
+    pub fn printable(&self) -> Result<&Expr> {
+        if self.is_graph() && self.shallow()?.size() > MAX_PRINTED_GRAPH {
+            return Err(Error::TooLarge("the formula has millions of parts when written out; compile or export it"));
+        }
+        Ok(self)
+    }
+
     /// The number of nodes when written out as a tree, up to [`MAX_SIZE`]; a fraction counts as three.
     #[inline]
     pub(crate) fn size(&self) -> u32 {
@@ -330,6 +382,7 @@ impl Expr {
         }
     }
 
+    /// The levels of nesting, up to 65,535.
     #[inline]
     pub(crate) fn depth(&self) -> u16 {
         match &self.0 {

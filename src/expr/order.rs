@@ -2,15 +2,15 @@
 
 use std::cmp::Ordering::{self, Equal};
 use std::collections::BTreeSet;
+use std::slice::from_ref;
 
-use super::node::Head;
+use super::node::{Head, LARGE_TREE, SHALLOW};
+use super::walk::{WordSet, address};
 use super::{Constant, Expr, Kind};
 use crate::budget::charge;
 
 /// Comparing a tree of this size is too quick to charge.
 pub(super) const SMALL_TREE: u32 = 64;
-/// A larger tree may be a small graph, so a comparison remembers its equal parts and visits each pair once.
-const LARGE_TREE: u32 = 1024;
 /// The arguments of a wide node are charged so many at a time.
 const CHARGED_RUN: usize = 16;
 
@@ -57,7 +57,7 @@ impl Ord for Expr {
     fn cmp(&self, other: &Expr) -> Ordering {
         match compare_tops(self, other) {
             Some(order) => order,
-            None if self.size() <= SMALL_TREE => self.args().cmp(other.args()),
+            None if self.size() <= SMALL_TREE && !other.is_graph() => self.args().cmp(other.args()),
             None => compare_large(self, other),
         }
     }
@@ -65,7 +65,41 @@ impl Ord for Expr {
 
 #[inline(never)]
 fn compare_large(a: &Expr, b: &Expr) -> Ordering {
-    compare_arguments(a, b, &mut EqualPairs::new())
+    if needs_loop(a, b) { compare_in_a_loop(a, b) } else { compare_arguments(a, b, &mut EqualPairs::new()) }
+}
+
+fn needs_loop(a: &Expr, b: &Expr) -> bool {
+    a.is_graph() || b.is_graph() || a.depth().min(b.depth()) > SHALLOW
+}
+
+/// Graphs come after trees, and by their depth and hash, so that only equal ones take a descent.
+fn compare_in_a_loop(a: &Expr, b: &Expr) -> Ordering {
+    let key = |f: &Expr| f.is_graph().then(|| (f.depth(), f.hash_value()));
+    let (mut seen, mut outer, mut rest) = (WordSet::default(), Vec::new(), (from_ref(a), from_ref(b)));
+    loop {
+        charge(1);
+        let ([a, a_rest @ ..], [b, b_rest @ ..]) = rest else {
+            match (rest.0.len().cmp(&rest.1.len()), outer.pop()) {
+                (Equal, Some(next)) => rest = next,
+                (order, _) => return order,
+            }
+            continue;
+        };
+        rest = (a_rest, b_rest);
+        let order = match compare_tops(a, b) {
+            Some(order) => order,
+            None if !needs_loop(a, b) => a.cmp(b),
+            None => key(a).cmp(&key(b)).then_with(|| {
+                if seen.insert((address(a), address(b))) {
+                    outer.push(std::mem::replace(&mut rest, (a.args(), b.args())));
+                }
+                Equal
+            }),
+        };
+        if order != Equal {
+            return order;
+        }
+    }
 }
 
 fn compare_arguments(a: &Expr, b: &Expr, known: &mut EqualPairs) -> Ordering {

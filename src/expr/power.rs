@@ -42,7 +42,7 @@ fn power(base: &Expr, exponent: Expr) -> Expr {
         Kind::Power(inner, first) if exponents_multiply(inner, first, &exponent) => {
             Some(power(inner, multiply_exponents(first, &exponent)))
         }
-        Kind::Product(factors) if base.commutes() => product_power(factors, &exponent),
+        Kind::Product(factors) if base.commutes() && !base.stays_nested() => product_power(factors, &exponent),
         Kind::Call(Function::Abs, [u]) if exponent.as_i64().is_some_and(|n| n % 2 == 0) && u.is_real() => {
             Some(u.pow(&exponent))
         }

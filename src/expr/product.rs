@@ -1,7 +1,7 @@
 //! Canonical products.
 
 use super::node::{Head, flag};
-use super::{Args, Expr, Kind, surd};
+use super::{Args, Expr, Kind, nesting, surd};
 use crate::budget::charge;
 use crate::error::Error;
 use crate::number::Number;
@@ -12,6 +12,9 @@ impl Expr {
         let mut product = Factors { coefficient: Number::ONE, flat: Args::new(), surds: 0, is_unusual: false };
         for factor in factors {
             product.push(factor);
+        }
+        if product.is_unusual && nesting::opens_products(&product.flat) {
+            product.open();
         }
         product.finish()
     }
@@ -69,7 +72,7 @@ struct Factors {
     coefficient: Number,
     flat: Args,
     surds: usize,
-    /// Whether a factor is undefined, infinite or does not commute.
+    /// Whether a factor is undefined, infinite, a graph, or does not commute.
     is_unusual: bool,
 }
 
@@ -77,14 +80,21 @@ impl Factors {
     #[inline(never)]
     fn push(&mut self, factor: Expr) {
         match factor.kind() {
-            Kind::Product(inner) => inner.iter().for_each(|factor| self.push(factor.clone())),
+            Kind::Product(inner) if !factor.stays_nested() => inner.iter().for_each(|factor| self.push(factor.clone())),
             Kind::Number(number) => self.coefficient *= number,
             _ => {
                 self.surds += usize::from(surd::parts(&factor).is_some());
-                self.is_unusual |= factor.has_flag(flag::UNDEFINED | flag::NON_COMMUTING | flag::INFINITY);
+                self.is_unusual |=
+                    factor.has_flag(flag::UNDEFINED | flag::NON_COMMUTING | flag::INFINITY | flag::GRAPH);
                 self.flat.push(factor);
             }
         }
+    }
+
+    #[cold]
+    fn open(&mut self) {
+        self.surds = 0;
+        std::mem::take(&mut self.flat).iter().flat_map(Expr::factors).for_each(|factor| self.push(factor.clone()));
     }
 
     #[inline(never)]
@@ -102,7 +112,9 @@ impl Factors {
             flat = in_order(&flat);
         }
         if flat.windows(2).any(|pair| can_merge(&pair[0], &pair[1])) {
-            return Expr::product(flat.chunk_by(can_merge).map(merge_powers).chain([coefficient.into()]));
+            let mut merged = Factors { coefficient, flat: Args::new(), surds: 0, is_unusual: false };
+            flat.chunk_by(can_merge).for_each(|powers| merged.push(merge_powers(powers)));
+            return merged.finish();
         }
         Expr::attach_coefficient(coefficient, flat)
     }
@@ -148,6 +160,9 @@ fn merge_powers(powers: &[Expr]) -> Expr {
 /// Functions of one and the same non-commuting symbol commute with each other.
 #[cold]
 fn commute(a: &Expr, b: &Expr) -> bool {
+    if a.is_graph() || b.is_graph() {
+        return false;
+    }
     let mut only: Option<Expr> = None;
     let mut is_second = |part: &Expr| match part.kind() {
         Kind::Symbol(symbol, _) if !symbol.commutes() => only.get_or_insert_with(|| part.clone()) != part,

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::Expr;
-use super::node::{MAX_DEPTH, flag};
+use super::node::flag;
 use crate::budget::{charge, guarded};
 
 /// Below this many terms, sorting a term in at once costs less than keeping it for later.
@@ -45,12 +45,6 @@ impl RunningSum {
         self.backlog.as_ref().map_or(Some(&self.merged), |backlog| backlog.total.get())
     }
 
-    /// No part of the sum is nested more deeply.
-    #[inline]
-    pub fn depth(&self) -> u16 {
-        if self.backlog.is_some() { MAX_DEPTH } else { self.merged.depth() }
-    }
-
     /// True only if the total is multiplied out. Takes constant time.
     #[inline]
     pub fn is_expanded(&self) -> bool {
@@ -63,7 +57,7 @@ impl RunningSum {
             *self = total.into();
         }
         let waiting = self.backlog.as_ref().map_or(0, |backlog| backlog.terms.len()) + term.terms().len();
-        let cannot_fail = |f: &Expr| !f.has_flag(flag::INFINITY | flag::UNDEFINED) && f.depth() < MAX_DEPTH;
+        let cannot_fail = |f: &Expr| !f.has_flag(flag::INFINITY | flag::UNDEFINED);
         if self.merged.terms().len() > waiting.max(SHORT_SUM) && cannot_fail(term) && cannot_fail(&self.merged) {
             charge(term.terms().len() as u64);
             let backlog = Arc::make_mut(self.backlog.get_or_insert_default());

@@ -4,7 +4,7 @@ use std::mem::take;
 
 use super::node::{Head, flag};
 use super::order::compare_monomials;
-use super::{Args, Expr, Kind};
+use super::{Args, Expr, Kind, nesting};
 use crate::budget::{charge, discard};
 use crate::error::Error;
 use crate::number::Number;
@@ -31,7 +31,9 @@ impl Expr {
     /// The product with a number, which goes to each term of a sum. `*` leaves `2*(x+1)` as it is.
     pub(crate) fn scaled(&self, factor: &Number) -> Expr {
         match self.kind() {
-            Kind::Sum(terms) if !factor.is_one() => Expr::sum(terms.iter().map(|term| term.times_number(factor))),
+            Kind::Sum(terms) if !factor.is_one() && !self.stays_nested() => {
+                Expr::sum(terms.iter().map(|term| term.times_number(factor)))
+            }
             _ => self.times_number(factor),
         }
     }
@@ -54,7 +56,7 @@ impl Terms {
     #[inline(never)]
     fn push(&mut self, term: Expr) {
         match term.kind() {
-            Kind::Sum(inner) => inner.iter().for_each(|term| self.push(term.clone())),
+            Kind::Sum(inner) if !term.stays_nested() => inner.iter().for_each(|term| self.push(term.clone())),
             Kind::Number(number) => {
                 self.constant = Some(self.constant.as_ref().map_or_else(|| number.clone(), |sum| sum + number));
             }
@@ -64,13 +66,15 @@ impl Terms {
 
     #[inline(never)]
     fn finish(&mut self) -> Expr {
-        let (constant, flat) = (self.constant.take(), &mut self.flat);
-        charge(flat.len() as u64);
-        if flat.iter().any(|term| term.has_flag(flag::UNDEFINED | flag::INFINITY))
-            && let Some(absorbing) = absorbing_term(flat)
-        {
-            return absorbing;
+        charge(self.flat.len() as u64);
+        if self.flat.iter().any(|term| term.has_flag(flag::UNDEFINED | flag::INFINITY | flag::GRAPH)) {
+            if let Some(absorbing) = absorbing_term(&self.flat) {
+                return absorbing;
+            } else if nesting::opens_sums(&self.flat, self.constant.as_ref()) {
+                take(&mut self.flat).iter().flat_map(Expr::terms).for_each(|term| self.push(term.clone()));
+            }
         }
+        let (constant, flat) = (self.constant.take(), &mut self.flat);
         let (is_long, mut has_like_terms) = (flat.len() > LONG_SUM, false);
         // A sort compares every two terms that end up as neighbours.
         flat.sort_by(|a, b| {
@@ -84,7 +88,7 @@ impl Terms {
         if has_like_terms {
             let like = |a: &Expr, b: &Expr| a.split_coefficient().1 == b.split_coefficient().1;
             *flat = flat.chunk_by(like).map(merge_like_terms).filter(|term| !term.is_zero()).collect();
-            if flat.iter().any(|term| term.is_sum() || term.has_infinity()) {
+            if flat.iter().any(|term| (term.is_sum() && !term.stays_nested()) || term.has_infinity()) {
                 return Expr::sum(take(flat).into_iter().chain(constant.map(Expr::from)));
             }
         }

@@ -171,6 +171,9 @@ impl Expr {
 
     #[inline(never)]
     fn search(&self, part: &Expr) -> bool {
+        if self.is_graph() {
+            return self.search_graph(part);
+        }
         if self.size() <= part.size() && (self.size() < MAX_SIZE || self.depth() <= part.depth()) {
             return self == part;
         }
@@ -179,6 +182,16 @@ impl Expr {
             Some((variable, outside)) if variable == part => outside.iter().any(|arg| arg.has(part)),
             _ => self.args().iter().any(|arg| arg.has(part)),
         }
+    }
+
+    #[cold]
+    fn search_graph(&self, part: &Expr) -> bool {
+        let inside = |f| match Expr::bound_variable(f) {
+            _ if !f.has_symbols_of(part) => &[][..],
+            Some((variable, outside)) if variable == part => outside,
+            _ => f.args(),
+        };
+        self.any_distinct(&inside, &mut |f| f == part)
     }
 
     /// The variable that this node binds, and the arguments outside its scope.
@@ -191,9 +204,10 @@ impl Expr {
         }
     }
 
-    /// Whether no symbol occurs free.
+    /// Whether no symbol occurs free; in a graph, whether none occurs.
     pub(crate) fn is_constant(&self) -> bool {
-        self.symbol_bits() & !(E_BIT | PI_BIT) == 0 || (self.has_flag(flag::BINDER) && self.symbols().is_empty())
+        self.symbol_bits() & !(E_BIT | PI_BIT) == 0
+            || (self.has_flag(flag::BINDER) && !self.is_graph() && self.symbols().is_empty())
     }
 
     /// The free symbols without arguments, sorted.

@@ -5,9 +5,9 @@ mod driver;
 mod finish;
 mod methods;
 
-use crate::budget::{attempt, guarded, remaining};
+use crate::budget::{attempt, remaining};
 use crate::error::{Error, Result};
-use crate::expr::{Constant, Expr, Function, Kind};
+use crate::expr::{Constant, Expr, Function, Kind, on_trees};
 pub use driver::{Context, explain, integrate_batch};
 use driver::{Continuity, Integrator};
 pub(crate) use finish::{real_at, unwound_part};
@@ -63,7 +63,7 @@ fn run(f: &Expr, x: &Expr, it: &mut Integrator) -> Result<Antiderivative> {
         return Err(Error::InvalidArgument(format!("cannot integrate by {x}, which is not a symbol")));
     }
     let f = f.clone().checked()?;
-    guarded(|| {
+    on_trees([&f], || {
         // A search that fails spends its work on the costliest kinds of arithmetic, so it gets a third of the budget.
         // The rest lets a call that runs out of work still return its unevaluated integral.
         match attempt(remaining() / 3, || entrywise(&f, x, it)) {

@@ -56,9 +56,10 @@ pub(crate) fn estimate(f: &Expr) -> Option<Estimate> {
     }
 }
 
-/// Decides each condition that can be decided, so that only the case that applies is evaluated.
+/// Decides each condition that can be decided, so that only the case that applies is evaluated. In a graph they are
+/// too many to be taken one by one, and are left to the tape.
 pub(super) fn decide_cases(f: &Expr, values: &[(Expr, Complex64)]) -> Expr {
-    if !f.has_break() || !f.calls(|function| function >= Function::Floor && function.has_breaks()) {
+    if !f.has_break() || f.is_graph() || !f.calls(|function| function >= Function::Floor && function.has_breaks()) {
         return f.clone();
     }
     f.unfolded(&|_| true).rewrite(&mut |part| {

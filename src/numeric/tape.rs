@@ -10,7 +10,7 @@ use super::quadrature::Integrand;
 use crate::budget::charge;
 use crate::error::{Error, Result};
 use crate::expr::Function::{self, *};
-use crate::expr::{Callback, Constant, Expr, Kind};
+use crate::expr::{Callback, Constant, Expr, Kind, Memo, Walk};
 use crate::number::{Number, Rational, scramble};
 
 /// The position of an operation, and of its result.
@@ -96,6 +96,28 @@ pub(super) struct Tape {
     pub models_unknowns: bool,
     values: Slots,
     slopes: Slots,
+    /// In place of `values` for graphs, since two equal ones take long to compare.
+    graphs: Memo<Result<Slot>>,
+}
+
+impl Walk for Tape {
+    type Value = Result<Slot>;
+
+    fn memo(&mut self) -> &mut Memo<Result<Slot>> {
+        &mut self.graphs
+    }
+
+    fn enters(&self, f: &Expr) -> bool {
+        f.is_computed_from_arguments() && !self.values.contains_key(f)
+    }
+
+    fn step(&mut self, f: &Expr) -> Result<Slot> {
+        match self.values.get(f) {
+            _ if f.is_condition_or_list() => Err(Error::NotNumeric("a list or a condition has no value".into())),
+            Some(&slot) => Ok(slot),
+            None => self.add(f),
+        }
+    }
 }
 
 impl Tape {
@@ -109,6 +131,7 @@ impl Tape {
             models_unknowns: false,
             values: Slots::with_capacity_and_hasher(48, Default::default()),
             slopes: Slots::default(),
+            graphs: Memo::default(),
         };
         for input in inputs {
             let slot = tape.input(input);
@@ -184,6 +207,10 @@ impl Tape {
         if let Some(&slot) = self.values.get(expr) {
             return Ok(slot);
         }
+        if expr.is_large() { self.visit(expr) } else { self.add(expr) }
+    }
+
+    fn add(&mut self, expr: &Expr) -> Result<Slot> {
         charge(3);
         let slot = match expr.kind() {
             Kind::Number(number) => self.push(Op::Number(number.clone())),
@@ -210,14 +237,16 @@ impl Tape {
                 self.push(Op::Integral(Box::new(integrand), parameters))
             }
             Kind::Call(function, args) if function <= AppellF1 => self.call(function, args)?,
-            Kind::Call(Cases, args) if !expr.calls(Function::is_pending) => self.cases(args, &Tape::value)?,
+            Kind::Call(Cases, args) if !expr.has_pending() => self.cases(args, &Tape::value)?,
             Kind::Call(Re, [u]) => self.value(u).map(|u| self.push(Op::RealPart(u)))?,
             Kind::Call(Im, [u]) => self.value(&(-Expr::I * u)).map(|u| self.push(Op::RealPart(u)))?,
             _ if let Some(form) = expr.definition() => self.value(&form)?,
             Kind::Undefined(error) => return Err(error.clone()),
             _ => return Err(Error::NotNumeric(format!("{expr} has no finite numeric value"))),
         };
-        self.values.insert(expr.clone(), slot);
+        if !expr.is_graph() {
+            self.values.insert(expr.clone(), slot);
+        }
         Ok(slot)
     }
 
@@ -245,7 +274,7 @@ impl Tape {
         Ok(match exponent.as_rational().and_then(Rational::words) {
             Some((n, 1)) => self.whole_power(slot, n),
             Some((n, 2)) => {
-                let known = self.ops.iter().rposition(|op| matches!(op, Op::Sqrt(radicand) if *radicand == slot));
+                let known = (slot..self.ops.len()).rfind(|&k| matches!(self.ops[k], Op::Sqrt(own) if own == slot));
                 let root = known.unwrap_or_else(|| self.push(Op::Sqrt(slot)));
                 self.whole_power(root, n)
             }
@@ -310,7 +339,10 @@ impl Tape {
             self.values.retain(|known, _| !known.has(t));
             self.slopes.retain(|known, _| !known.has(t));
             self.values.insert(t.clone(), root);
-            let term = add(self, body)?;
+            let graphs = std::mem::take(&mut self.graphs);
+            let term = add(self, body);
+            self.graphs = graphs;
+            let term = term?;
             sum = self.add_to(sum, term);
         }
         for (known, before) in [(&mut self.values, outside.0), (&mut self.slopes, outside.1)] {

@@ -4,9 +4,8 @@ use std::ops::RangeInclusive;
 
 use super::conditions::Conditions;
 use super::equation::Ode;
-use crate::budget::guarded;
 use crate::error::{Error, Result};
-use crate::expr::Expr;
+use crate::expr::{Expr, on_trees};
 use crate::numeric::with_real_function;
 
 /// Evenly spaced points that include the edges of a rectangle. A single column or row lies in the middle.
@@ -37,7 +36,7 @@ pub fn direction_field(ode: &Expr, y: &Expr, x: &Expr, grid: &Grid, out: &mut [f
     if ![&grid.x, &grid.y].iter().all(|range| range.start().is_finite() && range.end().is_finite()) {
         return Err(Error::InvalidArgument("the edges of the grid have to be finite".into()));
     }
-    guarded(|| {
+    on_trees([ode, y, x], || {
         let ode = Ode::new(ode, y, x, &Conditions::default())?;
         let fields = if ode.order() == 1 { ode.fields() } else { Vec::new() };
         let [field] = &fields[..] else {

@@ -9,12 +9,11 @@ use super::equation::Ode;
 use super::linear::{Linear, linear_parts};
 use crate::algebra::matrix::determinant;
 use crate::algebra::{shortest, tidy};
-use crate::budget::guarded;
 use crate::calculus::cases::conditional;
 use crate::calculus::limit::require_symbol;
 use crate::decide::Facts;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Function};
+use crate::expr::{Expr, Function, on_trees};
 use crate::numeric::Verdict;
 use crate::solve::solve_system;
 
@@ -26,7 +25,7 @@ pub fn greens_function(ode: &Expr, y: &Expr, x: &Expr, conditions: &[Expr], s: &
     if ode.has(s) || conditions.iter().any(|condition| condition.has(s)) {
         return Err(Error::InvalidArgument(format!("the problem holds the symbol {s} already")));
     }
-    guarded(|| {
+    on_trees([ode, y, x, s].into_iter().chain(conditions), || {
         let conditions = Conditions::new(conditions, std::slice::from_ref(y))?.homogeneous()?;
         let (ode, (_, upper)) = (Ode::new(ode, y, x, &conditions)?.beside(s), conditions.interval()?);
         let linear = Linear { forcing: Expr::ZERO, ..ode.linear().ok_or_else(|| ode.unsolved())? };

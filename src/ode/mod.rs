@@ -20,10 +20,9 @@ mod sturm_liouville;
 mod system;
 
 use crate::algebra::matrix::{determinant, tabulate};
-use crate::budget::guarded;
 use crate::calculus::limit::require_symbol;
 use crate::error::{Error, Result};
-use crate::expr::Expr;
+use crate::expr::{Expr, on_trees};
 pub use crate::numeric::Verdict;
 use conditions::Conditions;
 use equation::{Ode, Relation};
@@ -94,7 +93,7 @@ pub fn reduce_order(ode: &Expr, y: &Expr, x: &Expr, known: &Expr, conditions: &[
 }
 
 fn solve_with(given: &Expr, y: &Expr, x: &Expr, conditions: &[Expr], known: Option<&Expr>) -> Result<Solution> {
-    guarded(|| {
+    on_trees([given, y, x].into_iter().chain(conditions).chain(known), || {
         let has_doubles = given.has_float() || conditions.iter().any(Expr::has_float);
         let conditions = Conditions::new(conditions, std::slice::from_ref(y))?;
         let ode = Ode::new(given, y, x, &conditions)?;
@@ -124,7 +123,7 @@ fn solve_with(given: &Expr, y: &Expr, x: &Expr, conditions: &[Expr], known: Opti
 /// Whether `solution`, which is `y[x] == value` or for first order an implicit equation, satisfies the equation and
 /// the conditions. It is substituted, and the two sides are compared numerically.
 pub fn check_ode(ode: &Expr, y: &Expr, x: &Expr, solution: &Expr, conditions: &[Expr]) -> Result<Verdict> {
-    guarded(|| {
+    on_trees([ode, y, x, solution].into_iter().chain(conditions), || {
         let conditions = Conditions::new(conditions, std::slice::from_ref(y))?;
         let ode = Ode::new(ode, y, x, &conditions)?.beside(solution);
         Ok(ode.check(&ode.relation(solution)?, &conditions))
@@ -133,7 +132,7 @@ pub fn check_ode(ode: &Expr, y: &Expr, x: &Expr, solution: &Expr, conditions: &[
 
 /// A function of x and `y[x]` that is constant along each solution of a first-order equation.
 pub fn first_integral(ode: &Expr, y: &Expr, x: &Expr) -> Result<Expr> {
-    guarded(|| {
+    on_trees([ode, y, x], || {
         let ode = Ode::new(ode, y, x, &Conditions::default())?;
         let integral = ode.slope_field().and_then(|field| field.first_integral()).ok_or_else(|| ode.unsolved())?;
         Ok(integral.replace(&ode.jets[0], y))
@@ -143,7 +142,7 @@ pub fn first_integral(ode: &Expr, y: &Expr, x: &Expr) -> Result<Expr> {
 /// The determinant of the functions and their derivatives.
 pub fn wronskian(functions: &[Expr], x: &Expr) -> Result<Expr> {
     require_symbol(x)?;
-    guarded(|| {
+    on_trees([x].into_iter().chain(functions), || {
         let n = functions.len();
         let rows: Vec<_> = functions.iter().map(|f| derivatives(f, x, n)).collect();
         Ok(determinant(&tabulate(n, n, |i, j| rows[j][i].clone()).checked()?)?.simplified())

@@ -4,18 +4,17 @@ use super::conditions::Conditions;
 use super::derivatives;
 use super::equation::Ode;
 use crate::algebra::tidy;
-use crate::budget::guarded;
 use crate::calculus::LocalSeries;
 use crate::decide::{Facts, vanishes};
 use crate::error::{Error, Result};
-use crate::expr::Expr;
+use crate::expr::{Expr, on_trees};
 use crate::solve::roots;
 
 /// The terms below the power `order` of `x - point` of the solution, linear or not.
 ///
 /// The conditions, if any, are all initial values at the point. Without them `C1`, `C2`, ... stand for these values.
 pub fn series_solution(ode: &Expr, y: &Expr, x: &Expr, point: &Expr, order: u32, conditions: &[Expr]) -> Result<Expr> {
-    guarded(|| {
+    on_trees([ode, y, x, point].into_iter().chain(conditions), || {
         let has_doubles = ode.has_float() || conditions.iter().any(Expr::has_float);
         let conditions = Conditions::new(conditions, std::slice::from_ref(y))?;
         let (ode, point) =

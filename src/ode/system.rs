@@ -10,10 +10,9 @@ use super::linear::{General, Linear, linear_parts};
 use super::{Solution, derivatives};
 use crate::algebra::matrix::{determinant, tabulate};
 use crate::algebra::{Echelon, Ring, tidy};
-use crate::budget::guarded;
 use crate::decide::{Facts, Truth, vanishes};
 use crate::error::{Error, Result};
-use crate::expr::{Domain, Expr};
+use crate::expr::{Domain, Expr, on_trees};
 use crate::numeric::Verdict;
 use crate::poly::Dense;
 
@@ -22,7 +21,7 @@ pub fn solve_ode_system(odes: &[Expr], unknowns: &[Expr], x: &Expr, conditions: 
     if odes.len() != unknowns.len() || odes.is_empty() {
         return Err(Error::InvalidArgument("a system needs as many equations as unknowns".into()));
     }
-    guarded(|| {
+    on_trees([x].into_iter().chain(odes).chain(unknowns).chain(conditions), || {
         let taken = Expr::list(odes.iter().chain(unknowns).chain(conditions).chain([x]).cloned()).checked()?;
         let (has_doubles, conditions) = (taken.has_float(), Conditions::new(conditions, unknowns)?);
         let mut axis = Axis { x: x.clone(), start: conditions.start(), taken };

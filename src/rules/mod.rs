@@ -1,12 +1,13 @@
 //! Substitution by rules, after which pending derivatives, integrals and limits are carried out.
 
 mod doubles;
+mod graphs;
 mod pending;
 
 use crate::algebra::Bindings;
 use crate::budget::{attempt, charge, guarded, remaining};
 use crate::error::{Error, Result};
-use crate::expr::{Args, Expr, Function, Kind};
+use crate::expr::{Args, Expr, Function, Kind, Memo, Walk};
 use crate::numeric::{evaluate, evaluate_complex};
 
 /// How many times a repeated substitution goes through its rules before it gives up.
@@ -71,6 +72,11 @@ impl Substitution {
     /// As [`substitute`], with the number of replacements made.
     pub fn apply(self, f: &Expr, rules: &[Rule]) -> Result<(Expr, u64)> {
         guarded(|| {
+            let mut patterns = rules.iter().filter(|rule| !rule.wildcards.is_empty());
+            patterns.try_for_each(|rule| rule.from.shallow().map(drop))?;
+            if f.is_graph() || rules.iter().any(|rule| rule.to.is_graph()) {
+                return graphs::substitute(self, f, rules);
+            }
             let exact = doubles::may_lose_digits(f, rules).then(|| self.with_decimals(f, rules)).flatten();
             exact.unwrap_or_else(|| self.apply_all(f, rules))
         })
@@ -119,40 +125,74 @@ impl Substitution {
             return if self.expand { f.expanded() } else { f };
         }
         let before = *count;
-        let mut result = Rewriter { rule, count }.rewrite_whole(&f);
+        let mut result = rule.rewrite(&f, count);
         if !self.expand {
             return result;
         }
         // A compact result of the parser or the integrator may show the left side only when multiplied out.
         if *count == before && !f.is_expanded() && !rule.from.args().is_empty() {
-            result = Rewriter { rule, count }.rewrite_whole(&f.expanded());
+            result = rule.rewrite(&f.expanded(), count);
         }
         if result.is_expanded() { result } else { result.expanded().with_matrices_evaluated() }
     }
 }
 
+impl Rule {
+    /// `f` with the rule applied. `count` grows by the number of replacements.
+    fn rewrite(&self, f: &Expr, count: &mut u64) -> Expr {
+        let Rule { from, to, .. } = self;
+        let (result, made) = if to.split_coefficient().1 == [Expr::INFINITY] && from.is_symbol() && f.has(from) {
+            (pending::at_infinity(f, from, to), 1)
+        } else {
+            Rewriter { rule: self, count: 0, memo: Memo::default() }.visit(f)
+        };
+        *count = count.saturating_add(made);
+        result
+    }
+}
+
 struct Rewriter<'a> {
     rule: &'a Rule,
-    count: &'a mut u64,
+    /// The replacements within the node at hand.
+    count: u64,
+    memo: Memo<(Expr, u64)>,
+}
+
+impl Walk for Rewriter<'_> {
+    type Value = (Expr, u64);
+
+    fn memo(&mut self) -> &mut Memo<(Expr, u64)> {
+        &mut self.memo
+    }
+
+    fn enters(&self, f: &Expr) -> bool {
+        f.bound_variable().is_none() && self.may_apply(f)
+    }
+
+    fn step(&mut self, f: &Expr) -> (Expr, u64) {
+        if !self.may_apply(f) {
+            return (f.clone(), 0);
+        }
+        let outer = std::mem::take(&mut self.count);
+        (self.rewrite_node(f), std::mem::replace(&mut self.count, outer))
+    }
 }
 
 impl Rewriter<'_> {
-    fn rewrite_whole(&mut self, f: &Expr) -> Expr {
-        let Rule { from, to, .. } = self.rule;
-        if to.split_coefficient().1 == [Expr::INFINITY] && from.is_symbol() && f.has(from) {
-            *self.count += 1;
-            return pending::at_infinity(f, from, to);
-        }
-        self.rewrite(f)
+    fn may_apply(&self, f: &Expr) -> bool {
+        !self.rule.wildcards.is_empty() || f.has_symbols_of(&self.rule.from)
     }
 
     fn rewrite(&mut self, f: &Expr) -> Expr {
+        let (result, count) = self.visit(f);
+        self.count = self.count.saturating_add(count);
+        result
+    }
+
+    fn rewrite_node(&mut self, f: &Expr) -> Expr {
         charge(1);
         let Rule { from, to, wildcards } = self.rule;
         let replaced = if wildcards.is_empty() {
-            if !f.has_symbols_of(from) {
-                return f.clone();
-            }
             if from.is_symbol() && f != from { None } else { self.replace(f, from, to) }
         } else {
             f.candidate_bindings(from, wildcards)
@@ -168,7 +208,7 @@ impl Rewriter<'_> {
             Some(replaced) => replaced,
             None => (pending::replace_in_derivative(f, from, to)?, 1),
         };
-        *self.count = self.count.saturating_add(count);
+        self.count = self.count.saturating_add(count);
         Some(result)
     }
 
@@ -191,7 +231,7 @@ impl Rewriter<'_> {
                 if f.args().contains(&decided) { self.rewrite(&decided) } else { every_other(&decided, 0) }
             }
             (Kind::Call(Function::Integral, [integrand, x]), _) if x == from => {
-                *self.count += 1;
+                self.count += 1;
                 pending::antiderivative_at(integrand, x, to)
             }
             (_, Some((variable, outside))) if variable == from || (to.has(variable) && !from.has(variable)) => {
@@ -203,9 +243,9 @@ impl Rewriter<'_> {
 
     /// `f` with its arguments rewritten, or `unchanged` if the rule finds nothing in them.
     fn rebuild(&mut self, f: &Expr, unchanged: &Expr) -> Expr {
-        let before = *self.count;
+        let before = self.count;
         let args: Args = f.args().iter().map(|arg| self.rewrite(arg)).collect();
-        if *self.count == before { unchanged.clone() } else { pending::resume(f.with_matrix_args(args)) }
+        if self.count == before { unchanged.clone() } else { pending::resume(f.with_matrix_args(args)) }
     }
 }
 

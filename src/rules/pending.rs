@@ -10,6 +10,7 @@ use crate::integrate::{Options, antiderivative};
 /// Carries out an integral, limit or condition whose arguments have changed.
 pub(super) fn resume(f: Expr) -> Expr {
     match f.kind() {
+        _ if f.is_graph() && (f.shallow().is_err() || !f.has_pending()) => f,
         Kind::Call(Function::Integral, [integrand, x]) => antiderivative(integrand, x, &Options::default()).value,
         Kind::Call(Function::DefiniteIntegral, _) => definite(&f, &Facts::default()),
         Kind::Call(Function::Limit, [g, x, point, side]) => {
@@ -22,7 +23,7 @@ pub(super) fn resume(f: Expr) -> Expr {
 
 /// The value of `f` as `x` goes to an infinity.
 pub(super) fn at_infinity(f: &Expr, x: &Expr, infinity: &Expr) -> Expr {
-    limit_or_pending(f, x, infinity, Side::Both)
+    f.shallow().map_or_else(Expr::undefined, |f| limit_or_pending(f, x, infinity, Side::Both))
 }
 
 /// int(f,x) at a point. Unless that only renames the variable, it becomes an integral from a fixed start, so that

@@ -14,11 +14,11 @@ mod system;
 mod zeros;
 
 use crate::algebra::{Ring, matrix, tidy};
-use crate::budget::{charge, guarded};
+use crate::budget::charge;
 use crate::decide::{Facts, Truth, divisors};
 use crate::error::{Error, Result};
 use crate::expr::Function::*;
-use crate::expr::{Domain, Expr, Kind};
+use crate::expr::{Domain, Expr, Kind, on_trees};
 use crate::number::Number;
 use crate::numeric::evaluate_real;
 use crate::poly::{Base, Dense, Fraction, Poly};
@@ -49,7 +49,7 @@ pub struct Solutions<T> {
 /// Roots of polynomials come as often as they count, of a quadratic the one with +√ first. Of an exponential only the
 /// principal logarithm is given. An identity gives the unknown itself. The unknown may be compound, such as `x*y`.
 pub fn solve(f: &Expr, unknown: &Expr) -> Result<Solutions<Expr>> {
-    guarded(|| {
+    on_trees([f, unknown], || {
         let problem = Problem::new(std::slice::from_ref(f), std::slice::from_ref(unknown))?;
         let Solutions { found, complete } = roots_for(&problem.residuals[0], &problem.symbols[0], Parameters::All);
         Ok(Solutions { found: found.iter().map(|root| problem.restore(root)).collect::<Result<_>>()?, complete })

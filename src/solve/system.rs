@@ -7,10 +7,10 @@
 use super::check::{satisfies, without_hidden_zeros};
 use super::{Parameters, Problem, Solutions, roots_for};
 use crate::algebra::{Ring, shortest};
-use crate::budget::{attempt, charge, guarded};
+use crate::budget::{attempt, charge};
 use crate::decide::{Facts, Truth, divisors};
 use crate::error::Result;
-use crate::expr::Expr;
+use crate::expr::{Expr, on_trees};
 
 /// Values for some unknowns, in terms of the others.
 type Assignment = Vec<(Expr, Expr)>;
@@ -19,7 +19,7 @@ type Assignment = Vec<(Expr, Expr)>;
 ///
 /// Each solution lists the values in the order of `unknowns`. One that is not determined has itself for a value.
 pub fn solve_system(equations: &[Expr], unknowns: &[Expr]) -> Result<Solutions<Vec<Expr>>> {
-    guarded(|| {
+    on_trees(equations.iter().chain(unknowns), || {
         let problem = Problem::new(equations, unknowns)?;
         let mut solver = Solver::new(&problem.symbols);
         let mut found = Vec::new();

@@ -1,6 +1,6 @@
 //! The notation of SymbolicC++: `1/2*x^(2)-x^(1/2)`, without spaces or a division sign.
 
-use super::plain::{call_parts, charge_text};
+use super::plain::{TOO_LARGE, call_parts, charge_text};
 use crate::budget::charge;
 use crate::expr::{Expr, Function, Kind};
 use crate::number::Number;
@@ -27,6 +27,7 @@ pub fn to_classic(value: &Expr) -> String {
 pub fn write_classic(value: &Expr, out: &mut dyn FnMut(Piece)) {
     charge(1);
     match value.kind() {
+        _ if value.printable().is_err() => out(Piece::Text(TOO_LARGE)),
         Kind::Number(number) => out(Piece::Number(number)),
         Kind::Constant(constant) => out(Piece::Text(constant.name())),
         Kind::Symbol(symbol, args) => {
@@ -38,10 +39,10 @@ pub fn write_classic(value: &Expr, out: &mut dyn FnMut(Piece)) {
         }
         Kind::Sum(terms) => {
             for (k, term) in terms.iter().enumerate() {
-                if k > 0 && !term.looks_negative() {
+                if k > 0 && !term.split_coefficient().0.is_negative() {
                     out(Piece::Text("+"));
                 }
-                write_classic(term, out);
+                enclose_if(term.is_sum(), term, out);
             }
         }
         Kind::Product(factors) => {
@@ -50,7 +51,7 @@ pub fn write_classic(value: &Expr, out: &mut dyn FnMut(Piece)) {
                 if k > 0 {
                     out(Piece::Text(if negated && k == 1 { "-" } else { "*" }));
                 }
-                enclose_if(factor.is_sum(), factor, out);
+                enclose_if(matches!(factor.kind(), Kind::Sum(_) | Kind::Product(_)), factor, out);
             }
         }
         Kind::Power(base, exponent) => {

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::plain::{call_parts, charge_text, is_divisor};
+use super::plain::{TOO_LARGE, call_parts, charge_text, is_divisor};
 use crate::budget::{charge, guarded};
 use crate::error::Result;
 use crate::expr::Function::*;
@@ -49,13 +49,17 @@ const GREEK: [(&str, char); 35] = [
 
 /// The LaTeX of any expression or matrix, without delimiters. No symbol's name can become a command.
 pub fn to_latex(value: &Expr) -> Result<String> {
-    guarded(|| Ok(latex(&value.clone().checked()?)))
+    guarded(|| Ok(latex(value.clone().checked()?.printable()?)))
 }
 
 pub(crate) fn latex(value: &Expr) -> String {
+    charge(1);
+    if value.printable().is_err() {
+        return format!("\\text{{{TOO_LARGE}}}");
+    }
     let mut text = String::new();
     for (k, term) in value.terms().iter().enumerate() {
-        text += match (k, term.looks_negative()) {
+        text += match (k, term.split_coefficient().0.is_negative()) {
             (0, true) => "-",
             (0, false) => "",
             (_, true) => " - ",
@@ -63,7 +67,6 @@ pub(crate) fn latex(value: &Expr) -> String {
         };
         text += &unsigned_term(term);
     }
-    charge(1);
     charge_text(&text);
     text
 }

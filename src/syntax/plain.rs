@@ -7,13 +7,19 @@ use crate::budget::charge;
 use crate::expr::{Expr, Function, Kind};
 use crate::number::Number;
 
+/// What a printer that cannot fail writes for an expression that is not [`printable`](Expr::printable).
+pub(super) const TOO_LARGE: &str = "<a formula too large to print>";
+
 impl fmt::Display for Expr {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        if self.printable().is_err() {
+            return out.write_str(TOO_LARGE);
+        }
         if let Some(items) = self.as_call(Function::List).filter(|items| matrix_width(items).is_none()) {
             return list('[', items, ']', out);
         }
         for (k, term) in self.terms().iter().enumerate() {
-            out.write_str(match (k, term.looks_negative()) {
+            out.write_str(match (k, term.split_coefficient().0.is_negative()) {
                 (0, true) => "-",
                 (0, false) => "",
                 (_, true) => " - ",

@@ -279,6 +279,8 @@ si_result si_hadamard(const si_expr *, const si_expr *, si_expr **);
 si_result si_has(const si_expr *, const si_expr *, bool *);
 uint64_t si_hash(const si_expr *);
 si_result si_hessian(const si_expr *, const si_expr *, si_expr **);
+si_result si_sparse_jacobian(const si_expr *, const si_expr *, si_expr **);
+si_result si_sparse_hessian(const si_expr *, const si_expr *, si_expr **);
 si_result si_integer(int64_t, si_expr **);
 si_result si_integer_quotient(const si_expr *, const si_expr *, si_expr **);
 si_result si_integer_remainder(const si_expr *, const si_expr *, si_expr **);

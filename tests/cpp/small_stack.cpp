@@ -40,10 +40,16 @@ void past_the_limits() {
 
 void at_the_deepest_nesting() {
     const Symbolic x("x"), a("a");
-    Symbolic calls = x, mixed = x;
-    REFUSED([&] { for (int k = 0; k < 1000000; ++k) calls = sin(calls); }());
-    REFUSED([&] { for (int k = 0; k < 1000000; ++k) mixed = 1 / (a + x * sqrt(mixed)); }());
-    for (const Symbolic &f : {calls, mixed}) {
+    // The deepest that all algorithms take, and far deeper.
+    std::vector<Symbolic> nests;
+    for (const int depth : {499, 20000}) {
+        Symbolic calls = x, mixed = x;
+        for (int k = 0; k < depth; ++k) calls = sin(calls);
+        for (int k = 0; k < depth / 4; ++k) mixed = 1 / (a + x * sqrt(mixed));
+        nests.insert(nests.end(), {calls, mixed});
+    }
+    REFUSED(integrate(nests.back(), x));
+    for (const Symbolic &f : nests) {
         SURVIVES(printed(f));
         SURVIVES(parse(symintegration::to_string(f)));
         SURVIVES(df(f, x));

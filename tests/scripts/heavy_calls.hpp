@@ -55,6 +55,20 @@ inline si_expr *tower(si_expr *f, int levels) {
     return f;
 }
 
+// Too deep for any stack, if a function recurses on it.
+inline si_expr *chain(si_expr *f, const std::vector<decltype(&si_add)> &operations) {
+    si_expr *const operand = parsed("a");
+    for (std::size_t k = 0; k < 30000; ++k) {
+        const auto operation = operations[k % operations.size()];
+        f = operation ? made(operation, f, operand) : made(si_call, "sin", f);
+    }
+    return f;
+}
+
+inline si_result enlisted(const si_expr *f, const si_expr *, si_expr **out) { return si_list(&f, 1, out); }
+inline si_result boxed(const si_expr *f, const si_expr *, si_expr **out) { return si_matrix(listed({f}), 1, out); }
+inline si_result raised(const si_expr *f, const si_expr *base, si_expr **out) { return si_power(base, f, out); }
+
 // The kinds of heavy expression, with `width` terms in the wide ones.
 inline std::map<std::string, si_expr *> heavy_expressions(int width) {
     const std::string long_sum = "x+" + repeated("a#", "+", width);
@@ -74,6 +88,12 @@ inline std::map<std::string, si_expr *> heavy_expressions(int width) {
             {"a tower on a long name", tower(parsed("x*" + std::string(width, 'a')), 30)},
             {"a tower on a long number", tower(parsed("x*3^200000/7^100000"), 30)},
             {"a deep nest", deep},
+            {"a chain of calls", chain(parsed("x"), {nullptr})},
+            {"a constant chain", chain(parsed("0.5*sin(1)"), {nullptr})},
+            {"a chain of sums and products", chain(parsed("x"), {si_add, si_multiply})},
+            {"a chain of powers", chain(parsed("x"), {raised})},
+            {"a chain of lists", chain(parsed("x"), {enlisted})},
+            {"a chain of matrices", chain(parsed("x"), {boxed})},
             {"a long sum", parsed(long_sum)},
             {"a long polynomial", parsed(repeated("#*x^#", "+", width))},
             {"a long product", parsed("x*" + repeated("a#", "*", width))},

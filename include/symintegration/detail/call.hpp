@@ -96,7 +96,15 @@ inline PatternMatches equation_lists_of(const Symbolic &lists) {
 // The value, multiplied out if auto_expand is on.
 inline Symbolic settled(Symbolic value) {
     if (!Symbolic::auto_expand || si_is_expanded(value.handle())) return value;
-    return make(si_expand, value);
+    si_expr *expanded = nullptr;
+    const si_result result = si_expand(value.handle(), &expanded);
+    if (result == SI_TOO_LARGE || result == SI_TOO_DEEP || result == SI_OUT_OF_BUDGET || result == SI_OUT_OF_MEMORY) {
+        const char *way_out = "; auto_expand multiplies every result out, which a symintegration::UnexpandedScope turns off";
+        fail(error_of(result), (si_last_error() + std::string(way_out)).c_str());
+    } else if (check(result)) {
+        return Symbolic::adopt(expanded);
+    }
+    return Symbolic(Preset::invalid);
 }
 
 // Fails where a reference is due. Without exceptions the reference is to an invalid value.

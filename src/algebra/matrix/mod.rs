@@ -96,6 +96,7 @@ fn times(a: &Expr, b: &Expr) -> Expr {
     match (Matrix::of(a), Matrix::of(b)) {
         (Some(a), Some(b)) => {
             a.require(a.columns == b.rows, "a product", b);
+            charge(1);
             let entry = |i, j| sum((0..a.columns).map(|k| times(&a[(i, k)], &b[(k, j)])));
             if (a.rows, b.columns) == (1, 1) { entry(0, 0) } else { tabulate(a.rows, b.columns, entry) }
         }
@@ -114,7 +115,7 @@ fn power(base: &Expr, n: i64) -> Expr {
     match n {
         0 => tabulate(size, size, |i, j| i64::from(i == j).into()),
         1 => base.clone(),
-        -1 => elimination::inverse(Matrix::any(base)),
+        -1 => base.shallow().map_or_else(Expr::undefined, |base| elimination::inverse(Matrix::any(base))),
         _ => {
             let half = power(base, n / 2);
             let square = times(&half, &half).expanded();
@@ -127,6 +128,7 @@ fn call(function: Function, args: &[Expr]) -> Option<Expr> {
     let a = Matrix::of(args.first()?)?;
     let b = || Matrix::of(args.get(1)?);
     Some(match function {
+        Function::Determinant if let Err(too_deep) = args[0].shallow() => Expr::undefined(too_deep),
         Function::Determinant => elimination::determinant(a.square("the determinant")),
         Function::Trace => sum((0..a.square("the trace").rows).map(|k| a[(k, k)].clone())),
         Function::Hadamard => a.zip(b()?, "an entrywise product", times),

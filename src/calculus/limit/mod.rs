@@ -9,10 +9,10 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::asymptotic::{Asymptotics, Tendency};
 use super::cases::{Case, by_cases};
-use crate::budget::{attempt, guarded, remaining};
+use crate::budget::{attempt, remaining};
 use crate::decide::{Decided, Facts, Stuck, divisors, tidy_value};
 use crate::error::{Error, Result};
-use crate::expr::{Domain, Expr, Function, Kind};
+use crate::expr::{Domain, Expr, Function, Kind, on_trees};
 use exceptions::{open_factors, with_exceptions};
 use oscillation::{oscillates, repeats_two_values, steady_value};
 
@@ -36,7 +36,7 @@ pub enum Side {
 /// parameters at which the limit is another get a `cases`.
 pub fn limit(f: &Expr, x: &Expr, point: &Expr, side: Side) -> Result<Expr> {
     require_point(x, point)?;
-    guarded(|| limit_or_pending(f, x, point, side).checked())
+    on_trees([f, x, point], || limit_or_pending(f, x, point, side).checked())
 }
 
 /// Fails unless `x` is a symbol that can tend to `point`.

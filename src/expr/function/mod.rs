@@ -132,6 +132,7 @@ impl Function {
 
     pub(super) fn flags(self) -> u16 {
         flag::CALL
+            | if self.is_pending() { flag::PENDING } else { 0 }
             | match self {
                 DefiniteIntegral | Limit | RootSum => flag::BINDER,
                 Branch => flag::BRANCH,

@@ -5,11 +5,10 @@ use std::sync::Arc;
 use super::Integrator;
 use super::steps::explain_with;
 use crate::algebra::matches;
-use crate::budget::guarded;
 use crate::calculus::Step;
 use crate::decide::Facts;
 use crate::error::{Error, Result};
-use crate::expr::{Callback, Declaration, Declarations, Domain, Expr, Function, Kind, Symbol};
+use crate::expr::{Callback, Declaration, Declarations, Domain, Expr, Function, Kind, Symbol, on_trees};
 use crate::integrate::methods::derivative_divides::constant_ratio;
 use crate::integrate::methods::features::ANY;
 use crate::integrate::methods::substitution::Change;
@@ -65,8 +64,9 @@ impl Context {
             Kind::Symbol(symbol, args @ [_]) => Some(symbol.clone().with_declarations(None).of(args.iter().cloned())),
             _ => None,
         };
-        let derivative =
-            guarded(|| derivative.map(|derivative| derivative.rewrite(&mut { unbind }).checked()).transpose())?;
+        let derivative = on_trees([parameter].into_iter().chain(derivative), || {
+            derivative.map(|derivative| derivative.rewrite(&mut { unbind }).checked()).transpose()
+        })?;
         Arc::make_mut(&mut self.functions.0).push(Declaration {
             name: name.into(),
             parameter: parameter.clone(),
@@ -84,7 +84,7 @@ impl Context {
     /// `f` with each dependent symbol `name[u]` of a declared name made a call of that function, which can then be
     /// differentiated and evaluated like any other.
     pub fn bind(&self, f: &Expr) -> Result<Expr> {
-        guarded(|| {
+        on_trees([f], || {
             let bound = self.functions.bind(f, &Expr::INFINITY, &Expr::INFINITY).rewrite(&mut |part| {
                 let [call, orders @ ..] = part.as_call(Function::Derivative)? else { return None };
                 let (table, Declaration { parameter, .. }) =
@@ -128,7 +128,7 @@ impl Context {
             wildcards: wildcards.to_vec(),
             conditions: conditions.to_vec(),
         };
-        let variants = guarded(|| rule.check().map(|()| rule.variants()))?;
+        let variants = on_trees(conditions, || rule.check().map(|()| rule.variants()))?;
         Arc::make_mut(&mut self.rules).extend(variants);
         Ok(())
     }

@@ -29,7 +29,7 @@ pub fn integrate_batch(
     let (start, serial) = (Instant::now(), Options { threads: 0, ..*options });
     share_out(integrands, options.threads, |f| {
         since(start, budget).apart(|| {
-            let (f, x) = unshared(f, x);
+            let (f, x) = unshared(f.shallow()?, x.shallow()?);
             integrate_with(&f, &x, &serial)
         })
     })

@@ -1,10 +1,9 @@
 //! The record of how an answer was found. Every function here is free while nothing is recorded.
 
 use super::Integrator;
-use crate::budget::guarded;
 use crate::calculus::{Operation, Step};
 use crate::error::Result;
-use crate::expr::{Expr, Function};
+use crate::expr::{Expr, Function, on_trees};
 use crate::integrate::finish::tidy;
 use crate::integrate::{Options, Outcome, run};
 
@@ -22,7 +21,7 @@ pub fn explain(f: &Expr, x: &Expr) -> Result<Step> {
 }
 
 pub(crate) fn explain_with(f: &Expr, x: &Expr, mut it: Integrator) -> Result<Step> {
-    guarded(|| {
+    on_trees([f, x], || {
         it.record = Some(Record::default());
         let answer = run(f, x, &mut it)?;
         let mut steps = it.record.unwrap_or_default().steps;

@@ -7,13 +7,12 @@ use super::conditions::{Conditions, collected};
 use super::equation::{Ode, free_of};
 use super::linear::Linear;
 use crate::algebra::tidy;
-use crate::budget::guarded;
 use crate::calculus::Side;
 use crate::calculus::limit::{limit_given, require_symbol};
 use crate::decide::{Facts, vanishes};
 use crate::definite::definite;
 use crate::error::{Error, Result};
-use crate::expr::{Domain, Expr, Kind};
+use crate::expr::{Domain, Expr, Kind, on_trees};
 use crate::number::Number;
 use crate::numeric::{evaluate_real, with_real_function};
 use shooting::{STEPS, Shooting};
@@ -67,7 +66,7 @@ impl EigenProblem {
     /// A right side of `ode` is used by [`EigenProblem::response`] only.
     pub fn new(ode: &Expr, y: &Expr, x: &Expr, lambda: &Expr, conditions: &[Expr]) -> Result<EigenProblem> {
         require_symbol(lambda)?;
-        guarded(|| {
+        on_trees([ode, y, x, lambda].into_iter().chain(conditions), || {
             let conditions = Conditions::new(conditions, std::slice::from_ref(y))?;
             let (ode, interval) = (Ode::new(ode, y, x, &conditions)?, conditions.interval()?);
             let invalid = |what: &str| Error::InvalidArgument(format!("a Sturm-Liouville problem needs {what}"));
@@ -129,7 +128,7 @@ impl EigenProblem {
     pub fn spectrum(&self, n: &Expr) -> Result<Spectrum> {
         let n = &self.index(n)?;
         let problem = EigenProblem { ode: self.ode.clone().beside(n), ..self.clone() };
-        guarded(|| problem.all_modes(n))
+        on_trees([n], || problem.all_modes(n))
     }
 
     fn index(&self, n: &Expr) -> Result<Expr> {
@@ -169,7 +168,7 @@ impl EigenProblem {
 
     /// The first `count` eigenvalues, to about ten digits. The problem holds no parameter.
     pub fn eigenvalues(&self, count: usize) -> Result<Vec<f64>> {
-        guarded(|| match self.closed_modes(count) {
+        on_trees([], || match self.closed_modes(count) {
             Ok(Some(modes)) => modes.iter().map(|mode| evaluate_real(&mode.eigenvalue)).collect(),
             _ => self.by_shooting(count),
         })
@@ -231,7 +230,7 @@ impl EigenProblem {
 
     /// The first `count` modes: exact if they have a closed form, otherwise with doubles.
     pub fn first_modes(&self, count: usize) -> Result<Vec<Mode>> {
-        guarded(|| {
+        on_trees([], || {
             if let Some(modes) = self.closed_modes(count)? {
                 return Ok(modes);
             }
@@ -259,7 +258,7 @@ impl EigenProblem {
     /// The coefficient of `f` for each of the modes of [`EigenProblem::spectrum`].
     pub fn coefficients(&self, f: &Expr, n: &Expr) -> Result<Vec<Expr>> {
         let facts = self.counting(&self.index(n)?);
-        guarded(|| {
+        on_trees([f, n], || {
             self.spectrum(n)?.modes.iter().map(|mode| self.weighted(&(f * &mode.eigenfunction), &facts)).collect()
         })
     }
@@ -269,14 +268,14 @@ impl EigenProblem {
         let term = |mode: &Mode| {
             Ok(collected(&(self.weighted(&(f * &mode.eigenfunction), &self.facts())? * &mode.eigenfunction), self.x()))
         };
-        guarded(|| Expr::sum(self.first_modes(count)?.iter().map(term).collect::<Result<Vec<_>>>()?).checked())
+        on_trees([f], || Expr::sum(self.first_modes(count)?.iter().map(term).collect::<Result<Vec<_>>>()?).checked())
     }
 
     /// The first `count` terms of the solution of the equation with its right side, where λ has the given `value`.
     ///
     /// At an eigenvalue there is a free constant, or no solution, which is [`Error::Undefined`].
     pub fn response(&self, value: &Expr, count: usize) -> Result<Expr> {
-        guarded(|| {
+        on_trees([value], || {
             let source = &self.form.p * self.linear.forcing.replace(&self.lambda, value) / &self.form.weight;
             let (mut constants, mut terms) = (self.ode.constants(2).into_iter(), Vec::new());
             for Mode { eigenvalue, eigenfunction } in self.first_modes(count)? {
