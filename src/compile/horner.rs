@@ -186,10 +186,13 @@ pub(super) fn halves(exponent: &Expr) -> Option<i64> {
 
 /// The base, with the sign of its exponent, that occurs in most terms and in at least two; the first of equals.
 fn commonest(terms: &[Term]) -> Option<(Value, i64)> {
+    if terms.len() < 2 {
+        return None;
+    }
     let units = || terms.iter().flat_map(|term| &term.powers).map(|&(base, n)| (base, n.signum()));
     let mut counts: WordMap<(Value, i64), usize> = WordMap::default();
     units().for_each(|unit| *counts.entry(unit).or_default() += 1);
     charge(4 * terms.len() as u64);
-    let most = counts.values().copied().max().filter(|&most| most > 1 && terms.len() > 1)?;
+    let most = counts.values().copied().max().filter(|&most| most > 1)?;
     units().find(|unit| counts[unit] == most)
 }

@@ -83,31 +83,48 @@ fn in_registers<T: Scalar>(tape: &Tape, constants: &[T], inputs: &[f64], store: 
     match tape.registers {
         0..=16 => walk::<T, 16>(tape, constants, inputs, store),
         17..=FEW_REGISTERS => walk::<T, FEW_REGISTERS>(tape, constants, inputs, store),
-        _ => walk::<T, MAX_REGISTERS>(tape, constants, inputs, store),
+        count if count <= MAX_REGISTERS => walk::<T, MAX_REGISTERS>(tape, constants, inputs, store),
+        count => {
+            let (registers, cancelled) = (&mut vec![T::from(0.0); count], &mut vec![0.0; count]);
+            walk_in(registers, T::NOISE.then_some(cancelled), |k| k as usize, tape, constants, inputs, store);
+        }
     }
 }
 
-/// `store` gets the index of an output, its value, and the largest imaginary part among the terms of the last sums.
 #[inline(never)]
-fn walk<T: Scalar, const N: usize>(tape: &Tape, constants: &[T], inputs: &[f64], mut store: impl FnMut(usize, T, f64)) {
-    let mut registers = [T::from(0.0); N];
-    let mut cancelled = T::NOISE.then_some([0.0f32; N]);
+fn walk<T: Scalar, const N: usize>(tape: &Tape, constants: &[T], inputs: &[f64], store: impl FnMut(usize, T, f64)) {
+    let (mut registers, mut cancelled) = ([T::from(0.0); N], T::NOISE.then_some([0.0f32; N]));
+    let cancelled = cancelled.as_mut().map(|all| &mut all[..]);
+    walk_in(&mut registers, cancelled, |k| k as usize % N, tape, constants, inputs, store);
+}
+
+/// `store` gets the index of an output, its value, and the largest imaginary part among the terms of the last sums.
+#[inline(always)]
+fn walk_in<T: Scalar>(
+    registers: &mut [T],
+    mut cancelled: Option<&mut [f32]>,
+    slot: impl Fn(u32) -> usize,
+    tape: &Tape,
+    constants: &[T],
+    inputs: &[f64],
+    mut store: impl FnMut(usize, T, f64),
+) {
     for instruction in &tape.instructions {
         let read = |value: Value| match value {
-            Value::Result(k) => registers[k as usize % N],
+            Value::Result(k) => registers[slot(k)],
             Value::Constant(k) => constants[k as usize],
             Value::Input(k) => inputs[k as usize].into(),
         };
         let noise = |value: Value| match (value, &cancelled) {
-            (Value::Result(k), Some(cancelled)) => f64::from(cancelled[k as usize % N]),
+            (Value::Result(k), Some(cancelled)) => f64::from(cancelled[slot(k)]),
             _ => 0.0,
         };
         match instruction {
             Instruction::Compute { register, operation } => {
                 let (value, noise) = (apply(operation, read), T::noise(operation, read, noise));
-                registers[*register as usize % N] = value;
+                registers[slot(*register)] = value;
                 if let Some(cancelled) = &mut cancelled {
-                    cancelled[*register as usize % N] = noise as f32;
+                    cancelled[slot(*register)] = noise as f32;
                 }
             }
             Instruction::Store { output, value } => store(*output as usize, read(*value), noise(*value)),

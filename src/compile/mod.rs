@@ -63,7 +63,7 @@ pub enum Care {
 ///
 /// A value that is not real comes out as NaN. A single call computes in the caller's floating-point state, and a
 /// [`batch`](Compiled::batch) in the default. A formula with very many live values may borrow a stack, as other
-/// calls of the library do.
+/// calls of the library do, or allocate room for them.
 pub struct Compiled {
     tape: Tape,
     plan: batch::Plan,
@@ -209,7 +209,7 @@ impl Compiled {
         with_stack(None, || {
             #[cfg(feature = "jit")]
             if let Some(code) = self.wide_code.as_ref().filter(|_| outputs.len() == self.tape.outputs) {
-                outputs[0] = code.call(self, inputs, outputs);
+                outputs[0] = code.call_wide(self, inputs, outputs);
                 return;
             }
             interpret::run(&self.tape, inputs, outputs);

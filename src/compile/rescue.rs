@@ -1,5 +1,5 @@
 //! What a call does where doubles gave no value, or the guard found that digits were lost. In turn it tries a series,
-//! complex doubles, and wide arithmetic. Nothing here allocates.
+//! complex doubles, and wide arithmetic. Only a very wide tape allocates.
 
 use super::graph::{Graph, Value};
 use super::interpret::{in_complex_doubles, in_real_doubles};

@@ -1,15 +1,14 @@
 //! A graph as a list of instructions on few registers.
 
-use std::collections::HashMap;
-
 use super::graph::{Graph, Value};
 use super::operation::{Operation, Unary};
 use super::rescue::Rescue;
 use crate::budget::charge;
 use crate::error::{Error, Result};
+use crate::expr::WordMap;
 use crate::numeric::Complex64;
 
-/// The most values that are alive at once. It bounds the stack that a call takes.
+/// The most inputs, and the most live values that a call keeps on the stack.
 pub(super) const MAX_REGISTERS: usize = 4096;
 
 /// With no more live values than this, a single call takes a few KiB of stack in every back end.
@@ -72,8 +71,8 @@ impl Tape {
                 free.extend((uses[used] == 0).then_some(assigned[used]));
             }
         }
-        if registers as usize > MAX_REGISTERS || graph.inputs > MAX_REGISTERS {
-            return Err(Error::TooLarge("a compiled formula has over 4096 inputs or live values: compile it in parts"));
+        if graph.inputs > MAX_REGISTERS {
+            return Err(Error::TooLarge("a compiled formula has over 4096 inputs: compile it in parts"));
         }
         Ok(Tape {
             inputs: graph.inputs,
@@ -87,8 +86,8 @@ impl Tape {
     }
 
     /// For a sine or cosine, the later instruction that takes the other of the same value. One call gives both.
-    pub(super) fn sine_cosine_pairs(&self) -> HashMap<usize, usize> {
-        let (mut first, mut pairs) = (HashMap::new(), HashMap::new());
+    pub(super) fn sine_cosine_pairs(&self) -> WordMap<usize, usize> {
+        let (mut first, mut pairs) = (WordMap::default(), WordMap::default());
         for (k, instruction) in self.instructions.iter().enumerate() {
             let Instruction::Compute { register, operation } = instruction else { continue };
             if let Operation::Unary(Unary::Sin | Unary::Cos, [argument]) = operation {

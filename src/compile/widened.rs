@@ -34,7 +34,7 @@ pub(super) fn is_sharp(z: &WideBall) -> bool {
 impl Widened {
     /// Whether wide arithmetic can run the tape.
     pub(super) fn can_run(tape: &Tape) -> bool {
-        tape.registers <= FEW_REGISTERS && !tape.operations().any(|operation| matches!(operation, Operation::Root(..)))
+        !tape.operations().any(|operation| matches!(operation, Operation::Root(..)))
     }
 
     pub(super) fn new(graph: &Graph, tape: Tape) -> Widened {
@@ -73,14 +73,25 @@ impl Widened {
         match self.tape.registers {
             0..=8 => self.walk::<8>(output, precision, input),
             9..=SMALL_FRAME => self.walk::<SMALL_FRAME>(output, precision, input),
-            _ => self.walk::<FEW_REGISTERS>(output, precision, input),
+            count if count <= FEW_REGISTERS => self.walk::<FEW_REGISTERS>(output, precision, input),
+            count => self.walk_in(&mut vec![WideBall::undefined(precision); count], output, precision, input),
         }
     }
 
     #[inline(never)]
     fn walk<const N: usize>(&self, wanted: usize, precision: Precision, input: &dyn Fn(usize) -> WideBall) -> WideBall {
+        self.walk_in(&mut [WideBall::undefined(precision); N], wanted, precision, input)
+    }
+
+    #[inline(always)]
+    fn walk_in(
+        &self,
+        registers: &mut [WideBall],
+        wanted: usize,
+        precision: Precision,
+        input: &dyn Fn(usize) -> WideBall,
+    ) -> WideBall {
         let undefined = WideBall::undefined(precision);
-        let mut registers = [undefined; N];
         for instruction in &self.tape.instructions {
             let read = |value: Value| match value {
                 Value::Result(k) => registers[k as usize],

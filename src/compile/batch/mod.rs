@@ -69,6 +69,9 @@ impl InstructionSet {
 }
 
 pub(super) fn run(compiled: &Compiled, columns: Columns, outputs: &mut [f64]) -> Result<()> {
+    if compiled.tape.registers > MAX_REGISTERS {
+        return with_default_floats(|| point_by_point(compiled, columns, outputs));
+    }
     let set = InstructionSet::supported().next().unwrap_or(InstructionSet::Baseline);
     let mut run = || with_default_floats(|| run_on(set, compiled, columns, outputs));
     if !fits_small_scratch(compiled) {
@@ -78,7 +81,19 @@ pub(super) fn run(compiled: &Compiled, columns: Columns, outputs: &mut [f64]) ->
     Ok(())
 }
 
-/// The same on floats, which are widened a block at a time.
+/// For a tape whose registers no scratch holds.
+#[cold]
+fn point_by_point(compiled: &Compiled, columns: Columns, outputs: &mut [f64]) -> Result<()> {
+    let (count, mut values) = (outputs.len() / compiled.tape.outputs, vec![0.0; compiled.tape.outputs]);
+    for point in 0..count {
+        let inputs: Vec<f64> = (0..compiled.tape.inputs).map(|k| columns(k)[point]).collect();
+        compiled.evaluate(&inputs, &mut values)?;
+        outputs[point..].iter_mut().step_by(count).zip(&values).for_each(|(slot, value)| *slot = *value);
+    }
+    Ok(())
+}
+
+/// [`run`] on floats, which are widened a block at a time.
 pub(super) fn run_floats<'a>(
     compiled: &Compiled,
     columns: &dyn Fn(usize) -> &'a [f32],

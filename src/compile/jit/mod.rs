@@ -1,8 +1,10 @@
-//! Machine code for single calls, by Cranelift.
+//! Machine code for single calls, by Cranelift, or for a long tape by `x86`.
 //!
 //! The code is `fn(compiled, inputs, outputs) -> first output`; with one output it never touches `outputs`. It reaches
 //! functions and constants by absolute address, so it needs no relocation. If an output is not finite it calls [`repair`].
 #![expect(unsafe_code, reason = "runs generated code")]
+
+mod x86;
 
 use std::collections::HashMap;
 
@@ -19,22 +21,29 @@ use memmap2::{Mmap, MmapMut};
 use super::graph::Value;
 use super::interpret::{self, Scalar, or_nan};
 use super::operation::{MAX_OPERANDS, Operation, Unary};
-use super::tape::{Instruction, Tape};
+use super::tape::{Instruction, MAX_REGISTERS, Tape};
 use super::{Compiled, Entry};
 use crate::budget::{Budget, charge};
 use crate::expr::{Callback, Function};
 use crate::numeric::Complex64;
 
-/// Longer tapes stay with the interpreter.
+const HAS_X86: bool = cfg!(all(target_arch = "x86_64", target_pointer_width = "64", unix));
+/// Up to this length Cranelift's better code is worth its time.
+const SHORT_TAPE: usize = 100;
+/// The offsets of `x86` have 31 bits.
+const MAX_X86_INSTRUCTIONS: usize = 1 << 26;
+/// On other processors, longer tapes stay with the interpreter.
 const MAX_INSTRUCTIONS: usize = 20_000;
 /// The same under a deadline or a cancel flag, since Cranelift cannot be interrupted.
 const MAX_WATCHED_INSTRUCTIONS: usize = 1500;
 
-type Signed = unsafe extern "C" fn(*const Compiled, *const f64, *mut f64) -> f64;
+type Signed = unsafe extern "C" fn(*const Compiled, *const f64, *mut f64, *mut f64) -> f64;
 
 pub(super) struct Code {
     memory: Mmap,
     outputs: usize,
+    /// The doubles that a call has to provide, where the frame is too large for the stack.
+    frame: usize,
 }
 
 impl Code {
@@ -43,28 +52,14 @@ impl Code {
         let is_complex = |instruction: &Instruction| {
             matches!(instruction, Instruction::Compute { operation: Operation::Root(..), .. })
         };
-        let Budget { time, cancel, .. } = Budget::inherited();
-        let limit = if time.is_some() || cancel.is_some() { MAX_WATCHED_INSTRUCTIONS } else { MAX_INSTRUCTIONS };
-        if tape.instructions.len() > limit || tape.instructions.iter().any(is_complex) {
+        if tape.instructions.iter().any(is_complex) {
             return None;
         }
-        charge(100 * tape.instructions.len() as u64);
-        let mut flags = settings::builder();
-        flags.set("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }).ok()?;
-        // A frame larger than a page touches each page in turn, and so cannot step over a guard page.
-        flags.set("enable_probestack", "true").ok()?;
-        flags.set("probestack_strategy", "inline").ok()?;
-        let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
-        if isa.pointer_type() != I64 {
-            return None;
-        }
-        let mut context = Context::new();
-        context.func.signature = signature(isa.default_call_conv(), &[I64; 3]);
-        Emitter::emit(tape, &mut context.func);
-        let code =
-            context.compile(&*isa, &mut ControlPlane::default()).ok().filter(|code| code.buffer.relocs().is_empty())?;
-        let mut memory = MmapMut::map_anon(code.code_buffer().len()).ok()?;
-        memory.copy_from_slice(code.code_buffer());
+        let is_long = HAS_X86 && (SHORT_TAPE..MAX_X86_INSTRUCTIONS).contains(&tape.instructions.len());
+        let frame = if is_long && tape.registers > MAX_REGISTERS { x86::frame_length(tape) } else { 0 };
+        let code = if is_long { x86::assemble(tape) } else { by_cranelift(tape)? };
+        let mut memory = MmapMut::map_anon(code.len()).ok()?;
+        memory.copy_from_slice(&code);
         #[cfg(not(target_arch = "x86_64"))]
         {
             unsafe extern "C" {
@@ -73,27 +68,63 @@ impl Code {
             // SAFETY: the range is the mapping just written, which nothing runs yet.
             unsafe { __clear_cache(memory.as_ptr_range().start, memory.as_ptr_range().end) };
         }
-        Some(Code { memory: memory.make_exec().ok()?, outputs: tape.outputs })
+        Some(Code { memory: memory.make_exec().ok()?, outputs: tape.outputs, frame })
     }
 
     /// `compiled` owns this code. Returns the first output; the others are written.
     #[inline]
     pub(super) fn call(&self, compiled: &Compiled, inputs: &[f64], outputs: &mut [f64]) -> f64 {
-        assert!(inputs.len() == compiled.tape.inputs && outputs.len() == self.outputs);
+        self.call_in(&mut [], compiled, inputs, outputs)
+    }
+
+    /// The same for a tape of any width.
+    pub(super) fn call_wide(&self, compiled: &Compiled, inputs: &[f64], outputs: &mut [f64]) -> f64 {
+        self.call_in(&mut vec![0.0; self.frame], compiled, inputs, outputs)
+    }
+
+    #[inline]
+    fn call_in(&self, frame: &mut [f64], compiled: &Compiled, inputs: &[f64], outputs: &mut [f64]) -> f64 {
+        assert!(inputs.len() == compiled.tape.inputs && outputs.len() == self.outputs && frame.len() == self.frame);
         // SAFETY: the code has this signature, and stays within the lengths just checked.
         unsafe {
             std::mem::transmute::<*const u8, Signed>(self.memory.as_ptr())(
                 compiled,
                 inputs.as_ptr(),
                 outputs.as_mut_ptr(),
+                frame.as_mut_ptr(),
             )
         }
     }
 
     pub(super) fn entry(&self) -> Option<Entry> {
         // SAFETY: with one output the third argument is never read, and every supported ABI passes it in a register.
-        (self.outputs == 1).then(|| unsafe { std::mem::transmute::<*const u8, Entry>(self.memory.as_ptr()) })
+        (self.outputs == 1 && self.frame == 0)
+            .then(|| unsafe { std::mem::transmute::<*const u8, Entry>(self.memory.as_ptr()) })
     }
+}
+
+fn by_cranelift(tape: &Tape) -> Option<Vec<u8>> {
+    let Budget { time, cancel, .. } = Budget::inherited();
+    let limit = if time.is_some() || cancel.is_some() { MAX_WATCHED_INSTRUCTIONS } else { MAX_INSTRUCTIONS };
+    if tape.instructions.len() > limit {
+        return None;
+    }
+    charge(100 * tape.instructions.len() as u64);
+    let mut flags = settings::builder();
+    flags.set("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }).ok()?;
+    // A frame larger than a page touches each page in turn, and so cannot step over a guard page.
+    flags.set("enable_probestack", "true").ok()?;
+    flags.set("probestack_strategy", "inline").ok()?;
+    let isa = cranelift_native::builder().ok()?.finish(settings::Flags::new(flags)).ok()?;
+    if isa.pointer_type() != I64 {
+        return None;
+    }
+    let mut context = Context::new();
+    context.func.signature = signature(isa.default_call_conv(), &[I64; 3]);
+    Emitter::emit(tape, &mut context.func);
+    let code =
+        context.compile(&*isa, &mut ControlPlane::default()).ok().filter(|code| code.buffer.relocs().is_empty())?;
+    Some(code.code_buffer().to_vec())
 }
 
 fn signature(convention: CallConv, parameters: &[ir::Type]) -> Signature {
