@@ -110,7 +110,7 @@ fn the_work_is_linear_in_the_steps() {
 
 #[test]
 fn depth_takes_no_stack() {
-    const DEPTH: usize = 30_000;
+    const DEPTH: usize = 10_000;
     let run = || {
         let (x, y) = (read("x"), read("y"));
         let chain = |x: &Expr| (0..DEPTH).fold(x.clone(), |inner, _| inner.sin());

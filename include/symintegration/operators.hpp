@@ -90,14 +90,14 @@ struct Wrapped {
 namespace symintegration {
 namespace by_argument {
 
-inline Symbolic operator+(const Symbolic &a, const Symbolic &b) { return detail::settled(detail::make(si_add, a, b)); }
-inline Symbolic operator*(const Symbolic &a, const Symbolic &b) { return detail::settled(detail::make(si_multiply, a, b)); }
+inline Symbolic operator+(const Symbolic &a, const Symbolic &b) { return detail::settled(detail::make_expanding(si_add, a, b)); }
+inline Symbolic operator*(const Symbolic &a, const Symbolic &b) { return detail::settled(detail::make_expanding(si_multiply, a, b)); }
 inline Symbolic operator/(const Symbolic &a, const Symbolic &b) { return detail::settled(detail::make(si_divide, a, b)); }
 inline Symbolic operator^(const Symbolic &a, const Symbolic &b) { return detail::settled(detail::make(si_power, a, b)); }
 
 inline Symbolic operator-(const Symbolic &a, const Symbolic &b) {
     if (!Symbolic::auto_expand) return a + Symbolic(-1) * b;  // keeps the parentheses of x-(y+1)
-    return detail::settled(detail::make(si_subtract, a, b));
+    return detail::settled(detail::make_expanding(si_subtract, a, b));
 }
 
 inline Equation operator==(const Symbolic &a, const Symbolic &b) { return Equation(a, b); }

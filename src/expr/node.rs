@@ -115,7 +115,7 @@ pub(super) mod flag {
 /// The flags for the extent of a tree. A deep one that is this large comes from a loop, and a shallow one from layers.
 #[cold]
 fn extent_flags(size: u32, depth: u16) -> u16 {
-    let is_graph = depth > MAX_DEPTH || (depth > SHALLOW && size > 4 * LARGE_TREE) || (depth > 8 && size > 1 << 18);
+    let is_graph = depth > 4 * SHALLOW || (depth > SHALLOW && size > 4 * LARGE_TREE) || (depth > 8 && size > 1 << 18);
     flag::LARGE | if is_graph { flag::GRAPH } else { 0 }
 }
 

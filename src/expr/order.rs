@@ -90,7 +90,7 @@ fn compare_in_a_loop(a: &Expr, b: &Expr) -> Ordering {
             Some(order) => order,
             None if !needs_loop(a, b) => a.cmp(b),
             None => key(a).cmp(&key(b)).then_with(|| {
-                if seen.insert((address(a), address(b))) {
+                if a.size() <= LARGE_TREE || seen.insert((address(a), address(b))) {
                     outer.push(std::mem::replace(&mut rest, (a.args(), b.args())));
                 }
                 Equal

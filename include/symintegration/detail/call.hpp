@@ -93,18 +93,23 @@ inline PatternMatches equation_lists_of(const Symbolic &lists) {
     return result;
 }
 
+// As make, for arithmetic that auto_expand may have swollen. A refusal for size then names the way out.
+template <class Function, class... Args> Symbolic make_expanding(Function function, const Args &...args) {
+    si_expr *out = nullptr;
+    const si_result result = detail::call_c(function, detail::argument(args)..., &out);
+    if (Symbolic::auto_expand && (result == SI_TOO_LARGE || result == SI_TOO_DEEP || result == SI_OUT_OF_BUDGET || result == SI_OUT_OF_MEMORY)) {
+        const char *way_out = "; auto_expand multiplies every result out, which a symintegration::UnexpandedScope turns off";
+        fail(error_of(result), (si_last_error() + std::string(way_out)).c_str());
+    } else {
+        check(result);
+    }
+    return Symbolic::adopt(out);
+}
+
 // The value, multiplied out if auto_expand is on.
 inline Symbolic settled(Symbolic value) {
     if (!Symbolic::auto_expand || si_is_expanded(value.handle())) return value;
-    si_expr *expanded = nullptr;
-    const si_result result = si_expand(value.handle(), &expanded);
-    if (result == SI_TOO_LARGE || result == SI_TOO_DEEP || result == SI_OUT_OF_BUDGET || result == SI_OUT_OF_MEMORY) {
-        const char *way_out = "; auto_expand multiplies every result out, which a symintegration::UnexpandedScope turns off";
-        fail(error_of(result), (si_last_error() + std::string(way_out)).c_str());
-    } else if (check(result)) {
-        return Symbolic::adopt(expanded);
-    }
-    return Symbolic(Preset::invalid);
+    return make_expanding(si_expand, value);
 }
 
 // Fails where a reference is due. Without exceptions the reference is to an invalid value.
