@@ -7,8 +7,8 @@ use std::ops::{Add, Mul, Sub};
 use common::read;
 use symintegration::vector::{gradient, hessian, jacobian, sparse_hessian, sparse_jacobian};
 use symintegration::{
-    Backend, Budget, Error, Expr, Function, Language, Rule, compile, compile_with, differentiate, evaluate,
-    evaluate_real, expand, export, integrate, simplify, substitute, to_classic, to_latex,
+    Backend, Budget, Care, Error, Expr, Function, Language, Rule, compile, compile_with, compile_with_care,
+    differentiate, evaluate, evaluate_real, expand, export, integrate, simplify, substitute, to_classic, to_latex,
 };
 
 /// The angle after so many steps of an integrator.
@@ -163,4 +163,31 @@ fn sparse_derivatives_list_their_entries_in_order() {
     let springs = sparse_hessian(&Expr::sum(q.windows(2).map(|pair| (&pair[1] - &pair[0]).pow(4))), &q).unwrap();
     assert_eq!(springs.entries.len(), 2 * q.len() - 1);
     assert_eq!((springs.rows[3], springs.columns[3], &springs.entries[3]), (1, 2, &(-12 * (&q[2] - &q[1]).pow(2))));
+}
+
+#[test]
+fn long_and_wide_tapes_agree_with_the_interpreter() {
+    let kinds = "sin(#*x)*cos(#*x), cos(y+#)/(2+sin(y+#)), -abs(x-#), sqrt(x+#), sqrt(x^2+(y+#)^2), max(x,y*#), \
+        atan2(y,x+#), (#+2)^y, ln(x-#)-ln(y-#-4), exp(x/#)-y";
+    let numbered =
+        |count: i64| (1..=count).flat_map(|k| kinds.split(", ").map(move |f| read(&f.replace('#', &k.to_string()))));
+    // The second sum keeps all terms of the first alive, at last more than the stack takes.
+    let roots: Vec<Expr> = (1..=4200).map(|k| (read("x") + k).sqrt()).collect();
+    let wide = |count: usize| {
+        [1, 2].map(|n| Expr::sum((1..).zip(&roots[..count]).map(|(k, root)| k * k % (7 * n) * root + root)))
+    };
+    let long = numbered(4).chain([read("hyp1f1(1/2,y+4,x)")]).collect();
+    let (inputs, point) = ([read("x"), read("y")], [0.3, 0.45]);
+    for outputs in [long, vec![Expr::sum(numbered(4))], wide(700).to_vec(), wide(roots.len()).to_vec()] {
+        let [jit, interpreter] = [Backend::Jit, Backend::Interpreter].map(|backend| {
+            let compiled = compile_with_care(&outputs, &inputs, backend, Care::None).unwrap();
+            assert!(compiled.backend() == backend || !cfg!(all(feature = "jit", target_arch = "x86_64")));
+            let [mut single, mut batch] = [(); 2].map(|()| vec![0.0; outputs.len()]);
+            compiled.evaluate(&point, &mut single).unwrap();
+            compiled.batch(&[&point[..1], &point[1..]], &mut batch).unwrap();
+            assert!(single.iter().zip(batch).all(|(a, b)| (a - b).abs() <= 1e-12 * a.abs()));
+            single
+        });
+        assert_eq!(jit, interpreter);
+    }
 }

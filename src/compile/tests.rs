@@ -228,30 +228,3 @@ fn a_batch_has_the_values_of_single_calls_in_every_tile_and_remainder() {
         }
     }
 }
-
-#[test]
-fn long_and_wide_tapes_agree_with_the_interpreter() {
-    let kinds = "sin(#*x)*cos(#*x), cos(y+#)/(2+sin(y+#)), -abs(x-#), sqrt(x+#), sqrt(x^2+(y+#)^2), max(x,y*#), \
-        atan2(y,x+#), (#+2)^y, ln(x-#)-ln(y-#-4), exp(x/#)-y";
-    let numbered =
-        |count: i64| (1..=count).flat_map(|k| kinds.split(", ").map(move |f| expr(&f.replace('#', &k.to_string()))));
-    // The second sum keeps all terms of the first alive.
-    let roots: Vec<Expr> = (1..=tape::MAX_REGISTERS as i64 + 9).map(|k| (expr("x") + k).sqrt()).collect();
-    let wide = |count: usize| {
-        [1, 2].map(|n| Expr::sum((1..).zip(&roots[..count]).map(|(k, root)| k * k % (7 * n) * root + root)))
-    };
-    let long = numbered(4).chain([expr("hyp1f1(1/2,y+4,x)")]).collect();
-    let (inputs, point) = ([expr("x"), expr("y")], [0.3, 0.45]);
-    for outputs in [long, vec![Expr::sum(numbered(4))], wide(700).to_vec(), wide(roots.len()).to_vec()] {
-        let [jit, interpreter] = [Backend::Jit, Backend::Interpreter].map(|backend| {
-            let compiled = compile_with_care(&outputs, &inputs, backend, Care::None).unwrap();
-            assert!(compiled.backend() == backend || !cfg!(all(feature = "jit", target_arch = "x86_64")));
-            let [mut single, mut batch] = [(); 2].map(|()| vec![0.0; outputs.len()]);
-            compiled.evaluate(&point, &mut single).unwrap();
-            compiled.batch(&[&point[..1], &point[1..]], &mut batch).unwrap();
-            assert!(single.iter().zip(batch).all(|(a, b)| (a - b).abs() <= 1e-12 * a.abs()));
-            single
-        });
-        assert_eq!(jit, interpreter);
-    }
-}
