@@ -65,7 +65,9 @@ Symbolic tower(Symbolic f) {
 }
 
 void shared_expressions_cost_their_graph() {
-    const Symbolic first = tower(x), second = tower(x), other = tower(y), named = tower(string(100000, 'a'));
+    const Symbolic first = tower(x), second = tower(x), other = tower(y);
+    Symbolic named = string(100000, 'a');
+    for (int k = 0; k < 8; ++k) named = sin(named) + cos(named);
     Symbolic sum = parse("a + b + c + d + f + g + h + j + k + l + m + n"), growing;
     for (int k = 0; k < 3000; ++k) growing += x ^ k;
     const BudgetScope scope(limited(&Budget::work, 20000));
@@ -74,6 +76,7 @@ void shared_expressions_cost_their_graph() {
     sum += first;
     sum -= second;
     CHECK(operands(Symbolic(sum)).size() == 12);
+    FAILS(TooLarge, to_string(first));
     FAILS(OutOfBudget, to_string(named));
     FAILS(OutOfBudget, to_latex(named));
     FAILS(OutOfBudget, printed(named));

@@ -27,6 +27,12 @@ pub fn integrate_batch(
     budget: &Budget,
 ) -> Vec<Result<Antiderivative>> {
     let (start, serial) = (Instant::now(), Options { threads: 0, ..*options });
+    // The message spells out `x`, which may be long.
+    if !x.is_symbol()
+        && let Err(error) = budget.apart(|| integrate_with(&Expr::ZERO, x, &serial))
+    {
+        return integrands.iter().map(|_| Err(error.clone())).collect();
+    }
     share_out(integrands, options.threads, |f| {
         since(start, budget).apart(|| {
             let (f, x) = unshared(f.shallow()?, x.shallow()?);
