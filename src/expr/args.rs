@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::Expr;
 
-type Storage = SmallVec<[Expr; 3]>;
+type Storage = SmallVec<[Expr; 4]>;
 
 /// A short list of expressions. All iterators fill it through one `push`, so collecting costs little code.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -57,7 +57,7 @@ impl FromIterator<Expr> for Args {
 
 impl IntoIterator for Args {
     type Item = Expr;
-    type IntoIter = smallvec::IntoIter<[Expr; 3]>;
+    type IntoIter = smallvec::IntoIter<[Expr; 4]>;
 
     fn into_iter(self) -> Self::IntoIter {
         self.0.into_iter()

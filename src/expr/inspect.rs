@@ -107,6 +107,11 @@ impl Expr {
         self.has_flag(flag::PENDING)
     }
 
+    /// Whether a power is beyond the degree of any polynomial.
+    pub(crate) fn has_huge_power(&self) -> bool {
+        self.has_flag(flag::HUGE_POWER)
+    }
+
     pub(crate) fn has_branch(&self) -> bool {
         self.has_flag(flag::BRANCH)
     }
@@ -161,6 +166,11 @@ impl Expr {
     pub(crate) fn split_constant_factor(&self, x: &Expr) -> (Expr, Expr) {
         if self.factors().iter().all(|factor| factor.has(x)) {
             return (Expr::ONE, self.clone());
+        }
+        if let (number, varying @ [_, ..]) = self.split_coefficient()
+            && varying.iter().all(|factor| factor.has(x))
+        {
+            return (number.clone().into(), Expr::with_coefficient(Number::ONE, varying));
         }
         let (varying, constant) = Args::partition(self.factors(), &|factor| factor.has(x));
         (Expr::ordered_product(constant), Expr::ordered_product(varying))

@@ -1,6 +1,7 @@
 //! The representation of an expression, and the view through which it is read.
 
 use std::hash::{Hash, Hasher};
+use std::mem::take;
 use std::sync::Arc;
 
 use triomphe::ThinArc;
@@ -32,7 +33,7 @@ pub struct Expr(Repr);
 impl Clone for Expr {
     #[inline(never)]
     fn clone(&self) -> Expr {
-        Expr(self.0.clone())
+        if let Repr::Node(node) = &self.0 { Expr(Repr::Node(node.clone())) } else { Expr(self.0.clone()) }
     }
 }
 
@@ -105,6 +106,8 @@ pub(super) mod flag {
     pub const BREAK: u16 = 256;
     pub const WAVE: u16 = 512;
     pub const BRANCH: u16 = 1024;
+    /// A power beyond the degree of any polynomial.
+    pub const HUGE_POWER: u16 = 1 << 11;
     /// An unevaluated derivative, integral or limit.
     pub const PENDING: u16 = 1 << 13;
     /// See [`Expr::is_large`](super::Expr::is_large) and [`Expr::is_graph`](super::Expr::is_graph).
@@ -160,6 +163,19 @@ pub(super) fn mix(hash: u64, value: u64) -> u64 {
     (hash.rotate_left(23) ^ value).wrapping_mul(GOLDEN)
 }
 
+#[inline]
+fn number_hash(number: &Number) -> u64 {
+    mix(6, (number.to_f64() + 0.0).to_bits().rotate_left(20))
+}
+
+#[inline]
+fn power_flags(base: &Expr, exponent: &Expr) -> u16 {
+    let Some(n) = exponent.as_number() else { return 0 };
+    let is_unexpanded = base.is_sum() && n.to_i64().is_some_and(|n| n > 0);
+    let is_huge = n.to_i64().map_or_else(|| n.to_f64().abs() > i16::MAX.into(), |n| n.unsigned_abs() > i16::MAX as u64);
+    (if is_unexpanded { flag::UNEXPANDED } else { 0 }) | if is_huge { flag::HUGE_POWER } else { 0 }
+}
+
 impl Expr {
     /// 0.
     pub const ZERO: Expr = Expr::integer(0);
@@ -202,38 +218,76 @@ impl Expr {
     /// A power that is already in canonical form.
     #[inline(never)]
     pub(super) fn plain_power(base: Expr, exponent: Expr) -> Expr {
-        let mut args = Args::new();
-        args.push(base);
-        args.push(exponent);
-        Expr::node(Head::Power, args)
+        Expr::allocated(Head::Power, [base, exponent].into_iter())
     }
 
     /// Wraps arguments that are already in canonical form and order.
+    #[inline]
+    pub(super) fn node(head: Head, mut args: Args) -> Expr {
+        Expr::node_taking(head, None, &mut args)
+    }
+
+    /// The same for `first`, if there is one, and arguments that are moved out of their list.
     #[inline(never)]
-    pub(super) fn node(head: Head, args: Args) -> Expr {
+    pub(super) fn node_taking(head: Head, mut first: Option<Expr>, rest: &mut [Expr]) -> Expr {
+        let before = usize::from(first.is_some());
+        Expr::allocated(
+            head,
+            (0..before + rest.len()).map(|k| first.take().unwrap_or_else(|| take(&mut rest[k - before]))),
+        )
+    }
+
+    /// The same for arguments that are copied.
+    #[inline(never)]
+    pub(super) fn node_copying(head: Head, mut first: Option<Expr>, rest: &[Expr]) -> Expr {
+        let before = usize::from(first.is_some());
+        Expr::allocated(
+            head,
+            (0..before + rest.len()).map(|k| first.take().unwrap_or_else(|| rest[k - before].clone())),
+        )
+    }
+
+    #[inline(always)]
+    fn allocated(head: Head, args: impl ExactSizeIterator<Item = Expr>) -> Expr {
+        let blank = Node { hash: 0, symbols: 0, size: 0, depth: 0, flags: 0, head };
+        Expr::completed(ThinArc::from_header_and_iter(blank, args))
+    }
+
+    /// Gives a new node what it inherits from its arguments.
+    #[inline(never)]
+    fn completed(mut node: ThinArc<Node, Expr>) -> Expr {
+        let (head, args) = (&node.header.header.head, &node.slice);
         charge(2 + args.len() as u64);
         let unexpanded_if = |holds: bool| if holds { flag::UNEXPANDED } else { 0 };
-        let (mut hash, mut symbols, mut flags) = match &head {
+        let (mut hash, mut symbols, mut flags) = match head {
             Head::Symbol(symbol) => (symbol.hash(), symbol.bit(!args.is_empty()), symbol.flags()),
             Head::Sum => (1, 0, 0),
             Head::Product => (2, 0, unexpanded_if(args.iter().any(Expr::is_sum))),
-            Head::Power => (3, 0, unexpanded_if(args[0].is_sum() && args[1].as_i64().is_some_and(|n| n > 0))),
+            Head::Power => (3, 0, power_flags(&args[0], &args[1])),
             Head::Call(f) => (8 + *f as u64, 0, f.flags()),
             Head::Matrix(columns) => (mix(4, *columns as u64), 0, flag::NON_COMMUTING),
             Head::Undefined(_) => (5, 0, flag::UNDEFINED),
         };
-        let (mut size, mut depth) = (1u32, 0);
-        for arg in args.iter() {
-            if arg.has_flag(flag::UNDEFINED) {
-                return arg.clone();
-            }
-            hash = mix(hash, arg.top().map_or_else(|| arg.hash_value(), |node| node.hash));
-            symbols |= arg.symbol_bits();
-            flags |= arg.flags();
-            size = size.saturating_add(arg.size());
-            depth = depth.max(arg.depth());
+        let (mut size, mut depth) = (1u64, 0);
+        for arg in args {
+            let (own_hash, own_symbols, own_flags, own_size) = match &arg.0 {
+                Repr::Node(inner) => {
+                    let inner = &inner.header.header;
+                    depth = depth.max(inner.depth);
+                    (inner.hash, inner.symbols, inner.flags, inner.size)
+                }
+                Repr::Number(number) => (number_hash(number), 0, arg.flags(), arg.size()),
+                Repr::Constant(_) => (arg.hash_value(), arg.symbol_bits(), arg.flags(), 1),
+            };
+            (hash, symbols, flags, size) =
+                (mix(hash, own_hash), symbols | own_symbols, flags | own_flags, size + u64::from(own_size));
         }
-        let depth = depth.saturating_add(1);
+        if flags & flag::UNDEFINED != 0
+            && let Some(undefined) = args.iter().find(|arg| arg.is_undefined())
+        {
+            return undefined.clone();
+        }
+        let (size, depth) = (size.min(MAX_SIZE.into()) as u32, depth.saturating_add(1));
         if depth > SHALLOW || size > LARGE_TREE {
             if depth > MAX_DEPTH
                 && (is_depth_limited() || matches!(head, Head::Call(f) if f.flags() & flag::BINDER != 0))
@@ -242,8 +296,11 @@ impl Expr {
             }
             flags |= extent_flags(size, depth);
         }
-        let node = Node { hash, symbols, size: size.min(MAX_SIZE), depth, flags, head };
-        Expr(Repr::Node(Deferred::new(ThinArc::from_header_and_iter(node, args.into_iter()))))
+        node.with_arc_mut(|unshared| {
+            let own = triomphe::Arc::get_mut(unshared).expect("the node is new").header_mut();
+            (own.hash, own.symbols, own.size, own.depth, own.flags) = (hash, symbols, size, depth, flags);
+        });
+        Expr(Repr::Node(Deferred::new(node)))
     }
 
     /// The expression, or the error that made it undefined.
@@ -308,8 +365,8 @@ impl Expr {
     pub(crate) fn with_args(&self, args: Args) -> Expr {
         let Some(head) = self.head() else { return self.clone() };
         match head {
-            Head::Sum => Expr::sum(args),
-            Head::Product => Expr::product(args),
+            Head::Sum => Expr::sum_of(&args),
+            Head::Product => Expr::product_of(&args),
             Head::Power => args[0].pow(&args[1]),
             Head::Call(function) => function.at(args),
             head => Expr::node(head.clone(), args),
@@ -332,13 +389,17 @@ impl Expr {
     #[inline(never)]
     fn map_args(&self, transform: &mut dyn FnMut(&Expr) -> Expr) -> Expr {
         charge(1 + self.args().len() as u64 / 4);
-        let (mut args, mut is_unchanged) = (Args::new(), true);
-        for old in self.args() {
-            let new = transform(old);
-            is_unchanged &= new.is_same(old);
-            args.push(new);
+        let old = self.args();
+        for (k, arg) in old.iter().enumerate() {
+            let new = transform(arg);
+            if !new.is_same(arg) {
+                let mut args = Args::from(&old[..k]);
+                args.push(new);
+                args.extend(old[k + 1..].iter().map(transform));
+                return self.with_args(args);
+            }
         }
-        if is_unchanged { self.clone() } else { self.with_args(args) }
+        self.clone()
     }
 
     /// Whether the two share their storage: stricter and cheaper than `==`.
@@ -392,10 +453,15 @@ impl Expr {
     }
 
     /// A hash of the structure that is the same in every run.
-    #[inline(never)]
+    #[inline]
     pub(crate) fn hash_value(&self) -> u64 {
+        self.top().map_or_else(|| self.any_hash(), |node| node.hash)
+    }
+
+    #[inline(never)]
+    fn any_hash(&self) -> u64 {
         match &self.0 {
-            Repr::Number(number) => mix(6, (number.to_f64() + 0.0).to_bits().rotate_left(20)),
+            Repr::Number(number) => number_hash(number),
             Repr::Constant(constant) => mix(7, *constant as u64),
             Repr::Node(node) => node.header.header.hash,
         }
@@ -434,12 +500,9 @@ impl Expr {
 impl PartialEq for Expr {
     #[inline(never)]
     fn eq(&self, other: &Expr) -> bool {
-        match (&self.0, &other.0) {
-            (Repr::Node(a), Repr::Node(b)) => {
-                a.ptr() == b.ptr() || (a.header.header.hash == b.header.header.hash && self.equals_node(other))
-            }
-            (Repr::Number(a), Repr::Number(b)) => a == b,
-            (Repr::Constant(a), Repr::Constant(b)) => a == b,
+        match (self.top(), other.top()) {
+            (Some(a), Some(b)) => a.hash == b.hash && (std::ptr::eq(a, b) || self.equals_node(other)),
+            (None, None) => self.equals_leaf(other),
             _ => false,
         }
     }
@@ -447,6 +510,16 @@ impl PartialEq for Expr {
 impl Eq for Expr {}
 
 impl Expr {
+    #[inline(never)]
+    fn equals_leaf(&self, other: &Expr) -> bool {
+        match (&self.0, &other.0) {
+            (Repr::Number(a), Repr::Number(b)) => a == b,
+            (Repr::Constant(a), Repr::Constant(b)) => a == b,
+            _ => false,
+        }
+    }
+
+    #[inline(never)]
     fn equals_node(&self, other: &Expr) -> bool {
         if self.size() > SMALL_TREE {
             return self.cmp(other).is_eq();

@@ -1,5 +1,6 @@
 //! Canonical powers: u^v = e^(v·ln u) with the principal logarithm.
 
+use super::node::Head;
 use super::{Args, Constant, Expr, Function, Kind, surd};
 use crate::error::Error;
 use crate::number::{Number, Rational};
@@ -23,6 +24,12 @@ impl Expr {
 
 #[inline(never)]
 fn power(base: &Expr, exponent: Expr) -> Expr {
+    if let (Some(n), Some(Head::Symbol(_) | Head::Sum)) = (exponent.as_rational(), base.head())
+        && !n.is_zero()
+        && !n.is_one()
+    {
+        return Expr::plain_power(base.clone(), exponent);
+    }
     match exponent.kind() {
         Kind::Undefined(_) => return exponent,
         _ if base.is_undefined() => return base.clone(),

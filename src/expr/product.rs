@@ -1,22 +1,32 @@
 //! Canonical products.
 
+use std::mem::{replace, take};
+
 use super::node::{Head, flag};
 use super::{Args, Expr, Kind, nesting, surd};
 use crate::budget::charge;
 use crate::error::Error;
 use crate::number::Number;
 
+/// The charge for the node covers sorting so few factors.
+const SHORT_PRODUCT: usize = 4;
+
 impl Expr {
     /// The product, flattened, with the powers of one base merged. Sums are not multiplied out.
     pub fn product(factors: impl IntoIterator<Item = Expr>) -> Expr {
-        let mut product = Factors { coefficient: Number::ONE, flat: Args::new(), surds: 0, is_unusual: false };
+        let mut product = Factors::new(Number::ONE);
         for factor in factors {
             product.push(factor);
         }
-        if product.is_unusual && nesting::opens_products(&product.flat) {
-            product.open();
-        }
-        product.finish()
+        product.total()
+    }
+
+    /// [`Expr::product`] of factors that stay where they are.
+    #[inline(never)]
+    pub(super) fn product_of(factors: &[Expr]) -> Expr {
+        let mut product = Factors::new(Number::ONE);
+        factors.iter().for_each(|factor| product.push_copy(factor));
+        product.total()
     }
 
     /// The product of factors taken, in order, from one canonical product.
@@ -28,28 +38,11 @@ impl Expr {
     /// `coefficient` times the non-numeric factors of a canonical product.
     #[inline(never)]
     pub(crate) fn with_coefficient(coefficient: Number, factors: &[Expr]) -> Expr {
-        Expr::attach_coefficient(coefficient, factors.into())
-    }
-
-    #[inline(never)]
-    fn attach_coefficient(mut coefficient: Number, mut factors: Args) -> Expr {
-        if factors.iter().any(Expr::has_infinity) && factors.contains(&Expr::INFINITY) {
-            if coefficient.is_zero() {
-                return Expr::undefined(Error::Undefined("0*Inf".into()));
-            }
-            coefficient = if coefficient.is_negative() { -Number::ONE } else { Number::ONE };
+        match leading_factor(coefficient, factors) {
+            Err(whole) => whole,
+            Ok(None) if factors.len() == 1 => factors[0].clone(),
+            Ok(first) => Expr::node_copying(Head::Product, first, factors),
         }
-
-        match coefficient {
-            _ if factors.is_empty() => return if coefficient.is_one() { Expr::ONE } else { coefficient.into() },
-            _ if coefficient.is_zero() => return Expr::ZERO,
-            Number::Float(value) if !value.is_finite() => {
-                return Expr::from(value) * Expr::ordered_product(factors);
-            }
-            _ if coefficient.is_one() => {}
-            _ => factors.insert(0, coefficient.into()),
-        }
-        Expr::ordered_product(factors)
     }
 
     #[inline(never)]
@@ -67,6 +60,25 @@ impl Expr {
     }
 }
 
+/// What goes before the non-numeric factors of a product with this coefficient. The error is the whole product, where
+/// that does not have these factors.
+#[inline]
+fn leading_factor(mut coefficient: Number, factors: &[Expr]) -> Result<Option<Expr>, Expr> {
+    if factors.iter().any(Expr::has_infinity) && factors.contains(&Expr::INFINITY) {
+        if coefficient.is_zero() {
+            return Err(Expr::undefined(Error::Undefined("0*Inf".into())));
+        }
+        coefficient = if coefficient.is_negative() { -Number::ONE } else { Number::ONE };
+    }
+    match coefficient {
+        _ if factors.is_empty() => Err(if coefficient.is_one() { Expr::ONE } else { coefficient.into() }),
+        _ if coefficient.is_zero() => Err(Expr::ZERO),
+        Number::Float(value) if !value.is_finite() => Err(Expr::from(value) * Expr::ordered_product(factors.into())),
+        _ if coefficient.is_one() => Ok(None),
+        _ => Ok(Some(coefficient.into())),
+    }
+}
+
 /// A product under construction.
 struct Factors {
     coefficient: Number,
@@ -77,46 +89,78 @@ struct Factors {
 }
 
 impl Factors {
+    fn new(coefficient: Number) -> Factors {
+        Factors { coefficient, flat: Args::new(), surds: 0, is_unusual: false }
+    }
+
     #[inline(never)]
     fn push(&mut self, factor: Expr) {
-        match factor.kind() {
-            Kind::Product(inner) if !factor.stays_nested() => inner.iter().for_each(|factor| self.push(factor.clone())),
-            Kind::Number(number) => self.coefficient *= number,
-            _ => {
-                self.surds += usize::from(surd::parts(&factor).is_some());
-                self.is_unusual |=
-                    factor.has_flag(flag::UNDEFINED | flag::NON_COMMUTING | flag::INFINITY | flag::GRAPH);
-                self.flat.push(factor);
-            }
-        }
-    }
-
-    #[cold]
-    fn open(&mut self) {
-        self.surds = 0;
-        std::mem::take(&mut self.flat).iter().flat_map(Expr::factors).for_each(|factor| self.push(factor.clone()));
+        if matches!(factor.head(), None | Some(Head::Product)) { self.push_copy(&factor) } else { self.add(factor) }
     }
 
     #[inline(never)]
-    fn finish(self) -> Expr {
-        let Factors { mut coefficient, mut flat, surds, is_unusual } = self;
-        charge(flat.len() as u64);
-        if surds > 1 {
-            coefficient *= Number::Exact(surd::combine(&mut flat));
+    fn push_copy(&mut self, factor: &Expr) {
+        match factor.as_number() {
+            Some(number) if matches!(&self.coefficient, Number::Exact(one) if one.is_one()) => {
+                self.coefficient = number.clone()
+            }
+            Some(number) => self.coefficient *= number,
+            None if matches!(factor.head(), Some(Head::Product)) && !factor.stays_nested() => {
+                factor.args().iter().for_each(|inner| self.push_copy(inner))
+            }
+            None => self.add(factor.clone()),
         }
-        if !is_unusual {
-            flat.sort_by(compare_bases);
+    }
+
+    #[inline(always)]
+    fn add(&mut self, factor: Expr) {
+        self.surds += usize::from(surd::parts(&factor).is_some());
+        self.is_unusual |= factor.has_flag(flag::UNDEFINED | flag::NON_COMMUTING | flag::INFINITY | flag::GRAPH);
+        self.flat.push(factor);
+    }
+
+    #[inline(never)]
+    fn total(&mut self) -> Expr {
+        if self.is_unusual && nesting::opens_products(&self.flat) {
+            self.surds = 0;
+            take(&mut self.flat).iter().flat_map(Expr::factors).for_each(|factor| self.push_copy(factor));
+        }
+        self.finish()
+    }
+
+    #[inline(never)]
+    fn finish(&mut self) -> Expr {
+        let (mut coefficient, flat) = (replace(&mut self.coefficient, Number::ONE), &mut self.flat);
+        if flat.len() > SHORT_PRODUCT {
+            charge(flat.len() as u64);
+        }
+        if self.surds > 1 {
+            coefficient *= Number::Exact(surd::combine(flat));
+        }
+        let mut may_merge = self.is_unusual;
+        if !self.is_unusual {
+            // A sort compares every two factors that end up as neighbours.
+            flat.sort_by(|a, b| {
+                let order = compare_bases(a, b);
+                may_merge |= order.is_eq();
+                order
+            });
         } else if let Some(undefined) = flat.iter().find(|factor| factor.is_undefined()) {
             return undefined.clone();
         } else {
-            flat = in_order(&flat);
+            *flat = in_order(flat);
         }
-        if flat.windows(2).any(|pair| can_merge(&pair[0], &pair[1])) {
-            let mut merged = Factors { coefficient, flat: Args::new(), surds: 0, is_unusual: false };
+        if may_merge && flat.windows(2).any(|pair| can_merge(&pair[0], &pair[1])) {
+            charge(flat.len() as u64);
+            let mut merged = Factors::new(coefficient);
             flat.chunk_by(can_merge).for_each(|powers| merged.push(merge_powers(powers)));
             return merged.finish();
         }
-        Expr::attach_coefficient(coefficient, flat)
+        match (leading_factor(coefficient, flat), &mut flat[..]) {
+            (Err(whole), _) => whole,
+            (Ok(None), [only]) => take(only),
+            (Ok(first), rest) => Expr::node_taking(Head::Product, first, rest),
+        }
     }
 }
 
@@ -153,6 +197,7 @@ fn can_merge(a: &Expr, b: &Expr) -> bool {
 fn merge_powers(powers: &[Expr]) -> Expr {
     match powers {
         [power] => power.clone(),
+        [a, b] => a.as_power().0.pow(a.as_power().1 + b.as_power().1),
         _ => powers[0].as_power().0.pow(Expr::sum(powers.iter().map(|power| power.as_power().1.clone()))),
     }
 }
@@ -175,9 +220,20 @@ fn commute(a: &Expr, b: &Expr) -> bool {
 binary_operator!(Expr, Mul mul, MulAssign mul_assign, |a, b| match (a.as_number(), b.as_number()) {
     (Some(number), _) => b.times_number(number),
     (_, Some(number)) => a.times_number(number),
-    _ => Expr::product([a.clone(), b.clone()]),
+    _ => {
+        let mut product = Factors::new(Number::ONE);
+        product.push_copy(a);
+        product.push_copy(b);
+        product.total()
+    }
 });
 binary_operator!(Expr, Div div, DivAssign div_assign, |a, b| match (a.as_number(), b.as_number()) {
     (Some(p), Some(q)) if (a.has_float() || b.has_float()) && !q.is_zero() => (p.to_f64() / q.to_f64()).into(),
+    (_, None) if b.factors().len() > 1 && !b.has_flag(flag::NON_COMMUTING | flag::INFINITY | flag::FLOAT | flag::GRAPH) => {
+        let mut quotient = Factors::new(Number::ONE);
+        quotient.push_copy(a);
+        b.factors().iter().for_each(|factor| quotient.push(factor.recip()));
+        quotient.total()
+    }
     _ => a * b.recip(),
 });

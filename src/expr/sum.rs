@@ -22,6 +22,14 @@ impl Expr {
         sum.finish()
     }
 
+    /// [`Expr::sum`] of terms that stay where they are.
+    #[inline(never)]
+    pub(super) fn sum_of(terms: &[Expr]) -> Expr {
+        let mut sum = Terms::default();
+        terms.iter().for_each(|term| sum.push_copy(term));
+        sum.finish()
+    }
+
     /// The sum of terms taken, in order, from one canonical sum.
     #[inline(never)]
     pub(crate) fn ordered_sum(mut terms: Args) -> Expr {
@@ -55,12 +63,16 @@ impl Drop for Terms {
 impl Terms {
     #[inline(never)]
     fn push(&mut self, term: Expr) {
-        match term.kind() {
-            Kind::Sum(inner) if !term.stays_nested() => inner.iter().for_each(|term| self.push(term.clone())),
-            Kind::Number(number) => {
-                self.constant = Some(self.constant.as_ref().map_or_else(|| number.clone(), |sum| sum + number));
-            }
-            _ => self.flat.push(term),
+        if matches!(term.head(), None | Some(Head::Sum)) { self.push_copy(&term) } else { self.flat.push(term) }
+    }
+
+    #[inline(never)]
+    fn push_copy(&mut self, term: &Expr) {
+        match (term.as_number(), &mut self.constant) {
+            (Some(number), Some(sum)) => *sum += number,
+            (Some(number), none) => *none = Some(number.clone()),
+            _ if term.is_sum() && !term.stays_nested() => term.args().iter().for_each(|inner| self.push_copy(inner)),
+            _ => self.flat.push(term.clone()),
         }
     }
 
@@ -71,7 +83,7 @@ impl Terms {
             if let Some(absorbing) = absorbing_term(&self.flat) {
                 return absorbing;
             } else if nesting::opens_sums(&self.flat, self.constant.as_ref()) {
-                take(&mut self.flat).iter().flat_map(Expr::terms).for_each(|term| self.push(term.clone()));
+                take(&mut self.flat).iter().flat_map(Expr::terms).for_each(|term| self.push_copy(term));
             }
         }
         let (constant, flat) = (self.constant.take(), &mut self.flat);
@@ -98,7 +110,7 @@ impl Terms {
             }
             flat.push(number.into());
         }
-        Expr::ordered_sum(take(flat))
+        if flat.len() < 2 { flat.pop().unwrap_or(Expr::ZERO) } else { Expr::node_taking(Head::Sum, None, flat) }
     }
 }
 
@@ -128,7 +140,12 @@ binary_operator!(Expr, Add add, AddAssign add_assign, |a, b| match (a.as_rationa
     (Some(a), Some(b)) => (a + b).into(),
     (Some(zero), _) if zero.is_zero() => b.clone(),
     (_, Some(zero)) if zero.is_zero() => a.clone(),
-    _ => Expr::sum([a.clone(), b.clone()]),
+    _ => {
+        let mut sum = Terms::default();
+        sum.push_copy(a);
+        sum.push_copy(b);
+        sum.finish()
+    }
 });
 binary_operator!(Expr, Sub sub, SubAssign sub_assign, |a, b| a + -b);
 negation_operator!(Expr, |a| a.scaled(&-Number::ONE));

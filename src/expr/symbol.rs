@@ -158,9 +158,20 @@ impl Expr {
     /// roots does not count inside it.
     #[inline(never)]
     pub fn has(&self, part: &Expr) -> bool {
-        let wanted = part.symbol_bits();
-        let is_marked = || part.size() == 1 && wanted & EXCLUSIVE_BITS != 0 && !self.has_flag(flag::BINDER);
-        self.symbol_bits() & wanted == wanted && (is_marked() || self.search(part))
+        match (self.head(), part.head()) {
+            (Some(_), Some(_)) => {
+                let wanted = part.symbol_bits();
+                let is_marked = || part.size() == 1 && wanted & EXCLUSIVE_BITS != 0 && !self.has_flag(flag::BINDER);
+                self.symbol_bits() & wanted == wanted && (is_marked() || self.search(part))
+            }
+            // A constant that has a bit has it to itself.
+            (Some(_), None) => {
+                self.has_symbols_of(part)
+                    && (part.symbol_bits() != 0 && !self.has_flag(flag::BINDER) || self.search(part))
+            }
+            (None, Some(_)) => false,
+            (None, None) => self == part,
+        }
     }
 
     /// False only if some symbol of `part` is absent. Takes constant time.

@@ -209,5 +209,5 @@ impl Integrator {
 /// Whether a power is beyond the degree of any polynomial.
 fn has_huge_exponent(f: &Expr, x: &Expr) -> bool {
     let is_huge = |exponent: &Expr| exponent.as_number().is_some_and(|n| n.to_f64().abs() > f64::from(i16::MAX));
-    f.any(&mut |part| is_huge(part.as_power().1) && part.has(x))
+    f.has_huge_power() && f.any(&mut |part| is_huge(part.as_power().1) && part.has(x))
 }
