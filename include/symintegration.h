@@ -883,6 +883,18 @@ si_result si_apply_rules(const si_expr *f,
                          uint64_t *count,
                          si_expr **out);
 
+// As si_apply_rules, for rules given by their `count` sides: what is replaced and its replacement, in turn. It builds no
+// equations, and so suits a loop that substitutes numbers.
+//
+// # Safety
+// `sides` has `count` entries, and `how` as many bytes as its `size` says.
+si_result si_substitute_each(const si_expr *f,
+                             const si_expr *const *sides,
+                             uint64_t count,
+                             const si_rule_options *how,
+                             uint64_t *replacements,
+                             si_expr **out);
+
 // Every way in which `pattern` matches the whole of f: a list of lists of equations `wildcard == value`.
 si_result si_match(const si_expr *pattern, const si_expr *f, const si_expr *wildcards, si_expr **out);
 

@@ -4,8 +4,8 @@ use std::mem::MaybeUninit;
 
 use symintegration::{Bindings, Expr, Rule, Substitution, match_parts, matches, substitute};
 
-use crate::arguments::{expr, items, options, required};
-use crate::boundary::{boundary, si_result};
+use crate::arguments::{array, expr, items, options, required};
+use crate::boundary::{Failure, Fallible, boundary, si_result};
 use crate::handle::{produce, si_expr};
 
 /// How si_apply_rules works: an options struct.
@@ -44,10 +44,52 @@ pub unsafe extern "C" fn si_apply_rules(
     count: Option<&mut MaybeUninit<u64>>,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
+    let rules = || Ok(items(rules)?.iter().map(Rule::try_from).collect::<Result<_, _>>()?);
+    // SAFETY: the caller's promise.
+    unsafe { apply(f, rules, how, count, out) }
+}
+
+/// As si_apply_rules, for rules given by their `count` sides: what is replaced and its replacement, in turn. It builds no
+/// equations, and so suits a loop that substitutes numbers.
+///
+/// # Safety
+/// `sides` has `count` entries, and `how` as many bytes as its `size` says.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn si_substitute_each(
+    f: Option<&si_expr>,
+    sides: *const Option<&si_expr>,
+    count: u64,
+    how: *const si_rule_options,
+    replacements: Option<&mut MaybeUninit<u64>>,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    let rules = || {
+        // SAFETY: the caller's promise.
+        let (pairs, []) = unsafe { array(sides, count)? }.as_chunks() else {
+            return Err(Failure::invalid("each rule needs two sides"));
+        };
+        let mut rules = Vec::with_capacity(pairs.len());
+        for [from, to] in pairs {
+            rules.push(Rule::new(expr(*from)?, expr(*to)?));
+        }
+        Ok(rules)
+    };
+    // SAFETY: the caller's promise.
+    unsafe { apply(f, rules, how, replacements, out) }
+}
+
+/// # Safety
+/// `how` has as many bytes as its `size` says.
+unsafe fn apply(
+    f: Option<&si_expr>,
+    rules: impl FnOnce() -> Fallible<Vec<Rule>>,
+    how: *const si_rule_options,
+    count: Option<&mut MaybeUninit<u64>>,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
     boundary(|| {
         // SAFETY: the caller's promise.
-        let (how, out) = (unsafe { options(how)? }, required(out)?);
-        let rules: Vec<Rule> = items(rules)?.iter().map(Rule::try_from).collect::<Result<_, _>>()?;
+        let (how, out, rules) = (unsafe { options(how)? }, required(out)?, rules()?);
         let mut substitution = Substitution::default();
         (substitution.expand, substitution.repeat) = (how.expand != 0, how.repeat != 0);
         let (result, replacements) = substitution.apply(expr(f)?, &rules)?;

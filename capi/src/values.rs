@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 use symintegration::{Complex64, Expr, Function, Kind, Number, evaluate, evaluate_complex, evaluate_real};
 
 use crate::arguments::{expr, items};
-use crate::boundary::{Failure, Fallible, deliver, si_result};
+use crate::boundary::{Failure, Fallible, deliver, hand_out, si_result};
 use crate::handle::{produce, si_expr};
 
 /// A complex number.
@@ -34,7 +34,10 @@ pub extern "C" fn si_to_integer(f: Option<&si_expr>, out: Option<&mut MaybeUnini
 /// The value of a real constant expression; otherwise SI_NOT_NUMERIC.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_to_double(f: Option<&si_expr>, out: Option<&mut MaybeUninit<f64>>) -> si_result {
-    deliver(out, || Ok(evaluate_real(expr(f)?)?))
+    match f.and_then(|f| f.0.settled()).map(Expr::kind) {
+        Some(Kind::Number(&Number::Float(value))) => hand_out(out, || Ok(value)),
+        _ => deliver(out, || Ok(evaluate_real(expr(f)?)?)),
+    }
 }
 
 /// The principal value of an expression without symbols.

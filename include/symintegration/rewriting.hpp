@@ -8,12 +8,37 @@
 namespace symintegration {
 namespace detail {
 
+// The handles of the sides of a few plain rules, which spares building a list of equations.
+struct Sides {
+    static const std::size_t capacity = 16;
+    const si_expr *handles[capacity];
+    std::size_t count = 0;
+
+    // These are false if the rules are not of that kind.
+    bool add(const Symbolic &side) {
+        const Handle handle = side.handle();
+        if (count == capacity || !handle.is_borrowed()) return false;
+        handles[count++] = handle;
+        return true;
+    }
+    bool add(const Equation &rule) { return rule.free.empty() && add(rule.lhs) && add(rule.rhs); }
+    bool add(const Equations &rules) {
+        for (const Equation &rule : rules) {
+            if (!add(rule)) return false;
+        }
+        return true;
+    }
+};
+
 template <class Rules> Symbolic apply_rules(const Symbolic &f, const Rules &rules, bool repeat, int &count) {
     si_rule_options options = default_options<si_rule_options>();
     options.expand = Symbolic::auto_expand != 0;
     options.repeat = repeat;
     std::uint64_t replacements = 0;
-    Symbolic result = detail::make(si_apply_rules, f, rules, &options, &replacements);
+    Sides sides;
+    const si_expr *const *const handles = sides.handles;
+    Symbolic result = sides.add(rules) ? detail::make(si_substitute_each, f, handles, sides.count, &options, &replacements)
+                                       : detail::make(si_apply_rules, f, rules, &options, &replacements);
     count = static_cast<int>(static_cast<unsigned>(count) + replacements);
     return result;
 }

@@ -1,4 +1,4 @@
-//! Tells whether putting doubles into a formula loses digits.
+//! Tells whether putting doubles into a formula loses digits, and gives the result if that is a plain double.
 //!
 //! One walk bounds the rounding errors that the constructors would make. A symbol that stays gets a sample value, so
 //! that a formula shows its cancellation even if that happens only after a later substitution.
@@ -12,13 +12,28 @@ use crate::number::scramble;
 /// The relative error that any part of the formula may have.
 const TOLERANCE: f64 = 1e-12;
 
-/// Whether the rules put values for symbols, doubles are involved, and arithmetic in doubles may lose digits.
-pub(super) fn may_lose_digits(f: &Expr, rules: &[Rule]) -> bool {
+/// What arithmetic in doubles makes of a substitution.
+pub(super) enum Outlook {
+    /// It keeps the digits, or is not needed.
+    Accurate,
+    /// The same, and the result is this double, after so many replacements.
+    Number(f64, u64),
+    MayLoseDigits,
+}
+
+/// Digits are at stake only if the rules put values for symbols, and doubles are involved.
+pub(super) fn outlook(f: &Expr, rules: &[Rule]) -> Outlook {
     let is_plain = |rule: &Rule| rule.from.is_symbol() && rule.wildcards.is_empty() && !rule.to.has_infinity();
-    (f.has_float() || rules.iter().any(|rule| rule.to.has_float()))
-        && !f.has_infinity()
-        && rules.iter().all(is_plain)
-        && Walk::default().value(f, rules).is_none()
+    let has_doubles = f.has_float() || rules.iter().any(|rule| rule.to.has_float());
+    if !has_doubles || f.has_infinity() || !rules.iter().all(is_plain) {
+        return Outlook::Accurate;
+    }
+    let mut walk = Walk { keeps_form: rules.iter().any(|rule| rule.to.as_number().is_none()), ..Walk::default() };
+    match walk.value(f, rules) {
+        None => Outlook::MayLoseDigits,
+        Some(_) if walk.keeps_form || walk.doubles == 0 || walk.replacements == 0 => Outlook::Accurate,
+        Some(found) => Outlook::Number(found.value, walk.replacements),
+    }
 }
 
 #[derive(Default)]
@@ -27,6 +42,9 @@ struct Walk {
     doubles: usize,
     /// How many parts have got a sample value.
     unknowns: usize,
+    replacements: u64,
+    /// Whether the constructors may leave something other than a double, as they do of π, sqrt(2) and 0.0·y.
+    keeps_form: bool,
 }
 
 impl Walk {
@@ -39,6 +57,7 @@ impl Walk {
                 return Some(number.into());
             }
             Kind::Symbol(_, []) if let Some(k) = rules.iter().position(|rule| rule.from == *f) => {
+                self.replacements += 1;
                 return self.value(&rules[k].to, &rules[k + 1..]);
             }
             Kind::Sum(terms) => return self.sum(terms, rules),
@@ -55,15 +74,26 @@ impl Walk {
                 return Some(self.sample(f));
             }
         };
+        self.keeps_form |= value.is_none_or(|found| found.value == 0.0 || found.value == 1.0)
+            || match f.kind() {
+                Kind::Product(_) => false,
+                Kind::Power(_, exponent) if exponent.as_i64().is_some() => false,
+                _ => self.doubles == doubles,
+            };
         let is_untouched = self.unknowns > unknowns && self.doubles == doubles;
         value.filter(|value| value.is_within(TOLERANCE)).or_else(|| is_untouched.then(|| self.sample(f)))
     }
 
     /// `None` if an argument loses digits; otherwise the value, if doubles have one.
     fn operation(&mut self, f: &Expr, rules: &[Rule]) -> Option<Option<Approximation>> {
-        let values: SmallVec<[Approximation; 4]> =
-            f.args().iter().map(|arg| self.value(arg, rules)).collect::<Option<_>>()?;
-        let mut values = values.into_iter();
+        if let Kind::Power(base, exponent) = f.kind() {
+            return Some(self.value(base, rules)?.pow(self.value(exponent, rules)?));
+        }
+        let mut values: SmallVec<[Approximation; 4]> = SmallVec::new();
+        for arg in f.args() {
+            values.push(self.value(arg, rules)?);
+        }
+        let mut values = values.iter().copied();
         Some(f.approximation_from(&mut |_| values.next()))
     }
 
@@ -79,9 +109,12 @@ impl Walk {
                     monomial.wrapping_add(if self.unknowns > before { scramble(factor.hash_value()) } else { 0 });
                 product = Some(product.map_or(value, |product| product.times(value)));
             }
+            self.keeps_form |= product?.value == 0.0;
             parts.push((monomial, product?));
         }
-        parts.sort_unstable_by_key(|part| part.0);
+        if self.unknowns > 0 {
+            parts.sort_unstable_by_key(|part| part.0);
+        }
         let accurate = |sum: Approximation| sum.is_within(TOLERANCE).then_some(sum);
         let mut groups = parts.chunk_by(|a, b| a.0 == b.0);
         let total = groups.try_fold(Approximation::ZERO, |total, like| {
@@ -92,7 +125,7 @@ impl Walk {
 
     /// A value between 1/2 and 3/2 for a part that does not become a real number.
     fn sample(&mut self, f: &Expr) -> Approximation {
-        self.unknowns += 1;
+        (self.unknowns, self.keeps_form) = (self.unknowns + 1, true);
         Approximation { value: 0.5 + (scramble(f.hash_value()) >> 11) as f64 / (1u64 << 53) as f64, error: 0.0 }
     }
 }

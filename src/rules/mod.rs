@@ -9,6 +9,7 @@ use crate::budget::{attempt, charge, guarded, remaining};
 use crate::error::{Error, Result};
 use crate::expr::{Args, Expr, Function, Kind, Memo, Walk};
 use crate::numeric::{evaluate, evaluate_complex};
+use doubles::Outlook;
 
 /// How many times a repeated substitution goes through its rules before it gives up.
 const MAX_PASSES: usize = 10_000;
@@ -77,8 +78,11 @@ impl Substitution {
             if f.is_graph() || rules.iter().any(|rule| rule.to.is_graph()) {
                 return graphs::substitute(self, f, rules);
             }
-            let exact = doubles::may_lose_digits(f, rules).then(|| self.with_decimals(f, rules)).flatten();
-            exact.unwrap_or_else(|| self.apply_all(f, rules))
+            match doubles::outlook(f, rules) {
+                Outlook::Number(value, count) => Ok((value.into(), count)),
+                Outlook::Accurate => self.apply_all(f, rules),
+                Outlook::MayLoseDigits => self.with_decimals(f, rules).unwrap_or_else(|| self.apply_all(f, rules)),
+            }
         })
     }
 

@@ -200,6 +200,8 @@ si_result si_add(const si_expr *, const si_expr *, si_expr **);
 si_result si_add_assign(si_expr *, const si_expr *);
 si_result si_apart(const si_expr *, const si_expr *, si_expr **);
 si_result si_apply_rules(const si_expr *, const si_expr *, const si_rule_options *, uint64_t *, si_expr **);
+si_result si_substitute_each(const si_expr *, const si_expr *const *, uint64_t, const si_rule_options *, uint64_t *,
+                             si_expr **);
 si_result si_big_integer(const char *, si_expr **);
 si_result si_call(const char *, const si_expr *, si_expr **);
 si_result si_cancel(const si_expr *, si_expr **);

@@ -36,6 +36,8 @@ public:
         if (owned_) si_expr_free(owned_);
     }
     operator const si_expr *() const { return pointer_; }
+    // Whether it outlives this object.
+    bool is_borrowed() const { return pointer_ && !owned_; }
 
 private:
     const si_expr *pointer_;
