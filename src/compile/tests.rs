@@ -210,7 +210,7 @@ fn a_batch_has_the_values_of_single_calls_in_every_tile_and_remainder() {
         "-x*y",
     ];
     let compiled = compile(&formulas.map(expr), &[expr("x"), expr("y")]).unwrap();
-    let count = 512 + 64 + 8 + 3;
+    let count = 512 + 128 + 32 + 8 + 3;
     let xs: Vec<f64> = (0..count).map(|k| 0.01 * k as f64 + 0.3).collect();
     let ys: Vec<f64> = (0..count).map(|k| if k % 97 == 3 { xs[k] } else { 2.0 + (k as f64).sin() }).collect();
     for set in batch::InstructionSet::supported() {

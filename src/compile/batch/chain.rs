@@ -10,22 +10,24 @@ use super::plan::Step;
 use super::vector::Vector;
 use crate::compile::graph::Value;
 
-/// Half of the registers of AVX2 and SSE2.
-const TILE: usize = 8;
+/// For short batches, and for the short blocks of a formula with many registers.
+const SMALL_TILE: usize = 4;
 
-/// Runs the steps at all points of the block. Returns false only if all that they output is finite.
+/// Runs the steps at all points of the block, on `TILE` vectors at once: half of the registers.
+/// Returns false only if all that they output is finite.
 ///
 /// # Safety
 /// The processor has the instruction set of `V`, and the steps are of the plan that the block was made for.
 #[inline(always)]
-pub(super) unsafe fn run<V: Vector>(steps: &[Step], block: &mut Block) -> bool {
+pub(super) unsafe fn run<V: Vector, const TILE: usize>(steps: &[Step], block: &mut Block) -> bool {
     let count = block.points.len();
-    let (tiled, whole) = (count - count % (TILE * V::LANES), count - count % V::LANES);
+    let [large, small, single] = [TILE, SMALL_TILE, 1].map(|vectors| count - count % (vectors * V::LANES));
     // SAFETY: the caller's promise, and each range is a whole number of its tiles.
     unsafe {
-        tiles::<V, TILE>(steps, block, 0..tiled)
-            | tiles::<V, 1>(steps, block, tiled..whole)
-            | tiles::<f64, 1>(steps, block, whole..count)
+        tiles::<V, TILE>(steps, block, 0..large)
+            | tiles::<V, SMALL_TILE>(steps, block, large..small)
+            | tiles::<V, 1>(steps, block, small..single)
+            | tiles::<f64, 1>(steps, block, single..count)
     }
 }
 

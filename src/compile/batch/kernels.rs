@@ -29,8 +29,9 @@ const SIN: [f64; 7] = [
     1.6058529572267877e-10,
     -7.586576588171073e-13,
 ];
-/// (cos(r) - 1 + r²/2)/r⁴ in r², for |r| ≤ π/4.
-const COS: [f64; 6] = [
+/// (cos(r) - 1)/r² in r², for |r| ≤ π/4.
+const COS: [f64; 7] = [
+    -0.5,
     0.041666666666666664,
     -0.0013888888888887382,
     2.480158729874307e-05,
@@ -202,17 +203,41 @@ impl<const FUSED: bool> Kernels<FUSED> {
         only_if(Self::is_normal_positive(x) & (product.abs() < 708.0) & (y.abs() <= 64.0), scale.mul_add(q, scale))
     }
 
-    /// (n, sin r, cos r) with x = n·π/2 + r; the low bits of n are right.
+    /// (n, r, r²) with x = n·π/2 + r; the low bits of n are right.
     #[inline(always)]
-    fn quadrant(x: f64) -> (u64, f64, f64) {
+    fn reduced(x: f64) -> (u64, f64, f64) {
         let rounded = Self::mul_add(x, FRAC_2_PI, ROUNDER);
         let n = ROUNDER - rounded;
         let r = Self::mul_add(n, HALF_PI[1], Self::mul_add(n, HALF_PI[0], x));
         let r = Self::mul_add(n, HALF_PI[3], Self::mul_add(n, HALF_PI[2], r));
-        let square = only_if(x.abs() < 1e6, r * r);
-        let sin = Self::mul_add(r * square, Self::polynomial(SIN, square), r);
-        let cos = Self::mul_add(square, Self::mul_add(square, Self::polynomial(COS, square), -0.5), 1.0);
-        (rounded.to_bits(), sin, cos)
+        (rounded.to_bits(), r, only_if(x.abs() < 1e6, r * r))
+    }
+
+    /// sin r or cos r, by one polynomial whose coefficients are chosen.
+    #[inline(always)]
+    fn wave(is_sine: bool, r: f64, square: f64) -> f64 {
+        let (first, mut coefficients) = (if is_sine { r } else { 1.0 }, COS);
+        let mut k = 0;
+        while k < SIN.len() {
+            coefficients[k] = if is_sine { SIN[k] } else { COS[k] };
+            k += 1;
+        }
+        Self::mul_add(first * square, Self::polynomial(coefficients, square), first)
+    }
+
+    /// (n, sin r, cos r).
+    #[inline(always)]
+    fn quadrant(x: f64) -> (u64, f64, f64) {
+        let (n, r, square) = Self::reduced(x);
+        (n, Self::wave(true, r, square), Self::wave(false, r, square))
+    }
+
+    /// sin(x + turns·π/2).
+    #[inline(always)]
+    fn turned_sin(x: f64, turns: u64) -> f64 {
+        let (n, r, square) = Self::reduced(x);
+        let n = n.wrapping_add(turns);
+        f64::from_bits(Self::wave(n & 1 == 0, r, square).to_bits() ^ (n >> 1) << 63)
     }
 
     #[inline(always)]
@@ -224,12 +249,12 @@ impl<const FUSED: bool> Kernels<FUSED> {
 
     #[inline(always)]
     pub(super) fn sin(x: f64) -> f64 {
-        Self::sin_cos(x).0
+        Self::turned_sin(x, 0)
     }
 
     #[inline(always)]
     pub(super) fn cos(x: f64) -> f64 {
-        Self::sin_cos(x).1
+        Self::turned_sin(x, 1)
     }
 
     #[inline(always)]

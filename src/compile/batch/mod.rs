@@ -191,21 +191,21 @@ fn with_scratch<const N: usize, const INPUTS: usize>(
 #[target_feature(enable = "avx512f,avx512dq,avx512vl")]
 unsafe fn with_avx512(plan: &Plan, block: &mut Block) -> bool {
     // SAFETY: the caller's promise.
-    unsafe { blocks::<std::arch::x86_64::__m512d, true>(plan, block) }
+    unsafe { blocks::<std::arch::x86_64::__m512d, 16, true>(plan, block) }
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "avx2,fma")]
 unsafe fn with_avx2(plan: &Plan, block: &mut Block) -> bool {
     // SAFETY: the caller's promise.
-    unsafe { blocks::<std::arch::x86_64::__m256d, true>(plan, block) }
+    unsafe { blocks::<std::arch::x86_64::__m256d, 8, true>(plan, block) }
 }
 
 /// SSE2 on x86-64, and NEON with its fused multiply-add on ARM.
 #[inline(never)]
 unsafe fn with_baseline(plan: &Plan, block: &mut Block) -> bool {
     // SAFETY: the caller's promise.
-    unsafe { blocks::<Baseline, { cfg!(any(target_arch = "aarch64", target_feature = "fma")) }>(plan, block) }
+    unsafe { blocks::<Baseline, 8, { cfg!(any(target_arch = "aarch64", target_feature = "fma")) }>(plan, block) }
 }
 
 /// Some points of a batch, and where their values are.
@@ -227,14 +227,14 @@ struct Block<'a> {
 /// # Safety
 /// The processor has the instruction set of `V`, and the block is made for the plan.
 #[inline(always)]
-unsafe fn blocks<V: Vector, const FUSED: bool>(plan: &Plan, block: &mut Block) -> bool {
+unsafe fn blocks<V: Vector, const TILE: usize, const FUSED: bool>(plan: &Plan, block: &mut Block) -> bool {
     let mut has_gap = false;
     for start in (0..block.total).step_by(block.size) {
         block.points = start..block.total.min(start + block.size);
         for stage in &plan.stages {
             match *stage {
                 // SAFETY: the caller's promise.
-                Stage::Chain(ref steps) => has_gap |= unsafe { chain::run::<V>(steps, block) },
+                Stage::Chain(ref steps) => has_gap |= unsafe { chain::run::<V, TILE>(steps, block) },
                 Stage::Call { register, ref operation } => calls::compute::<FUSED>(operation, register, block),
                 Stage::SineAndCosine { angle, registers } => calls::sine_and_cosine::<FUSED>(angle, registers, block),
             }
