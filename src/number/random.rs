@@ -4,7 +4,7 @@
 pub(crate) const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// The number that follows `seed`.
-pub(crate) fn scramble(seed: u64) -> u64 {
+pub(crate) const fn scramble(seed: u64) -> u64 {
     let z = seed.wrapping_add(GOLDEN);
     let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);

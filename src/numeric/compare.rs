@@ -127,9 +127,9 @@ impl Sides {
         first: impl FnOnce(&mut Tape) -> Result<Slot>,
         second: impl FnOnce(&mut Tape) -> Result<Slot>,
     ) -> Result<Sides> {
-        let mut tape = Tape::new(variables.iter().copied());
         // Shared parts count many times in a size, so a large one is not believed in full.
-        tape.reserve(sources.iter().map(|source| source.size().min(1 << 17) as usize).sum());
+        let nodes = sources.iter().map(|source| source.size().min(1 << 17) as usize).sum();
+        let mut tape = Tape::with_room(variables.iter().copied(), nodes);
         tape.models_unknowns = true;
         let (first, boundary) = (first(&mut tape)?, tape.ops.len());
         let second = second(&mut tape)?;

@@ -18,6 +18,8 @@ pub(super) type Slot = usize;
 
 /// The highest degree of a polynomial whose roots are summed over.
 const MAX_ROOTS: usize = 400;
+/// The slope of an expression of this size is sooner computed twice than remembered.
+const SMALL_SLOPE: u32 = 12;
 
 pub(super) enum Op {
     /// The input of this index.
@@ -95,7 +97,9 @@ pub(super) struct Tape {
     /// derivatives agree with each other. Otherwise each is an input.
     pub models_unknowns: bool,
     values: Slots,
+    /// Of the larger expressions only.
     slopes: Slots,
+    one: Option<Slot>,
     /// In place of `values` for graphs, since two equal ones take long to compare.
     graphs: Memo<Result<Slot>>,
 }
@@ -123,13 +127,19 @@ impl Walk for Tape {
 impl Tape {
     /// A tape whose first inputs are these.
     pub fn new<'a>(inputs: impl IntoIterator<Item = &'a Expr>) -> Tape {
+        Tape::with_room(inputs, 24)
+    }
+
+    /// The same with room for expressions of about so many nodes, since growing a tape costs as much as filling it.
+    pub fn with_room<'a>(inputs: impl IntoIterator<Item = &'a Expr>, nodes: usize) -> Tape {
         let mut tape = Tape {
-            ops: Vec::with_capacity(64),
-            varies: Vec::with_capacity(64),
+            ops: Vec::with_capacity(nodes + 8),
+            varies: Vec::with_capacity(nodes + 8),
+            one: None,
             inputs: Vec::new(),
             branches: 0,
             models_unknowns: false,
-            values: Slots::with_capacity_and_hasher(48, Default::default()),
+            values: Slots::with_capacity_and_hasher(nodes / 2 + 8, Default::default()),
             slopes: Slots::default(),
             graphs: Memo::default(),
         };
@@ -138,14 +148,6 @@ impl Tape {
             tape.values.entry(input.clone()).or_insert(slot);
         }
         tape
-    }
-
-    /// Makes room for expressions of about so many nodes, since growing a long tape costs as much as filling it.
-    pub fn reserve(&mut self, nodes: usize) {
-        self.ops.reserve(nodes);
-        self.varies.reserve(nodes);
-        self.values.reserve(nodes / 2);
-        self.slopes.reserve(nodes / 4);
     }
 
     /// The highest whole power of the first input, and at least 1.
@@ -159,6 +161,14 @@ impl Tape {
     fn input(&mut self, input: &Expr) -> Slot {
         self.inputs.push(input.clone());
         self.push(Op::Input(self.inputs.len() - 1))
+    }
+
+    /// A sum or product, as [`Tape::push`] would add it.
+    #[inline]
+    fn push_arithmetic(&mut self, op: fn(Slot, Slot) -> Op, a: Slot, b: Slot) -> Slot {
+        self.varies.push(self.varies[a] | self.varies[b]);
+        self.ops.push(op(a, b));
+        self.ops.len() - 1
     }
 
     fn push(&mut self, op: Op) -> Slot {
@@ -181,6 +191,11 @@ impl Tape {
         self.ops.len() - 1
     }
 
+    fn one(&mut self) -> Slot {
+        let slot = self.one.unwrap_or_else(|| self.push(Op::Number(Number::ONE)));
+        *self.one.insert(slot)
+    }
+
     fn is_one(&self, slot: Slot) -> bool {
         matches!(&self.ops[slot], Op::Number(number) if number.is_one())
     }
@@ -189,12 +204,12 @@ impl Tape {
         match (self.is_one(a), self.is_one(b)) {
             (true, _) => b,
             (_, true) => a,
-            _ => self.push(Op::Multiply(a, b)),
+            _ => self.push_arithmetic(Op::Multiply, a, b),
         }
     }
 
     fn add_to(&mut self, sum: Option<Slot>, term: Slot) -> Option<Slot> {
-        Some(sum.map_or(term, |sum| self.push(Op::Add(sum, term))))
+        Some(sum.map_or(term, |sum| self.push_arithmetic(Op::Add, sum, term)))
     }
 
     /// The slot of an expression that has been added.
@@ -258,7 +273,7 @@ impl Tape {
         let first = self.value(&operands[0])?;
         operands[1..]
             .iter()
-            .try_fold(first, |total, operand| self.value(operand).map(|next| self.push(op(total, next))))
+            .try_fold(first, |total, operand| self.value(operand).map(|next| self.push_arithmetic(op, total, next)))
     }
 
     fn whole_power(&mut self, base: Slot, n: i64) -> Slot {
@@ -354,15 +369,18 @@ impl Tape {
 
     /// Adds the operations that the derivative of `expr` needs. A tape takes derivatives by one variable only.
     pub fn slope(&mut self, expr: &Expr, x: &Expr) -> Result<Slot> {
-        if expr == x || !expr.has(x) {
-            return self.value(&Expr::integer((expr == x).into()));
+        if expr == x {
+            return Ok(self.one());
+        } else if !expr.has(x) {
+            return self.value(&Expr::ZERO);
         }
-        if let Some(&slot) = self.slopes.get(expr) {
+        let is_remembered = expr.size() > SMALL_SLOPE;
+        if is_remembered && let Some(&slot) = self.slopes.get(expr) {
             return Ok(slot);
         }
         charge(3);
         let slot = match expr.kind() {
-            Kind::Sum(_) => self.chain_rule(expr, x, |tape, _| tape.value(&Expr::ONE))?,
+            Kind::Sum(_) => self.chain_rule(expr, x, |tape, _| Ok(tape.one()))?,
             Kind::Product(factors) => self.product_rule(factors, x)?,
             Kind::Power(base, exponent) => self.chain_rule(expr, x, |tape, position| match position {
                 0 => tape.power_slope(expr, base, exponent),
@@ -399,7 +417,9 @@ impl Tape {
             })?,
             _ => return Err(no_slope(expr)),
         };
-        self.slopes.insert(expr.clone(), slot);
+        if is_remembered {
+            self.slopes.insert(expr.clone(), slot);
+        }
         Ok(slot)
     }
 

@@ -36,12 +36,17 @@ fn stirling(mut sum: LongBall, mut power: LongBall, z: &LongBall, divisor: fn(i6
     None
 }
 
-/// (ln Γ(z + n), z(z + 1)..(z + n - 1)) with n = `steps(z)`.
+/// (ln(Γ(z + n)/√(2π)), z(z + 1)..(z + n - 1)) with n = `steps(z)`.
 fn shifted_log_gamma(z: &LongBall) -> Option<(LongBall, LongBall)> {
     let n = steps(z);
     let (rising, w) = ((1..n).fold(z.clone(), |product, k| product * (z + k)), z + n);
-    let leading = (2 * &w - 1) * w.ln() / 2 - &w + (2 * LongBall::pi(z.bits())).ln() / 2;
+    let leading = (2 * &w - 1) * w.ln() / 2 - &w;
     Some((stirling(leading, w.recip(), &w, |k| k * (k - 1))?, rising))
+}
+
+/// √(2π), at the precision of `like`.
+fn root_of_turn(like: &LongBall) -> LongBall {
+    (2 * LongBall::pi(like.bits())).sqrt()
 }
 
 pub(super) fn gamma(z: &LongBall) -> Option<LongBall> {
@@ -52,7 +57,7 @@ pub(super) fn gamma(z: &LongBall) -> Option<LongBall> {
         return Some(reciprocal_gamma(z)?.recip());
     }
     let (log, rising) = shifted_log_gamma(z)?;
-    Some(log.exp() / rising)
+    Some(log.exp() * root_of_turn(z) / rising)
 }
 
 /// 1/Γ(z), which is entire.
@@ -65,7 +70,7 @@ pub(super) fn reciprocal_gamma(z: &LongBall) -> Option<LongBall> {
         return Some((&pi * z).elementary(Sin) * gamma(&(1 - z))? / pi);
     }
     let (log, rising) = shifted_log_gamma(z)?;
-    Some((-log).exp() * rising)
+    Some((-log).exp() * rising / root_of_turn(z))
 }
 
 pub(super) fn beta(a: &LongBall, b: &LongBall) -> Option<LongBall> {
@@ -100,6 +105,7 @@ pub(super) fn log_gamma(z: &LongBall) -> Option<LongBall> {
     }
     // The logarithm of the product, on the sheet of the sum of the logarithms. Turning it first avoids the cut.
     let (log, rising) = shifted_log_gamma(z)?;
+    let log = log + (2 * &pi).ln() / 2;
     if rising.axis().is_real && z.is_right_of_zero() {
         return Some(log - rising.ln());
     }

@@ -30,8 +30,9 @@ pub(super) fn hypergeometric(upper: &[LongBall], lower: &[LongBall], z: &LongBal
 /// 2F1 outside the disc, where Gauss's sum or a transformation applies (DLMF 15.4.20, 15.8.1, 15.8.2, 15.8.4).
 fn gauss(a: &LongBall, b: &LongBall, c: &LongBall, z: &LongBall) -> Option<LongBall> {
     let (excess, rest) = (c - a - b, 1 - z);
+    let gamma_of_c = std::cell::LazyCell::new(|| gamma(c));
     let weight = |pole: &LongBall, p: &LongBall, q: &LongBall| {
-        Some(gamma(c)? * gamma(pole)? * reciprocal_gamma(p)? * reciprocal_gamma(q)?)
+        Some(gamma_of_c.as_ref()? * gamma(pole)? * reciprocal_gamma(p)? * reciprocal_gamma(q)?)
     };
     let gauss_series = |a: &LongBall, b: &LongBall, c: LongBall, w: &LongBall| series(&[a.clone(), b.clone()], &[c], w);
     let pfaff = -z / &rest;

@@ -112,9 +112,13 @@ fn weighted_sum(
 ) -> Complex64 {
     // The third entry is a coefficient of z/(1 - z s) times the product: one term of its derivative.
     let mut parts: Few<_> = pairs.map(|(b, z)| (b, z, ZERO)).collect();
+    let parts = &mut parts[..];
     let (mut coefficient, mut sum, mut quiet) = (ONE, ZERO, 0);
-    for k in (0..MAX_TERMS).map(f64::from) {
-        charge(1);
+    for count in 0..MAX_TERMS {
+        if count % 16 == 0 {
+            charge(16);
+        }
+        let k = f64::from(count);
         let term = coefficient * weight(k);
         sum += term;
         quiet = if is_negligible(term, sum) { quiet + 1 } else { 0 };
@@ -122,11 +126,11 @@ fn weighted_sum(
             return sum;
         }
         let mut derivative = ZERO;
-        for (b, z, part) in &mut parts {
+        for (b, z, part) in parts.iter_mut() {
             *part = *z * (coefficient + *part);
             derivative += *b * *part;
         }
-        coefficient = derivative / (k + 1.0);
+        coefficient = derivative * (k + 1.0).recip();
     }
     UNDEFINED
 }
