@@ -4,7 +4,8 @@ mod common;
 
 use common::{compare_slope, read};
 use symintegration::{
-    Budget, Error, Expr, Options, Outcome, evaluate, evaluate_real, integrate, integrate_with, nintegrate,
+    Budget, Error, Expr, Options, Outcome, differentiate, evaluate, evaluate_real, expand, integrate, integrate_with,
+    nintegrate,
 };
 
 fn answer(text: &str) -> Expr {
@@ -137,6 +138,50 @@ fn pseudo_elliptic_integrals_are_elementary() {
         "x/sqrt(x^4+10*x^2-96*x-71)",
     ];
     assert_family(&integrands, "", &NOT_ELEMENTARY);
+}
+
+#[test]
+fn integrands_that_are_rational_in_a_multiple_of_their_radical_are_elementary() {
+    let integrands = [
+        "(x^4-6)/((x^4+5*x^3+2)*(x^5+2*x)^(1/4))",
+        "(4*x^5-3*a)*(2*x^5+a)^(2/3)/(x^3*(2*x^5+x^3+a))",
+        "1/((x-2)*(x^3+4*x)^(1/4))",
+        "(3*x^2+1)/sqrt((x^3+x)^2+7)",
+        "sqrt(x^2+sqrt(x^4+9))/sqrt(x^4+9)",
+        "1/(x^4+5)^(1/4)",
+    ];
+    assert_family(&integrands, "", &[&NOT_ELEMENTARY[..], &["sign"]].concat());
+}
+
+#[test]
+fn large_integrands_are_rewritten_before_they_are_taken_apart() {
+    for (integrand, expected) in [
+        ("(301*x^300+1)/(x^602+2*x^302+x^2+1)", "atan(x^301+x)"),
+        ("(x^1203-1)/(x^401-1)", "x^803/803+x^402/402+x"),
+        ("(tan(100*x)+tan(101*x))*cos(100*x)*cos(101*x)", "-cos(201*x)/201"),
+    ] {
+        assert_eq!(answer(integrand), read(expected), "{integrand}");
+    }
+    assert_family(&["ln(x)*((x/e)^(2*x)+(e/x)^x)"], "", &NOT_ELEMENTARY);
+}
+
+#[test]
+fn the_derivative_of_a_tower_comes_back_about_as_short_as_it_was() {
+    let x = read("x");
+    for text in [
+        "x^5*exp(3*x)",
+        "(x-2*exp(x))^2",
+        "exp(x^2*(x+1)^2/(x+3)^2)",
+        "x^3*(x-ln(x)-4)^2+exp(x)",
+        "ln(x-ln(x))^2/ln(x+exp(x))",
+        "exp(exp(x^2+10^20))",
+    ] {
+        let tower = read(text);
+        let slope = expand(&differentiate(&tower, &x, 1).unwrap()).unwrap();
+        let found = integrate(&slope, &x).unwrap();
+        assert_eq!(expand(&(differentiate(&found, &x, 1).unwrap() - &slope)).unwrap(), Expr::ZERO, "{text}: {found}");
+        assert!(found.to_string().len() <= 2 * tower.to_string().len(), "{text}: {found}");
+    }
 }
 
 #[test]

@@ -8,14 +8,15 @@ pub(super) static STAGES: [&[Method]; 7] =
 
 /// At sight: nothing is multiplied out, so these take any exponent.
 const AT_SIGHT: &[Method] = &[
-    table::LINEAR_ARGUMENT, linearity::REGROUPED, linearity::TERMWISE,
+    table::LINEAR_ARGUMENT, risch::LARGE_TOWER, linearity::REGROUPED, linearity::TERMWISE,
     piecewise::IMPULSES, piecewise::BY_PIECES, derivative_divides::VISIBLE_DERIVATIVE,
 ];
 
 /// Changes of form that are always for the better, and that later methods count on.
 const NORMALISING: &[Method] = &[
-    bessel::SIMPLER_FUNCTIONS, bessel::RECURRENCES, special::SIMPLER_SPECIAL_FUNCTION, substitution::SHORT_ALGEBRAIC_FORM, substitution::PIECEWISE_LINEAR,
-    substitution::MATCHING_RADICAL, substitution::POWER_OF_VARIABLE,
+    bessel::SIMPLER_FUNCTIONS, bessel::RECURRENCES, special::SIMPLER_SPECIAL_FUNCTION,
+    substitution::SHORT_ALGEBRAIC_FORM, substitution::PIECEWISE_LINEAR, substitution::MATCHING_RADICAL,
+    substitution::POWER_OF_VARIABLE, rewriting::HIGH_DEGREE,
 ];
 
 /// Whole classes with an algorithm of their own, which gives the shortest answers.
@@ -41,12 +42,13 @@ const MIXTURES: &[Method] = &[
 /// Radicals that no class takes: removing them makes an answer longer.
 const RADICALS: &[Method] = &[
     substitution::PERFECT_POWER, polylogarithm::INCOMMENSURATE_POWER, substitution::PIECEWISE_CONSTANT,
-    substitution::LINEAR_ROOT, substitution::QUADRATIC_ROOT,
+    substitution::LINEAR_ROOT, substitution::QUADRATIC_ROOT, substitution::POWER_IN_NESTED_ROOT,
 ];
 
 /// Searches, which are slow or give long answers.
 const LAST_RESORTS: &[Method] = &[
-    derivative_divides::HIDDEN_DERIVATIVE, risch::EXPONENTIAL_ANSATZ, linearity::EXPANSION,
+    rewriting::JOINED_ANGLES, derivative_divides::HIDDEN_DERIVATIVE, risch::EXPONENTIAL_ANSATZ, linearity::EXPANSION,
     parts::DIFFERENTIATED_POLYNOMIAL, risch::TRIGONOMETRIC_ANSATZ, risch::DECISION_PROCEDURE, risch::GENERAL_ANSATZ,
     oscillatory::WAVES_AS_EXPONENTIALS, polylogarithm::EXPONENTIAL_TIMES_PERIODIC, bessel::SERIES,
+    rewriting::POSITIVE_VARIABLE,
 ];

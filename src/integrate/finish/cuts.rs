@@ -1,14 +1,16 @@
 //! Logarithms and inverse hyperbolic tangents whose arguments pass through infinity, and so across a cut, where the
 //! integrand is bounded. Each has a form that differs by a constant on either side, and does not.
 
+use super::jumps::has_jump;
 use super::winding::{map_summands, summands};
 use crate::algebra::{Ring, shortest, with_sines_and_cosines};
 use crate::decide::{Facts, divisors, vanishing_factors};
-use crate::expr::Function::*;
+use crate::expr::Function::{self, *};
 use crate::expr::{Expr, Kind};
 
 pub(super) fn without_crossings(f: &Expr, answer: &Expr, x: &Expr) -> Expr {
     let answer = map_summands(answer, x, &mut |term| match term.kind() {
+        Kind::Call(function @ (Atanh | Acoth), [u]) if has_root(u, x) => other_tangent(f, function, u, x),
         Kind::Call(Atanh, [u]) => better_tangent(f, u, x),
         Kind::Call(Acoth, [u]) => better_tangent(f, &u.recip(), x),
         _ => None,
@@ -36,9 +38,18 @@ fn may_vanish(f: &Expr, u: &Expr, x: &Expr) -> bool {
     })
 }
 
+/// atanh u jumps where u passes through infinity and acoth u where it passes through 0, and otherwise they differ by
+/// constants. Beside a root, only numbers tell whether that happens where the integrand is real.
+fn other_tangent(f: &Expr, function: Function, u: &Expr, x: &Expr) -> Option<Expr> {
+    let (other, side) = if function == Atanh { (Acoth, -1) } else { (Atanh, 1) };
+    let may_cross =
+        u.factors().iter().any(|factor| factor.has(x) && factor.as_power().1.as_i64().is_some_and(|n| n * side > 0));
+    (may_cross && has_jump(f, &function.of(u), x)).then(|| other.of(u)).filter(|other| !has_jump(f, other, x))
+}
+
 /// atanh(p/q) is also atanh(q/p), ln((q + p)/(q - p))/2, and for real values atanh(2pq/(p² + q²))/2.
 fn better_tangent(f: &Expr, u: &Expr, x: &Expr) -> Option<Expr> {
-    let (p, q) = Some(u).filter(|u| !has_root(u, x)).map(|u| quotient(u, x))?;
+    let (p, q) = quotient(u, x);
     // Beside a root of the integrand, the zero may lie where that is not real.
     if !may_vanish(f, &q, x) || has_root(f, x) {
         return None;

@@ -11,6 +11,7 @@ pub(super) mod piecewise;
 pub(super) mod polylogarithm;
 pub(super) mod rational;
 pub(super) mod reduction;
+pub(super) mod rewriting;
 pub(super) mod risch;
 pub(super) mod special;
 pub(super) mod substitution;

@@ -103,7 +103,7 @@ impl Tower {
 
     /// e^u: a new generator, unless a power of it is a constant multiple of an element of the field.
     fn exponential(&mut self, u: &Expr) -> Option<Fraction> {
-        let (constant, varying) = u.distributed().split_constant_term(self.field.x());
+        let (constant, varying) = u.map_terms(Expr::distributed).split_constant_term(self.field.x());
         if !constant.is_zero() && !constant.has_imaginary_unit() {
             return Some(self.field.ring.fraction(&constant.exp()) * self.exponential(&varying)?);
         }

@@ -9,6 +9,7 @@ mod curve;
 mod elliptic;
 mod exponential;
 mod hypergeometric;
+mod pullback;
 mod symmetry;
 mod torsion;
 mod two_branch_points;
@@ -16,7 +17,7 @@ mod two_branch_points;
 use super::features::{ALGEBRAIC, ANY, EXPONENTIAL};
 use super::{Method, method};
 use crate::algebra::Ring;
-use crate::expr::Expr;
+use crate::expr::{Expr, Function};
 use crate::integrate::Integrator;
 use crate::integrate::algorithms::{Shape, Term, Writer, integrate_fraction, present_sum, shape};
 use curve::Curve;
@@ -48,7 +49,20 @@ pub(super) fn difficulty(f: &Expr, x: &Expr) -> Option<usize> {
     Term::split(&mut Ring::new(x), f)?.iter().map(rank).max()
 }
 
+/// An elementary answer wins over one in special functions.
 fn integrate_term(it: &mut Integrator, ring: &mut Ring, writer: &Writer, term: Term) -> Option<Expr> {
+    if !matches!(shape(&term.reducer), Shape::SquareRoot(3..) | Shape::General) {
+        return by_shape(it, ring, writer, term);
+    }
+    let (answer, record) = it.aside(|it| by_shape(it, ring, writer, term.clone()));
+    let is_elementary = answer.as_ref().is_some_and(|answer| !answer.calls(Function::is_special));
+    (!is_elementary).then(|| pullback::integrate(it, ring, writer, &term)).flatten().or_else(|| {
+        it.adopt(record);
+        answer
+    })
+}
+
+fn by_shape(it: &mut Integrator, ring: &mut Ring, writer: &Writer, term: Term) -> Option<Expr> {
     let (shape, reducer) = (shape(&term.reducer), &term.reducer);
     let is_direct = match shape {
         Shape::Rational => return Some(writer.write(ring, &term.constant) * integrate_fraction(ring, &term.rational)),

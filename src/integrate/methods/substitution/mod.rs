@@ -20,7 +20,7 @@ use logarithm::{exponential_of_logarithm, logarithm};
 use piecewise_constant::piecewise_constant;
 pub(super) use power::{by_power, power_of_variable};
 pub(super) use roots::linear_root;
-use roots::{nested_linear_root, quadratic_root};
+use roots::{nested_linear_root, power_in_nested_root, quadratic_root};
 
 pub(crate) const SHORT_ALGEBRAIC_FORM: Method =
     method("rewriting", INVERSE, ANY, |it, f, x| algebraic_form(it, f, x, false));
@@ -46,6 +46,7 @@ pub(crate) const PIECEWISE_CONSTANT: Method =
     method("piecewise constant factor", RADICAL.or(PIECEWISE), ANY, piecewise_constant);
 pub(crate) const LINEAR_ROOT: Method = method("substitution", RADICAL, ANY, linear_root);
 pub(crate) const QUADRATIC_ROOT: Method = method("Euler's substitution", RADICAL, ANY, quadratic_root);
+pub(crate) const POWER_IN_NESTED_ROOT: Method = method("substitution", RADICAL, ALGEBRAIC, power_in_nested_root);
 
 /// A new variable, and the way back from it.
 pub(crate) struct Change {

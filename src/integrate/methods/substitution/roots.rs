@@ -1,6 +1,6 @@
 //! Substitutions that make one radical rational: a root of a linear fraction, or the square root of a quadratic.
 
-use super::Change;
+use super::{Change, by_power};
 use crate::algebra::Ring;
 use crate::expr::{Expr, Kind};
 use crate::integrate::Integrator;
@@ -104,6 +104,17 @@ fn rationalize(
         })
     });
     change.integrate(it, &(g * slope))
+}
+
+/// Substitutes u = x^n where that makes a nested square root one of a quadratic. x becomes a root of u.
+pub(crate) fn power_in_nested_root(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    let n = radicands(f, x).into_iter().filter(|radicand| radicand.degree == 2 && radicand.is_nested).find_map(
+        |radicand| {
+            let q = Ring::new(x).polynomial(&radicand.base)?;
+            Some(q.degree() / 2).filter(|&n| n > 1 && q.stride().is_multiple_of(n))
+        },
+    )?;
+    by_power(it, f, x, &(n as i64).into(), &Expr::ZERO)
 }
 
 /// Euler's substitutions for y = sqrt(c·x² + b·x + a): u = y ± sqrt(c)·x, or u = (y - sqrt(a))/x if c is negative.
