@@ -202,3 +202,13 @@ fn what_has_no_transform_is_refused() {
         assert!(matches!(laplace(&read(f), from, to), Err(Error::InvalidArgument(_))), "{f}");
     }
 }
+
+#[test]
+fn an_inverse_has_no_value_where_a_parameter_makes_the_transform_grow() {
+    let (s, t, a) = (read("s"), read("t"), read("a"));
+    for (f, at_one) in [("e^(-a*s)/s", "heaviside(t-1)"), ("e^(-a*sqrt(s))/s", "erfc(1/(2*sqrt(t)))")] {
+        let inverse = inverse_laplace(&read(f), &s, &t).unwrap();
+        assert_eq!(substitute(&inverse, &[Rule::new(&a, 1)]), Ok(read(at_one)), "{inverse}");
+        assert_eq!(substitute(&inverse, &[Rule::new(&a, -1)]), Err(Error::DivisionByZero), "{inverse}");
+    }
+}

@@ -28,7 +28,25 @@ const CHECKED_AT: [i64; 2] = [7, 97];
 const CHECKING_WORK: u64 = 3_000_000;
 
 pub(super) fn inverse(f: &Expr, s: &Expr, t: &Expr) -> Decided<Expr> {
-    with_exceptions(f, s, t, MAX_EXCEPTIONS)
+    let (value, conditions) = (with_exceptions(f, s, t, MAX_EXCEPTIONS)?, conditions_of_fading(f, s));
+    Ok(value / conditional([(Expr::ONE, conditions)], &Expr::ZERO))
+}
+
+/// What keeps each exponential in `f` from growing with `s`, where that is not known. No transform grows so.
+fn conditions_of_fading(f: &Expr, s: &Expr) -> Vec<Expr> {
+    let mut rates = distribute(f, s).gather(|part| {
+        let mut by_growth = BTreeMap::<Expr, Expr>::new();
+        let exponent = if *part.as_power().0 == Expr::E { part.as_power().1.expanded() } else { Expr::ZERO };
+        for (weight, growth) in
+            exponent.terms().iter().filter(|term| term.has(s)).map(|term| term.split_constant_factor(s))
+        {
+            *by_growth.entry(growth).or_default() -= weight;
+        }
+        by_growth.into_iter().filter(|(growth, _)| !growth.as_power().1.is_negative()).map(|(_, rate)| rate)
+    });
+    rates.sort();
+    rates.dedup();
+    rates.iter().filter(|rate| !rate.is_constant()).map(|rate| IsNonnegative.of(rate)).collect()
 }
 
 /// Where poles meet, a divisor of the general answer vanishes.
