@@ -119,6 +119,10 @@ impl Substitution {
             } else if pass.is_power_of_two() {
                 landmark = current.clone();
             }
+            // Rules that keep nesting their result would otherwise use up the budget.
+            if before.shallow().is_ok() && pass > 1 {
+                current.shallow()?;
+            }
         }
         Err(Error::InvalidArgument("the rules never come to rest".into()))
     }
