@@ -13,6 +13,20 @@ use crate::compile::graph::Value;
 /// For short batches, and for the short blocks of a formula with many registers.
 const SMALL_TILE: usize = 4;
 
+/// A loop over the vectors of a tile. Any index that is not a constant would put the whole tile in memory.
+macro_rules! unrolled {
+    ($position:ident in $count:ident, $body:block) => {
+        unrolled!($position, $count, $body; 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+    };
+    ($position:ident, $count:ident, $body:block; $($k:literal)*) => {{
+        const { assert!($count <= 16) };
+        $(if const { $k < $count } {
+            let $position = const { $k % $count };
+            $body
+        })*
+    }};
+}
+
 /// Runs the steps at all points of the block, on `TILE` vectors at once: half of the registers.
 /// Returns false only if all that they output is finite.
 ///
@@ -53,11 +67,11 @@ unsafe fn tiles<V: Vector, const N: usize>(steps: &[Step], block: &mut Block, of
             // Closures would not be compiled for the instruction set of the caller.
             macro_rules! each {
                 (|$own:ident, $k:ident| $value:expr) => {
-                    for ($k, $own) in tile.iter_mut().enumerate() {
-                        let ($own, slot, $k) = (*$own, $own, $k * V::LANES);
+                    unrolled!(position in N, {
+                        let ($own, $k) = (tile[position], position * V::LANES);
                         let _ = ($own, $k);
-                        *slot = $value;
-                    }
+                        tile[position] = $value;
+                    })
                 };
                 (|$own:ident, $k:ident, $other:ident = $operand:ident| $value:expr) => {
                     if let Value::Constant(k) = $operand {
@@ -88,13 +102,17 @@ unsafe fn tiles<V: Vector, const N: usize>(steps: &[Step], block: &mut Block, of
                     Step::Square => each!(|own, k| own.multiply(own)),
                     Step::Negate => each!(|own, k| own.multiply(V::splat(-1.0))),
                     Step::Sqrt => each!(|own, k| own.sqrt()),
-                    Step::Keep(k) => store(&tile, register(k)),
+                    Step::Keep(k) => {
+                        let to = register(k);
+                        unrolled!(position in N, { tile[position].store(to.add(position * V::LANES)) })
+                    }
                     Step::Output(k) => {
-                        store(&tile, outputs.add(k as usize * total + start + offset));
-                        let mut own = tile[0];
-                        for &next in &tile[1..] {
-                            own = own.add(next);
-                        }
+                        let (to, mut sums) = (outputs.add(k as usize * total + start + offset), [V::splat(0.0); 2]);
+                        unrolled!(position in N, {
+                            tile[position].store(to.add(position * V::LANES));
+                            sums[position % 2] = sums[position % 2].add(tile[position]);
+                        });
+                        let own = sums[0].add(sums[1]);
                         sum = sum.add(own.subtract(own));
                     }
                 }
@@ -103,15 +121,5 @@ unsafe fn tiles<V: Vector, const N: usize>(steps: &[Step], block: &mut Block, of
         let mut lanes = [0.0; 8];
         sum.store(lanes[..V::LANES].as_mut_ptr());
         lanes.iter().any(|lane| lane.is_nan())
-    }
-}
-
-/// # Safety
-/// As for [`Vector::store`], with room for the tile.
-#[inline(always)]
-unsafe fn store<V: Vector>(tile: &[V], to: *mut f64) {
-    for (k, vector) in tile.iter().enumerate() {
-        // SAFETY: the caller's promise.
-        unsafe { vector.store(to.add(k * V::LANES)) };
     }
 }
