@@ -46,7 +46,10 @@ fn conditions_of_fading(f: &Expr, s: &Expr) -> Vec<Expr> {
     });
     rates.sort();
     rates.dedup();
-    rates.iter().filter(|rate| !rate.is_constant()).map(|rate| IsNonnegative.of(rate)).collect()
+    // The variable of an unevaluated transform is no parameter.
+    let parameters = f.symbols();
+    let is_open = |rate: &&Expr| !rate.is_constant() && rate.symbols().iter().all(|symbol| parameters.contains(symbol));
+    rates.iter().filter(is_open).map(|rate| IsNonnegative.of(rate)).collect()
 }
 
 /// Where poles meet, a divisor of the general answer vanishes.
