@@ -93,7 +93,8 @@ Compiled wide_formula(int width, Backend backend) {
 string with_deep_recursion() {
     const Symbolic x("x");
     Symbolic deep = x;
-    string all = attempt([&] { for (;;) deep = sin(1 + deep); }).message();
+    for (int k = 0; k < 249; ++k) deep = sin(1 + deep);  // as deep as the algorithms that recurse take
+    string all = attempt([&] { integrate(sin(1 + deep), x); }).message();
     all += attempt([&] { all += to_string(parse(to_string(operands(deep)[0]))); }).message();
     all += attempt([&] { all += std::to_string(hash_of(df(deep, x))); }).message();
     all += to_string(integrate(parse("sqrt(tan(x))"), x)) + to_string(integrate(parse("sin(x)/x"), x, 0, INFINITY));
