@@ -883,14 +883,14 @@ si_result si_apply_rules(const si_expr *f,
                          uint64_t *count,
                          si_expr **out);
 
-// As si_apply_rules, for rules given by their `count` sides: what is replaced and its replacement, in turn. It builds no
+// As si_apply_rules, for rules given by their sides: what is replaced and its replacement, in turn. It builds no
 // equations, and so suits a loop that substitutes numbers.
 //
 // # Safety
-// `sides` has `count` entries, and `how` as many bytes as its `size` says.
+// `sides` has `side_count` entries, and `how` as many bytes as its `size` says.
 si_result si_substitute_each(const si_expr *f,
                              const si_expr *const *sides,
-                             uint64_t count,
+                             uint64_t side_count,
                              const si_rule_options *how,
                              uint64_t *replacements,
                              si_expr **out);

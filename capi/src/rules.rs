@@ -49,23 +49,23 @@ pub unsafe extern "C" fn si_apply_rules(
     unsafe { apply(f, rules, how, count, out) }
 }
 
-/// As si_apply_rules, for rules given by their `count` sides: what is replaced and its replacement, in turn. It builds no
+/// As si_apply_rules, for rules given by their sides: what is replaced and its replacement, in turn. It builds no
 /// equations, and so suits a loop that substitutes numbers.
 ///
 /// # Safety
-/// `sides` has `count` entries, and `how` as many bytes as its `size` says.
+/// `sides` has `side_count` entries, and `how` as many bytes as its `size` says.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn si_substitute_each(
     f: Option<&si_expr>,
     sides: *const Option<&si_expr>,
-    count: u64,
+    side_count: u64,
     how: *const si_rule_options,
     replacements: Option<&mut MaybeUninit<u64>>,
     out: Option<&mut MaybeUninit<Box<si_expr>>>,
 ) -> si_result {
     let rules = || {
         // SAFETY: the caller's promise.
-        let (pairs, []) = unsafe { array(sides, count)? }.as_chunks() else {
+        let (pairs, []) = unsafe { array(sides, side_count)? }.as_chunks() else {
             return Err(Failure::invalid("each rule needs two sides"));
         };
         let mut rules = Vec::with_capacity(pairs.len());

@@ -10,7 +10,7 @@ namespace detail {
 
 // The handles of the sides of a few plain rules, which spares building a list of equations.
 struct Sides {
-    static const std::size_t capacity = 16;
+    enum : std::size_t { capacity = 16 };
     const si_expr *handles[capacity];
     std::size_t count = 0;
 

@@ -152,10 +152,13 @@ private:
     template <class T> T argument(const std::string &name, std::size_t position, si_expr *heavy) {
         using Target = std::remove_const_t<std::remove_pointer_t<T>>;
         if constexpr (!std::is_pointer_v<T>) {
-            const int value = heavy && (name == "order" || name == "n") ? 1000000000 : 1;
+            const int value = heavy && (name == "order" || name == "n") ? 1000000000 : name == "side_count" ? 2 : 1;
             return static_cast<T>(value);
         } else if constexpr (std::is_same_v<Target, si_expr>) {
             return heavy ? shaped(name, heavy) : ordinary(name);
+        } else if constexpr (std::is_same_v<T, const si_expr *const *>) {
+            static const si_expr *const sides[] = {parsed("x"), parsed("2")};
+            return sides;
         } else if constexpr (std::is_same_v<T, si_expr **>) {
             return &outputs_.at(position);
         } else if constexpr (std::is_same_v<T, const char *>) {
