@@ -350,3 +350,9 @@ proptest! {
         prop_assert!(!equivalent(&read(&a.replace('U', &u)), &read(&b.replace('U', &u))).unwrap().holds());
     }
 }
+
+#[test]
+fn a_comparison_misses_no_region_whose_constants_repeat() {
+    let u = "(cosh(10^6*(x-1000001))-1000001/10^6)";
+    assert!(!equivalent(&read(&format!("sqrt({u}^2)")), &read(u)).unwrap().holds());
+}

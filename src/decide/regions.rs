@@ -165,11 +165,13 @@ fn unclear_cells(is_clear: &mut dyn FnMut(Bounds) -> bool) -> Option<Vec<Bounds>
     None
 }
 
-/// The bits of the distinct constants in `f`: of the rational ones, and of the distance of others from a whole number.
+/// The bits of the constants in `f`: of the rational ones, and of the distance of others from a whole number. A constant
+/// counts in each distinct part that takes it, since it may both shift and scale.
 fn fineness(f: &Expr, x: &Expr) -> f64 {
-    let mut constants = f.gather(|part| (!part.has(x) && *part != Expr::I).then(|| part.clone()));
-    constants.sort();
-    constants.dedup();
+    let mut parts = f.gather(|part| Some(part.clone()));
+    parts.sort();
+    parts.dedup();
+    let constants = parts.iter().flat_map(Expr::args).filter(|arg| !arg.has(x) && **arg != Expr::I);
     let bits = |constant: &Expr| match (constant.as_rational(), Enclosure::new(constant, x)) {
         (Some(number), _) => number.bits() as f64,
         (_, Ok(mut enclosure)) => {
@@ -178,5 +180,5 @@ fn fineness(f: &Expr, x: &Expr) -> f64 {
         }
         _ => 0.0,
     };
-    constants.iter().map(bits).sum()
+    constants.map(bits).sum()
 }
