@@ -771,6 +771,16 @@ void si_string_free(char *text);
 // `text` ends in a zero byte.
 si_result si_parse(const char *text, si_expr **out);
 
+// Reads what a person has typed. Unlike si_parse it takes `dy/dx` for a derivative, and `BesselJ[0,x]` for Mathematica's
+// function. `unknowns` lists functions such as `y[x]`, for which `y`, `y'` and `y(0)` then stand; if the list is empty,
+// they are the names that the text differentiates.
+//
+// # Safety
+// `text` ends in a zero byte.
+si_result si_parse_input(const char *text,
+                         const si_expr *unknowns,
+                         si_expr **out);
+
 // The text of f in an si_notation_t.
 si_result si_to_string(const si_expr *f, int32_t notation, char **out);
 

@@ -57,6 +57,8 @@ mod rules;
 
 pub mod ode;
 
+mod input;
+
 pub use algebra::{Bindings, apart, cancel, coefficient, collect, expand, factor, match_parts, matches, matrix};
 pub use algebra::{square_free, together};
 pub use budget::{Budget, CancelFlag, MeteredAllocator, release_memory};
@@ -69,13 +71,14 @@ pub use decide::{Rewrite, ZeroTest, rewrite, sign_of, simplify, zero_test};
 pub use definite::{Quadrature, integrate_definite, nintegrate, principal_value};
 pub use error::{Error, Result};
 pub use expr::{Callback, Constant, Domain, Expr, Function, Kind, Symbol};
+pub use input::{parse, parse_input};
 pub use integrate::{Antiderivative, Context, Options, Outcome, explain, integrate, integrate_batch, integrate_with};
 pub use num_complex::Complex64;
 pub use number::Number;
 pub use numeric::{evaluate, evaluate_complex, evaluate_real};
 pub use rules::{Rule, Substitution, substitute};
 pub use solve::{Solutions, solve, solve_system};
-pub use syntax::{parse, to_classic, to_latex};
+pub use syntax::{to_classic, to_latex};
 pub use transform::{fourier, inverse_fourier, inverse_laplace, laplace};
 
 /// What the C ABI needs besides. Like every other hidden item it is no part of the API, and may change in any version.

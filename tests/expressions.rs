@@ -3,7 +3,7 @@
 mod common;
 
 use common::read;
-use symintegration::{Error, differentiate, parse};
+use symintegration::{Error, Expr, Symbol, differentiate, parse, parse_input};
 
 #[test]
 fn constructors_reach_one_form_that_reads_back() {
@@ -71,6 +71,54 @@ fn formulas_read_as_people_type_them() {
 }
 
 #[test]
+fn other_systems_spellings_are_read() {
+    for (typed, clean) in [
+        ("df(y[x],x,2) + df(x^3,x) + diff(x^3*y, x, 2, y)", "df(y[x],x,x) + 3*x^2 + 6*x"),
+        ("Derivative(f(x), (x, 2)) + 'diff(sin(x),x) + D[x^3, {x, 2}]", "df(f[x],x,x) + cos(x) + 6*x"),
+        ("integrate(x^2,x,0,3) + integrate(cos(t)) + Integral(x, (x, 0, a))", "9 + sin(t) + a^2/2"),
+        ("[integrate(1, (y, 0, x), (x, 0, 2)), Integrate[1, {x, 0, 2}, {y, 0, x}]]", "[2, 2]"),
+        ("[limit(sin(x)/x, x, 0), Limit[1/x, x -> Infinity], limit(1/x, x, 0, dir='-')];", "[1, 0, -Inf]"),
+        ("Piecewise((0, x < 0), (x, (x >= 0) & (x < 1)), (1, True))", "cases(0, x < 0, x, 0 <= x < 1, 1)"),
+        ("Piecewise((-x, x < 0), (x^2, x >= 0))", "cases(-x, x < 0, x^2)"),
+        (
+            "Piecewise((1, Eq(n, 0)), (2, (x < 0) | (x > 1)), (3, True))",
+            "cases(cases(2, x < 0, 2, x > 1, 3), nonzero(n), 1)",
+        ),
+        ("Piecewise[{{x, 0 < x && x != 1}}]", "cases(x, [x > 0, nonzero(x - 1)], 0)"),
+        ("bessel_j(0, x) + DiracDelta(x, 1) + ceiling(ceiling(x)/2)", "besselj(0,x) + dirac(x,1) + ceil(ceil(x)/2)"),
+        ("[UnitStep(0), unit_step(0), Heaviside(0, 1/3), Heaviside(x, 1/2)]", "[1, 0, 1/3, heaviside(x)]"),
+        ("ProductLog(-1, x) + Gamma[a, x] + ArcTan[x, y]", "lambertw(x,-1) + uppergamma(a,x) + atan2(y,x)"),
+        ("hyper((a,), (b, c), x) + HypergeometricPFQ[{a}, {b, 2}, x]", "hyp_pfq([a],[b,c],x) + hyp_pfq([a],[b,2],x)"),
+        ("y'' + y = 0, y(0) = 1, y′(0) = 2", "[df(y[x],x,x) + y[x] = 0, y[0] = 1, partial(y[0],0) = 2]"),
+        ("[x' = y(1 - y), y' = -x, x(L) = 1]", "[df(x[t],t) = y[t]*(1 - y[t]), df(y[t],t) = -x[t], x[L] = 1]"),
+        ("f'(s) + f(s)*x", "df(f[s],s) + f[s]*x"),
+    ] {
+        assert_eq!(read(typed), read(clean), "{typed}");
+    }
+}
+
+#[test]
+fn typed_input_takes_what_stored_text_cannot() {
+    let unknown = |name: &str, arguments: &[&str]| Symbol::new(name).of(arguments.iter().map(|text| read(text)));
+    for (text, stored, typed) in [
+        ("dy/dx", read("`dy`/`dx`"), "df(y[x],x)"),
+        ("diff(y, t)", Expr::ZERO, "df(y[t],t)"),
+        ("BesselJ[0, x]", unknown("BesselJ", &["0", "x"]), "besselj(0,x)"),
+        ("Integrate[x, x]", unknown("Integrate", &["x", "x"]), "x^2/2"),
+        ("delta (x + 1) + root(root + 1)", read("delta*(x+1) + root*(root+1)"), "delta*(x+1) + root*(root+1)"),
+        ("step[a, b]", unknown("step", &["a", "b"]), "step[a, b]"),
+    ] {
+        assert_eq!((read(text), parse_input(text, &[])), (stored, Ok(read(typed))), "{text}");
+    }
+    let u = [read("u[r]")];
+    assert_eq!(parse_input("d²u/dr² + u' + u(1) = u", &u), Ok(read("df(u[r],r,r) + df(u[r],r) + u[1] = u[r]")));
+    assert_eq!(
+        parse_input("du/dx", &u).unwrap_err().to_string(),
+        "column 1: u is u[r] here, and no function of x alone"
+    );
+}
+
+#[test]
 fn errors_give_the_column_and_the_fix() {
     for (text, message) in [
         ("1,5", "column 2: unexpected ',': write a decimal point as '.'"),
@@ -87,8 +135,18 @@ fn errors_give_the_column_and_the_fix() {
         ("1/x dx", "column 5: leave out the differential; if it is a symbol, put * before it"),
         ("2*[x+1]", "column 3: square brackets make a list: group with parentheses"),
         ("x+1\ny", "column 5: expected an operator at the line break: a text holds one formula"),
-        ("df(x^x,x)", "column 1: df takes an unknown function and its variables, as in df(y[x],x)"),
-        ("y'+y", "column 2: unexpected character '\\'': write a derivative as df(y[x],x)"),
+        ("df(x^x,2)", "column 1: a derivative takes a formula, then variables with whole orders, as in diff(f,x,2)"),
+        ("(x^2)'", "column 6: a prime follows the name of an unknown function: write diff(f,x)"),
+        ("y' = x*t", "column 1: the variable of y' is ambiguous: write y'(x) or y'(t)"),
+        ("y' = y(x+1)", "column 7: y(..) is ambiguous: write y*(..) for a product or y[..] for a value"),
+        ("y = 1,5", "column 6: unexpected ',': write a decimal point as '.'"),
+        ("integrate(a*x)", "column 1: the variable is ambiguous: name it after a comma"),
+        ("integrate(x,x,1)", "column 1: write integrate(f,x) or integrate(f,x,lower,upper)"),
+        ("bessel_j(x)", "column 1: write bessel_j(n, z)"),
+        (
+            "Piecewise((1, x < 0), (2, x > 0))",
+            "column 33: Piecewise may have no value somewhere: end it with (value, True)",
+        ),
         ("x != 1", "column 3: unexpected '!=': write nonzero(a - b)"),
         ("1_000", "column 2: unexpected '_': write a number without separators"),
         ("1e-400", "column 1: 1e-400 does not fit a double"),

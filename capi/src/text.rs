@@ -4,9 +4,9 @@ use std::ffi::CString;
 use std::mem::MaybeUninit;
 
 use libc::c_char;
-use symintegration::{Expr, parse, to_classic, to_latex};
+use symintegration::{Expr, parse, parse_input, to_classic, to_latex};
 
-use crate::arguments::{choice, expr, string};
+use crate::arguments::{choice, expr, items, string};
 use crate::boundary::{Failure, Fallible, deliver, si_result};
 use crate::handle::{produce, si_expr};
 
@@ -47,6 +47,22 @@ pub unsafe extern "C" fn si_string_free(text: *mut c_char) {
 pub unsafe extern "C" fn si_parse(text: *const c_char, out: Option<&mut MaybeUninit<Box<si_expr>>>) -> si_result {
     // SAFETY: the caller's promise.
     produce(out, || Ok(parse(unsafe { string(text)? })?))
+}
+
+/// Reads what a person has typed. Unlike si_parse it takes `dy/dx` for a derivative, and `BesselJ[0,x]` for Mathematica's
+/// function. `unknowns` lists functions such as `y[x]`, for which `y`, `y'` and `y(0)` then stand; if the list is empty,
+/// they are the names that the text differentiates.
+///
+/// # Safety
+/// `text` ends in a zero byte.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn si_parse_input(
+    text: *const c_char,
+    unknowns: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<Box<si_expr>>>,
+) -> si_result {
+    // SAFETY: the caller's promise.
+    produce(out, || Ok(parse_input(unsafe { string(text)? }, items(unknowns)?)?))
 }
 
 /// The text of f in an si_notation_t.

@@ -58,7 +58,7 @@ template <class = void> Symbolic re(detail::Operand z) { return detail::call_wit
 template <class = void> Symbolic im(detail::Operand z) { return detail::call_with("im", z); }
 
 // cases(value, condition, value, condition, .., otherwise) is the first value whose condition holds.
-// A list_of conditions holds if all of them do.
+// A list of conditions holds if all of them do.
 template <class... Rest> Symbolic cases(detail::Operand value, detail::Operand condition, detail::Operand next, const Rest &...rest) {
     return detail::call_with("cases", value, condition, next, rest...);
 }

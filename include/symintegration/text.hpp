@@ -12,6 +12,13 @@ namespace symintegration {
 // Reads a formula and keeps its shape. e, pi, i and Inf are the constants.
 inline Symbolic parse(const std::string &text) { return detail::make(si_parse, text); }
 
+// Reads what a person has typed. Unlike `parse` it takes dy/dx for a derivative, and BesselJ[0,x] for Mathematica's
+// function. The unknowns are functions such as y[x], for which y, y' and y(0) then stand; without any, they are the
+// names that the text differentiates.
+inline Symbolic parse_input(const std::string &text, const std::vector<Symbolic> &unknowns = {}) {
+    return detail::make(si_parse_input, text, unknowns);
+}
+
 // Reads "left = right". A formula alone stands for the equation that it is 0.
 inline Equation parse_equation(const std::string &text) {
     const Symbolic f = parse(text);

@@ -3,7 +3,7 @@
 use super::*;
 use crate::expr::Function;
 use crate::numeric::evaluate;
-use crate::syntax::parse;
+use crate::parse;
 
 fn expr(text: &str) -> Expr {
     parse(text).unwrap()

@@ -198,7 +198,7 @@ fn quadrature_is_accurate_and_knows_it() {
 
 #[test]
 fn large_orders_are_right_or_refused() {
-    let value = |text: &str| super::evaluate_complex(&crate::syntax::parse(text).unwrap());
+    let value = |text: &str| super::evaluate_complex(&crate::parse(text).unwrap());
     // The values are by mpmath.
     for (text, re, im) in [
         ("polylog(111/4,1300+i/2)", 1300.0076278867778, 0.5000565957542009),

@@ -134,7 +134,20 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(Token, usize)>> {
                 end += 1;
                 Token::Sign('=')
             }
-            '!' if next == '=' => return syntax_error(column, "unexpected '!=': write nonzero(a - b)"),
+            '!' | '-' | '&' if matches!((c, next), ('!', '=') | ('-', '>') | ('&', '&')) => {
+                end += 1;
+                Token::Sign(match c {
+                    '!' => '≠',
+                    '-' => '→',
+                    _ => '&',
+                })
+            }
+            '"' | '″' | '”' | '‴' => {
+                found.extend(std::iter::repeat_n((Token::Sign('\''), column), if c == '‴' { 2 } else { 1 }));
+                Token::Sign('\'')
+            }
+            '′' | '’' | '´' => Token::Sign('\''),
+            ';' if chars[end..].iter().all(|c| c.is_whitespace()) => break,
             '<' | '>' if next == '=' => {
                 end += 1;
                 Token::Sign(if c == '<' { '≤' } else { '≥' })
@@ -144,7 +157,7 @@ pub(super) fn tokens(text: &str) -> Result<Vec<(Token, usize)>> {
             '⅔' => Token::Number(Expr::ratio(2, 3)),
             '¼' => Token::Number(Expr::ratio(1, 4)),
             '¾' => Token::Number(Expr::ratio(3, 4)),
-            _ if "+-*/^()[],|!√~=<>≤≥".contains(c) => Token::Sign(c),
+            _ if "+-*/^()[],|!√~=<>≤≥≠&→'".contains(c) => Token::Sign(c),
             _ => return syntax_error(column, format!("unexpected character {c:?}{}", advice(c))),
         };
         if std::mem::take(&mut new_line) && found.last().is_some_and(|(last, _)| are_adjacent_factors(last, &token)) {
@@ -185,7 +198,6 @@ fn advice(unexpected: char) -> &'static str {
     match unexpected {
         '\\' | '$' => ": LaTeX is not read",
         '∫' => ": give the integrand alone",
-        '\'' | '′' | '’' => ": write a derivative as df(y[x],x)",
         '°' => ": angles are in radians",
         '\0' | '\u{fffd}' => ": the text has to be UTF-8",
         _ => "",

@@ -14,5 +14,4 @@ pub use classic::{Piece, to_classic, write_classic};
 pub use latex::to_latex;
 pub(crate) use latex::{latex, latex_body};
 pub(crate) use names::is_free_function_name;
-pub use parser::parse;
-pub(crate) use parser::parse_with;
+pub(crate) use parser::{Meanings, Source, read};

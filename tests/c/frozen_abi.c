@@ -319,6 +319,7 @@ si_result si_operand(const si_expr *, uint64_t, si_expr **);
 uint64_t si_operand_count(const si_expr *);
 si_result si_order(const si_expr *, const si_expr *, int32_t *);
 si_result si_parse(const char *, si_expr **);
+si_result si_parse_input(const char *, const si_expr *, si_expr **);
 si_result si_pop_budget(void);
 si_result si_power(const si_expr *, const si_expr *, si_expr **);
 si_result si_principal_value(const si_expr *, const si_expr *, const si_expr *, const si_expr *, si_expr **);

@@ -85,7 +85,7 @@ impl Tail {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::syntax::parse;
+    use crate::parse;
 
     fn is_refuted(f: &str, limit: &str) -> bool {
         refutes(&parse(f).unwrap(), &Expr::symbol("t"), &parse(limit).unwrap())

@@ -15,7 +15,7 @@ use crate::integrate::methods::substitution::Change;
 use crate::integrate::methods::{Method, method, table};
 use crate::integrate::{Antiderivative, Options, run};
 use crate::numeric::{Verdict, check_antiderivative};
-use crate::syntax::{is_free_function_name, parse_with};
+use crate::syntax::is_free_function_name;
 
 pub(crate) const DECLARED_RULE: Method = method("declared rule", ANY, ANY, user_rule).without_algebra();
 
@@ -76,9 +76,8 @@ impl Context {
         Ok(())
     }
 
-    /// Reads a formula in which the declared functions may be called, as `f(x)` or `f[x]`.
-    pub fn parse(&self, text: &str) -> Result<Expr> {
-        self.bind(&parse_with(text, &|name| self.functions.find(name).is_some())?)
+    pub(crate) fn declares(&self, name: &str) -> bool {
+        self.functions.find(name).is_some()
     }
 
     /// `f` with each dependent symbol `name[u]` of a declared name made a call of that function, which can then be

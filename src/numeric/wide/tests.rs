@@ -3,7 +3,7 @@ use super::{Precision, WideBall};
 use crate::expr::Expr;
 use crate::expr::Function::{self, *};
 use crate::numeric::{Analytic, Complex64, evaluate};
-use crate::syntax::parse;
+use crate::parse;
 
 const REALS: [f64; 16] =
     [1e-30, 1e-5, 0.1, 0.65, 0.999, 1.001, 1.5, 3.0, 9.7, 18.5, 30.0, 65.0, 95.0, 250.0, 400.0, 1e5];

@@ -2,7 +2,7 @@ use crate::budget::guarded;
 use crate::expr::Expr;
 use crate::integrate::{Integrator, Options, Outcome, integrate_with};
 use crate::numeric::{Verdict, check_antiderivative};
-use crate::syntax::parse;
+use crate::parse;
 
 /// Checks that `method` finds each function again from its derivative, without `i`.
 fn recovers(method: fn(&mut Integrator, &Expr, &Expr) -> Option<Expr>, functions: &[&str]) {

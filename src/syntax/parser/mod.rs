@@ -1,13 +1,12 @@
-//! A recursive-descent parser for formulas as programs print them and as people type them.
+//! A recursive-descent parser for formulas as programs print them and as people type them. docs/reference.md has the
+//! grammar, whose rules are the functions of this file.
 //!
-//! ```text
-//! formula = sum ["=" sum | {("<" | "<=" | ">" | ">=") sum}]
-//! sum     = product {("+" | "-") product}
-//! product = signed {("*" | "/") signed | power}      a factor without a sign multiplies
-//! signed  = {"+" | "-"} power
-//! power   = atom {"!"} ["^" signed]
-//! atom    = number | name | name "[" list "]" | call | "(" sum ")" | "[" list "]" | "|" sum "|" | "√" power
-//! ```
+//! Text that has once been read keeps its meaning, so a new form is taken only where the older ones give an error.
+
+mod conditions;
+mod operations;
+mod spellings;
+mod unknowns;
 
 use super::calls::{apply, misuse};
 use super::decimals;
@@ -17,35 +16,41 @@ use super::plain::matrix_width;
 use crate::budget::{charge, guarded};
 use crate::error::{Error, Result};
 use crate::expr::{Args, Expr, Function, Symbol};
+pub(crate) use operations::Meanings;
 
 const MAX_TEXT_BYTES: usize = 16 << 20;
 const MAX_NESTING: usize = 256;
 
-/// Reads a formula, or an equation `a = b`, keeping its shape: nothing is multiplied out. `e`, `pi`, `i` and `Inf` are
-/// the constants. A function of a double, such as `sin(0.7)`, stays a call.
-pub fn parse(text: &str) -> Result<Expr> {
-    parse_with(text, &|_| false)
+/// Where a text comes from.
+#[derive(Clone, Copy)]
+pub(crate) enum Source<'a> {
+    /// It may have been stored: `BesselJ[0,x]` is an unknown function, and `dy/dx` a quotient.
+    Stored,
+    /// A person has typed it, about these unknown functions.
+    Typed(&'a [Expr]),
 }
 
-/// [`parse`] in which `name(u)` is the dependent symbol `name[u]` if the name `is_declared`.
-pub(crate) fn parse_with(text: &str, is_declared: &dyn Fn(&str) -> bool) -> Result<Expr> {
+pub(crate) fn read(text: &str, source: Source, meanings: &dyn Meanings) -> Result<Expr> {
     if text.len() > MAX_TEXT_BYTES {
         return Err(Error::TooLarge("the text is longer than 16 MiB"));
     }
     guarded(|| {
-        let mut parser =
-            Parser { tokens: tokens(text)?, at: 0, nesting: 0, inside_bars: false, symbols: Vec::new(), is_declared };
-        let formula = parser.formula()?;
+        let mut parser = Parser::new(text, meanings)?;
+        parser.is_typed = matches!(source, Source::Typed(_));
+        parser.find_unknowns(source)?;
+        let formula = parser.text()?;
         match parser.peek() {
             Token::End => formula.checked(),
-            Token::Sign(',') => parser.fail("unexpected ',': write a decimal point as '.'"),
             _ => parser.expected("an operator"),
         }
     })
 }
 
 struct Parser<'a> {
-    is_declared: &'a dyn Fn(&str) -> bool,
+    meanings: &'a dyn Meanings,
+    is_typed: bool,
+    /// The functions, such as `y[x]`, whose names take primes and parentheses.
+    unknowns: Vec<(String, Expr)>,
     tokens: Vec<(Token, usize)>,
     at: usize,
     nesting: usize,
@@ -55,7 +60,12 @@ struct Parser<'a> {
     symbols: Vec<(String, Expr)>,
 }
 
-impl Parser<'_> {
+impl<'a> Parser<'a> {
+    fn new(text: &str, meanings: &'a dyn Meanings) -> Result<Parser<'a>> {
+        let (tokens, unknowns, symbols) = (tokens(text)?, Vec::new(), Vec::new());
+        Ok(Parser { meanings, is_typed: false, unknowns, tokens, at: 0, nesting: 0, inside_bars: false, symbols })
+    }
+
     fn peek(&self) -> &Token {
         &self.tokens[self.at].0
     }
@@ -78,6 +88,8 @@ impl Parser<'_> {
         let found = match self.peek() {
             Token::Number(_) => "a number".into(),
             Token::Name(name) | Token::Quoted(name) => format!("'{name}'"),
+            Token::Sign('\'') => return self.fail("a prime follows the name of an unknown function: write diff(f,x)"),
+            Token::Sign('≠') => return self.fail("unexpected '!=': write nonzero(a - b)"),
             Token::Sign(sign) => format!("'{sign}'"),
             Token::End => "the end".into(),
         };
@@ -88,11 +100,53 @@ impl Parser<'_> {
         if self.take(sign) { Ok(()) } else { self.expected(&format!("'{sign}'")) }
     }
 
-    fn formula(&mut self) -> Result<Expr> {
-        let mut left = self.sum()?;
-        if self.take('=') {
-            return Ok(Expr::equation(left, self.sum()?));
+    /// The tokens from the bracket at hand to before its partner, each with the number of brackets that are open.
+    fn group(&self) -> impl Iterator<Item = (i32, &Token)> {
+        self.tokens[self.at..].iter().scan(0, |depth, (token, _)| {
+            charge(1);
+            *depth +=
+                i32::from(matches!(token, Token::Sign('(' | '['))) - i32::from(matches!(token, Token::Sign(')' | ']')));
+            (*depth > 0).then_some((*depth, token))
+        })
+    }
+
+    fn group_has_comma(&self) -> bool {
+        self.group().any(|found| found == (1, &Token::Sign(',')))
+    }
+
+    /// Runs a rule that may lead back to itself.
+    fn nested<T>(&mut self, rule: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        charge(1);
+        self.nesting += 1;
+        if self.nesting > MAX_NESTING {
+            return Err(Error::TooDeep);
         }
+        let value = rule(self);
+        self.nesting -= 1;
+        value
+    }
+
+    /// Only equations make a list without brackets: the comma of `1,5` is more likely meant as a decimal point.
+    fn text(&mut self) -> Result<Expr> {
+        let is_equation = |item: &Expr| item.as_call(Function::Equation).is_some();
+        let first = self.formula()?;
+        let mut others = Vec::new();
+        while let (column, true) = (self.column(), self.take(',')) {
+            match is_equation(&first).then(|| self.formula()).transpose()?.filter(is_equation) {
+                Some(equation) => others.push(equation),
+                None => return syntax_error(column, "unexpected ',': write a decimal point as '.'"),
+            }
+        }
+        Ok(if others.is_empty() { first } else { Expr::list([first].into_iter().chain(others)) })
+    }
+
+    fn formula(&mut self) -> Result<Expr> {
+        let left = self.sum()?;
+        if self.take('=') { Ok(Expr::equation(left, self.sum()?)) } else { self.comparisons(left) }
+    }
+
+    /// The chain of comparisons that begins with `left`, or `left` itself.
+    fn comparisons(&mut self, mut left: Expr) -> Result<Expr> {
         let mut conditions = Vec::new();
         while let Token::Sign(sign @ ('<' | '≤' | '>' | '≥')) = *self.peek() {
             self.at += 1;
@@ -158,11 +212,11 @@ impl Parser<'_> {
     }
 
     fn power(&mut self) -> Result<Expr> {
-        charge(1);
-        self.nesting += 1;
-        if self.nesting > MAX_NESTING {
-            return Err(Error::TooDeep);
-        }
+        self.nested(Self::raised_atom)
+    }
+
+    fn raised_atom(&mut self) -> Result<Expr> {
+        self.skip_quote_of_noun();
         let mut value = self.atom()?;
         while self.take('!') {
             if *self.peek() == Token::Sign('!') {
@@ -179,7 +233,6 @@ impl Parser<'_> {
             }
             value = decimals::power(&value, &exponent);
         }
-        self.nesting -= 1;
         Ok(value)
     }
 
@@ -247,17 +300,23 @@ impl Parser<'_> {
     }
 
     fn named(&mut self, name: &str, column: usize) -> Result<Expr> {
+        if let Some(unknown) = self.unknown(name) {
+            return self.value_of_unknown(&unknown, column);
+        }
         if let Some(constant) = names::constant(name) {
             return Ok(constant);
         }
         let bracket = matches!(self.peek(), Token::Sign('(' | '['));
+        if bracket && let Some(value) = self.foreign_call(name, column)? {
+            return Ok(value);
+        }
         if let Some(function) = names::function_name(name).filter(|_| bracket || names::is_never_a_symbol(name)) {
             return self.call(function, column);
         }
-        if (self.is_declared)(name) && self.take('(') {
+        if self.meanings.is_declared(name) && self.take('(') {
             return Ok(Symbol::new(name).of(self.list(')')?));
         }
-        if let Some(function) = names::shared_name(name).filter(|f| self.is_call_of(*f, column + name.len())) {
+        if let Some(function) = names::shared_name(name).filter(|f| self.is_call_of(*f, name, column)) {
             return self.call(function.name(), column);
         }
         if *self.peek() == Token::Sign('(') && !self.is_factor_before_parenthesis(name, column) {
@@ -279,19 +338,23 @@ impl Parser<'_> {
         Ok(symbol)
     }
 
-    /// For a name that ends before the column `end` and may be a symbol: `Re (x+1)` and `step (x+1)` are products.
-    fn is_call_of(&self, function: Function, end: usize) -> bool {
-        let mut depth = 0;
-        let mut inside = self.tokens[self.at..].iter().map_while(|(token, _)| {
-            charge(1);
-            depth +=
-                i32::from(matches!(token, Token::Sign('(' | '['))) - i32::from(matches!(token, Token::Sign(')' | ']')));
-            (depth > 0).then_some((depth, token))
-        });
-        *self.peek() == Token::Sign('(')
-            && (self.column() == end
-                || function.accepts(1) && !matches!(function, Function::Re | Function::Im)
-                || inside.any(|found| found == (1, &Token::Sign(','))))
+    /// For a name that may be a symbol: `Re (x+1)` and `step (x+1)` are products.
+    fn is_call_of(&self, function: Function, name: &str, column: usize) -> bool {
+        match self.peek() {
+            Token::Sign('(') => {
+                self.column() == column + name.len()
+                    || function.accepts(1) && !matches!(function, Function::Re | Function::Im)
+                    || self.group_has_comma()
+            }
+            Token::Sign('[') => {
+                self.is_typed && name.starts_with(char::is_uppercase) && function.accepts(self.argument_count())
+            }
+            _ => false,
+        }
+    }
+
+    fn argument_count(&self) -> usize {
+        1 + self.group().filter(|found| *found == (1, &Token::Sign(','))).count()
     }
 
     /// `x(x+1)` and `a (x+1)` are products; `f(x)` is not.
@@ -319,6 +382,9 @@ impl Parser<'_> {
             // The base is there as log2 and log10 print.
             [others @ .., u] if u.has_float() && (others.is_empty() || name == "log") => {
                 decimals::call(u, &|u| apply(name, others.iter().chain([u]).cloned().collect()))
+            }
+            [_, _, ..] if name == "df" => {
+                return Ok(apply(name, args.clone()).map_or_else(|| self.derivative(&args, column), Ok)?.pow(exponent));
             }
             _ => apply(name, args),
         };
