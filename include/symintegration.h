@@ -536,7 +536,7 @@ typedef struct {
 } si_bounded_quadrature;
 
 // A linear second-order equation for `y[x]` with the symbol `lambda` in the coefficient of y, and a list of two
-// homogeneous boundary conditions. The handles are borrowed.
+// homogeneous boundary conditions. At a singular end, `y[0] == y[0]` says that y is bounded. The handles are borrowed.
 typedef struct {
     const si_expr *ode;
     const si_expr *y;
@@ -912,12 +912,18 @@ si_result si_match(const si_expr *pattern, const si_expr *f, const si_expr *wild
 si_result si_match_parts(const si_expr *pattern, const si_expr *f, const si_expr *wildcards, si_expr **out);
 
 // Solves an equation, or f = 0, for an unknown that may be compound. Gives a list of equations `unknown == root`,
-// a multiple root as often as it counts. `complete` is optional and gets whether every factor was solved; without
-// it, a factor that was not gives SI_UNSOLVED.
+// a multiple root as often as it counts. `complete` is optional and gets whether no real root is missing; of a
+// periodic function the roots of one period are given. Without it, those come as families in a new integer symbol, and
+// a root that may be missing gives SI_UNSOLVED.
 si_result si_solve(const si_expr *f, const si_expr *unknown, bool *complete, si_expr **out);
 
+// The list of all real roots from `lower` to `upper`, which may be infinite, as ascending doubles. f holds no symbol
+// but x. Where a root can be neither shown nor excluded, the status is SI_UNSOLVED.
+si_result si_real_roots(const si_expr *f, const si_expr *x, const si_expr *lower, const si_expr *upper, si_expr **out);
+
 // Solves a list of equations. Gives, for each solution, a list of equations in the order of the unknowns; one that
-// is not determined equals itself. `complete` is as for si_solve.
+// is not determined equals itself. `complete` is optional and gets whether no real solution is missing; without it,
+// one that may be gives SI_UNSOLVED.
 si_result si_solve_system(const si_expr *equations, const si_expr *unknowns, bool *complete, si_expr **out);
 
 // The limit as x tends to `point`, which may be Inf or -Inf, from an si_side_t. One that does not exist gives

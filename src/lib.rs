@@ -77,7 +77,7 @@ pub use num_complex::Complex64;
 pub use number::Number;
 pub use numeric::{evaluate, evaluate_complex, evaluate_real};
 pub use rules::{Rule, Substitution, substitute};
-pub use solve::{Solutions, solve, solve_system};
+pub use solve::{Solutions, real_roots, solve, solve_completely, solve_system};
 pub use syntax::{to_classic, to_latex};
 pub use transform::{fourier, inverse_fourier, inverse_laplace, laplace};
 

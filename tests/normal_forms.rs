@@ -1,4 +1,7 @@
-//! Normal forms, simplification and the test for zero.
+//! Normal forms, simplification, the test for zero, and the roots of equations.
+
+#[path = "normal_forms/roots.rs"]
+mod roots;
 
 use symintegration::{
     Agreement, Expr, Result, Rewrite, ZeroTest, apart, cancel, collect, differ_by_constant, equivalent, factor, parse,

@@ -16,9 +16,25 @@ inline Equations solve_one(const Symbolic &f, const Symbolic &unknown, bool *com
     return equations_of(settled(make(si_solve, f, unknown, complete)));
 }
 
+// An empty list says that there is no solution, so one that is not complete becomes the error.
+template <class List> PatternMatches some_solutions(const List &equations, const std::list<Symbolic> &unknowns) {
+    bool complete = true;
+    const PatternMatches found = detail::solve_system(equations, unknowns, &complete);
+    return complete || !found.empty() ? found : detail::solve_system(equations, unknowns, nullptr);
+}
+
 }  // namespace detail
 
-// As `solve`, but throws Unsolved where that would leave solutions out.
+// All real roots from `lower` to `upper`, ascending. Throws Unsolved where one can be neither shown nor excluded.
+inline std::vector<double> real_roots(const Symbolic &f, const Symbolic &x, const Symbolic &lower, const Symbolic &upper) {
+    std::vector<double> roots;
+    for (const Symbolic &root : detail::operands_of(detail::make(si_real_roots, f, x, lower, upper).handle())) {
+        roots.push_back(double(root));
+    }
+    return roots;
+}
+
+// As `solve`, but throws Unsolved where that would leave solutions out. Periodic roots are families in an integer n.
 inline Equations solve_completely(const Symbolic &f, const Symbolic &unknown) {
     return detail::solve_one(f, unknown, nullptr);
 }
@@ -30,22 +46,22 @@ inline PatternMatches solve_completely(const Equations &equations, const std::li
 }  // namespace symintegration
 
 // The roots that can be found, a multiple one as often as it counts. The unknown may be compound, such as x*y.
+// Throws Unsolved if none is found and there may be some.
 inline Equations solve(const Symbolic &f, const Symbolic &unknown) {
-    bool complete;
-    return symintegration::detail::solve_one(f, unknown, &complete);
+    bool complete = true;
+    const Equations found = symintegration::detail::solve_one(f, unknown, &complete);
+    return complete || !found.empty() ? found : symintegration::solve_completely(f, unknown);
 }
 
 inline Equations solve(const Equation &equation, const Symbolic &unknown) { return solve(Symbolic(equation), unknown); }
 
 // For each solution that can be found, the unknowns in order. One that is not determined equals itself.
 inline PatternMatches solve(const Equations &equations, const std::list<Symbolic> &unknowns) {
-    bool complete;
-    return symintegration::detail::solve_system(equations, unknowns, &complete);
+    return symintegration::detail::some_solutions(equations, unknowns);
 }
 
 inline PatternMatches solve(const std::list<Symbolic> &expressions, const std::list<Symbolic> &unknowns) {
-    bool complete;
-    return symintegration::detail::solve_system(expressions, unknowns, &complete);
+    return symintegration::detail::some_solutions(expressions, unknowns);
 }
 
 inline PatternMatches solve(const Equation &equation, const std::list<Symbolic> &unknowns) {

@@ -63,6 +63,9 @@ impl Walk for Slopes<'_> {
                 let motion = self.moving(p).map_or(Expr::ZERO, |slope| g.diff(t) * slope / p.diff(t));
                 Expr::call(Function::RootSum, [p.clone(), t.clone(), self.visit(g) - motion])
             }
+            Kind::Call(Function::RootOf, [p, t, _]) => {
+                self.moving(p).filter(|_| t != x).map_or(Expr::ZERO, |slope| (-slope / p.diff(t)).replace(t, f))
+            }
             Kind::Call(Function::Derivative, [call, taken @ ..]) => {
                 self.chain_rule(call, &|k| unevaluated(call, taken, k))
             }

@@ -2,7 +2,9 @@
 
 use super::tidy;
 use crate::budget::attempt;
-use crate::expr::Function::{DefiniteIntegral, Equation, IsNonnegative, IsNonzero, IsPositive, Limit, List, RootSum};
+use crate::expr::Function::{
+    DefiniteIntegral, Equation, IsNonnegative, IsNonzero, IsPositive, Limit, List, RootOf, RootSum,
+};
 use crate::expr::{Args, Expr, Kind};
 use crate::number::Number;
 use crate::numeric::{Complex64, draw, evaluate, evaluate_complex};
@@ -84,7 +86,7 @@ fn with_rounded_parts(formula: &Expr) -> Expr {
         Kind::Power(base, exponent) if exponent.as_rational().and_then(|r| r.words()).is_some_and(|(_, q)| q <= 2) => {
             Some(with_rounded_parts(base).pow(exponent))
         }
-        Kind::Call(RootSum, _) => Some(part.clone()),
+        Kind::Call(RootSum | RootOf, _) => Some(part.clone()),
         Kind::Sum(terms) if part.commutes() => Some(with_rounded_coefficients(terms)),
         _ => None,
     })

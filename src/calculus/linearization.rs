@@ -146,11 +146,11 @@ fn times(partial: &Expr, slope: &Expr) -> Expr {
 
 /// A `cases` does not, since a value that does not apply may have no derivative.
 fn follows_chain_rule(f: &Expr) -> bool {
-    use Function::{Cases, Im, Re, RootSum};
+    use Function::{Cases, Im, Re, RootOf, RootSum};
     match f.kind() {
         Kind::Sum(_) | Kind::Product(_) | Kind::Power(..) => true,
         Kind::Call(function, args) => {
-            !matches!(function, Cases | Re | Im | RootSum)
+            !matches!(function, Cases | Re | Im | RootSum | RootOf)
                 && !function.is_pending()
                 && !f.is_condition_or_list()
                 && !args.iter().any(Expr::is_condition_or_list)

@@ -216,7 +216,7 @@ impl Expr {
         match self.kind() {
             Kind::Symbol(..) => self.declaration().is_some_and(|(_, declared)| declared.value.is_some()),
             Kind::Call(function, _) => {
-                !function.is_pending() && !matches!(function, Function::RootSum | Function::Dirac)
+                !function.is_pending() && !matches!(function, Function::RootSum | Function::RootOf | Function::Dirac)
             }
             _ => true,
         }

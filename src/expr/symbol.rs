@@ -207,10 +207,10 @@ impl Expr {
 
     /// The variable that this node binds, and the arguments outside its scope.
     pub(crate) fn bound_variable(&self) -> Option<(&Expr, &[Expr])> {
-        use super::Function::{DefiniteIntegral, Limit, RootSum};
+        use super::Function::{DefiniteIntegral, Limit, RootOf, RootSum};
         match self.kind() {
             Kind::Call(DefiniteIntegral | Limit, args) => Some((&args[1], &args[2..])),
-            Kind::Call(RootSum, args) => Some((&args[1], &[])),
+            Kind::Call(RootSum | RootOf, args) => Some((&args[1], &[])),
             _ => None,
         }
     }

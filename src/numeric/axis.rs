@@ -130,6 +130,9 @@ pub(super) fn trusted_axis(tape: &Tape, values: &[DoubleBall], slot: Slot) -> Op
                 .then(|| Axis::real_if(axes[a].plus(axes[b]).is_real && values[a].is_right_of_zero()))?,
             Op::Elementary(function, a) => call(function, &[a])?,
             Op::Special(function, ref slots) => call(function, slots)?,
+            Op::NthRoot(_, ref slots) => {
+                Axis::real_if(value.centre.im == 0.0 && slots.iter().all(|&slot| axes[slot].is_real))
+            }
             // No precision would tell more of these.
             Op::Callback(..) | Op::Integral(..) => Axis::real_if(value.centre.im == 0.0),
             _ => Axis::UNKNOWN,

@@ -10,6 +10,7 @@ use super::ball::{Ball, DoubleBall};
 use super::complex::{I, ONE, ZERO, recip, size};
 use super::functions::special_ball;
 use super::long_ball::log_sum;
+use super::nth_root::nth_root;
 use super::tape::{Op, Slot, Tape};
 use crate::budget::charge;
 use crate::expr::Function;
@@ -139,6 +140,11 @@ impl<'a, B: Ball> Machine<'a, B> {
                     continue;
                 }
                 Op::FurtherRoot => continue,
+                Op::NthRoot(k, ref slots) => {
+                    let coefficients: Vec<B> = slots.iter().map(|&slot| values[slot].clone()).collect();
+                    nth_root(&coefficients, k, self.bits)
+                        .unwrap_or_else(|| B::from_double(DoubleBall::UNDEFINED, self.bits))
+                }
             };
             if self.distrusts_cuts && self.may_meet_cut(&self.tape.ops[slot]) {
                 self.values[slot] = self.values[slot].with_radius(f64::INFINITY);

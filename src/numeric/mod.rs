@@ -18,6 +18,7 @@ mod long_ball;
 mod long_float;
 mod long_special;
 mod machine;
+mod nth_root;
 mod quadrature;
 mod real_function;
 mod sample;

@@ -45,6 +45,8 @@ pub(super) enum Op {
     /// All roots of the polynomial with these coefficients, lowest first. It also fills the slots that follow.
     Roots(Vec<Slot>),
     FurtherRoot,
+    /// The root of this index, in the order of `rootof`.
+    NthRoot(usize, Vec<Slot>),
     /// A definite integral, with the values of the inputs of its own tape.
     Integral(Box<Integrand>, Vec<Slot>),
 }
@@ -58,9 +60,10 @@ impl Op {
             Op::Recip(a) | Op::WholePower(a, _) | Op::Sqrt(a) | Op::Exp(a) | Op::RealPart(a) => visit(a),
             Op::Elementary(_, a) | Op::Callback(_, a) => visit(a),
             Op::Select(test, a, b) => [test, a, b].into_iter().for_each(visit),
-            Op::Special(_, ref slots) | Op::Roots(ref slots) | Op::Integral(_, ref slots) => {
-                slots.iter().copied().for_each(visit)
-            }
+            Op::Special(_, ref slots)
+            | Op::Roots(ref slots)
+            | Op::NthRoot(_, ref slots)
+            | Op::Integral(_, ref slots) => slots.iter().copied().for_each(visit),
         }
     }
 }
@@ -180,7 +183,7 @@ impl Tape {
         op.for_each_operand(|operand| varies |= self.varies[operand]);
         let has_branches = match op {
             Op::Power(a, _) | Op::Select(a, ..) => self.varies[a],
-            Op::Sqrt(_) | Op::RealPart(_) | Op::Integral(..) | Op::Callback(..) => true,
+            Op::Sqrt(_) | Op::RealPart(_) | Op::Integral(..) | Op::Callback(..) | Op::NthRoot(..) => true,
             Op::Elementary(f, _) => !f.is_trigonometric() && !f.is_hyperbolic(),
             Op::Special(f, _) => !f.is_entire_special() && f != Gamma,
             _ => false,
@@ -246,6 +249,12 @@ impl Tape {
             Kind::Product(factors) => self.fold(factors, Op::Multiply)?,
             Kind::Power(base, exponent) | Kind::Call(Branch, [base, exponent, _]) => self.power(base, exponent)?,
             Kind::Call(RootSum, [p, t, body]) => self.sum_over_roots(p, t, body, |tape, term| tape.value(term))?,
+            Kind::Call(RootOf, [p, t, k]) => {
+                let coefficients = coefficients(p, t).unwrap_or_default();
+                let k = k.as_i64().map(|k| k as usize).filter(|k| k + 1 < coefficients.len());
+                let k = k.ok_or_else(|| Error::NotNumeric(format!("{expr} names no root of a moderate polynomial")))?;
+                self.values_of(&coefficients).map(|slots| self.push(Op::NthRoot(k, slots)))?
+            }
             Kind::Call(DefiniteIntegral, [f, x, lower, upper]) => {
                 let integrand = Integrand::new(f, x, lower, upper)?;
                 let parameters = self.values_of(integrand.parameters())?;

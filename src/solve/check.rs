@@ -1,7 +1,8 @@
 //! What is put to the test in solving: the coefficients that it divides by, and the roots that it finds.
 
+use super::Solutions;
 use crate::algebra::Ring;
-use crate::decide::{Facts, Truth};
+use crate::decide::{Facts, Truth, divisors, is_provably_zero};
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::numeric::{decades, draw};
 use crate::poly::Poly;
@@ -9,11 +10,41 @@ use crate::poly::Poly;
 /// How many values of the parameters are tried in search of a range where a root holds.
 const DRAWS: u64 = 96;
 
+/// Those of the candidates that are shown to be roots.
+pub(crate) fn confirmed(f: &Expr, x: &Expr, mut solutions: Solutions<Expr>) -> Solutions<Expr> {
+    let (is_rational, has_pole) = (is_rational(f, x), divisors(f).iter().any(|divisor| divisor.has(x)));
+    solutions.found.retain(|root| {
+        let point = [(x.clone(), root.clone())];
+        let holds = match is_rational {
+            _ if root == x => Truth::Yes,
+            true if has_pole => Facts::default().is_defined_at(f, &point),
+            true => Truth::Yes,
+            false => satisfies(f, &point),
+        };
+        solutions.complete &= holds != Truth::Unknown;
+        holds.is_yes()
+    });
+    solutions
+}
+
+pub(super) fn is_rational(f: &Expr, x: &Expr) -> bool {
+    !f.any(&mut |part| {
+        let is_kernel =
+            matches!(part.kind(), Kind::Call(..) | Kind::Symbol(_, [_, ..])) || part.as_power().1.as_i64().is_none();
+        is_kernel && part != x && part.has(x)
+    })
+}
+
 /// Whether `f` is defined and zero at `point`; with parameters, for some range of their values.
 pub(super) fn satisfies(f: &Expr, point: &[(Expr, Expr)]) -> Truth {
     let (facts, residual) = (Facts::default(), f.replace_all(point));
-    let is_defined = facts.is_defined_at(f, point);
+    // The equation may hide that a value has none, as e^(ln 0) does.
+    let values = point.iter().filter(|(_, value)| value.has_call()).map(|(_, value)| facts.is_defined(value));
+    let is_defined = Truth::all(values.chain([facts.is_defined_at(f, point)]));
     if is_defined.is_no() {
+        return is_defined;
+    }
+    if with_inverses_undone(&residual).is_some_and(|plain| is_provably_zero(&plain)) {
         return is_defined;
     }
     let is_zero = match facts.vanishes(&residual) {
@@ -23,6 +54,27 @@ pub(super) fn satisfies(f: &Expr, point: &[(Expr, Expr)]) -> Truth {
         _ => Truth::Unknown,
     };
     Truth::all([is_defined, is_zero])
+}
+
+/// With y/W(y) for e^W(y), and erf for erfc, which spares a costly numeric proof. `None` if nothing changes.
+fn with_inverses_undone(residual: &Expr) -> Option<Expr> {
+    let is_lambert = |f: Function| matches!(f, Function::LambertW | Function::LambertBranch);
+    let exponential = |term: &Expr| match (term.split_coefficient().1, term.factors()[0].as_i64()) {
+        ([w], count) if matches!(w.kind(), Kind::Call(f, _) if is_lambert(f)) && (count.is_some() || w == term) => {
+            (&w.args()[0] / w).pow(count.unwrap_or(1))
+        }
+        _ => term.exp(),
+    };
+    let plain = residual.calls(|f| is_lambert(f) || f == Function::ErfInv).then(|| {
+        residual.rewrite(&mut |part| match part.kind() {
+            Kind::Power(base, u) if *base == Expr::E => {
+                Some(Expr::product(u.expanded().terms().iter().map(exponential)))
+            }
+            Kind::Call(Function::Erfc, [u]) => Some(1 - Function::Erf.of(u)),
+            _ => None,
+        })
+    });
+    plain.filter(|plain| plain != residual && !plain.is_undefined())
 }
 
 /// Whether `residual` is zero at one of some seeded points, half of which spread over the scale of its constants.

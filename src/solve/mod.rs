@@ -1,37 +1,43 @@
 //! Equations in one unknown, and systems of them.
 //!
-//! An equation is factored as a rational function of the unknown and its kernels. A factor in the unknown alone is
-//! solved by radicals; one in a single kernel is solved for that, which is then inverted. Radicals are removed by
-//! resultants and sums of logarithms by exponentiation. Those steps add false roots, so each root is put back in.
+//! `search` reduces an equation to simpler ones until it has candidates. Those steps add false roots, so `check` puts
+//! each back in, and `families` does so for those that hold an integer.
 
 mod check;
+mod circular;
 mod critical;
+mod exponential;
+mod families;
+mod inverse;
 mod isolation;
 mod pieces;
 mod radicals;
+mod real_roots;
 mod ring_roots;
+mod search;
+mod switches;
 mod system;
 mod zeros;
 
-use crate::algebra::{Ring, matrix, tidy};
-use crate::budget::charge;
-use crate::decide::{Facts, Truth, divisors};
+use crate::algebra::{matrix, tidy};
+use crate::budget::attempt;
 use crate::error::{Error, Result};
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind, on_trees};
-use crate::number::Number;
-use crate::numeric::evaluate_real;
-use crate::poly::{Base, Dense, Fraction, Poly};
-use check::{satisfies, without_hidden_zeros};
+pub(crate) use check::confirmed;
 pub(crate) use critical::{Critical, Defect, criticals};
 pub(crate) use isolation::ZERO_RESOLUTION;
 pub(crate) use pieces::{Piece, is_endless};
-use radicals::{Parameters, by_radicals};
 pub(crate) use radicals::{conjugate_roots, polynomial_roots};
+pub use real_roots::real_roots;
 pub(crate) use ring_roots::{adjoined_roots, quadratic_roots};
+use search::{Reach, Search, sort_distinct};
 pub(crate) use system::is_contradictory;
 pub use system::solve_system;
 pub(crate) use zeros::Interval;
+
+/// The work for a search of the whole real line, where closed forms have failed.
+const LINE_WORK: u64 = 5_000_000;
 
 /// What was found of the solutions of an equation or a system.
 #[derive(Clone, Debug, PartialEq)]
@@ -39,7 +45,8 @@ pub(crate) use zeros::Interval;
 pub struct Solutions<T> {
     /// The solutions.
     pub found: Vec<T>,
-    /// False if some factor could not be solved or some root not confirmed, so that there may be more.
+    /// False if there may be more real ones: a factor was not solved, a root not confirmed, or a periodic function
+    /// has further periods.
     pub complete: bool,
 }
 
@@ -47,11 +54,40 @@ pub struct Solutions<T> {
 ///
 /// Each root makes the equation defined and true; one with parameters, at least for a range of their values.
 /// Roots of polynomials come as often as they count, of a quadratic the one with +√ first. Of an exponential only the
-/// principal logarithm is given. An identity gives the unknown itself. The unknown may be compound, such as `x*y`.
+/// principal logarithm is given, and of a periodic function the roots of one period. A real root without a closed form
+/// is a double. An identity gives the unknown itself. The unknown may be compound, such as `x*y`.
 pub fn solve(f: &Expr, unknown: &Expr) -> Result<Solutions<Expr>> {
+    solve_as(f, unknown, |search, all| search.in_one_period(all))
+}
+
+/// All real roots, and the others that [`solve`] gives, or else [`Error::Unsolved`].
+///
+/// Those of a periodic function come as families in a new integer symbol: `n`, or `n1`, `n2`, ... if that is taken.
+/// Each integer gives a root.
+pub fn solve_completely(f: &Expr, unknown: &Expr) -> Result<Vec<Expr>> {
+    let solutions = solve_as(f, unknown, |search, all| Solutions { found: search.merged(all.found), ..all })?;
+    solutions.all().ok_or_else(|| Error::Unsolved("the solutions cannot all be found, or cannot be listed".into()))
+}
+
+fn solve_as(
+    f: &Expr,
+    unknown: &Expr,
+    present: impl Fn(&Search, Solutions<Expr>) -> Solutions<Expr>,
+) -> Result<Solutions<Expr>> {
     on_trees([f, unknown], || {
         let problem = Problem::new(std::slice::from_ref(f), std::slice::from_ref(unknown))?;
-        let Solutions { found, complete } = roots_for(&problem.residuals[0], &problem.symbols[0], Parameters::All);
+        let (residual, x) = (&problem.residuals[0], &problem.symbols[0]);
+        let taken = Expr::list([f, unknown, x].map(Expr::clone));
+        let search = Search::new(x, Reach::Full, &taken);
+        let mut all = search.roots(residual);
+        if !all.complete
+            && residual.symbols() == [x.clone()]
+            && let Ok(Ok(real)) = attempt(LINE_WORK, || real_roots::on_the_line(residual, x))
+        {
+            all.found.retain(Expr::is_constant);
+            all = Solutions::of(sort_distinct([all.found, real].concat()));
+        }
+        let Solutions { found, complete } = present(&search, all);
         Ok(Solutions { found: found.iter().map(|root| problem.restore(root)).collect::<Result<_>>()?, complete })
     })
 }
@@ -123,164 +159,34 @@ fn abbreviate(f: &Expr, unknown: &Expr, symbol: &Expr) -> Expr {
     }
 }
 
-/// The roots of an exact expression in the symbol `x`, for parameters in general position.
+/// The roots of an exact expression in the symbol `x` that [`Reach::Elementary`] finds.
 pub(crate) fn roots(f: &Expr, x: &Expr) -> Solutions<Expr> {
-    roots_for(f, x, Parameters::General)
+    confirmed(f, x, candidates(f, x))
 }
 
-fn roots_for(f: &Expr, x: &Expr, parameters: Parameters) -> Solutions<Expr> {
-    confirmed(f, x, candidates_for(f, x, parameters))
-}
-
-/// Those of the candidates that are shown to be roots.
-pub(crate) fn confirmed(f: &Expr, x: &Expr, mut solutions: Solutions<Expr>) -> Solutions<Expr> {
-    let is_rational = !f.any(&mut |part| {
-        let is_kernel =
-            matches!(part.kind(), Kind::Call(..) | Kind::Symbol(_, [_, ..])) || part.as_power().1.as_i64().is_none();
-        is_kernel && part != x && part.has(x)
-    });
-    let has_pole = divisors(f).iter().any(|divisor| divisor.has(x));
-    solutions.found.retain(|root| {
-        let point = [(x.clone(), root.clone())];
-        let holds = match is_rational {
-            _ if root == x => Truth::Yes,
-            true if has_pole => Facts::default().is_defined_at(f, &point),
-            true => Truth::Yes,
-            false => satisfies(f, &point),
-        };
-        solutions.complete &= holds != Truth::Unknown;
-        holds.is_yes()
-    });
-    solutions
-}
-
-/// The roots, and perhaps values at which `f` is undefined or not zero.
+/// The same roots, and perhaps values at which `f` is undefined or not zero.
 pub(crate) fn candidates(f: &Expr, x: &Expr) -> Solutions<Expr> {
-    candidates_for(f, x, Parameters::General)
-}
-
-fn candidates_for(f: &Expr, x: &Expr, parameters: Parameters) -> Solutions<Expr> {
-    charge(10);
-    let (f, complete) = without_hidden_zeros(f, std::slice::from_ref(x));
-    let mut ring = Ring::new(x);
-    let value = ring.fraction(&f);
-    if value.is_zero() {
-        return Solutions { found: vec![x.clone()], complete: true };
-    }
-    let is_rational = ring.kernels(&value).is_empty();
-    let numerator = ring.split_constant(&value).1.select(|_, exponent| exponent > 0);
-    let mut solutions = Solutions { found: Vec::new(), complete };
-    match Dense::from_fraction(&numerator, 0).filter(|p| is_rational && p.degree() <= 2) {
-        Some(p) => {
-            let sign = if value.scale().is_negative() { -1 } else { 1 };
-            solutions.add(by_radicals(&ring, &p.scaled(&sign.into()), parameters), 1);
-        }
-        None => {
-            let mut factors = numerator.factored().powers().to_vec();
-            factors.sort_by_key(|(base, _)| base.degree(0));
-            for (base, count) in factors {
-                solutions.add(
-                    factor_roots(&ring, &numerator, &base, parameters),
-                    if is_rational { count as usize } else { 1 },
-                );
-            }
-            sort_real_roots(&mut solutions.found);
-        }
-    }
-    if !is_rational {
-        solutions.found.dedup();
-    }
-    solutions
+    Search::new(x, Reach::Elementary, f).candidates(f)
 }
 
 impl Solutions<Expr> {
-    fn add(&mut self, roots: Option<Vec<Expr>>, multiplicity: usize) {
-        self.complete &= roots.is_some();
-        self.found.extend(roots.into_iter().flatten().flat_map(|root| std::iter::repeat_n(root, multiplicity)));
+    fn of(found: Vec<Expr>) -> Self {
+        Solutions { found, complete: true }
+    }
+
+    fn unknown() -> Self {
+        Solutions { found: Vec::new(), complete: false }
+    }
+
+    fn add(&mut self, more: Solutions<Expr>) {
+        self.complete &= more.complete;
+        self.found.extend(more.found);
     }
 
     /// The solutions, if none can be missing.
     pub(crate) fn all(self) -> Option<Vec<Expr>> {
         self.complete.then_some(self.found)
     }
-}
-
-/// Real numbers come first, in descending order.
-fn sort_real_roots(roots: &mut [Expr]) {
-    roots.sort_by_cached_key(|root| {
-        let value = evaluate_real(root).ok();
-        (value.is_none(), value.map(|value| Number::Float(-value)))
-    });
-}
-
-/// The candidates for the roots of one irreducible factor of `numerator`.
-fn factor_roots(ring: &Ring, numerator: &Fraction, base: &Base, parameters: Parameters) -> Option<Vec<Expr>> {
-    let (x, poly) = (ring.generator(0), base.poly());
-    let kernels: Vec<usize> = poly.variables().into_iter().filter(|&v| ring.generator(v).has(x)).collect();
-    let roots_of_all = |equations: Vec<Expr>| -> Option<Vec<Expr>> {
-        Some(equations.iter().map(|f| candidates_for(f, x, parameters).all()).collect::<Option<Vec<_>>>()?.concat())
-    };
-    match kernels[..] {
-        [] => return Some(Vec::new()),
-        [v] => {
-            let values = by_radicals(ring, &Dense::from_fraction(&numerator.base(base), v)?, parameters)?;
-            if v == 0 {
-                return Some(values);
-            }
-            let inverted: Vec<_> = values.iter().map(|c| invert(ring.generator(v), c, x)).collect::<Option<_>>()?;
-            return roots_of_all(inverted.iter().flat_map(|(u, all)| all.iter().map(move |c| *u - c)).collect());
-        }
-        _ => {}
-    }
-    let radical = |&v: &usize| Some((v, ring.generator(v).as_power().1.as_rational()?.words().filter(|r| r.1 > 1)?.1));
-    if let Some((v, degree)) = kernels.iter().rev().find_map(radical) {
-        let (above, below) = ring.variable(v).pow(degree).expanded();
-        let norm = poly.resultant(&(Poly::variable(v).pow(degree as u32) * below - above), v);
-        return roots_of_all(vec![Some(ring.poly_expr(&norm)).filter(|norm| !norm.is_zero())?]);
-    }
-    roots_of_all(vec![exponentiated(&ring.poly_expr(&poly), x)?])
-}
-
-/// (u, values) such that kernel = value only where u is one of the values. Periodic functions have too many to list.
-fn invert<'a>(kernel: &'a Expr, value: &Expr, x: &Expr) -> Option<(&'a Expr, Vec<Expr>)> {
-    let (inner, preimages) = match kernel.kind() {
-        Kind::Power(base, exponent) if !base.has(x) && value.is_zero() => (exponent, Vec::new()),
-        Kind::Power(base, exponent) if !exponent.has(x) && value.is_zero() => (base, vec![Expr::ZERO]),
-        Kind::Power(base, exponent) if !base.has(x) => (exponent, vec![logarithm(base, value)]),
-        Kind::Power(base, exponent) if !exponent.has(x) => (base, vec![value.pow(exponent.recip())]),
-        Kind::Call(Log, [base, u]) if !base.has(x) => (u, vec![base.pow(value)]),
-        Kind::Call(Ln, [u]) => (u, vec![value.exp()]),
-        Kind::Call(Abs, [u]) => (u, vec![value.clone(), -value]),
-        Kind::Call(Cosh, [u]) => (u, vec![value.acosh(), -value.acosh()]),
-        Kind::Call(Sech, [u]) => (u, vec![value.recip().acosh(), -value.recip().acosh()]),
-        Kind::Call(function @ (Coth | Csch), [u]) => {
-            (u, vec![if function == Coth { Atanh } else { Asinh }.of(&value.recip())])
-        }
-        Kind::Call(function, [u]) if function.is_inverse() || matches!(function, Sinh | Tanh) => {
-            (u, vec![function.inverse()?.of(value)])
-        }
-        _ => return None,
-    };
-    Some((inner, preimages.into_iter().filter(|preimage| !preimage.is_undefined()).collect()))
-}
-
-/// The logarithm to a base, as a plain number where it is a small integer.
-fn logarithm(base: &Expr, value: &Expr) -> Expr {
-    let quotient = value.ln() / base.ln();
-    let guess = evaluate_real(&quotient).map(|n| Expr::integer(n.round() as i64));
-    guess.ok().filter(|n| base.pow(n) == *value).unwrap_or(quotient)
-}
-
-/// From c + a·Σ r_k·ln u_k with rational r_k, the equation ∏ u_k^(r_k) = e^(-c/a).
-fn exponentiated(f: &Expr, x: &Expr) -> Option<Expr> {
-    let (constant, varying) = f.split_constant_term(x);
-    let scale = varying.terms()[0].split_constant_factor(x).0;
-    let power = |term: &Expr| {
-        let (weight, logarithm) = term.split_constant_factor(x);
-        Some(logarithm.as_call(Ln)?[0].pow((weight / &scale).as_rational()?))
-    };
-    let powers: Vec<Expr> = varying.terms().iter().map(power).collect::<Option<_>>()?;
-    Some(Expr::product(powers) - (-constant / scale).exp())
 }
 
 /// A symbol and the value of it that makes `boundary` vanish.

@@ -5,7 +5,7 @@
 //! method). For a linear system this is Gaussian elimination.
 
 use super::check::{satisfies, without_hidden_zeros};
-use super::{Parameters, Problem, Solutions, roots_for};
+use super::{Problem, Reach, Search, Solutions};
 use crate::algebra::{Ring, shortest};
 use crate::budget::{attempt, charge};
 use crate::decide::{Facts, Truth, divisors};
@@ -168,7 +168,8 @@ impl<'a> Solver<'a> {
         if f.is_undefined() {
             return Vec::new();
         }
-        let Solutions { mut found, complete } = roots_for(f, unknown, Parameters::All);
+        let search = Search::new(unknown, Reach::Full, f);
+        let Solutions { mut found, complete } = search.in_one_period(search.roots(f));
         self.complete &= complete;
         found.dedup();
         found

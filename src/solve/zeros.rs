@@ -7,14 +7,16 @@
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::f64::consts::PI;
 
+use super::circular::in_one_angle;
+use super::inverse::invert;
 use super::isolation::isolated_zeros;
-use super::{ZERO_RESOLUTION, invert, polynomial_roots};
-use crate::algebra::{Ring, common_measure, tidy, with_exponentials, with_simple_angles, with_sines_and_cosines};
+use super::{ZERO_RESOLUTION, polynomial_roots};
+use crate::algebra::{Ring, tidy, with_exponentials};
 use crate::budget::{attempt, charge};
 use crate::decide::{Decided, Facts, Stuck, tidy_value};
 use crate::error::Error;
 use crate::expr::Function::{self, *};
-use crate::expr::{Domain, Expr, Kind};
+use crate::expr::{Expr, Kind};
 use crate::numeric::evaluate_real;
 use crate::poly::{Dense, Poly};
 
@@ -152,23 +154,10 @@ impl Interval<'_> {
             }
             all if all.iter().all(|(function, _)| function.is_hyperbolic()) => self.zeros(&with_exponentials(&factor)),
             all if all.iter().all(|(function, _)| function.is_trigonometric()) => {
-                let plain = self.in_one_angle(&with_sines_and_cosines(&factor), all.iter().map(|(_, u)| *u));
-                self.zeros(&plain.filter(|plain| *plain != factor).ok_or_else(unsolved)?)
+                self.zeros(&in_one_angle(&factor, self.x, all.iter().map(|(_, u)| *u)).ok_or_else(unsolved)?)
             }
             _ => Err(unsolved()),
         }
-    }
-
-    /// `g` through the sine and cosine of one angle, of which the varying parts of `angles` are whole multiples.
-    fn in_one_angle<'e>(&self, g: &Expr, angles: impl Iterator<Item = &'e Expr>) -> Option<Expr> {
-        let split = |u: &Expr| u.distributed().split_constant_term(self.x);
-        let unit = common_measure(angles.map(|u| split(u).1))?;
-        let theta = Expr::fresh_symbol(&[g], Domain::Plain);
-        let in_theta = g.rewrite_outermost(&mut |part| {
-            let (function, u) = part.as_unary().filter(|_| part.has(self.x))?;
-            Some(function.of(&(split(u).0 + tidy(&(split(u).1 / &unit)) * &theta)))
-        });
-        Some(with_simple_angles(&in_theta).replace(&theta, &unit))
     }
 
     /// The real roots of an irreducible polynomial in the generator `v`.

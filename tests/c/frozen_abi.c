@@ -335,6 +335,7 @@ si_result si_set_budget(const si_budget *, const si_cancel_flag *);
 si_result si_set_commuting(const si_expr *, int32_t, si_expr **);
 si_result si_sign_of(const si_expr *, si_sign_t *);
 si_result si_simplify(const si_expr *, si_expr **);
+si_result si_real_roots(const si_expr *, const si_expr *, const si_expr *, const si_expr *, si_expr **);
 si_result si_solve(const si_expr *, const si_expr *, bool *, si_expr **);
 si_result si_solve_ode(const si_expr *, const si_expr *, const si_expr *, const si_expr *, si_expr **);
 si_result si_solve_ode_with(const si_expr *, const si_expr *, const si_expr *, const si_expr *, const si_expr *,

@@ -34,8 +34,10 @@ void higher_degrees() {
     SAME(product, p);
     S::auto_expand = 1;
     }
-    PRINTS("[ x == 2 ]\n", solve((x - 2) * ((x ^ 5) - x - 1), x));
-    FAILS(Unsolved, symintegration::solve_completely((x - 2) * ((x ^ 5) - x - 1), x));
+    CHECK(symintegration::solve_completely((x - 2) * ((x ^ 5) - x - 1), x).size() == 6);
+    PRINTS("[ x == 2 ]\n", solve((x - 2) * ((x ^ 5) - x - a), x));
+    FAILS(Unsolved, symintegration::solve_completely((x - 2) * ((x ^ 5) - x - a), x));
+    FAILS(Unsolved, solve((x ^ 5) - x - a, x));
 }
 
 void other_unknowns() {
@@ -44,7 +46,10 @@ void other_unknowns() {
     PRINTS("[ y[x] == -1/2*df(y[x],x) ]\n", solve(df(y[x], x) + 2 * y[x], y[x]));
     PRINTS("[ df(y[x],x) == -a^(-1)*y[x] ]\n", solve(a * df(y[x], x) + y[x], df(y[x], x)));
     PRINTS("[ e == 1/2 ]\n", solve(2 * S("e") - 1, S("e")));
-    CHECK(solve(sin(x), x).empty() && solve(exp(x), x).empty() && solve(sqrt(x) + 1, x).empty());
+    PRINTS("[ x == pi,\n  x == 0 ]\n", solve(sin(x), x));
+    SAME(symintegration::solve_completely(sin(x), x).front().rhs, symintegration::parse("pi*n"));
+    CHECK(symintegration::real_roots(x * sin(x) - 1, x, 0, 7).size() == 3);
+    CHECK(solve(exp(x), x).empty() && solve(sqrt(x) + 1, x).empty());
     PRINTS("[ x == ln(2) ]\n", solve(exp(x) - 2, x));
     PRINTS("[ x == a^(-1)*ln(-b^(-1)*c) ]\n", solve(b * exp(a * x) + c, x));
     PRINTS("[ x == ln(2),\n  x == 0 ]\n", solve(exp(2 * x) - 3 * exp(x) + 2, x));

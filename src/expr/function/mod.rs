@@ -120,7 +120,7 @@ impl Function {
 
     /// Whether stored text may hold this name as a symbol, with or without arguments.
     pub(crate) fn shares_its_name(self) -> bool {
-        (Min..=Dirac).contains(&self)
+        (RootOf..=Dirac).contains(&self)
             || (ErfInv..=AiryBiPrime).contains(&self)
             || matches!(self, HyperU | IsNonnegative)
     }
@@ -134,7 +134,7 @@ impl Function {
         flag::CALL
             | if self.is_pending() { flag::PENDING } else { 0 }
             | match self {
-                DefiniteIntegral | Limit | RootSum => flag::BINDER,
+                DefiniteIntegral | Limit | RootSum | RootOf => flag::BINDER,
                 Branch => flag::BRANCH,
                 _ if self.is_trigonometric() || self.is_hyperbolic() => flag::WAVE,
                 _ if self.has_breaks() => flag::BREAK,

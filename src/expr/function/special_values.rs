@@ -126,6 +126,12 @@ fn zeta(s: i64) -> Option<Expr> {
     }
 }
 
+pub(super) fn root_of(_: Function, args: &[Expr]) -> Option<Expr> {
+    let is_valid = args[1].is_symbol() && args[2].as_i64().is_some_and(|k| k >= 0);
+    let misuse = || Error::InvalidArgument("rootof takes a polynomial, its symbol and an index 0, 1, 2, ..".into());
+    (!is_valid).then(|| Expr::undefined(misuse()))
+}
+
 pub(super) fn special(function: Function, args: &[Expr]) -> Option<Expr> {
     let half_pi = || Expr::PI / 2;
     match (function, args) {

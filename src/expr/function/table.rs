@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::bessel::{airy, bessel};
 use super::elementary_values::{hyperbolic, inverse, logarithm, piecewise, trigonometric};
 use super::piecewise::{decided, extreme, impulse, part};
-use super::special_values::{beta, binomial, gamma, hypergeometric, polygamma, special};
+use super::special_values::{beta, binomial, gamma, hypergeometric, polygamma, root_of, special};
 use crate::expr::Expr;
 
 const MANY: usize = usize::MAX;
@@ -146,7 +146,10 @@ functions! {
     AppellF1 "appellf1" 6..=6, Neither, hypergeometric, None, "F_1";
     /// `rootsum(p,t,g)`: the sum of g over the roots t of the polynomial p.
     RootSum "rootsum" 3..=3, Neither, inert, None, "\\sum";
-        /// The least of two or more real values.
+    /// `rootof(p,t,k)`: root k, from 0, of a polynomial p in t without multiple roots. The real ones come first,
+    /// ascending, then the others by real and then imaginary part.
+    RootOf "rootof" 3..=3, Neither, root_of, None, "\\operatorname{root}";
+    /// The least of two or more real values.
     Min "min" 2..=MANY, Neither, extreme, None, "\\min";
     /// The greatest of two or more real values.
     Max "max" 2..=MANY, Neither, extreme, None, "\\max";

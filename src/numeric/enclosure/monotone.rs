@@ -38,10 +38,16 @@ pub(crate) fn monotone_image(function: Function, orders: &[f64], u: Bounds) -> O
     if u.low < low || u.high > high {
         return None;
     }
-    let value = |x: f64| {
+    let plain = |x: f64| {
         let mut arguments: smallvec::SmallVec<[_; 3]> = orders.iter().chain([&x]).map(|&part| real(part)).collect();
         arguments.rotate_right(usize::from(function == LambertBranch));
         function_value(function, &arguments).re
+    };
+    // At a pole at the end of the stretch, the infinity has the sign of the values beside it.
+    let value = |x: f64| match plain(x) {
+        y if y.is_nan() && x == low && x.is_finite() => FAR * plain(x.next_up().max(x + f64::MIN_POSITIVE)),
+        y if y.is_nan() && x == high && x.is_finite() => FAR * plain(x.next_down().min(x - f64::MIN_POSITIVE)),
+        y => y,
     };
     let error = if function.is_special() && !matches!(function, Erf | Erfc) { SPECIAL_ERROR } else { ELEMENTARY_ERROR };
     let mut image = u.image(error, value);

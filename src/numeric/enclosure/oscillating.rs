@@ -60,6 +60,7 @@ fn by_tangent(function: Function, orders: &[f64], u: Patch) -> Option<Patch> {
         function_value(function, &arguments)
     };
     let (p, q) = match *orders {
+        [0.0] => (modulus.low.recip(), 1.0),
         [order] => (modulus.low.recip(), 1.0 + (order / modulus.low).powi(2)),
         [a, b] => (1.0 + b.abs() / modulus.low, (a.abs() / modulus.low).max(modulus.low.powi(-2))),
         _ => (0.0, modulus.high.max(1.0)),
