@@ -262,7 +262,22 @@ fn power_series() {
     assert_eq!(series("y'' = x*y", "1", 4, "y(1)=1, y'(1)=0"), Ok(read("1+(x-1)^2/2+(x-1)^3/6")));
     assert_eq!(series("y' = 1+y^2", "0", 6, "y(0)=0"), Ok(read("x+x^3/3+2*x^5/15")));
     assert_eq!(series("(1-x^2)*y''-2*x*y'+6*y = 0", "0", 9, "y(0)=1, y'(0)=0"), Ok(read("1-3*x^2")));
-    assert!(matches!(series("x*y''+y = 0", "0", 5, ""), Err(Error::Unsolved(_))));
+    for (ode, point, order, conditions, wanted) in [
+        ("x*y''+y'+x*y", "0", 5, "", "C1*(1-x^2/4+x^4/64)+C2*(ln(x)*(1-x^2/4+x^4/64)+x^2/4-3*x^4/128)"),
+        ("x*y''+y", "0", 3, "", "C1*x*(1-x/2+x^2/12)+C2*(1-3*x^2/4+ln(x)*(x^2/2-x))"),
+        ("x^2*y''+x*y'+(x^2-1/4)*y", "0", 3, "", "C1*sqrt(x)*(1-x^2/6)+C2*(1-x^2/2)/sqrt(x)"),
+        ("x^2*y''+x*y'+(x^2-v^2)*y", "0", 3, "", "C1*x^v*(1-x^2/(4+4*v))+C2*x^(-v)*(1-x^2/(4-4*v))"),
+        ("x^2*y''+x*y'+(x+1)*y", "0", 1, "", "C1*cos(ln(x))+C2*sin(ln(x))"),
+        ("x^2*y'''+3*x*y''+y'-y", "0", 2, "", "C1*(1+x)+C2*((1+x)*ln(x)-3*x)+C3*((1+x)*ln(x)^2-6*x*ln(x)+12*x)"),
+        ("(1-x^2)*y''-2*x*y'+6*y", "1", 6, "y(1)=1", "(3*x^2-1)/2"),
+        ("x^2*y''+x*y'+(x^2-1)*y", "0", 4, "y(0)=0, y'(0)=1/2", "x/2-x^3/16"),
+        ("y''+y = ln(x)", "0", 2, "y(0)=0, y'(0)=0", "x^2*ln(x)/2-3*x^2/4"),
+    ] {
+        let found = series(ode, point, order, conditions).unwrap();
+        assert!(symintegration::equivalent(&found, &read(wanted)).unwrap().holds(), "{ode}: {found}");
+    }
+    assert!(matches!(series("x^3*y''+y", "0", 5, ""), Err(Error::Unsolved(_))));
+    assert!(matches!(series("x*y''+y'+x*y", "0", 5, "y(0)=1, y'(0)=1"), Err(Error::Undefined(_))));
 }
 
 #[test]
@@ -342,6 +357,36 @@ fn eigenvalues_without_a_closed_form() {
     assert!(loaded.eigenvalues(1).unwrap()[0] < 1.0);
     // Airy's equation: λ = k³ with Ai(-k)·Bi(-2k) = Bi(-k)·Ai(-2k).
     assert!((eigenproblem("y''+l*x*y", "y(1)=0, y(2)=0").eigenvalues(1).unwrap()[0] - 6.548395306).abs() < 1e-6);
+}
+
+/// The eigenvalues are from mpmath. The modes are integrated numerically.
+#[test]
+fn bessel_and_legendre_modes() {
+    let x = read("x");
+    for (ode, conditions, ends, wanted) in [
+        ("x*y''+y'+l*x*y", "y(0)=y(0), y(1)=0", ["0", "1"], [5.783185962946784, 30.47126234366209]),
+        ("x*y''+y'+l*x*y", "y'(0)=0, y'(2)=0", ["0", "2"], [0.0, 3.670492660530973]),
+        ("x*y''+y'+l*x*y", "y(0)=y(0), y'(1)=2*y(1)", ["0", "1"], [-6.679121426257, 11.055977266662]),
+        ("x*y''+y'+(l*x-4/x)*y", "y(0)=0, y(1)=0", ["0", "1"], [26.37461642716339, 70.84999891909586]),
+        ("(2-x)*y''-y'+l*y", "y(0)=0, y(2)=y(2)", ["0", "2"], [0.722898245368348, 3.808907792957761]),
+        ("(1-x^2)*y''-2*x*y'+l*y", "y(-1)=y(-1), y(1)=y(1)", ["-1", "1"], [0.0, 2.0]),
+        ("(1-x^2)*y''-2*x*y'+(l-4/(1-x^2))*y", "y(-1)=0, y(1)=0", ["-1", "1"], [6.0, 12.0]),
+        ("y''+cot(x)*y'+(l-1/sin(x)^2)*y", "y(0)=y(0), y(pi)=y(pi)", ["0", "pi"], [2.0, 6.0]),
+    ] {
+        let problem = eigenproblem(ode, conditions);
+        let (modes, [a, b]) = (problem.first_modes(2).unwrap(), ends.map(read));
+        for (j, k) in [(0, 0), (0, 1), (1, 1)] {
+            let product = &problem.self_adjoint().weight * &modes[j].eigenfunction * &modes[k].eigenfunction;
+            let integral = symintegration::nintegrate(&product, &x, &a, &b).unwrap().value;
+            assert!((integral - f64::from(j == k)).norm() < 1e-9, "{ode}: {modes:?}");
+            assert!((evaluate_real(&modes[k].eigenvalue).unwrap() - wanted[k]).abs() < 1e-10, "{ode}: {modes:?}");
+        }
+        let characteristic = problem.spectrum(&read("n")).unwrap().characteristic;
+        assert!(is_small(&at(&characteristic, &read("l"), &(wanted[1] + 1e-13).into())), "{characteristic}");
+    }
+    // No mode of the drum vanishes at its centre, and both solutions of Chebyshev's equation are bounded.
+    assert!(eigenproblem("x*y''+y'+l*x*y", "y(0)=0, y(1)=0").eigenvalues(1).is_err());
+    assert!(eigenproblem("(1-x^2)*y''-x*y'+l*y", "y(-1)=y(-1), y(1)=y(1)").eigenvalues(1).is_err());
 }
 
 #[test]

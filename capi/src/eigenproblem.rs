@@ -10,7 +10,7 @@ use crate::boundary::{Fallible, boundary, si_result};
 use crate::handle::{produce, si_expr};
 
 /// A linear second-order equation for `y[x]` with the symbol `lambda` in the coefficient of y, and a list of two
-/// homogeneous boundary conditions. The handles are borrowed.
+/// homogeneous boundary conditions. At a singular end, `y[0] == y[0]` says that y is bounded. The handles are borrowed.
 #[repr(C)]
 pub struct si_eigenproblem<'a> {
     pub ode: Option<&'a si_expr>,

@@ -26,6 +26,9 @@ struct Spectrum {
     Symbolic characteristic;
 };
 
+// The condition that a value such as y[x == 0] is finite, at an end where the equation is singular.
+inline Equation bounded(const Symbolic &value) { return value == value; }
+
 // A linear second-order equation with the symbol lambda in the coefficient of y, and two homogeneous conditions.
 class EigenProblem {
 public:

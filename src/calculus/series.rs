@@ -42,7 +42,7 @@ pub(crate) struct LocalSeries {
     /// Exponents, ascending, and coefficients.
     pub terms: Vec<(Expr, Expr)>,
     /// The symbol for ln t in the coefficients.
-    log: Expr,
+    pub log: Expr,
     t: Expr,
     has_doubles: bool,
 }

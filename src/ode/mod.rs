@@ -12,6 +12,7 @@ mod continuity;
 mod equation;
 mod field;
 mod first_order;
+mod frobenius;
 mod green;
 mod linear;
 mod nonlinear;
@@ -29,7 +30,7 @@ use equation::{Ode, Relation};
 pub use field::{Grid, direction_field};
 pub use green::greens_function;
 pub use power_series::series_solution;
-pub use sturm_liouville::{EigenProblem, Mode, SelfAdjoint, Spectrum};
+pub use sturm_liouville::{EigenProblem, Mode, SelfAdjoint, Spectrum, bounded};
 pub use system::solve_ode_system;
 
 /// How many solutions a problem has.

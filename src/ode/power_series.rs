@@ -1,8 +1,9 @@
-//! Solutions as power series at an ordinary point.
+//! Solutions as power series. Those at a singular point are left to `frobenius`.
 
 use super::conditions::Conditions;
 use super::derivatives;
 use super::equation::Ode;
+use super::frobenius::Frobenius;
 use crate::algebra::tidy;
 use crate::calculus::LocalSeries;
 use crate::decide::{Facts, vanishes};
@@ -13,6 +14,9 @@ use crate::solve::roots;
 /// The terms below the power `order` of `x - point` of the solution, linear or not.
 ///
 /// The conditions, if any, are all initial values at the point. Without them `C1`, `C2`, ... stand for these values.
+///
+/// At a regular singular point of a linear equation, each solution is a power of `x - point` times such a series, which
+/// may hold logarithms. The conditions may then be fewer than the order of the equation.
 pub fn series_solution(ode: &Expr, y: &Expr, x: &Expr, point: &Expr, order: u32, conditions: &[Expr]) -> Result<Expr> {
     on_trees([ode, y, x, point].into_iter().chain(conditions), || {
         let has_doubles = ode.has_float() || conditions.iter().any(Expr::has_float);
@@ -20,10 +24,16 @@ pub fn series_solution(ode: &Expr, y: &Expr, x: &Expr, point: &Expr, order: u32,
         let (ode, point) =
             (Ode::new(ode, y, x, &conditions)?.beside(point), &point.clone().checked()?.with_exact_numbers());
         let (n, constants) = (ode.order(), ode.constants(ode.order()));
+        if point.has(x) || point.has_infinity() {
+            return Err(Error::InvalidArgument(format!("{point} is not a finite point")));
+        }
+        let rounded = |sum: Expr| if has_doubles { sum.in_doubles() } else { sum }.checked();
+        if let Some(singular) =
+            ode.linear().and_then(|linear| Frobenius::at_singular_point(&linear, point, order as usize))
+        {
+            return rounded(singular.solution(order as usize, &conditions, &constants)?);
+        }
         let values = match conditions.initial_values(n) {
-            _ if point.has(x) || point.has_infinity() => {
-                return Err(Error::InvalidArgument(format!("{point} is not a finite point")));
-            }
             Some((own, values)) if own == *point => values,
             None if conditions.is_empty() => constants.clone(),
             _ => {
@@ -79,6 +89,6 @@ pub fn series_solution(ode: &Expr, y: &Expr, x: &Expr, point: &Expr, order: u32,
         } else {
             written(coefficients)
         };
-        if has_doubles { sum.in_doubles() } else { sum }.checked()
+        rounded(sum)
     })
 }

@@ -1,10 +1,14 @@
 //! Sturm-Liouville problems: (p·y')' + (q + λw)·y = 0 with two homogeneous boundary conditions.
 
+mod bessel;
+mod general;
+mod jacobi;
 mod shooting;
-mod spectrum;
+mod singular;
+mod waves;
 
 use super::conditions::{Conditions, collected};
-use super::equation::{Ode, free_of};
+use super::equation::{Ode, as_derivative, free_of};
 use super::linear::Linear;
 use crate::algebra::tidy;
 use crate::calculus::Side;
@@ -12,7 +16,7 @@ use crate::calculus::limit::{limit_given, require_symbol};
 use crate::decide::{Facts, vanishes};
 use crate::definite::definite;
 use crate::error::{Error, Result};
-use crate::expr::{Domain, Expr, Kind, on_trees};
+use crate::expr::{Domain, Expr, Function, Kind, on_trees};
 use crate::number::Number;
 use crate::numeric::{evaluate_real, with_real_function};
 use shooting::{STEPS, Shooting};
@@ -50,6 +54,11 @@ pub struct Spectrum {
     pub characteristic: Expr,
 }
 
+/// The condition that `value`, such as `y[0]`, is finite at a singular end of the interval. It is `value == value`.
+pub fn bounded(value: &Expr) -> Expr {
+    Expr::equation(value, value)
+}
+
 /// A linear second-order equation with a parameter λ in the coefficient of y, and two boundary conditions.
 #[derive(Clone)]
 pub struct EigenProblem {
@@ -57,9 +66,25 @@ pub struct EigenProblem {
     /// The monic equation, with λ.
     linear: Linear,
     lambda: Expr,
+    /// All but those of [`bounded`].
     conditions: Conditions,
     interval: (Expr, Expr),
     form: SelfAdjoint,
+}
+
+fn facts_of((a, b): &(Expr, Expr)) -> Facts {
+    let length = Facts::default().with(&(b - a));
+    if a.is_positive() { length.with(b) } else { length }
+}
+
+/// A constant multiple of `product` whose bases are not negative at `point`.
+fn positive_at(product: &Expr, x: &Expr, point: &Expr, facts: &Facts) -> Expr {
+    Expr::product(product.factors().iter().map(|factor| match factor.as_power() {
+        (base, exponent) if !exponent.has(x) && facts.shows_positive(&-base.replace(x, point)) => {
+            base.map_terms(|term| -term).pow(exponent)
+        }
+        _ => factor.clone(),
+    }))
 }
 
 impl EigenProblem {
@@ -67,7 +92,15 @@ impl EigenProblem {
     pub fn new(ode: &Expr, y: &Expr, x: &Expr, lambda: &Expr, conditions: &[Expr]) -> Result<EigenProblem> {
         require_symbol(lambda)?;
         on_trees([ode, y, x, lambda].into_iter().chain(conditions), || {
-            let conditions = Conditions::new(conditions, std::slice::from_ref(y))?;
+            let finite = |condition: &'_ Expr| match condition.as_call(Function::Equation) {
+                Some([value, same, ..]) if value == same && as_derivative(value, y).is_some_and(|(_, k)| k == 0) => {
+                    Some(value.clone())
+                }
+                _ => None,
+            };
+            let all: Vec<_> = conditions.iter().map(|c| finite(c).unwrap_or_else(|| c.clone())).collect();
+            let proper: Vec<_> = conditions.iter().filter(|c| finite(c).is_none()).cloned().collect();
+            let conditions = Conditions::new(&all, std::slice::from_ref(y))?;
             let (ode, interval) = (Ode::new(ode, y, x, &conditions)?, conditions.interval()?);
             let invalid = |what: &str| Error::InvalidArgument(format!("a Sturm-Liouville problem needs {what}"));
             let parts = conditions.linear_parts()?;
@@ -87,13 +120,19 @@ impl EigenProblem {
             let density =
                 free_of(&potential.diff(lambda), lambda).filter(|density| !density.is_zero() && !damping.has(lambda));
             let density = density.ok_or_else(|| invalid("the eigenvalue as a factor of y"))?;
-            let p = ode.axis.integrating_factor(damping);
+            let middle = (&interval.0 + &interval.1) / 2;
+            let p = positive_at(&ode.axis.integrating_factor(damping), x, &middle, &facts_of(&interval));
             let form = SelfAdjoint {
                 q: tidy(&(&p * potential.replace(lambda, &Expr::ZERO))),
                 weight: tidy(&(&p * density)),
                 p,
             };
-            Ok(EigenProblem { ode, linear, lambda: lambda.clone(), conditions, interval, form })
+            let conditions = Conditions::new(&proper, std::slice::from_ref(y))?;
+            let problem = EigenProblem { ode, linear, lambda: lambda.clone(), conditions, interval, form };
+            if proper.len() + problem.singular_ends().len() < 2 {
+                return Err(invalid("a condition other than boundedness at an end where the equation is regular"));
+            }
+            Ok(problem)
         })
     }
 
@@ -107,9 +146,7 @@ impl EigenProblem {
     }
 
     fn facts(&self) -> Facts {
-        let (a, b) = &self.interval;
-        let length = Facts::default().with(&(b - a));
-        if a.is_positive() { length.with(b) } else { length }
+        facts_of(&self.interval)
     }
 
     /// The sign of the weight, which is left out of inner products.
@@ -128,14 +165,22 @@ impl EigenProblem {
     pub fn spectrum(&self, n: &Expr) -> Result<Spectrum> {
         let n = &self.index(n)?;
         let problem = EigenProblem { ode: self.ode.clone().beside(n), ..self.clone() };
-        on_trees([n], || problem.all_modes(n))
+        on_trees([n], || match &problem.singular_ends()[..] {
+            [] => problem.waves().map_or_else(|| problem.by_general_solution(), |waves| problem.wave_modes(waves, n)),
+            [end] => problem.bessel_modes(end)?.spectrum(),
+            _ => problem.jacobi_modes(n),
+        })
     }
 
     fn index(&self, n: &Expr) -> Result<Expr> {
         match n.kind() {
             Kind::Symbol(symbol, [])
                 if !self.ode.y.has(n)
-                    && self.conditions.residuals.iter().chain(&self.linear.coefficients).all(|part| !part.has(n)) =>
+                    && [&self.interval.0, &self.interval.1]
+                        .into_iter()
+                        .chain(&self.conditions.residuals)
+                        .chain(&self.linear.coefficients)
+                        .all(|part| !part.has(n)) =>
             {
                 Ok(symbol.clone().with_domain(Domain::Integer).into())
             }
@@ -150,26 +195,28 @@ impl EigenProblem {
         self.facts().with(&(n - Expr::ratio(3, 4)))
     }
 
-    /// The condition at the left end and the one at the right.
-    fn separated(&self) -> Result<Vec<Conditions>> {
-        let at = |end: &Expr| {
-            let (samples, others): (Vec<_>, Vec<_>) =
-                self.conditions.samples.iter().cloned().partition(|sample| sample.point == *end);
-            let own = self
-                .conditions
-                .residuals
-                .iter()
-                .find(|residual| others.iter().all(|other| !residual.has(&other.written)))?;
-            Some(Conditions { residuals: vec![own.clone()], samples })
-        };
-        let both = [&self.interval.0, &self.interval.1].into_iter().map(at).collect::<Option<_>>();
-        both.ok_or_else(|| Error::Unsolved("without a closed form, each condition has to be at one end".into()))
+    /// The conditions that are about one end alone.
+    fn conditions_at(&self, end: &Expr) -> Conditions {
+        let (samples, others): (Vec<_>, Vec<_>) =
+            self.conditions.samples.iter().cloned().partition(|sample| sample.point == *end);
+        let is_own = |residual: &&Expr| others.iter().all(|other| !residual.has(&other.written));
+        Conditions { residuals: self.conditions.residuals.iter().filter(is_own).cloned().collect(), samples }
+    }
+
+    /// [α, β] of the one condition α·y + β·y' = 0 at an end.
+    fn weights_at(&self, end: &Expr) -> Result<[Expr; 2]> {
+        let own = self.conditions_at(end);
+        if own.residuals.len() != 1 {
+            return Err(Error::Unsolved("without a closed form, each condition has to be at one end".into()));
+        }
+        Ok([0, 1].map(|order| own.at(|sample| i64::from(sample.order == order).into()).swap_remove(0)))
     }
 
     /// The first `count` eigenvalues, to about ten digits. The problem holds no parameter.
     pub fn eigenvalues(&self, count: usize) -> Result<Vec<f64>> {
         on_trees([], || match self.closed_modes(count) {
             Ok(Some(modes)) => modes.iter().map(|mode| evaluate_real(&mode.eigenvalue)).collect(),
+            Err(error) if !self.singular_ends().is_empty() => Err(error),
             _ => self.by_shooting(count),
         })
     }
@@ -191,24 +238,29 @@ impl EigenProblem {
                     .for_each(|(j, node)| node[k] = f(&[place(j)]) * if k == 2 { sign } else { 1.0 });
             })?;
         }
-        if !nodes.iter().all(|&[p, q, w]| p > 0.0 && w > 0.0 && (p + q + w).is_finite()) {
+        let has_weight = |j: usize, w: f64| w > 0.0 || w == 0.0 && j.is_multiple_of(2 * steps);
+        if !nodes.iter().enumerate().all(|(j, &[p, q, w])| p > 0.0 && has_weight(j, w) && (p + q + w).is_finite()) {
             return Err(Error::Unsolved("the problem is singular: p or the weight vanishes or has a pole".into()));
         }
-        let end = |condition: &Conditions| {
-            let of_order =
-                |order: usize| evaluate_real(&condition.at(|sample| i64::from(sample.order == order).into())[0]);
-            Ok::<_, Error>((of_order(0)?, of_order(1)?))
+        let end = |end: &Expr| {
+            let [alpha, beta] = self.weights_at(end)?;
+            Ok::<_, Error>((evaluate_real(&alpha)?, evaluate_real(&beta)?))
         };
-        let separated = self.separated()?;
-        let shooting = Shooting { nodes, length: b - a, ends: [end(&separated[0])?, end(&separated[1])?] };
+        let shooting = Shooting { nodes, length: b - a, ends: [end(&self.interval.0)?, end(&self.interval.1)?] };
         let eigenvalue = |index| shooting.eigenvalue(index).map(|lambda| sign * lambda);
         (0..count)
             .map(|index| eigenvalue(index).ok_or_else(|| Error::Unsolved("an eigenvalue is not found".into())))
             .collect()
     }
 
-    /// The first `count` modes, if they have a closed form.
+    /// The first `count` modes, if they have a closed form or follow from the zeros of Bessel functions.
     fn closed_modes(&self, count: usize) -> Result<Option<Vec<Mode>>> {
+        if let [end] = &self.singular_ends()[..] {
+            return self.bessel_modes(end)?.first(count).map(Some);
+        }
+        if self.singular_ends().is_empty() && self.waves().is_none() {
+            return Ok(None);
+        }
         let n = &self.ode.axis.clone().fresh(Domain::Integer);
         let (indexed, mut modes): (Vec<_>, Vec<_>) =
             self.spectrum(n)?.modes.into_iter().partition(|mode| mode.eigenvalue.has(n));
@@ -216,7 +268,7 @@ impl EigenProblem {
             return Ok(None);
         }
         for (k, mode) in (1..=count as i64).flat_map(|k| indexed.iter().map(move |mode| (k, mode))) {
-            let at = |f: &Expr| tidy(&f.replace(n, &k.into()));
+            let at = |f: &Expr| tidy(&jacobi::with_polynomials(&f.replace(n, &k.into())));
             modes.push(Mode { eigenvalue: at(&mode.eigenvalue), eigenfunction: at(&mode.eigenfunction) });
         }
         if modes.iter().all(|mode| mode.eigenvalue.is_constant()) {
@@ -248,8 +300,8 @@ impl EigenProblem {
                     .checked()
                     .or_else(|_| limit_given(&shape, &self.lambda, &exact, Side::Above, &Facts::default()))?;
                 // Below the first wave number the eigenfunction is hyperbolic, and real up to a constant factor.
-                let (re, im) = Facts::default().rectangular(&function)?;
-                Ok(Mode { eigenvalue, eigenfunction: (re + im).in_doubles() })
+                let real = Facts::default().rectangular(&function).map_or(function, |(re, im)| re + im);
+                Ok(Mode { eigenvalue, eigenfunction: real.in_doubles() })
             };
             self.by_shooting(count)?.into_iter().map(mode).collect()
         })
@@ -263,10 +315,19 @@ impl EigenProblem {
         })
     }
 
+    /// A multiple of an eigenfunction. One that holds doubles gets them in its coefficient too.
+    fn term(&self, coefficient: &Expr, eigenfunction: &Expr) -> Expr {
+        if !eigenfunction.has_float() {
+            return collected(&(coefficient * eigenfunction), self.x());
+        }
+        let (scale, shape) = eigenfunction.split_constant_factor(self.x());
+        (coefficient * scale).expanded().in_doubles() * shape
+    }
+
     /// The sum of the first `count` terms of the eigenfunction expansion of `f`.
     pub fn expansion(&self, f: &Expr, count: usize) -> Result<Expr> {
         let term = |mode: &Mode| {
-            Ok(collected(&(self.weighted(&(f * &mode.eigenfunction), &self.facts())? * &mode.eigenfunction), self.x()))
+            Ok(self.term(&self.weighted(&(f * &mode.eigenfunction), &self.facts())?, &mode.eigenfunction))
         };
         on_trees([f], || Expr::sum(self.first_modes(count)?.iter().map(term).collect::<Result<Vec<_>>>()?).checked())
     }
@@ -289,7 +350,7 @@ impl EigenProblem {
                 } else {
                     return Err(Error::Unsolved(format!("there is a solution only if {drive} is zero")));
                 };
-                terms.push(collected(&(coefficient * eigenfunction), self.x()));
+                terms.push(self.term(&coefficient, &eigenfunction));
             }
             Expr::sum(terms).checked()
         })

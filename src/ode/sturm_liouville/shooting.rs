@@ -13,7 +13,7 @@ pub(super) const STEPS: [usize; 2] = [2048, 32768];
 const MAX_DRIFT: f64 = 1e-8;
 
 pub(super) struct Shooting {
-    /// p, q and w at the ends and midpoints of the steps. p and w are positive.
+    /// p, q and w at the ends and midpoints of the steps. p is positive, and so is w between the ends.
     pub nodes: Vec<[f64; 3]>,
     pub length: f64,
     /// For each end, (α, β) with α·y + β·y' = 0.

@@ -1,4 +1,4 @@
-//! The modes of a problem in closed form.
+//! Modes that are waves.
 //!
 //! If the coefficients are constant in x, or in a logarithm t of it, the solutions are e^(αt) times waves of a number μ
 //! whose square is linear in λ. The conditions then ask for A·sin μL + B·cos μL + C = 0 with polynomials A, B and C in
@@ -18,7 +18,7 @@ use crate::ode::linear::{General, Linear};
 use crate::solve::roots;
 
 /// The solutions e^(αt)·cos μt and e^(αt)·sin(μt)/μ, with t = 0 at the left end.
-struct Waves {
+pub(super) struct Waves {
     basis: [Expr; 2],
     mu: Expr,
     /// μ² in terms of λ, and λ in terms of μ.
@@ -29,19 +29,29 @@ struct Waves {
 }
 
 impl EigenProblem {
-    fn waves(&self) -> Result<Waves> {
+    pub(super) fn waves(&self) -> Option<Waves> {
         let (x, (a, b)) = (self.x(), &self.interval);
         let constant = self.linear.constant_coefficients().map(|coefficients| (coefficients, x.clone()));
         let found = constant.or_else(|| self.linear.in_logarithm().map(|(equation, t)| (equation.coefficients, t)));
-        let (coefficients, t) =
-            found.ok_or_else(|| Error::Unsolved("the eigenfunctions have no elementary form".into()))?;
+        let (coefficients, t) = found?;
         let (alpha, mu) = (-&coefficients[1] / 2, self.ode.axis.clone().fresh(Domain::Positive));
         let square = (&coefficients[0] - alpha.pow(2)).expanded();
         let eigenvalue =
             tidy(&((mu.pow(2) - square.replace(&self.lambda, &Expr::ZERO)) / square.diff(&self.lambda))).expanded();
-        let (envelope, t) = (exponential(&(alpha * &t)), (&t - t.replace(x, a)).checked()?);
+        let (envelope, t) = (exponential(&(alpha * &t)), (&t - t.replace(x, a)).checked().ok()?);
         let basis = [&envelope * (&mu * &t).cos(), envelope * (&mu * &t).sin() / &mu];
-        Ok(Waves { basis, mu, square, eigenvalue, length: t.replace(x, b).checked()? })
+        Some(Waves { basis, mu, square, eigenvalue, length: t.replace(x, b).checked().ok()? })
+    }
+
+    /// The mode, if it solves the equation and meets `conditions`.
+    pub(super) fn checked(&self, mode: Mode, conditions: &Conditions) -> Result<Mode> {
+        let terms = derivatives(&mode.eigenfunction, self.x(), 3).into_iter().zip(&self.linear.coefficients);
+        let terms: Vec<_> = terms.map(|(jet, c)| jet * c.replace(&self.lambda, &mode.eigenvalue)).collect();
+        let meets = conditions.check(std::slice::from_ref(&mode.eigenfunction), &self.ode.axis);
+        match (cancel(&terms, &self.ode.axis), meets) {
+            (Verdict::Agrees, Verdict::Agrees) => Ok(mode),
+            _ => Err(Error::Unsolved("an eigenfunction was found but could not be confirmed".into())),
+        }
     }
 
     /// The eigenfunctions in the span of `basis`, normalised and checked.
@@ -53,19 +63,13 @@ impl EigenProblem {
             let member = collected(&tidy(&member).split_constant_factor(self.x()).1, self.x());
             let norm = self.weighted(&member.pow(2), facts)?;
             let eigenfunction = shortest(tidy_value(&norm.recip().sqrt(), facts), tidy(&norm.recip()).sqrt()) * member;
-            let terms = derivatives(&eigenfunction, self.x(), 3).into_iter().zip(&self.linear.coefficients);
-            let terms: Vec<_> = terms.map(|(jet, c)| jet * c.replace(&self.lambda, eigenvalue)).collect();
-            let meets = conditions.check(std::slice::from_ref(&eigenfunction), &self.ode.axis);
-            match (cancel(&terms, &self.ode.axis), meets) {
-                (Verdict::Agrees, Verdict::Agrees) => Ok(Mode { eigenvalue: eigenvalue.clone(), eigenfunction }),
-                _ => Err(Error::Unsolved("an eigenfunction was found but could not be confirmed".into())),
-            }
+            self.checked(Mode { eigenvalue: eigenvalue.clone(), eigenfunction }, conditions)
         };
         members.filter(|member| !vanishes(member).is_yes()).map(normalised).collect()
     }
 
-    pub(super) fn all_modes(&self, n: &Expr) -> Result<Spectrum> {
-        let Waves { basis, mu, square, eigenvalue, length } = self.waves()?;
+    pub(super) fn wave_modes(&self, waves: Waves, n: &Expr) -> Result<Spectrum> {
+        let Waves { basis, mu, square, eigenvalue, length } = waves;
         let rows = basis
             .clone()
             .map(|function| self.conditions.at(|sample| self.conditions.sample(&function, self.x(), sample)));
@@ -83,7 +87,8 @@ impl EigenProblem {
             () if a.is_zero() && vanishes(&(&b + &c)).is_yes() => (2 * n, b * mu.pow(2)),
             () if a.is_zero() && vanishes(&(&b - &c)).is_yes() => (2 * n - 1, b),
             () => {
-                let one_end = self.separated()?.swap_remove(0);
+                self.weights_at(&self.interval.1)?;
+                let one_end = self.conditions_at(&self.interval.0);
                 let modes = self.modes_in(&basis, &eigenvalue, &one_end, &self.facts())?.into_iter();
                 let modes = modes.map(|mode| Mode {
                     eigenvalue: self.lambda.clone(),
