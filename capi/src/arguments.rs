@@ -1,8 +1,7 @@
 //! Checked reading of what C passes in.
 
-use std::ffi::CStr;
+use std::ffi::{CStr, c_char};
 
-use libc::c_char;
 use symintegration::{Expr, Function, Kind};
 
 use crate::boundary::{Failure, Fallible, si_result};

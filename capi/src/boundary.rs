@@ -1,12 +1,12 @@
 //! The one place where errors and panics become statuses.
 
 use std::cell::Cell;
+use std::ffi::c_char;
 use std::fmt::Display;
 use std::mem::MaybeUninit;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use libc::c_char;
 use symintegration::Error;
 use symintegration::internal::{with_default_floats, with_stack};
 
@@ -115,11 +115,15 @@ pub extern "C" fn si_last_error() -> *const c_char {
 fn set_up() {
     // The library carries its own copy of Rust's runtime, so this hook sees no panics but ours.
     panic::set_hook(Box::new(|panic| record(&format!("internal error: {panic}"))));
-    extern "C" fn clear_up() {
-        symintegration::release_memory();
+    // Windows kills the other threads before it runs a DLL's handlers, and one of them may hold a lock.
+    #[cfg(unix)]
+    {
+        extern "C" fn clear_up() {
+            symintegration::release_memory();
+        }
+        // SAFETY: the C library runs the handlers of a shared library when that is unloaded, and forgets them.
+        unsafe { libc::atexit(clear_up) };
     }
-    // SAFETY: the C library runs the handlers of a shared library when that is unloaded, and forgets them.
-    unsafe { libc::atexit(clear_up) };
 }
 
 /// Runs the body of a C function, without the thread's budget: for calls that do no symbolic work.

@@ -147,7 +147,7 @@ pub extern "C" fn si_pop_budget() -> si_result {
 }
 
 /// Frees what the library keeps between calls: what stopped calls had built, and spare stacks. Later calls clear up
-/// bit by bit and unloading does the rest, so this is only for a host that wants the memory back now.
+/// bit by bit and unloading does the rest, except on Windows. So this is for a host that wants the memory back now.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_release_memory() {
     release_memory();

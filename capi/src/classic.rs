@@ -1,9 +1,9 @@
 //! Names and printing as SymbolicC++ has them: names of any bytes, and numbers that the caller formats.
 
 use std::borrow::Cow;
+use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
 
-use libc::{c_char, c_void};
 use symintegration::internal::{Piece, write_classic};
 use symintegration::{Expr, Number};
 

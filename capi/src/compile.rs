@@ -1,8 +1,8 @@
 //! Compiled evaluation, and export as source text.
 
+use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use libc::c_char;
 use symintegration::internal::Entry;
 use symintegration::{Backend, Care, Compiled, Language, compile_with_care, export_with};
 

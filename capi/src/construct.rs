@@ -1,9 +1,9 @@
 //! Numbers, symbols, lists, equations and calls.
 
+use std::ffi::c_char;
 use std::mem::MaybeUninit;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use libc::c_char;
 use symintegration::internal::{Integer, call_by_name};
 use symintegration::{Domain, Expr, Function, Symbol};
 

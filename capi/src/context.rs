@@ -1,9 +1,9 @@
 //! A user's own functions and rules of integration.
 
+use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
 use std::sync::Arc;
 
-use libc::{c_char, c_void};
 use symintegration::internal::PromptRelease;
 use symintegration::{Callback, Context};
 

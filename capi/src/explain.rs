@@ -1,8 +1,8 @@
 //! Worked steps.
 
+use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use libc::c_char;
 use symintegration::{Expr, Operation, Step, explain, explain_derivative};
 
 use crate::arguments::{choice, element, expr, required};

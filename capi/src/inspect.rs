@@ -1,9 +1,9 @@
 //! Reading the tree.
 
+use std::ffi::c_char;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::mem::MaybeUninit;
 
-use libc::c_char;
 use symintegration::internal::with_default_floats;
 use symintegration::{Domain, Expr, Function, Kind, Number, Symbol};
 

@@ -11,6 +11,9 @@ mod arguments;
 mod boundary;
 mod budget;
 mod handle;
+/// cbindgen:ignore
+#[cfg(target_family = "wasm")]
+mod wasm;
 
 mod arithmetic;
 mod classic;
@@ -44,6 +47,6 @@ mod ode;
 
 /// The version of the library that is loaded, such as "0.1.0". Never freed.
 #[unsafe(no_mangle)]
-pub extern "C" fn si_version() -> *const libc::c_char {
+pub extern "C" fn si_version() -> *const std::ffi::c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
 }

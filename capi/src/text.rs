@@ -1,9 +1,8 @@
 //! Parsing and printing.
 
-use std::ffi::CString;
+use std::ffi::{CString, c_char};
 use std::mem::MaybeUninit;
 
-use libc::c_char;
 use symintegration::{Expr, parse, parse_input, to_classic, to_latex};
 
 use crate::arguments::{choice, expr, items, string};

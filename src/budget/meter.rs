@@ -3,11 +3,11 @@
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
 use std::panic::resume_unwind;
-use std::time::Instant;
 
 use super::recycling::Recycled;
 use super::{CancelFlag, leftovers, stack};
 use crate::error::Error;
+use crate::host::Instant;
 
 /// Work between two looks at the clock and the cancel flag: some 40 µs, and still short where a unit is dear.
 const POLL_INTERVAL: u64 = 1 << 11;

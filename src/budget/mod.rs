@@ -5,6 +5,8 @@
 //! operators and is still interruptible. All engine data is immutable or local, so nothing is left half changed.
 //! The outermost scope also provides the stack and the floating-point state that the engine relies on.
 
+#[cfg_attr(target_family = "wasm", path = "borrowed_none.rs")]
+mod borrowed;
 mod leftovers;
 mod memory;
 mod meter;
@@ -14,10 +16,10 @@ mod stack;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::error::{Error, Result};
-use crate::host::with_default_floats;
+use crate::host::{Instant, with_default_floats};
 pub use leftovers::PromptRelease;
 pub(crate) use leftovers::{Deferred, Nested, discard};
 pub use memory::MeteredAllocator;
@@ -145,7 +147,7 @@ impl Budget {
 pub fn release_memory() {
     // Without a stack to free them on, the leftovers wait.
     let _ = with_stack(None, leftovers::free_all);
-    stack::free_spares();
+    borrowed::free_spares();
 }
 
 /// Runs `call`, which has no budget, with the room on the stack that any call of the library has. It fails only if

@@ -2,7 +2,7 @@
 //!
 //! `std::thread` takes a thread-local key for good and hangs a destructor on the calling thread, which crashes when
 //! that thread ends after the library is unloaded. Plain POSIX threads do neither.
-#![cfg_attr(unix, expect(unsafe_code, reason = "calls the thread functions of the C library"))]
+#![allow(unsafe_code, reason = "calls the thread functions of the system, where it has any")]
 
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -88,7 +88,30 @@ pub(crate) fn thread_stack() -> Option<Range<usize>> {
     }
 }
 
-#[cfg(not(any(target_os = "linux", target_os = "android", target_vendor = "apple")))]
+#[cfg(windows)]
+pub(crate) fn thread_stack() -> Option<Range<usize>> {
+    #[link(name = "kernel32")]
+    unsafe extern "system" {
+        safe fn GetCurrentThreadStackLimits(low: &mut usize, high: &mut usize);
+        safe fn IsThreadAFiber() -> i32;
+    }
+    let (mut low, mut high) = (0, 0);
+    GetCurrentThreadStackLimits(&mut low, &mut high);
+    // On a fiber these are the fiber's limits, which a smaller one may take over once it is deleted.
+    (IsThreadAFiber() == 0).then_some(low..high)
+}
+
+#[cfg(target_family = "wasm")]
+pub(crate) fn thread_stack() -> Option<Range<usize>> {
+    unsafe extern "C" {
+        /// The linker places these two.
+        static __stack_low: u8;
+        static __stack_high: u8;
+    }
+    Some((&raw const __stack_low).addr()..(&raw const __stack_high).addr())
+}
+
+#[cfg(not(any(target_os = "linux", target_os = "android", target_vendor = "apple", windows, target_family = "wasm")))]
 pub(crate) fn thread_stack() -> Option<Range<usize>> {
     None
 }

@@ -139,7 +139,9 @@ impl Rational {
 
     #[cold]
     fn large_to_f64(&self, r: &Ratio<IBig>) -> f64 {
-        charge_scan((r.numer().as_sign_words().1.len()).max(r.denom().as_sign_words().1.len()));
+        // In words of 64 bits, so that the work is the same on every processor.
+        let words = |n: &IBig| size_of_val(n.as_sign_words().1).div_ceil(8);
+        charge_scan(words(r.numer()).max(words(r.denom())));
         let shift = 80 + self.denominator().bits() as i64 - self.numerator().bits() as i64;
         let scaled = (r.numer() << shift.max(0) as usize) / (r.denom() << (-shift).max(0) as usize);
         libm::scalbn(scaled.to_f64().value(), (-shift).clamp(-5000, 5000) as i32)

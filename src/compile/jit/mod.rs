@@ -27,7 +27,7 @@ use crate::budget::{Budget, charge};
 use crate::expr::{Callback, Function};
 use crate::numeric::Complex64;
 
-const HAS_X86: bool = cfg!(all(target_arch = "x86_64", target_pointer_width = "64", unix));
+const HAS_X86: bool = cfg!(all(target_arch = "x86_64", target_pointer_width = "64", any(unix, windows)));
 /// Up to this length Cranelift's better code is worth its time.
 const SHORT_TAPE: usize = 100;
 /// The offsets of `x86` have 31 bits.
@@ -257,7 +257,7 @@ impl<'a> Emitter<'a> {
             }
             Operation::Declared(function, [a]) => {
                 let function = self.at.ins().iconst(I64, std::sync::Arc::as_ptr(&function.0) as i64);
-                self.call(declared as *const (), &[function, a])
+                self.call(declared as *const (), &[a, function])
             }
             Operation::Root(..) => self.at.ins().f64const(f64::NAN),
         }
@@ -279,7 +279,7 @@ extern "C" fn sine_and_cosine(x: f64, cosine: &mut std::mem::MaybeUninit<f64>) -
     sin
 }
 
-extern "C" fn declared(function: &Callback, x: f64) -> f64 {
+extern "C" fn declared(x: f64, function: &Callback) -> f64 {
     or_nan(|| function(x))
 }
 

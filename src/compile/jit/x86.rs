@@ -1,4 +1,5 @@
-//! x86-64 code for long tapes, written in one pass: the System V ABI and SSE2, which every such processor has.
+//! x86-64 code for long tapes, written in one pass: SSE2, which every such processor has, in the calling
+//! convention of System V or of Windows.
 //!
 //! Cranelift takes a hundred times as long for an instruction, and cannot be interrupted. Here each result goes to its
 //! slot in a frame, and stays in a register until that is taken in turn, so a call of a function has nothing to save.
@@ -18,6 +19,8 @@ const RDX: u8 = 2;
 const RSP: u8 = 4;
 const RSI: u8 = 6;
 const RDI: u8 = 7;
+const R8: u8 = 8;
+const R9: u8 = 9;
 const FRAME: u8 = 3;
 const INPUTS: u8 = 5;
 const COMPILED: u8 = 13;
@@ -25,10 +28,22 @@ const CONSTANTS: u8 = 14;
 const OUTPUTS: u8 = 15;
 const SAVED: [u8; 5] = [FRAME, INPUTS, COMPILED, CONSTANTS, OUTPUTS];
 
+const ARGUMENTS: [u8; 4] = if cfg!(windows) { [RCX, RDX, R8, R9] } else { [RDI, RSI, RDX, RCX] };
+/// For an address that follows a double. Windows counts the two kinds of argument together.
+const AFTER_DOUBLE: u8 = ARGUMENTS[cfg!(windows) as usize];
+/// The xmm registers from this one on must be given back as they were.
+const FIRST_SAVED_XMM: u8 = if cfg!(windows) { 6 } else { 16 };
+/// The bytes at the top of the stack that a called function may overwrite.
+const SHADOW: usize = if cfg!(windows) { 32 } else { 0 };
+/// The bytes between the stack pointer and the frame: those, and the saved xmm registers.
+const BELOW_FRAME: usize = SHADOW + 16 * (16 - FIRST_SAVED_XMM as usize);
+
 /// The prefix, and the opcode after 0F.
 type Opcode = [u8; 2];
 const LOAD: Opcode = [0xf2, 0x10];
 const STORE: Opcode = [0xf2, 0x11];
+const LOAD_WHOLE: Opcode = [0x66, 0x10];
+const STORE_WHOLE: Opcode = [0x66, 0x11];
 const COPY: Opcode = [0x66, 0x28];
 const SQRT: Opcode = [0xf2, 0x51];
 const ADD: Opcode = [0xf2, 0x58];
@@ -88,14 +103,19 @@ impl Assembler<'_> {
     fn enter(&mut self, frame: usize) {
         SAVED.iter().for_each(|&saved| self.code.extend([0x40 | saved >> 3, 0x50 | saved & 7]));
         // Each page is touched in turn, by `push rax`, so the frame cannot step over a guard page.
-        for _ in 0..frame / PAGE {
-            self.move_stack(8 - PAGE as i32);
+        let depth = frame + BELOW_FRAME;
+        for _ in 0..depth / PAGE {
+            self.advance(RSP, 8 - PAGE as i32);
             self.code.push(0x50);
         }
-        self.move_stack(-((frame % PAGE) as i32));
-        for (to, from) in [(COMPILED, RDI), (INPUTS, RSI), (OUTPUTS, RDX), (FRAME, if frame == 0 { RCX } else { RSP })]
-        {
+        self.advance(RSP, -((depth % PAGE) as i32));
+        self.move_saved_xmm(STORE_WHOLE);
+        for (to, from) in [COMPILED, INPUTS, OUTPUTS, FRAME].into_iter().zip(ARGUMENTS) {
             self.copy_address(to, from);
+        }
+        if frame > 0 {
+            self.copy_address(FRAME, RSP);
+            self.advance(FRAME, BELOW_FRAME as i32);
         }
         self.set(CONSTANTS, self.tape.real_constants.as_ptr() as u64);
         self.emit(XOR, 0, Xmm(0));
@@ -145,18 +165,26 @@ impl Assembler<'_> {
         self.load(0, self.spare(FIRST));
         self.emit(COMPARE, 1, Xmm(1));
         self.skip(UNLESS_NAN, |own| {
-            own.copy_address(RDI, COMPILED);
-            own.copy_address(RSI, INPUTS);
+            own.copy_address(ARGUMENTS[0], COMPILED);
+            own.copy_address(ARGUMENTS[1], INPUTS);
             if own.tape.outputs == 1 {
-                own.set(RDX, 0)
+                own.set(ARGUMENTS[2], 0)
             } else {
-                own.copy_address(RDX, OUTPUTS)
+                own.copy_address(ARGUMENTS[2], OUTPUTS)
             }
             own.call(repair as *const (), &[], 0);
         });
-        self.move_stack(frame as i32);
+        self.move_saved_xmm(LOAD_WHOLE);
+        self.advance(RSP, (frame + BELOW_FRAME) as i32);
         SAVED.iter().rev().for_each(|&saved| self.code.extend([0x40 | saved >> 3, 0x58 | saved & 7]));
         self.code.push(0xc3);
+    }
+
+    fn move_saved_xmm(&mut self, opcode: Opcode) {
+        self.copy_address(RAX, RSP);
+        for (k, xmm) in (0..16).skip(FIRST_SAVED_XMM.into()).enumerate() {
+            self.emit(opcode, xmm, Memory(RAX, SHADOW / 8 + 2 * k));
+        }
     }
 
     fn store(&mut self, output: usize, value: Value) {
@@ -204,13 +232,13 @@ impl Assembler<'_> {
                     self.load(0, self.place(operand));
                     self.emit(STORE, 0, self.spare(OPERANDS + k));
                 }
-                self.set(RDI, function as u64);
-                self.point_to(RSI, OPERANDS);
-                self.set(RDX, operands.len() as u64);
+                self.set(ARGUMENTS[0], function as u64);
+                self.point_to(ARGUMENTS[1], OPERANDS);
+                self.set(ARGUMENTS[2], operands.len() as u64);
                 self.call(special as *const (), &[], result);
             }
             Operation::Declared(ref function, ref a) => {
-                self.set(RDI, std::sync::Arc::as_ptr(&function.0) as u64);
+                self.set(AFTER_DOUBLE, std::sync::Arc::as_ptr(&function.0) as u64);
                 self.call(declared as *const (), a, result);
             }
             Operation::Root(..) => unreachable!("only complex arithmetic has it"),
@@ -225,7 +253,7 @@ impl Assembler<'_> {
 
     /// Leaves the other of the two in a spare slot.
     fn sine_or_cosine(&mut self, function: Unary, x: Value, result: u8, slot: usize) {
-        self.point_to(RDI, slot);
+        self.point_to(AFTER_DOUBLE, slot);
         self.call(sine_and_cosine as *const (), &[x], result);
         if function == Unary::Cos {
             self.load(result, self.spare(slot));
@@ -305,8 +333,9 @@ impl Assembler<'_> {
         self.operands(register, self.spare(slot));
     }
 
-    fn move_stack(&mut self, bytes: i32) {
-        self.code.extend([0x48, 0x81, 0xc4]);
+    /// Adds to one of the first eight registers.
+    fn advance(&mut self, register: u8, bytes: i32) {
+        self.code.extend([0x48, 0x81, 0xc0 | register]);
         self.code.extend(bytes.to_le_bytes());
     }
 }

@@ -1,13 +1,12 @@
 //! Integration on several threads, with the results of one. Threads start only here, and end before the call returns.
 
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
-use std::time::Instant;
 
 use super::Integrator;
 use crate::budget::{Budget, charge, remaining};
 use crate::error::Result;
 use crate::expr::Expr;
-use crate::host::on_threads;
+use crate::host::{Instant, on_threads};
 use crate::integrate::methods::Run;
 use crate::integrate::{Antiderivative, Options, integrate_with};
 
