@@ -11,12 +11,19 @@
 // Options    Set an options struct to zero, set its `size` to its sizeof, then set the fields you want. Zero is each
 //            field's default, and later versions only append fields. A NULL pointer means all defaults.
 // Text       All text is UTF-8 and ends in a zero byte.
+// Windows    Define SI_STATIC to link the static library in place of the DLL.
 
 #ifndef SYMINTEGRATION_H
 #define SYMINTEGRATION_H
 
 #include <stdbool.h>
 #include <stdint.h>
+
+#if defined(_WIN32) && !defined(SI_STATIC)
+#define SI_API __declspec(dllimport)
+#else
+#define SI_API
+#endif
 
 // How a call ended. Later versions may add failures.
 enum si_result
@@ -570,10 +577,10 @@ extern "C" {
 #endif // __cplusplus
 
 // The version of the library that is loaded, such as "0.1.0". Never freed.
-const char *si_version(void);
+SI_API const char *si_version(void);
 
 // The message of the last call that failed on this thread. It lasts until the next one fails; never free it.
-const char *si_last_error(void);
+SI_API const char *si_last_error(void);
 
 // Sets the budget of each later call on this thread. Every call gets the whole work, time and memory anew.
 // Both arguments are optional; `si_set_budget(NULL, NULL)` restores the defaults, and lets go of the flag.
@@ -581,7 +588,7 @@ const char *si_last_error(void);
 //
 // # Safety
 // `budget` has as many bytes as its `size` says.
-si_result si_set_budget(const si_budget *budget, const si_cancel_flag *cancel);
+SI_API si_result si_set_budget(const si_budget *budget, const si_cancel_flag *cancel);
 
 // Narrows the budget of this thread until si_pop_budget. Where a limit is set both here and before, the stricter
 // holds, and each cancel flag stays watched. Only UINT64_MAX work together with a deadline lifts a limit: the clock
@@ -589,187 +596,188 @@ si_result si_set_budget(const si_budget *budget, const si_cancel_flag *cancel);
 //
 // # Safety
 // `budget` has as many bytes as its `size` says.
-si_result si_push_budget(const si_budget *budget, const si_cancel_flag *cancel);
+SI_API si_result si_push_budget(const si_budget *budget, const si_cancel_flag *cancel);
 
 // Undoes the last si_push_budget of this thread. SI_INVALID_ARGUMENT if there is none.
-si_result si_pop_budget(void);
+SI_API si_result si_pop_budget(void);
 
 // Frees what the library keeps between calls: what stopped calls had built, and spare stacks. Later calls clear up
-// bit by bit and unloading does the rest, so this is only for a host that wants the memory back now.
-void si_release_memory(void);
+// bit by bit and unloading does the rest, except on Windows. So this is for a host that wants the memory back now.
+SI_API void si_release_memory(void);
 
 // A new flag, lowered.
-si_cancel_flag *si_cancel_flag_new(void);
+SI_API si_cancel_flag *si_cancel_flag_new(void);
 
 // Raises or lowers the flag. While it is raised, the calls that watch it fail with SI_CANCELLED.
-si_result si_cancel_flag_set(const si_cancel_flag *flag, bool raised);
+SI_API si_result si_cancel_flag_set(const si_cancel_flag *flag, bool raised);
 
 // Whether the flag is raised. False for NULL.
-bool si_cancel_flag_is_raised(const si_cancel_flag *flag);
+SI_API bool si_cancel_flag_is_raised(const si_cancel_flag *flag);
 
 // Frees a flag. Threads that still watch it see its last state.
-void si_cancel_flag_free(si_cancel_flag *flag);
+SI_API void si_cancel_flag_free(si_cancel_flag *flag);
 
 // Another handle of the same expression, in constant time. NULL for NULL.
-si_expr *si_expr_clone(const si_expr *f);
+SI_API si_expr *si_expr_clone(const si_expr *f);
 
 // Frees a handle. Expressions that were built from it stay valid.
-void si_expr_free(si_expr *f);
+SI_API void si_expr_free(si_expr *f);
 
 // a + b. The operators take matrices too. None multiplies out: see si_expand.
-si_result si_add(const si_expr *a, const si_expr *b, si_expr **out);
+SI_API si_result si_add(const si_expr *a, const si_expr *b, si_expr **out);
 
 // Adds `term` to `sum` in place. A long sum built this way takes nearly linear time. They may be the same handle.
 //
 // # Safety
 // No other thread uses `sum` meanwhile.
-si_result si_add_assign(si_expr *sum, const si_expr *term);
+SI_API si_result si_add_assign(si_expr *sum, const si_expr *term);
 
 // a - b.
-si_result si_subtract(const si_expr *a, const si_expr *b, si_expr **out);
+SI_API si_result si_subtract(const si_expr *a, const si_expr *b, si_expr **out);
 
 // a·b.
-si_result si_multiply(const si_expr *a, const si_expr *b, si_expr **out);
+SI_API si_result si_multiply(const si_expr *a, const si_expr *b, si_expr **out);
 
 // a/b.
-si_result si_divide(const si_expr *a, const si_expr *b, si_expr **out);
+SI_API si_result si_divide(const si_expr *a, const si_expr *b, si_expr **out);
 
 // The principal power. That of a matrix waits for si_expand.
-si_result si_power(const si_expr *base, const si_expr *exponent, si_expr **out);
+SI_API si_result si_power(const si_expr *base, const si_expr *exponent, si_expr **out);
 
 // -f.
-si_result si_negate(const si_expr *f, si_expr **out);
+SI_API si_result si_negate(const si_expr *f, si_expr **out);
 
 // A symbol as SymbolicC++ names it: by any bytes, which si_write_classic gives back. "e", "pi" and "Inf" are the
 // constants.
 //
 // # Safety
 // `name` has `count` bytes.
-si_result si_classic_symbol(const char *name, uint64_t count, si_expr **out);
+SI_API si_result si_classic_symbol(const char *name, uint64_t count, si_expr **out);
 
 // Hands over the classic text of f with its numbers apart, so that the caller can format them.
-si_result si_write_classic(const si_expr *f, const si_writer *writer);
+SI_API si_result si_write_classic(const si_expr *f, const si_writer *writer);
 
 // An exact integer.
-si_result si_integer(int64_t value, si_expr **out);
+SI_API si_result si_integer(int64_t value, si_expr **out);
 
 // An exact integer of any size, from its decimal digits and an optional sign.
 //
 // # Safety
 // `digits` ends in a zero byte.
-si_result si_big_integer(const char *digits, si_expr **out);
+SI_API si_result si_big_integer(const char *digits, si_expr **out);
 
 // An exact fraction.
-si_result si_rational(int64_t numerator, int64_t denominator, si_expr **out);
+SI_API si_result si_rational(int64_t numerator, int64_t denominator, si_expr **out);
 
 // An inexact number. The infinities become Inf and -Inf; a NaN is SI_UNDEFINED.
-si_result si_double(double value, si_expr **out);
+SI_API si_result si_double(double value, si_expr **out);
 
 // The constant that an si_constant_t names.
-si_result si_constant(int32_t which, si_expr **out);
+SI_API si_result si_constant(int32_t which, si_expr **out);
 
 // A plain symbol. The name is never parsed, and symbols of one name are equal.
 //
 // # Safety
 // `name` ends in a zero byte.
-si_result si_symbol(const char *name, si_expr **out);
+SI_API si_result si_symbol(const char *name, si_expr **out);
 
 // A symbol whose values are assumed to lie in an si_domain_t.
 //
 // # Safety
 // `name` ends in a zero byte.
-si_result si_symbol_in(const char *name, int32_t domain, si_expr **out);
+SI_API si_result si_symbol_in(const char *name, int32_t domain, si_expr **out);
 
 // A symbol that differs from all others made this way: `c@1`, `c@2` and so on.
-si_result si_unique_symbol(si_expr **out);
+SI_API si_result si_unique_symbol(si_expr **out);
 
 // The unknown function `y[arguments]`. A matrix passes the list to its entries; anything else stays as it is.
-si_result si_depend(const si_expr *y, const si_expr *arguments, si_expr **out);
+SI_API si_result si_depend(const si_expr *y, const si_expr *arguments, si_expr **out);
 
 // Applies an si_commuting_t to a symbol, or to the entries of a matrix. Two symbols fail to commute only if both
 // are switched off.
-si_result si_set_commuting(const si_expr *f, int32_t change, si_expr **out);
+SI_API si_result si_set_commuting(const si_expr *f, int32_t change, si_expr **out);
 
 // The list `[a, b, ..]`.
 //
 // # Safety
 // `members` has `count` elements.
-si_result si_list(const si_expr *const *members, uint64_t count, si_expr **out);
+SI_API si_result si_list(const si_expr *const *members, uint64_t count, si_expr **out);
 
 // The matrix with a list of entries, row by row.
-si_result si_matrix(const si_expr *entries, uint64_t columns, si_expr **out);
+SI_API si_result si_matrix(const si_expr *entries, uint64_t columns, si_expr **out);
 
 // The equation `lhs == rhs`. As a rule it replaces lhs by rhs.
-si_result si_equation(const si_expr *lhs, const si_expr *rhs, si_expr **out);
+SI_API si_result si_equation(const si_expr *lhs, const si_expr *rhs, si_expr **out);
 
 // An equation in which a list of symbols are wildcards: as a rule, each stands for any expression.
-si_result si_rule(const si_expr *lhs, const si_expr *rhs, const si_expr *wildcards, si_expr **out);
+SI_API si_result si_rule(const si_expr *lhs, const si_expr *rhs, const si_expr *wildcards, si_expr **out);
 
 // The function that si_parse knows by this name, such as "sin", "sqrt" or "polylog", of one argument or of a list of them.
 //
 // # Safety
 // `name` ends in a zero byte.
+SI_API
 si_result si_call(const char *name,
                   const si_expr *arguments,
                   si_expr **out);
 
 // What f is at its top level.
-si_kind_t si_kind(const si_expr *f);
+SI_API si_kind_t si_kind(const si_expr *f);
 
 // The number of terms, factors, arguments, items or entries. 0 for NULL.
-uint64_t si_operand_count(const si_expr *f);
+SI_API uint64_t si_operand_count(const si_expr *f);
 
 // A term, factor, argument, item or entry, counted from 0.
-si_result si_operand(const si_expr *f, uint64_t index, si_expr **out);
+SI_API si_result si_operand(const si_expr *f, uint64_t index, si_expr **out);
 
 // The number of columns of a matrix. 0 for anything else, and for NULL.
-uint64_t si_column_count(const si_expr *f);
+SI_API uint64_t si_column_count(const si_expr *f);
 
 // The name of a symbol, of a constant or of the function that is called.
-si_result si_name(const si_expr *f, char **out);
+SI_API si_result si_name(const si_expr *f, char **out);
 
 // Whether a and b have the same structure once multiplied out. 2 equals 2.0. One that is too large to print
 // is compared as it stands.
-si_result si_equal(const si_expr *a, const si_expr *b, bool *out);
+SI_API si_result si_equal(const si_expr *a, const si_expr *b, bool *out);
 
 // Writes -1, 0 or 1 as a comes before, equals or comes after b: numbers by value, the rest in a fixed total order.
-si_result si_order(const si_expr *a, const si_expr *b, int32_t *out);
+SI_API si_result si_order(const si_expr *a, const si_expr *b, int32_t *out);
 
 // A hash that is the same for expressions whose si_order is 0. It may differ between versions. 0 for NULL.
-uint64_t si_hash(const si_expr *f);
+SI_API uint64_t si_hash(const si_expr *f);
 
 // Whether `part` occurs in f as a whole subexpression.
-si_result si_has(const si_expr *f, const si_expr *part, bool *out);
+SI_API si_result si_has(const si_expr *f, const si_expr *part, bool *out);
 
 // The sorted list of the free symbols that have no arguments.
-si_result si_symbols(const si_expr *f, si_expr **out);
+SI_API si_result si_symbols(const si_expr *f, si_expr **out);
 
 // What is assumed of a symbol.
-si_result si_domain_of(const si_expr *f, si_domain_t *out);
+SI_API si_result si_domain_of(const si_expr *f, si_domain_t *out);
 
 // False for a symbol that si_set_commuting has switched off.
-si_result si_is_commuting(const si_expr *f, bool *out);
+SI_API si_result si_is_commuting(const si_expr *f, bool *out);
 
 // The quotient of two integers, truncated as in C.
-si_result si_integer_quotient(const si_expr *a, const si_expr *b, si_expr **out);
+SI_API si_result si_integer_quotient(const si_expr *a, const si_expr *b, si_expr **out);
 
 // The remainder of two integers, with the sign of a as in C.
-si_result si_integer_remainder(const si_expr *a, const si_expr *b, si_expr **out);
+SI_API si_result si_integer_remainder(const si_expr *a, const si_expr *b, si_expr **out);
 
 // The square root of an integer, rounded down.
-si_result si_integer_sqrt(const si_expr *n, si_expr **out);
+SI_API si_result si_integer_sqrt(const si_expr *n, si_expr **out);
 
 // Frees a string that the library wrote.
 //
 // # Safety
 // `text` came from this library, is unchanged and is not used again.
-void si_string_free(char *text);
+SI_API void si_string_free(char *text);
 
 // Reads a formula and keeps its shape. `e`, `pi`, `i` and `Inf` are the constants.
 //
 // # Safety
 // `text` ends in a zero byte.
-si_result si_parse(const char *text, si_expr **out);
+SI_API si_result si_parse(const char *text, si_expr **out);
 
 // Reads what a person has typed. Unlike si_parse it takes `dy/dx` for a derivative, and `BesselJ[0,x]` for Mathematica's
 // function. `unknowns` lists functions such as `y[x]`, for which `y`, `y'` and `y(0)` then stand; if the list is empty,
@@ -777,47 +785,49 @@ si_result si_parse(const char *text, si_expr **out);
 //
 // # Safety
 // `text` ends in a zero byte.
+SI_API
 si_result si_parse_input(const char *text,
                          const si_expr *unknowns,
                          si_expr **out);
 
 // The text of f in an si_notation_t.
-si_result si_to_string(const si_expr *f, int32_t notation, char **out);
+SI_API si_result si_to_string(const si_expr *f, int32_t notation, char **out);
 
 // The value of an exact integer that fits; otherwise SI_NOT_NUMERIC.
-si_result si_to_integer(const si_expr *f, int64_t *out);
+SI_API si_result si_to_integer(const si_expr *f, int64_t *out);
 
 // The value of a real constant expression; otherwise SI_NOT_NUMERIC.
-si_result si_to_double(const si_expr *f, double *out);
+SI_API si_result si_to_double(const si_expr *f, double *out);
 
 // The principal value of an expression without symbols.
-si_result si_to_complex(const si_expr *f, si_complex *out);
+SI_API si_result si_to_complex(const si_expr *f, si_complex *out);
 
 // The principal value of f, to 12 digits however much cancels, where a list of equations gives a number for each
 // symbol or other subexpression.
-si_result si_evaluate(const si_expr *f, const si_expr *values, si_complex *out);
+SI_API si_result si_evaluate(const si_expr *f, const si_expr *values, si_complex *out);
 
 // The numerator of an exact number in lowest terms; otherwise SI_NOT_NUMERIC.
-si_result si_numerator(const si_expr *f, si_expr **out);
+SI_API si_result si_numerator(const si_expr *f, si_expr **out);
 
 // The positive denominator that goes with si_numerator.
-si_result si_denominator(const si_expr *f, si_expr **out);
+SI_API si_result si_denominator(const si_expr *f, si_expr **out);
 
 // Distributes products and positive integer powers over sums, also inside the arguments of functions.
-si_result si_expand(const si_expr *f, si_expr **out);
+SI_API si_result si_expand(const si_expr *f, si_expr **out);
 
 // True only if si_expand has nothing to do, and for NULL. Takes constant time.
-bool si_is_expanded(const si_expr *f);
+SI_API bool si_is_expanded(const si_expr *f);
 
 // The coefficient of base^n in f multiplied out: the sum of the cofactors that are free of `base`. For n = 0 it is
 // the value at base = 0 without the negative powers; for a numeric base, the numeric term divided by base^n.
-si_result si_coefficient(const si_expr *f, const si_expr *base, int64_t n, si_expr **out);
+SI_API si_result si_coefficient(const si_expr *f, const si_expr *base, int64_t n, si_expr **out);
 
 // Whether a and b have the same value. The optional `witness` receives a list of equations `symbol == value` at
 // which they differ, or an empty list.
-si_result si_equivalent(const si_expr *a, const si_expr *b, si_expr **witness, si_agreement_t *out);
+SI_API si_result si_equivalent(const si_expr *a, const si_expr *b, si_expr **witness, si_agreement_t *out);
 
 // si_equivalent for the derivatives of a and b by x.
+SI_API
 si_result si_differ_by_constant(const si_expr *a,
                                 const si_expr *b,
                                 const si_expr *x,
@@ -825,68 +835,69 @@ si_result si_differ_by_constant(const si_expr *a,
                                 si_agreement_t *out);
 
 // f rewritten by an si_rewrite_t. With `force`, every argument of a logarithm is taken to be positive.
-si_result si_rewrite(const si_expr *f, int32_t how, bool force, si_expr **out);
+SI_API si_result si_rewrite(const si_expr *f, int32_t how, bool force, si_expr **out);
 
 // Rows for columns. A scalar is its own transpose.
-si_result si_transpose(const si_expr *m, si_expr **out);
+SI_API si_result si_transpose(const si_expr *m, si_expr **out);
 
 // The determinant; of anything but a matrix, the unevaluated `det(m)`.
-si_result si_determinant(const si_expr *m, si_expr **out);
+SI_API si_result si_determinant(const si_expr *m, si_expr **out);
 
 // The trace; of anything but a matrix, the unevaluated `tr(m)`.
-si_result si_trace(const si_expr *m, si_expr **out);
+SI_API si_result si_trace(const si_expr *m, si_expr **out);
 
 // The inverse. A singular matrix gives SI_DIVISION_BY_ZERO.
-si_result si_inverse(const si_expr *m, si_expr **out);
+SI_API si_result si_inverse(const si_expr *m, si_expr **out);
 
 // The Kronecker product; unevaluated unless both are matrices.
-si_result si_kronecker(const si_expr *a, const si_expr *b, si_expr **out);
+SI_API si_result si_kronecker(const si_expr *a, const si_expr *b, si_expr **out);
 
 // The block-diagonal matrix of a and b; unevaluated unless both are matrices.
-si_result si_direct_sum(const si_expr *a, const si_expr *b, si_expr **out);
+SI_API si_result si_direct_sum(const si_expr *a, const si_expr *b, si_expr **out);
 
 // The entrywise product; unevaluated unless both are matrices.
-si_result si_hadamard(const si_expr *a, const si_expr *b, si_expr **out);
+SI_API si_result si_hadamard(const si_expr *a, const si_expr *b, si_expr **out);
 
 // The dot product of rows or columns of one length.
-si_result si_dot(const si_expr *a, const si_expr *b, si_expr **out);
+SI_API si_result si_dot(const si_expr *a, const si_expr *b, si_expr **out);
 
 // The cross product of rows or columns of length 3, as a column.
-si_result si_cross(const si_expr *a, const si_expr *b, si_expr **out);
+SI_API si_result si_cross(const si_expr *a, const si_expr *b, si_expr **out);
 
 // The product of the irreducible factors over the rationals.
-si_result si_factor(const si_expr *f, si_expr **out);
+SI_API si_result si_factor(const si_expr *f, si_expr **out);
 
 // The product of powers of coprime square-free factors.
-si_result si_square_free(const si_expr *f, si_expr **out);
+SI_API si_result si_square_free(const si_expr *f, si_expr **out);
 
 // One fraction in lowest terms with a factored denominator.
-si_result si_together(const si_expr *f, si_expr **out);
+SI_API si_result si_together(const si_expr *f, si_expr **out);
 
 // One fraction in lowest terms, multiplied out above and below.
-si_result si_cancel(const si_expr *f, si_expr **out);
+SI_API si_result si_cancel(const si_expr *f, si_expr **out);
 
 // Partial fractions in x, which is a symbol or a call of a function.
-si_result si_apart(const si_expr *f, const si_expr *x, si_expr **out);
+SI_API si_result si_apart(const si_expr *f, const si_expr *x, si_expr **out);
 
 // The terms of the expanded expression, grouped by their power of x.
-si_result si_collect(const si_expr *f, const si_expr *x, si_expr **out);
+SI_API si_result si_collect(const si_expr *f, const si_expr *x, si_expr **out);
 
 // A short form with the same value for all real values of the symbols; never longer than f.
-si_result si_simplify(const si_expr *f, si_expr **out);
+SI_API si_result si_simplify(const si_expr *f, si_expr **out);
 
 // Whether f vanishes for all real values of its symbols at which it is defined.
-si_result si_zero_test(const si_expr *f, si_zero_test_t *out);
+SI_API si_result si_zero_test(const si_expr *f, si_zero_test_t *out);
 
 // Replaces `from` by `to`: as a subexpression, among terms or factors, or inside a derivative. Pending derivatives,
 // integrals and limits are then carried out. Putting Inf for a symbol takes the limit.
-si_result si_substitute(const si_expr *f, const si_expr *from, const si_expr *to, si_expr **out);
+SI_API si_result si_substitute(const si_expr *f, const si_expr *from, const si_expr *to, si_expr **out);
 
 // Applies a list of equations one after another, each as si_substitute does. `count`, which is optional, gets the
 // number of replacements.
 //
 // # Safety
 // `how` has as many bytes as its `size` says.
+SI_API
 si_result si_apply_rules(const si_expr *f,
                          const si_expr *rules,
                          const si_rule_options *how,
@@ -898,6 +909,7 @@ si_result si_apply_rules(const si_expr *f,
 //
 // # Safety
 // `sides` has `side_count` entries, and `how` as many bytes as its `size` says.
+SI_API
 si_result si_substitute_each(const si_expr *f,
                              const si_expr *const *sides,
                              uint64_t side_count,
@@ -906,110 +918,130 @@ si_result si_substitute_each(const si_expr *f,
                              si_expr **out);
 
 // Every way in which `pattern` matches the whole of f: a list of lists of equations `wildcard == value`.
-si_result si_match(const si_expr *pattern, const si_expr *f, const si_expr *wildcards, si_expr **out);
+SI_API si_result si_match(const si_expr *pattern, const si_expr *f, const si_expr *wildcards, si_expr **out);
 
 // As si_match, for the parts of f: its subexpressions, and some of the terms or factors of those.
-si_result si_match_parts(const si_expr *pattern, const si_expr *f, const si_expr *wildcards, si_expr **out);
+SI_API si_result si_match_parts(const si_expr *pattern, const si_expr *f, const si_expr *wildcards, si_expr **out);
 
 // Solves an equation, or f = 0, for an unknown that may be compound. Gives a list of equations `unknown == root`,
 // a multiple root as often as it counts. `complete` is optional and gets whether no real root is missing; of a
 // periodic function the roots of one period are given. Without it, those come as families in a new integer symbol, and
 // a root that may be missing gives SI_UNSOLVED.
-si_result si_solve(const si_expr *f, const si_expr *unknown, bool *complete, si_expr **out);
+SI_API si_result si_solve(const si_expr *f, const si_expr *unknown, bool *complete, si_expr **out);
 
 // The list of all real roots from `lower` to `upper`, which may be infinite, as ascending doubles. f holds no symbol
 // but x. Where a root can be neither shown nor excluded, the status is SI_UNSOLVED.
-si_result si_real_roots(const si_expr *f, const si_expr *x, const si_expr *lower, const si_expr *upper, si_expr **out);
+SI_API
+si_result si_real_roots(const si_expr *f,
+                        const si_expr *x,
+                        const si_expr *lower,
+                        const si_expr *upper,
+                        si_expr **out);
 
 // Solves a list of equations. Gives, for each solution, a list of equations in the order of the unknowns; one that
 // is not determined equals itself. `complete` is optional and gets whether no real solution is missing; without it,
 // one that may be gives SI_UNSOLVED.
-si_result si_solve_system(const si_expr *equations, const si_expr *unknowns, bool *complete, si_expr **out);
+SI_API si_result si_solve_system(const si_expr *equations, const si_expr *unknowns, bool *complete, si_expr **out);
 
 // The limit as x tends to `point`, which may be Inf or -Inf, from an si_side_t. One that does not exist gives
 // SI_UNDEFINED. One that depends on the sign of a parameter, or is not found, comes back as `limit(f,x,point,side)`.
-si_result si_limit(const si_expr *f, const si_expr *x, const si_expr *point, int32_t side, si_expr **out);
+SI_API si_result si_limit(const si_expr *f, const si_expr *x, const si_expr *point, int32_t side, si_expr **out);
 
 // The terms below the power `order` of x - point, or of 1/x if the point is Inf or -Inf.
-si_result si_series(const si_expr *f, const si_expr *x, const si_expr *point, int32_t order, si_expr **out);
+SI_API si_result si_series(const si_expr *f, const si_expr *x, const si_expr *point, int32_t order, si_expr **out);
 
 // An antiderivative as a series: its terms below the power `order`, without a constant.
-si_result si_integrate_series(const si_expr *f, const si_expr *x, const si_expr *point, int32_t order, si_expr **out);
+SI_API
+si_result si_integrate_series(const si_expr *f,
+                              const si_expr *x,
+                              const si_expr *point,
+                              int32_t order,
+                              si_expr **out);
 
 // The sign that f has for all values of its symbols that their assumptions allow.
-si_result si_sign_of(const si_expr *f, si_sign_t *out);
+SI_API si_result si_sign_of(const si_expr *f, si_sign_t *out);
 
 // The derivative of the given order. x is a symbol, a dependent symbol or a derivative of one.
-si_result si_differentiate(const si_expr *f, const si_expr *x, uint32_t order, si_expr **out);
+SI_API si_result si_differentiate(const si_expr *f, const si_expr *x, uint32_t order, si_expr **out);
 
 // The matrix of first derivatives, a row for each function. Here and below, a vector is a list or a matrix.
-si_result si_jacobian(const si_expr *functions, const si_expr *variables, si_expr **out);
+SI_API si_result si_jacobian(const si_expr *functions, const si_expr *variables, si_expr **out);
 
 // The column of first derivatives.
-si_result si_gradient(const si_expr *f, const si_expr *variables, si_expr **out);
+SI_API si_result si_gradient(const si_expr *f, const si_expr *variables, si_expr **out);
 
 // The matrix of second derivatives.
-si_result si_hessian(const si_expr *f, const si_expr *variables, si_expr **out);
+SI_API si_result si_hessian(const si_expr *f, const si_expr *variables, si_expr **out);
 
 // The entries of si_jacobian that are not 0 by their form, row by row and from left to right. Writes a list of three
 // lists of equal length: the rows and the columns, counted from 0, and the entries. Compile the last to get their values.
+SI_API
 si_result si_sparse_jacobian(const si_expr *functions,
                              const si_expr *variables,
                              si_expr **out);
 
 // The upper triangle of si_hessian with its diagonal, in the form of si_sparse_jacobian.
-si_result si_sparse_hessian(const si_expr *f, const si_expr *variables, si_expr **out);
+SI_API si_result si_sparse_hessian(const si_expr *f, const si_expr *variables, si_expr **out);
 
 // The sum of the second derivatives by each variable.
-si_result si_laplacian(const si_expr *f, const si_expr *variables, si_expr **out);
+SI_API si_result si_laplacian(const si_expr *f, const si_expr *variables, si_expr **out);
 
 // The divergence of a field with one component for each variable.
-si_result si_divergence(const si_expr *field, const si_expr *variables, si_expr **out);
+SI_API si_result si_divergence(const si_expr *field, const si_expr *variables, si_expr **out);
 
 // The curl of a field in three dimensions, as a column.
-si_result si_curl(const si_expr *field, const si_expr *variables, si_expr **out);
+SI_API si_result si_curl(const si_expr *field, const si_expr *variables, si_expr **out);
 
 // A point, given in the si_coordinates_t `from`, as a column in `to`.
-si_result si_convert_coordinates(const si_expr *point, int32_t from, int32_t to, si_expr **out);
+SI_API si_result si_convert_coordinates(const si_expr *point, int32_t from, int32_t to, si_expr **out);
 
 // Compiles a list of outputs as functions of a list of inputs. A matrix stands for its entries, row by row. An input
 // is a symbol, or any other subexpression such as `y[t]` or `df(y[t],t)`.
 //
 // # Safety
 // `how` has as many bytes as its `size` says.
-si_result si_compile(const si_expr *outputs, const si_expr *inputs, const si_compile_options *how, si_compiled **out);
+SI_API
+si_result si_compile(const si_expr *outputs,
+                     const si_expr *inputs,
+                     const si_compile_options *how,
+                     si_compiled **out);
 
 // Frees a compiled formula, and with it its si_function.
-void si_compiled_free(si_compiled *compiled);
+SI_API void si_compiled_free(si_compiled *compiled);
 
 // The number of inputs. 0 for NULL.
-uint64_t si_compiled_input_count(const si_compiled *compiled);
+SI_API uint64_t si_compiled_input_count(const si_compiled *compiled);
 
 // The number of outputs. 0 for NULL.
-uint64_t si_compiled_output_count(const si_compiled *compiled);
+SI_API uint64_t si_compiled_output_count(const si_compiled *compiled);
 
 // Whether single calls run as machine code.
-bool si_compiled_is_native(const si_compiled *compiled);
+SI_API bool si_compiled_is_native(const si_compiled *compiled);
 
 // The fastest way to a single value: call the result with this same handle. NULL for NULL.
-si_function si_compiled_function(const si_compiled *compiled);
+SI_API si_function si_compiled_function(const si_compiled *compiled);
 
 // Computes all outputs at one point.
 //
 // # Safety
 // The arrays have a double for each input and for each output, and do not overlap.
-si_result si_compiled_call(const si_compiled *compiled, const double *inputs, double *outputs);
+SI_API si_result si_compiled_call(const si_compiled *compiled, const double *inputs, double *outputs);
 
 // Computes `count` points in vector code. Output k of point p goes to `outputs[k*count + p]`.
 //
 // # Safety
 // There is a column of `count` doubles for each input, and room in `outputs`, which overlaps none of them.
-si_result si_compiled_batch(const si_compiled *compiled, const double *const *columns, uint64_t count, double *outputs);
+SI_API
+si_result si_compiled_batch(const si_compiled *compiled,
+                            const double *const *columns,
+                            uint64_t count,
+                            double *outputs);
 
 // si_compiled_batch on floats. It computes in doubles, and rounds each output once.
 //
 // # Safety
 // There is a column of `count` floats for each input, and room in `outputs`, which overlaps none of them.
+SI_API
 si_result si_compiled_batch_float(const si_compiled *compiled,
                                   const float *const *columns,
                                   uint64_t count,
@@ -1020,12 +1052,18 @@ si_result si_compiled_batch_float(const si_compiled *compiled,
 //
 // # Safety
 // `name` ends in a zero byte.
-si_result si_export(const si_expr *outputs, const si_expr *inputs, const char *name, int32_t language, char **out);
+SI_API
+si_result si_export(const si_expr *outputs,
+                    const si_expr *inputs,
+                    const char *name,
+                    int32_t language,
+                    char **out);
 
 // si_export with options.
 //
 // # Safety
 // `name` ends in a zero byte, and `how` has as many bytes as its `size` says.
+SI_API
 si_result si_export_with(const si_expr *outputs,
                          const si_expr *inputs,
                          const char *name,
@@ -1034,19 +1072,20 @@ si_result si_export_with(const si_expr *outputs,
                          char **out);
 
 // A context without declarations.
-si_context *si_context_new(void);
+SI_API si_context *si_context_new(void);
 
 // An independent copy, in constant time. NULL for NULL.
-si_context *si_context_clone(const si_context *context);
+SI_API si_context *si_context_clone(const si_context *context);
 
 // Frees a context. Expressions made through it stay valid. NULL is ignored.
-void si_context_free(si_context *context);
+SI_API void si_context_free(si_context *context);
 
 // Declares the function `name` of one argument. The optional `derivative` is written in `parameter` and may call any
 // declared function as `name[parameter]`. `values` is optional.
 //
 // # Safety
 // `name` ends in a zero byte.
+SI_API
 si_result si_context_declare_function(si_context *context,
                                       const char *name,
                                       const si_expr *parameter,
@@ -1056,6 +1095,7 @@ si_result si_context_declare_function(si_context *context,
 // Declares that `antiderivative` is the integral of `pattern` by x, for all constant values of the optional list of
 // `wildcards` at which each of the optional list of `conditions` is positive. It then also serves pattern(a*x+b),
 // pattern(u)*u' and polynomials times the pattern. A rule that fails the check by differentiation is refused.
+SI_API
 si_result si_context_declare_rule(si_context *context,
                                   const si_expr *pattern,
                                   const si_expr *x,
@@ -1067,15 +1107,16 @@ si_result si_context_declare_rule(si_context *context,
 //
 // # Safety
 // `text` ends in a zero byte.
-si_result si_context_parse(const si_context *context, const char *text, si_expr **out);
+SI_API si_result si_context_parse(const si_context *context, const char *text, si_expr **out);
 
 // f with each dependent symbol `name[u]` of a declared name made a call of that function.
-si_result si_context_bind(const si_context *context, const si_expr *f, si_expr **out);
+SI_API si_result si_context_bind(const si_context *context, const si_expr *f, si_expr **out);
 
 // si_integrate_with that tries the declared rules first.
 //
 // # Safety
 // `how` has as many bytes as its `size` says.
+SI_API
 si_result si_context_integrate_with(const si_context *context,
                                     const si_expr *f,
                                     const si_expr *x,
@@ -1087,6 +1128,7 @@ si_result si_context_integrate_with(const si_context *context,
 //
 // # Safety
 // `how` has as many bytes as its `size` says.
+SI_API
 si_result si_context_explain(const si_context *context,
                              const si_expr *f,
                              const si_expr *x,
@@ -1096,6 +1138,7 @@ si_result si_context_explain(const si_context *context,
 // The integral from `lower` to `upper`, which may be reversed, infinite or symbolic. A divergent one is Inf or -Inf,
 // or else SI_DIVERGENT. A value that holds for some parameters only is `cases(value,condition,..,otherwise)`; what is
 // not found comes back as `int(f,x,lower,upper)`.
+SI_API
 si_result si_integrate_definite(const si_expr *f,
                                 const si_expr *x,
                                 const si_expr *lower,
@@ -1103,6 +1146,7 @@ si_result si_integrate_definite(const si_expr *f,
                                 si_expr **out);
 
 // Cauchy's principal value of the integral.
+SI_API
 si_result si_principal_value(const si_expr *f,
                              const si_expr *x,
                              const si_expr *lower,
@@ -1110,6 +1154,7 @@ si_result si_principal_value(const si_expr *f,
                              si_expr **out);
 
 // The integral by adaptive quadrature. f holds no symbol but x.
+SI_API
 si_result si_nintegrate(const si_expr *f,
                         const si_expr *x,
                         const si_expr *lower,
@@ -1117,6 +1162,7 @@ si_result si_nintegrate(const si_expr *f,
                         si_quadrature *out);
 
 // si_nintegrate, which also says whether its error is a proved bound.
+SI_API
 si_result si_nintegrate_bounded(const si_expr *f,
                                 const si_expr *x,
                                 const si_expr *lower,
@@ -1124,42 +1170,43 @@ si_result si_nintegrate_bounded(const si_expr *f,
                                 si_bounded_quadrature *out);
 
 // The steps by which si_integrate finds its answer.
-si_result si_explain(const si_expr *f, const si_expr *x, si_step **out);
+SI_API si_result si_explain(const si_expr *f, const si_expr *x, si_step **out);
 
 // The rules by which f is differentiated.
-si_result si_explain_derivative(const si_expr *f, const si_expr *x, si_step **out);
+SI_API si_result si_explain_derivative(const si_expr *f, const si_expr *x, si_step **out);
 
 // Frees a whole solution. NULL is ignored.
-void si_step_free(si_step *solution);
+SI_API void si_step_free(si_step *solution);
 
 // Whether the step integrates or differentiates.
-si_result si_step_operation(const si_step *of, si_operation_t *out);
+SI_API si_result si_step_operation(const si_step *of, si_operation_t *out);
 
 // The name of the method, such as "substitution".
-si_result si_step_method(const si_step *of, char **out);
+SI_API si_result si_step_method(const si_step *of, char **out);
 
 // The si_step_part_t of a step.
-si_result si_step_part(const si_step *of, int32_t part, si_expr **out);
+SI_API si_result si_step_part(const si_step *of, int32_t part, si_expr **out);
 
 // The number of steps that this one rests on; 0 for NULL.
-uint64_t si_step_child_count(const si_step *of);
+SI_API uint64_t si_step_child_count(const si_step *of);
 
 // One of the steps that this one rests on. It lasts as long as the whole solution; never free it.
-si_result si_step_child(const si_step *of, uint64_t index, const si_step **out);
+SI_API si_result si_step_child(const si_step *of, uint64_t index, const si_step **out);
 
 // The step and all below it as indented lines of plain text.
-si_result si_step_to_string(const si_step *of, char **out);
+SI_API si_result si_step_to_string(const si_step *of, char **out);
 
 // The step and all below it as an `align*` environment of LaTeX's amsmath.
-si_result si_step_to_latex(const si_step *of, char **out);
+SI_API si_result si_step_to_latex(const si_step *of, char **out);
 
 // An antiderivative, checked by differentiation. What cannot be integrated comes back as `int(f,x)`.
-si_result si_integrate(const si_expr *f, const si_expr *x, si_expr **out);
+SI_API si_result si_integrate(const si_expr *f, const si_expr *x, si_expr **out);
 
 // si_integrate with options, and with the reason when there is no answer. `outcome` is optional.
 //
 // # Safety
 // `how` has as many bytes as its `size` says.
+SI_API
 si_result si_integrate_with(const si_expr *f,
                             const si_expr *x,
                             const si_integrate_options *how,
@@ -1171,6 +1218,7 @@ si_result si_integrate_with(const si_expr *f,
 //
 // # Safety
 // `how` has as many bytes as its `size` says, and `outcomes` has room for one for each integrand.
+SI_API
 si_result si_integrate_batch(const si_expr *integrands,
                              const si_expr *x,
                              const si_integrate_options *how,
@@ -1179,51 +1227,61 @@ si_result si_integrate_batch(const si_expr *integrands,
 
 // The integral of f*e^(-s*t) from just below 0 to Inf, for all large s. That of an unknown function stays an integral.
 // SI_UNSOLVED if it is not found, and SI_DIVERGENT if there is none.
-si_result si_laplace(const si_expr *f, const si_expr *t, const si_expr *s, si_expr **out);
+SI_API si_result si_laplace(const si_expr *f, const si_expr *t, const si_expr *s, si_expr **out);
 
 // The function of t > 0, with any impulses at 0, whose Laplace transform is f. SI_UNSOLVED if it is not found.
-si_result si_inverse_laplace(const si_expr *f, const si_expr *s, const si_expr *t, si_expr **out);
+SI_API si_result si_inverse_laplace(const si_expr *f, const si_expr *s, const si_expr *t, si_expr **out);
 
 // The integral of f*e^(-i*k*x) over the whole line, for real k; with impulses if f does not fade.
 // SI_UNSOLVED if it is not found.
-si_result si_fourier(const si_expr *f, const si_expr *x, const si_expr *k, si_expr **out);
+SI_API si_result si_fourier(const si_expr *f, const si_expr *x, const si_expr *k, si_expr **out);
 
 // The integral of f*e^(i*k*x)/(2*pi) over the whole line, which undoes si_fourier.
-si_result si_inverse_fourier(const si_expr *f, const si_expr *k, const si_expr *x, si_expr **out);
+SI_API si_result si_inverse_fourier(const si_expr *f, const si_expr *k, const si_expr *x, si_expr **out);
 
 // The list [p, q, w] of the form (p y')' + (q + lambda w) y.
-si_result si_eigenproblem_self_adjoint(const si_eigenproblem *problem, si_expr **out);
+SI_API si_result si_eigenproblem_self_adjoint(const si_eigenproblem *problem, si_expr **out);
 
 // The list [modes, characteristic]. A mode is a list of an eigenvalue and its normalised eigenfunction: single ones,
 // then those that stand for each n = 1, 2, ... Without a closed form there is one mode, in terms of lambda, for each
 // zero of the characteristic function.
-si_result si_eigenproblem_spectrum(const si_eigenproblem *problem, const si_expr *n, si_expr **out);
+SI_API si_result si_eigenproblem_spectrum(const si_eigenproblem *problem, const si_expr *n, si_expr **out);
 
 // The first `count` eigenvalues of a problem without parameters.
 //
 // # Safety
 // `out` has room for `count` doubles.
-si_result si_eigenproblem_eigenvalues(const si_eigenproblem *problem, uint32_t count, double *out);
+SI_API si_result si_eigenproblem_eigenvalues(const si_eigenproblem *problem, uint32_t count, double *out);
 
 // The list of the first `count` modes: exact if they have a closed form, otherwise with doubles.
-si_result si_eigenproblem_first_modes(const si_eigenproblem *problem, uint32_t count, si_expr **out);
+SI_API si_result si_eigenproblem_first_modes(const si_eigenproblem *problem, uint32_t count, si_expr **out);
 
 // The list of the coefficients of f, one for each mode of si_eigenproblem_spectrum.
+SI_API
 si_result si_eigenproblem_coefficients(const si_eigenproblem *problem,
                                        const si_expr *f,
                                        const si_expr *n,
                                        si_expr **out);
 
 // The sum of the first `count` terms of the eigenfunction expansion of f.
-si_result si_eigenproblem_expansion(const si_eigenproblem *problem, const si_expr *f, uint32_t count, si_expr **out);
+SI_API
+si_result si_eigenproblem_expansion(const si_eigenproblem *problem,
+                                    const si_expr *f,
+                                    uint32_t count,
+                                    si_expr **out);
 
 // The first `count` terms of the solution of the equation with its right side, where lambda has the given value. At
 // an eigenvalue there is a free constant, or no solution, which is SI_UNDEFINED.
-si_result si_eigenproblem_response(const si_eigenproblem *problem, const si_expr *value, uint32_t count, si_expr **out);
+SI_API
+si_result si_eigenproblem_response(const si_eigenproblem *problem,
+                                   const si_expr *value,
+                                   uint32_t count,
+                                   si_expr **out);
 
 // Solves one equation, or a list of linear ones with constant coefficients for a list of unknowns. `conditions` is an
 // optional list. The result is a list of equations, checked by substitution: the alternatives for one unknown, or one
 // for each unknown of a system. It is empty if there is no solution; an equation that is not solved gives SI_UNSOLVED.
+SI_API
 si_result si_solve_ode(const si_expr *ode,
                        const si_expr *y,
                        const si_expr *x,
@@ -1232,6 +1290,7 @@ si_result si_solve_ode(const si_expr *ode,
 
 // si_solve_ode with all that is known of the solutions. `known` is optional: a solution of the homogeneous part of a
 // linear equation, by which its order is reduced.
+SI_API
 si_result si_solve_ode_with(const si_expr *ode,
                             const si_expr *y,
                             const si_expr *x,
@@ -1240,6 +1299,7 @@ si_result si_solve_ode_with(const si_expr *ode,
                             si_ode_solution *out);
 
 // Substitutes an explicit or implicit solution into the equation and into the optional list of conditions.
+SI_API
 si_result si_check_ode(const si_expr *ode,
                        const si_expr *y,
                        const si_expr *x,
@@ -1248,13 +1308,14 @@ si_result si_check_ode(const si_expr *ode,
                        si_verdict_t *out);
 
 // A function of x and y that is constant along each solution of a first-order equation.
-si_result si_first_integral(const si_expr *ode, const si_expr *y, const si_expr *x, si_expr **out);
+SI_API si_result si_first_integral(const si_expr *ode, const si_expr *y, const si_expr *x, si_expr **out);
 
 // The determinant of a list of functions and their derivatives.
-si_result si_wronskian(const si_expr *functions, const si_expr *x, si_expr **out);
+SI_API si_result si_wronskian(const si_expr *functions, const si_expr *x, si_expr **out);
 
 // The terms below the power `order` of the solution at an ordinary point. `conditions` is an optional list of all the
 // initial values there; without it C1, C2, ... stand for them.
+SI_API
 si_result si_series_solution(const si_expr *ode,
                              const si_expr *y,
                              const si_expr *x,
@@ -1264,6 +1325,7 @@ si_result si_series_solution(const si_expr *ode,
                              si_expr **out);
 
 // G(x,s), whose integral with f(s) solves L y = f under the conditions. L is the part of `ode` that holds y.
+SI_API
 si_result si_greens_function(const si_expr *ode,
                              const si_expr *y,
                              const si_expr *x,
@@ -1276,6 +1338,7 @@ si_result si_greens_function(const si_expr *ode,
 //
 // # Safety
 // `out` has room for `capacity` doubles. Four are needed for each point.
+SI_API
 si_result si_direction_field(const si_expr *ode,
                              const si_expr *y,
                              const si_expr *x,

@@ -10,7 +10,7 @@
 #include "../symintegration.h"
 #include "detail/linkage.hpp"
 
-#if defined(__cpp_exceptions) || defined(__EXCEPTIONS)
+#if defined(__cpp_exceptions) || defined(__EXCEPTIONS) || defined(_CPPUNWIND)
 #define SYMINTEGRATION_EXCEPTIONS 1
 #else
 #define SYMINTEGRATION_EXCEPTIONS 0
@@ -82,15 +82,18 @@ typedef Status CallStatus;
 
 namespace detail {
 
-// Where the innermost `attempt` of this thread keeps its first failure, when there are no exceptions.
-SYMINTEGRATION_ONE_DEFINITION thread_local Status *innermost_attempt = nullptr;
+template <class = void> struct Attempts {
+    // Where the innermost `attempt` of this thread keeps its first failure, when there are no exceptions.
+    static thread_local Status *innermost;
+};
+SYMINTEGRATION_ONE_DEFINITION(Status *, Attempts)::innermost = nullptr;
 
 // Throws. Without exceptions it notes the failure and returns, and the caller goes on with an invalid value.
 inline void fail(SymbolicError::error number, const char *text) {
 #if SYMINTEGRATION_EXCEPTIONS
     throw SymbolicError(number, text);
 #else
-    Status *status = innermost_attempt;
+    Status *status = Attempts<>::innermost;
     if (status && status->ok()) *status = Status(SymbolicError(number, text));
 #endif
 }
@@ -139,10 +142,10 @@ template <class Body> Status attempt(Body &&body) {
     }
 #else
     Status status;
-    Status *outer = detail::innermost_attempt;
-    detail::innermost_attempt = &status;
+    Status *outer = detail::Attempts<>::innermost;
+    detail::Attempts<>::innermost = &status;
     body();
-    detail::innermost_attempt = outer;
+    detail::Attempts<>::innermost = outer;
     return status;
 #endif
 }

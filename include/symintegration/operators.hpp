@@ -4,6 +4,7 @@
 #include "detail/hide_macros.h"
 
 #include <cmath>
+#include <string>
 
 #include "symbolic.hpp"
 
@@ -26,8 +27,10 @@ template <class T> using if_formula = when<std::is_convertible<const T &, Symbol
 // -1, 0, 1 or NaN, from the bits: a host that flushes subnormal numbers would take those for 0.
 inline double sign_in_any_mode(double value) {
     std::uint64_t bits;
-    __builtin_memcpy(&bits, &value, sizeof bits);
-    return std::isnan(value) ? value : bits << 1 == 0 ? 0 : bits >> 63 ? -1 : 1;
+    // <cstring> would claim the global name `index`.
+    std::char_traits<char>::copy(reinterpret_cast<char *>(&bits), reinterpret_cast<const char *>(&value), sizeof bits);
+    const std::uint64_t infinity = std::uint64_t(0x7ff) << 52;
+    return bits << 1 > infinity << 1 ? value : bits << 1 == 0 ? 0 : bits >> 63 ? -1 : 1;
 }
 
 // Exactly where the type converts to Symbolic itself, and otherwise through double.

@@ -32,8 +32,8 @@ template <class = void> struct Settings : Lookup {
     // Grows by the number of replacements that substitution makes. One for each thread.
     static thread_local int subst_count;
 };
-template <> SYMINTEGRATION_ONE_DEFINITION thread_local int Settings<>::auto_expand = 1;
-template <> SYMINTEGRATION_ONE_DEFINITION thread_local int Settings<>::subst_count = 0;
+SYMINTEGRATION_ONE_DEFINITION(int, Settings)::auto_expand = 1;
+SYMINTEGRATION_ONE_DEFINITION(int, Settings)::subst_count = 0;
 
 }  // namespace by_argument
 

@@ -1,5 +1,7 @@
 // The C ABI as released. Each line stops compiling if what it names changes; tests/scripts/exports.sh checks that
 // no function goes. Add to this file when the ABI grows, and never change a line.
+// The declarations here have no dllimport.
+// Flags: -DSI_STATIC
 #include <stddef.h>
 
 #include "symintegration.h"

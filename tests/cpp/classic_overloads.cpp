@@ -149,7 +149,10 @@ void plain_numbers() {
     const int m = -3;
     static_assert(is_same<decltype(sin(2)), double>::value && is_same<decltype(exp(1.0)), double>::value, "");
     static_assert(is_same<decltype(pow(10, -6)), double>::value && is_same<decltype(abs(m)), int>::value, "");
-    static_assert(is_same<decltype(gamma(5)), double>::value && is_same<decltype(log(2)), double>::value, "");
+    static_assert(is_same<decltype(log(2)), double>::value, "");
+#ifndef _WIN32  // whose C library has no gamma
+    static_assert(is_same<decltype(gamma(5)), double>::value, "");
+#endif
     static_assert(is_same<decltype(sin(Rational<int>(1, 2))), double>::value, "");
     static_assert(is_same<decltype(cot(2)), S>::value && is_same<decltype(factorial(5)), int>::value, "");
     NEAR(-0.4576575543603, cot(2));

@@ -27,12 +27,12 @@ int main() {
 
     NEAR(0.7834305107121344, integrate(x ^ x, x, 0, 1));
     const Quadrature gauss = nintegrate(exp(-x * x), x, -INFINITY, INFINITY);
-    CHECK(std::abs(gauss.value - std::sqrt(M_PI)) < 1e-13 && gauss.error < 1e-10 && gauss.imaginary == 0);
+    CHECK(std::abs(gauss.value - std::sqrt(std::acos(-1.0))) < 1e-13 && gauss.error < 1e-10 && gauss.imaginary == 0);
     const BoundedQuadrature arch = nintegrate_bounded(sin(x), x, 0, 1);
     CHECK(arch.is_bound && std::abs(arch.value - (1 - std::cos(1.0))) <= arch.error && arch.error < 1e-12);
     CHECK(!nintegrate_bounded(exp(-x * x), x, 0, INFINITY).is_bound);
     FAILS(NotDouble, nintegrate(a * x, x, 0, 1));
-    CHECK(std::abs(to_complex(parse("asin(2)")) - complex<double>(M_PI / 2, -std::acosh(2.0))) < 1e-14);
+    CHECK(std::abs(to_complex(parse("asin(2)")) - complex<double>(std::acos(0.0), -std::acosh(2.0))) < 1e-14);
 
     PRINTS("1", limit(sin(x) / x, x, 0));
     PRINTS("-Inf", limit(1 / x, x, 0, Side::below));

@@ -148,7 +148,10 @@ void compiled_code_stays_inside_its_stack() {
 void on_every_stack() {
     static const string wanted = with_deep_recursion();
     static int runs = 0;
-    static const auto job = [] { expect_text(with_deep_recursion(), wanted, __LINE__), ++runs; };
+    // Single calls compute in the caller's state, which a thread does not inherit on Windows.
+    static fenv_t state;
+    fegetenv(&state);
+    static const auto job = [] { fesetenv(&state), expect_text(with_deep_recursion(), wanted, __LINE__), ++runs; };
     pthread_attr_t small;
     pthread_t thread;
     pthread_attr_init(&small);

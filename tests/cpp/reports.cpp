@@ -258,6 +258,7 @@ void first_order() {
         CHECK(time == (count % 8 - 3) / 10.0 && height == (count / 8 - 1) / 10.0);
         CHECK(abs(hypot(dt, dy) - 0.5) < 1e-5 && abs(dy / dt - (time - 2 * height)) < 1e-5);
     }
+    field.close();
     directionfield(t / y, t, y, -0.3, -0.3, 0, 0, 0.1, 2);
     ifstream("direction_field.dat") >> time >> height >> dt >> dy;
     CHECK(time == -0.3 && height == 0 && abs(dt) < 1e-12 && dy == -2);

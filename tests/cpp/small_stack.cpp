@@ -1,6 +1,8 @@
 // Inputs past the limits give an error, on a stack of 512 KiB and in 1 GiB of memory, and leave their handles valid.
 #include <pthread.h>
+#ifdef __linux__
 #include <sys/resource.h>
+#endif
 
 #include "check.hpp"
 

@@ -29,6 +29,6 @@ for exceptions in -fexceptions -fno-exceptions; do
 done
 # A static variable that the plug-in does not reach must be declared as linkage.hpp says, too.
 if grep -rnE 'thread_local|^ {4,}static [^(]*[=;]|std::to_string\(|make_shared' dist/include/symintegration |
-    grep -vE 'SYMINTEGRATION_(PER_LIBRARY|ONE_DEFINITION)|static const(expr)? bool|int (auto_expand|subst_count);|\*value =|style current'; then
+    grep -vE 'SYMINTEGRATION_(PER_LIBRARY|ONE_DEFINITION)|static const(expr)? bool|int (auto_expand|subst_count);|Status \*innermost;|\*value =|style current'; then
     exit 1
 fi
