@@ -1,14 +1,17 @@
 #!/usr/bin/env bash
-# Each header compiles alone without a warning, after the macros of common hosts, and all of them together as C++11 to
-# C++20, under each compiler that is installed, before and after <bits/stdc++.h>. Two translation units link.
-# EXHAUSTIVE=1 takes each header alone through every compiler and standard.
+# Each header compiles alone without a warning, after the macros of common hosts, and all of them together as C++11 and
+# C++20, before and after <bits/stdc++.h>. Two translation units link.
+# THOROUGH=1 adds C++14, C++17 and Clang, where it is installed. EXHAUSTIVE=1 also takes each header alone through all.
 set -euo pipefail
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 flags=(-Wall -Wextra -Wpedantic -Werror -Idist/include)
-standards=(11 14 17 20)
+standards=(11 20)
 compilers=("$CXX")
-if [[ $CXX != *clang* ]] && command -v clang++ >/dev/null; then compilers+=(clang++); fi
+if [[ -n ${THOROUGH:-}${EXHAUSTIVE:-} ]]; then
+    standards+=(14 17)
+    if [[ $CXX != *clang* ]] && command -v clang++ >/dev/null; then compilers+=(clang++); fi
+fi
 
 check() {
     local compiler=$1 standard=$2
