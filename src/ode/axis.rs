@@ -1,11 +1,19 @@
 //! The independent variable of an equation: its unused symbols, its integrals and its integrating factors.
 
 use super::continuity::{is_continuous_at, may_hide_jumps, singular_points};
+use super::formal::formally_at;
 use crate::algebra::{distribute, exponential_with_powers, in_simpler_functions};
 use crate::budget::{attempt, remaining};
 use crate::decide::Facts;
 use crate::expr::{Domain, Expr, Function};
 use crate::integrate::{Options, antiderivative, continuous_antiderivative, real_at};
+
+/// The work for one integral. One that takes more is left as it is, and a solution may need many.
+const INTEGRAL_WORK: u64 = 3_000_000;
+/// How many times as long as its integrand an elliptic or hypergeometric antiderivative may be, and still say more.
+const MAX_GROWTH: u32 = 8;
+/// How many natural numbers are tried as the lower bound of an integral.
+const REGULAR_TRIES: i64 = 6;
 
 /// The independent variable, and what is needed to integrate by it.
 #[derive(Clone)]
@@ -51,14 +59,42 @@ impl Axis {
             true => continuous_antiderivative(&distribute(f, x), x, &Facts::default()),
             false => Some(antiderivative(f, x, &Options::default()).value).filter(|found| self.is_unbroken(f, found)),
         };
-        let value = attempt(remaining() / 4, search).ok().flatten().unwrap_or_else(|| f.integral(x));
-        let value = real_at(&value, x, self.start.as_ref().unwrap_or(&Expr::default()), &Facts::default());
-        let Some(start) = &self.start else { return value };
-        let t = Expr::fresh_symbol(&[&self.taken, &value], Domain::Plain);
+        let is_readable = |found: &Expr| {
+            found.size() <= MAX_GROWTH * f.size()
+                || !found.calls(|function| (Function::EllipticF..=Function::AppellF1).contains(&function))
+        };
+        let found = attempt(INTEGRAL_WORK.min(remaining() / 4), search).ok().flatten();
+        let value = found.filter(is_readable).unwrap_or_else(|| f.integral(x));
+        self.left_open(&real_at(&value, x, self.start.as_ref().unwrap_or(&Expr::default()), &Facts::default()))
+    }
+
+    /// `value` with its indefinite integrals taken from the start.
+    fn left_open(&self, value: &Expr) -> Expr {
+        let (x, Some(start)) = (&self.x, &self.start) else { return value.clone() };
+        let t = Expr::fresh_symbol(&[&self.taken, value], Domain::Plain);
         value.rewrite_outermost(&mut |part| {
             let g = &part.as_call(Function::Integral).filter(|args| args[1] == *x)?[0];
             Some(g.replace(x, &t).integral_between(&t, start, x))
         })
+    }
+
+    /// `f` with its indefinite integrals by t as integrals by this variable, where t = φ(x).
+    pub fn pulled_back(&self, f: &Expr, t: &Expr, phi: &Expr) -> Expr {
+        f.rewrite(&mut |part| {
+            let g = &part.as_call(Function::Integral).filter(|args| args[1] == *t)?[0];
+            Some(self.left_open(&(formally_at(g, t, phi) * phi.diff(&self.x)).integral(&self.x)))
+        })
+    }
+
+    /// `f` where the variable has `value`. Its indefinite integrals become definite, from a regular point.
+    pub fn at(&self, f: &Expr, value: &Expr) -> Expr {
+        let x = &self.x;
+        let definite = f.rewrite(&mut |part| {
+            let g = &part.as_call(Function::Integral).filter(|args| args[1] == *x)?[0];
+            let is_regular = |point: &Expr| !Facts::default().is_defined_at(g, &[(x.clone(), point.clone())]).is_no();
+            Some(g.integral_between(x, &(0..REGULAR_TRIES).map(Expr::integer).find(is_regular)?, x))
+        });
+        definite.replace(x, value)
     }
 
     /// Whether `antiderivative` is continuous wherever `f` is. Without a start that does not matter.

@@ -4,6 +4,7 @@
 //! is an equation in values such as `y[0]` and derivatives at a point. Arbitrary constants are `C1`, `C2`, ...
 //! Parameters are in general position, and a solution holds where it is smooth. Each is checked by substitution.
 
+mod ansatz;
 mod axis;
 mod check;
 mod conditions;
@@ -13,10 +14,13 @@ mod equation;
 mod field;
 mod first_order;
 mod frobenius;
+mod formal;
 mod green;
+mod higher_degree;
 mod linear;
 mod nonlinear;
 mod power_series;
+mod reduction;
 mod sturm_liouville;
 mod system;
 
@@ -54,7 +58,7 @@ pub struct Solution {
     pub equations: Vec<Expr>,
     /// The arbitrary constants in them.
     pub constants: Vec<Expr>,
-    /// Constant solutions of a first-order equation that no value of the constant gives.
+    /// Constant solutions and envelopes of a first-order equation that no value of the constant gives.
     pub singular: Vec<Expr>,
 }
 
@@ -114,7 +118,7 @@ fn solve_with(given: &Expr, y: &Expr, x: &Expr, conditions: &[Expr], known: Opti
         let mut solution =
             Solution::new(relations.iter().map(|relation| ode.written(relation)).collect(), &constants, has_doubles);
         if conditions.is_empty() && ode.order() == 1 {
-            let lost = ode.lost_equilibria(&relations, &constants[0]);
+            let lost = ode.singular_solutions(&relations, &constants[0]);
             solution.singular = lost.into_iter().map(|value| ode.written(&Relation::Explicit(value))).collect();
         }
         Ok(solution)

@@ -1,14 +1,14 @@
-//! Nonlinear equations: from a first integral to solutions, and from higher orders down to the first.
+//! Nonlinear equations: the choice of a method, and the way from a first integral or a family of curves to solutions.
 
 use super::axis::{exponential, with_logarithms};
 use super::conditions::Conditions;
 use super::derivatives;
 use super::equation::{Ode, Relation, free_of};
-use super::first_order::Field;
+use super::first_order::{Effort, Field, Search};
 use crate::algebra::{Ring, common_measure, distribute, shortest, tidy};
 use crate::decide::{Facts, divisors, tidy_value};
 use crate::error::{Error, Result};
-use crate::expr::{Domain, Expr, Function, Kind};
+use crate::expr::{Domain, Expr, Function};
 use crate::numeric::Verdict;
 use crate::solve::{candidates, confirmed, inverse_wave, roots, solve_system};
 
@@ -16,7 +16,7 @@ use crate::solve::{candidates, confirmed, inverse_wave, roots, solve_system};
 const MAX_EXPLICIT_SIZE: u32 = 150;
 
 /// A point, and the values of y, y', ... there.
-type Initial<'a> = Option<(&'a Expr, &'a [Expr])>;
+pub(super) type Initial<'a> = Option<(&'a Expr, &'a [Expr])>;
 
 /// The value of `f` at a point, where an integral from the point to itself is zero.
 pub(super) fn value_at<const N: usize>(f: &Expr, point: [(&Expr, &Expr); N]) -> Expr {
@@ -34,7 +34,12 @@ impl Ode {
             relations = relations.iter().flat_map(|relation| self.fitted(relation, conditions, constants)).collect();
         }
         relations.retain(|relation| self.check(relation, conditions) == Verdict::Agrees);
-        relations.dedup();
+        relations = relations
+            .iter()
+            .enumerate()
+            .filter(|(k, own)| !relations[..*k].contains(own))
+            .map(|(_, own)| own.clone())
+            .collect();
         if !relations.is_empty() {
             return Ok(relations);
         }
@@ -59,7 +64,7 @@ impl Ode {
     }
 
     /// The conditions that give these initial values.
-    fn starting_from(&self, initial: Initial) -> Conditions {
+    pub fn starting_from(&self, initial: Initial) -> Conditions {
         let Some((point, values)) = initial else { return Conditions::default() };
         let jets = derivatives(&self.y, &self.axis.x, values.len());
         let equations: Vec<_> =
@@ -68,73 +73,60 @@ impl Ode {
     }
 
     /// Candidates, which still have to be checked. Without initial values they hold `constants`.
-    fn solve(&self, initial: Initial, constants: &[Expr]) -> Vec<Relation> {
+    pub fn solve(&self, initial: Initial, constants: &[Expr]) -> Vec<Relation> {
         if let Some(general) = self.linear().and_then(|linear| linear.general_solution(None)) {
             let values = self.starting_from(initial).impose(&[general], constants, &self.axis.x);
             return values.into_iter().flatten().flatten().map(Relation::Explicit).collect();
         }
-        let (x, y) = (&self.axis.x, &self.jets[0]);
-        match self.order() {
-            1 => self.fields().iter().flat_map(|field| self.first_order(field, initial, &constants[0])).collect(),
-            _ if !self.residual.has(y) => {
-                // The equation is one of lower order for y'.
-                let lower = Ode { jets: self.jets[1..].to_vec(), ..self.clone() };
-                let (first, last) = constants.split_at(self.order() - 1);
-                let slopes = lower.solve(initial.map(|(point, values)| (point, &values[1..])), first);
-                self.with_slopes(&slopes, initial, last)
-            }
-            2 if !self.residual.has(x) => {
-                // With y' = p(y), y'' is p·p'.
-                let Kind::Symbol(name, _) = self.y.kind() else { return Vec::new() };
-                let (p, slope) = (&self.jets[1], &self.jets[2]);
-                let axis = self.axis.along(y, initial.map(|(_, values)| values[0].clone()));
-                let lower = Ode {
-                    residual: self.residual.replace(slope, &(p * slope)),
-                    jets: self.jets[1..].to_vec(),
-                    y: name.clone().of([y.clone()]),
-                    axis,
-                };
-                let slopes = lower.solve(initial.map(|(_, values)| (&values[0], &values[1..])), constants);
-                self.with_slopes(&slopes, initial, &constants[1..])
-            }
-            _ => Vec::new(),
+        if let Some(field) = self.slope_field() {
+            return self.first_order(&field, initial, &constants[0]);
+        }
+        let (top, mut ring) = (&self.jets[self.order()], Ring::default().without_relations());
+        let fraction = ring.fraction(&self.residual);
+        let factors: Vec<_> = ring.numerator_factors(&fraction).into_iter().filter(|factor| factor.has(top)).collect();
+        let has_other = |factor: &Expr| factor != &factors[0] && self.jets.iter().any(|jet| factor.has(jet));
+        if !factors.is_empty() && ring.numerator_factors(&fraction).iter().any(has_other) {
+            return factors
+                .into_iter()
+                .flat_map(|residual| Ode { residual, ..self.clone() }.solve(initial, constants))
+                .collect();
+        }
+        if self.order() == 1 {
+            self.of_higher_degree(initial, &constants[0])
+        } else {
+            self.by_reduction(initial, constants)
         }
     }
 
-    /// The solutions of y' = slope for each explicit one of `slopes`.
-    fn with_slopes(&self, slopes: &[Relation], initial: Initial, constants: &[Expr]) -> Vec<Relation> {
-        let solve = |slope: &Relation| {
-            let Relation::Explicit(slope) = slope else { return Vec::new() };
-            let mut axis = self.axis.clone();
-            axis.reserve(slope);
-            // Near the initial point the factors of a root have known signs.
-            let sign = |(_, values): (&Expr, &[Expr])| Facts::default().sign(&values[0]).ok();
-            let facts = initial
-                .and_then(sign)
-                .map_or(Facts::default(), |sign| Facts::default().with(&(sign as i64 * &self.jets[0])));
-            let first = Ode {
-                residual: &self.jets[1] - facts.refine(slope),
-                jets: self.jets[..2].to_vec(),
-                y: self.y.clone(),
-                axis,
-            };
-            first.solve(initial.map(|(point, values)| (point, &values[..1])), constants)
+    /// The curves on which `family` vanishes, for any `constant` or for those that meet the initial value.
+    pub fn members(&self, family: &Expr, initial: Initial, constant: &Expr) -> Vec<Relation> {
+        let Some((point, values)) = initial else { return self.branches(family, None, constant) };
+        let fitting = roots(&value_at(family, [(&self.axis.x, point), (&self.jets[0], &values[0])]), constant).found;
+        let real = fitting.iter().filter(|value| {
+            !value.has(constant)
+                && !Facts::default().rectangular(value).is_ok_and(|(_, im)| !im.is_zero() && im.is_constant())
+        });
+        real.flat_map(|value| self.branches(&family.replace(constant, value), initial, constant)).collect()
+    }
+
+    /// The solutions on which `curve` vanishes: explicit if they can be, and else with `constant` on one side.
+    pub fn branches(&self, curve: &Expr, initial: Initial, constant: &Expr) -> Vec<Relation> {
+        let conditions = self.starting_from(initial);
+        let holds = |relation: &Relation| self.check(relation, &conditions) == Verdict::Agrees;
+        let implicit = match curve.as_linear(constant).filter(|(slope, _)| !slope.is_zero()) {
+            Some((slope, offset)) => (-offset / slope, constant.clone()),
+            None => (curve.clone(), Expr::ZERO),
         };
-        slopes.iter().flat_map(solve).collect()
+        let explicit: Vec<_> = self.isolated(curve, &Expr::ZERO).into_iter().filter(holds).collect();
+        if explicit.is_empty() {
+            Vec::from_iter(Some(Relation::Implicit(implicit.0, implicit.1)).filter(holds))
+        } else {
+            explicit
+        }
     }
 
-    /// One field for each way to solve the equation for y'.
-    pub fn fields(&self) -> Vec<Field> {
-        let along_y = self.axis.along(&self.jets[0], None);
-        let field =
-            |slope: Expr| Field { m: -slope, n: Expr::ONE, along_x: self.axis.clone(), along_y: along_y.clone() };
-        self.slope_field().map_or_else(
-            || roots(&self.residual, &self.jets[1]).found.into_iter().map(field).collect(),
-            |field| vec![field],
-        )
-    }
-
-    fn first_order(&self, field: &Field, initial: Initial, constant: &Expr) -> Vec<Relation> {
+    /// The solutions that follow `field`, which is the equation or one of its branches.
+    pub fn first_order(&self, field: &Field, initial: Initial, constant: &Expr) -> Vec<Relation> {
         let (x, y, conditions) = (&self.axis.x, &self.jets[0], self.starting_from(initial));
         let holds = |relation: &Relation| self.check(relation, &conditions) == Verdict::Agrees;
         let start = initial.map(|(point, values)| (point, &values[0]));
@@ -148,8 +140,10 @@ impl Ode {
             None => Some(constant.clone()),
         };
         let mut integrals: Vec<_> = field.bernoulli().into_iter().collect();
-        if let Some(integral) = field.first_integral() {
-            integrals.extend(without_logarithms(&integral, x, y).filter(|product| field.is_conserved(product)));
+        let is_branch = self.residual.diff(&self.jets[1]).has(&self.jets[1]);
+        let accepts = |integral: &Expr| field.is_conserved(integral) || is_branch && self.is_solved_by_levels(integral);
+        if let Some(integral) = field.find(&Search { effort: Effort::Full, accepts: Box::new(accepts) }) {
+            integrals.extend(without_logarithms(&integral, x, y).filter(accepts));
             integrals.push(normalised(&integral, y));
         }
         // Through the start may also run a constant solution, or one along which the integrals are singular.
@@ -193,6 +187,15 @@ impl Ode {
     fn isolated(&self, integral: &Expr, level: &Expr) -> Vec<Relation> {
         let (y, mut axis) = (&self.jets[0], self.axis.clone());
         axis.reserve(level);
+        let mut ring = Ring::new(y).without_relations();
+        // However long it is, nothing is gained by leaving a quotient of linear functions of y unsolved.
+        if integral.size() > MAX_EXPLICIT_SIZE / 4 {
+            let difference = ring.fraction(&(integral - level));
+            let above = ring.polynomial(&ring.poly_expr(&difference.expanded().0)).filter(|above| above.degree() == 1);
+            if let Some(above) = above.filter(|_| ring.kernels(&difference).is_empty()) {
+                return vec![Relation::Explicit(ring.compact(&above.root()))];
+            }
+        }
         // The other side is abbreviated, so that it comes back as it was written.
         let (factor, part) = integral.split_constant_factor(y);
         let (offset, part) = part.split_constant_term(y);
@@ -228,14 +231,21 @@ impl Ode {
         }
     }
 
-    /// The constant solutions that the explicit ones among `relations` do not give for any value of `constant`.
-    pub fn lost_equilibria(&self, relations: &[Relation], constant: &Expr) -> Vec<Expr> {
+    /// The constant solutions and the envelopes that `relations` do not give for any value of `constant`.
+    pub fn singular_solutions(&self, relations: &[Relation], constant: &Expr) -> Vec<Expr> {
         let (x, y) = (&self.axis.x, &self.jets[0]);
         let mut levels =
             roots(&self.residual.replace(&self.jets[1], &Expr::ZERO).checked().unwrap_or(Expr::ONE), y).found;
+        levels.retain(|level| !level.has(x));
+        for envelope in self.envelopes() {
+            levels.extend(Some(envelope).filter(|envelope| !levels.contains(envelope)));
+        }
         levels.dedup();
         let is_given = |level: &Expr, relation: &Relation| match relation {
             Relation::Explicit(value) => roots(&(value - level), constant).found.iter().any(|fixed| !fixed.has(x)),
+            Relation::Implicit(curve, _) if curve.has(constant) => {
+                roots(&curve.replace(y, level), constant).found.iter().any(|fixed| !fixed.has(x))
+            }
             Relation::Implicit(integral, _) => {
                 integral.replace(y, level).checked().is_ok_and(|value| free_of(&value, x).is_some())
             }
@@ -243,8 +253,7 @@ impl Ode {
         let is_solution =
             |level: &Expr| self.check(&Relation::Explicit(level.clone()), &Conditions::default()) == Verdict::Agrees;
         levels.retain(|level| {
-            !level.has(x)
-                && !level.has(y)
+            !level.has(y)
                 && !level.has_imaginary_unit()
                 && is_solution(level)
                 && !relations.iter().any(|relation| is_given(level, relation))

@@ -25,7 +25,7 @@ pub(crate) use dense::Dense;
 pub(crate) use fraction::{Base, Fraction, Relation};
 pub(crate) use monomial::{MAX_DEGREE, Monomial};
 pub(crate) use places::{Factorization, Place};
-pub(crate) use span::spanning_subset;
+pub(crate) use span::{dependent_subsets, spanning_subset};
 pub(crate) use sparse::Poly;
 
 pub(crate) use roots::RealRoot;

@@ -1,5 +1,10 @@
 //! Linear equations of any order: Σ a_k(x)·y^(k) = g(x).
 
+mod normal_form;
+mod operator;
+mod special;
+mod varying;
+
 use super::axis::{Axis, exponential};
 use super::check::{cancel, is_nonzero};
 use super::conditions::collected;
@@ -13,10 +18,6 @@ use crate::error::Error;
 use crate::expr::{Domain, Expr};
 use crate::numeric::Verdict;
 use crate::poly::Dense;
-use crate::solve::{roots, solve_system};
-
-/// The highest degree of a polynomial solution that is looked for.
-const MAX_GUESSED_DEGREE: i64 = 8;
 
 /// particular + Σ C_k·basis[k].
 #[derive(Clone)]
@@ -118,7 +119,7 @@ impl Linear {
             _ if self.order() == 1 => {
                 monic.by_variation(vec![self.axis.integrating_factor(&-&monic.coefficients[0])])?
             }
-            _ => monic.euler().or_else(|| monic.by_normal_form()).or_else(|| monic.reduced_by(&monic.guess()?))?,
+            _ => monic.euler().or_else(|| monic.with_varying_coefficients())?,
         };
         Some(self.cleaned(general))
     }
@@ -199,57 +200,6 @@ impl Linear {
             .general_solution(None)?
             .map(back);
         if is_elementary { Some(general) } else { self.by_variation(general.basis) }
-    }
-
-    /// y = u·e^(-∫p/2) removes the first derivative of a second-order equation; what is left may be of a known kind.
-    fn by_normal_form(&self) -> Option<General> {
-        let [q, p, _] = &self.coefficients[..] else { return None };
-        let invariant = (q - p.diff(&self.axis.x) / 2 - p.pow(2) / 4).simplified();
-        let normal = Linear {
-            coefficients: vec![invariant, Expr::ZERO, Expr::ONE],
-            forcing: Expr::ZERO,
-            axis: self.axis.clone(),
-        };
-        let basis = match normal.constant_coefficients() {
-            Some(coefficients) => constant::basis(&coefficients, &self.axis)?,
-            None => normal.euler()?.basis,
-        };
-        let envelope = self.axis.integrating_factor(&(-p / 2));
-        self.by_variation(basis.iter().map(|u| u * &envelope).collect())
-    }
-
-    /// A solution of the homogeneous equation that is a polynomial, an exponential or a power of x.
-    fn guess(&self) -> Option<Expr> {
-        if self.coefficients[0].is_zero() {
-            return Some(Expr::ONE);
-        }
-        let (x, mut axis) = (&self.axis.x, self.axis.clone());
-        // What has to vanish for `trial` to be a solution: the coefficients of all functions of x.
-        let requirements = |trial: &Expr, divisor: &Expr| {
-            let mut ring = Ring::new(x);
-            let numerator =
-                ring.fraction(&Expr::sum(self.terms_at(trial).iter().map(|term| term / divisor))).expanded().0;
-            let varying = (0..ring.len()).filter(|&v| ring.generator(v).has(x));
-            let parts =
-                varying.fold(vec![numerator], |parts, v| parts.iter().flat_map(|part| part.coefficients(v)).collect());
-            parts.iter().map(|part| ring.poly_expr(part)).filter(|part| !part.is_zero()).collect::<Vec<_>>()
-        };
-        let weights: Vec<_> = (0..=MAX_GUESSED_DEGREE).map(|_| axis.fresh(Domain::Plain)).collect();
-        let polynomial =
-            |weights: &[Expr]| Expr::sum((0..).zip(weights).map(|(k, weight): (i64, _)| weight * x.pow(k)));
-        let found = solve_system(&requirements(&polynomial(&weights), &Expr::ONE), &weights).ok()?.found;
-        let family = found.first().map_or(Expr::ZERO, |values| polynomial(values));
-        let members = weights.iter().map(|weight| tidy(&family.diff(weight))).filter(|member| !member.is_zero());
-        members.min_by_key(Expr::size).or_else(|| {
-            let r = &weights[0];
-            [(r * x).exp(), x.pow(r), (r * x.pow(2)).exp()].iter().find_map(|trial| {
-                let candidates = roots(requirements(trial, trial).first()?, r).found;
-                candidates
-                    .iter()
-                    .map(|value| trial.replace(r, value))
-                    .find(|y| !y.has(r) && !y.has_imaginary_unit() && self.is_homogeneous_solution(y))
-            })
-        })
     }
 
     /// With y = known·∫w, the equation for w has a lower order.

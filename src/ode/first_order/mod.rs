@@ -1,14 +1,41 @@
 //! First integrals of M + N·y' = 0: functions of x and y that are constant along each solution.
 
+mod change;
+mod polynomial;
+mod symmetry;
+
 use super::axis::Axis;
 use super::check::{cancel, cancel_near, is_nonzero};
 use super::equation::{Ode, free_of};
 use super::linear::{Linear, linear_parts};
-use crate::algebra::{Ring, distribute, factor, tidy};
+use crate::algebra::{Ring, factor, tidy};
+use crate::budget::{attempt, remaining};
 use crate::decide::{Facts, vanishes};
 use crate::expr::{Domain, Expr, Function};
 use crate::numeric::Verdict;
 use crate::solve::solve_system;
+
+/// The work for a method that searches, so that those after it get their turn.
+const SEARCH_WORK: u64 = 12_000_000;
+
+/// Which methods are tried. Each takes in those before it.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) enum Effort {
+    /// The kinds of equation that can be recognised.
+    Classes,
+    /// A new unknown as well.
+    Changes,
+    /// Two in a row, and undetermined coefficients.
+    Full,
+}
+
+pub(super) struct Search<'a> {
+    pub effort: Effort,
+    /// Whether a function is a first integral.
+    pub accepts: Box<dyn Fn(&Expr) -> bool + 'a>,
+}
+
+type Method = fn(&Field, &Search) -> Option<Expr>;
 
 /// M dx + N dy = 0.
 #[derive(Clone)]
@@ -46,17 +73,48 @@ impl Field {
         f.replace_all(&[self.along_x.at_start()?, self.along_y.at_start()?]).checked().ok()
     }
 
-    /// A first integral, by the first method whose result passes the check. It is written as a textbook would.
     pub fn first_integral(&self) -> Option<Expr> {
-        let methods: [fn(&Field) -> Option<Expr>; 6] = [
-            Field::separable,
-            Field::bernoulli,
-            Field::exact,
-            Field::homogeneous,
-            Field::of_linear_argument,
-            |field| field.transposed().bernoulli(),
+        self.first_integral_with(Effort::Full)
+    }
+
+    pub fn first_integral_with(&self, effort: Effort) -> Option<Expr> {
+        self.find(&self.search(effort))
+    }
+
+    pub fn search(&self, effort: Effort) -> Search<'_> {
+        Search { effort, accepts: Box::new(|integral| self.is_conserved(integral)) }
+    }
+
+    /// A first integral, by the first method whose result is accepted. It is written as a textbook would.
+    pub fn find(&self, search: &Search) -> Option<Expr> {
+        use Effort::{Changes, Classes, Full};
+        let transposed = self.transposed();
+        let methods: [(Effort, &Field, Method); 20] = [
+            (Classes, self, |field, _| field.separable()),
+            (Classes, self, |field, _| field.bernoulli()),
+            (Classes, self, |field, _| field.exact()),
+            (Classes, self, |field, _| field.homogeneous()),
+            (Classes, self, |field, _| field.of_linear_argument()),
+            (Classes, &transposed, |field, _| field.bernoulli()),
+            (Classes, self, Field::chini),
+            (Classes, self, |field, _| field.riccati()),
+            (Classes, self, Field::linear_symmetry),
+            (Classes, self, Field::abel),
+            (Classes, &transposed, Field::chini),
+            (Classes, &transposed, |field, _| field.riccati()),
+            (Classes, &transposed, Field::linear_symmetry),
+            (Classes, &transposed, Field::abel),
+            (Changes, self, Field::by_suggested_change),
+            (Full, self, |field, _| field.darboux()),
+            (Changes, &transposed, Field::by_suggested_change),
+            (Full, self, Field::polynomial_symmetry),
+            (Changes, self, Field::abel_inverted),
+            (Full, &transposed, Field::abel_inverted),
         ];
-        methods.iter().filter_map(|method| method(self)?.checked().ok()).find(|integral| self.is_conserved(integral))
+        methods.into_iter().filter(|(effort, ..)| *effort <= search.effort).find_map(|(_, field, method)| {
+            let run = || method(field, search)?.checked().ok().filter(|integral| (search.accepts)(integral));
+            attempt(SEARCH_WORK.min(remaining() / 2), run).ok().flatten()
+        })
     }
 
     pub fn is_conserved(&self, integral: &Expr) -> bool {
@@ -103,22 +161,9 @@ impl Field {
 
     /// y' = a·y + b·yⁿ is linear in y^(1-n).
     pub fn bernoulli(&self) -> Option<Expr> {
-        let (x, y) = self.variables();
-        let (mut a, mut b, mut n) = (Expr::ZERO, Expr::ZERO, None);
-        for term in distribute(&self.slope(), y).terms() {
-            let (coefficient, power) = term.split_constant_factor(y);
-            let exponent = if power.is_one() {
-                Expr::ZERO
-            } else {
-                Some(power.as_power()).filter(|(base, n)| *base == y && !n.has(x) && !n.has(y))?.1.clone()
-            };
-            match () {
-                () if exponent.is_one() => a += coefficient,
-                () if *n.get_or_insert_with(|| exponent.clone()) == exponent => b += coefficient,
-                () => return None,
-            }
-        }
-        let k = 1 - n?;
+        let (y, (n, [h, a, f])) = (self.variables().1, self.as_trinomial()?);
+        let b = if f.is_zero() { h } else { Some(f).filter(|_| h.is_zero())? };
+        let k = Some(1 - n).filter(|_| !b.is_zero())?;
         let general = Linear { coefficients: vec![-&k * a, Expr::ONE], forcing: &k * b, axis: self.along_x.clone() }
             .general_solution(None)?;
         Some((y.pow(k) - general.particular) / &general.basis[0])
@@ -198,11 +243,8 @@ impl Field {
         let ratio = &height / &offset;
         let rate = tidy(&(f - &v)).recip();
         let is_regular = |start: &Expr| Facts::default().is_defined_at(&rate, &[(v.clone(), start.clone())]).is_yes();
-        let integral = axis.along(&v, self.at_start(&ratio).filter(is_regular)).integral(&rate);
-        let integral = integral.rewrite_outermost(&mut |part| {
-            part.as_call(Function::Integral).map(|g| g[0].integral_between(&v, &Expr::ONE, &v))
-        });
-        Some(integral.replace(&v, &ratio) - offset.ln())
+        let along_v = axis.along(&v, self.at_start(&ratio).filter(is_regular));
+        Some(along_v.at(&along_v.integral(&rate), &ratio) - offset.ln())
     }
 
     fn crossing(&self) -> Option<(Expr, Expr)> {
