@@ -155,14 +155,22 @@ fn fault(row: &str) -> Option<String> {
     };
     let is_general = !conditions.is_empty() || solution.constants.len() == order;
     (solution.multiplicity() != multiplicity || !is_general || !solution.equations.iter().all(is_right))
-        .then(|| format!("{solution:?}"))
+        .then(|| Expr::list(solution.equations).to_string())
+}
+
+fn assert_solved(table: &str) {
+    let faults: Vec<_> = table.lines().skip(1).filter_map(|row| Some(format!("{row}: {}", fault(row)?))).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 #[test]
 fn equations_of_a_first_course() {
-    let rows = include_str!("data/odes.txt").lines().skip(1);
-    let faults: Vec<_> = rows.filter_map(|row| Some(format!("{row}: {}", fault(row)?))).collect();
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
+    assert_solved(include_str!("data/odes.txt"));
+}
+
+#[test]
+fn equations_beyond_a_first_course() {
+    assert_solved(include_str!("data/further_odes.txt"));
 }
 
 #[test]
@@ -193,7 +201,7 @@ fn a_distant_kink_is_no_constant_coefficient() {
 #[test]
 fn what_is_not_solved_is_an_error() {
     let (x, y) = (read("x"), read("y"));
-    for ode in ["y' = x^2+y^3", "y''+sin(x*y) = 0", "y''+e^(x^2)*y = 0", "y' = y(x-1)", "x*y' = y+sqrt(x^2+y^2)"] {
+    for ode in ["y' = x^2+y^3", "y''+sin(x*y) = 0", "y''+e^(x^2)*y = 0", "y' = y(x-1)"] {
         assert!(matches!(solve_ode(&read(ode), &y, &x, &[]), Err(Error::Unsolved(_))), "{ode}");
     }
     for (ode, unknown, conditions) in

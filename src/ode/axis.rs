@@ -11,7 +11,7 @@ use crate::integrate::{Options, antiderivative, continuous_antiderivative, real_
 /// The work for one integral. One that takes more is left as it is, and a solution may need many.
 const INTEGRAL_WORK: u64 = 3_000_000;
 /// How many times as long as its integrand an elliptic or hypergeometric antiderivative may be, and still say more.
-const MAX_GROWTH: u32 = 8;
+const MAX_GROWTH: u32 = 4;
 /// How many natural numbers are tried as the lower bound of an integral.
 const REGULAR_TRIES: i64 = 6;
 
@@ -112,7 +112,7 @@ impl Axis {
 
     /// e^∫f, up to a constant factor.
     pub fn integrating_factor(&self, f: &Expr) -> Expr {
-        exponential(&self.integral(f))
+        exponential_with_powers(&with_logarithms(&self.integral(f)), |weight, _| !weight.has(&self.x))
     }
 }
 

@@ -1,8 +1,7 @@
 //! Changes of variable without regard to branches. What comes of them has to be checked.
 
-use crate::algebra::{Ring, common_measure, composed, exponential_with_powers, tidy};
+use crate::algebra::{Ring, common_measure, composed, exponential_with_powers, shortest, tidy};
 use crate::expr::{Expr, Function, Kind};
-use crate::poly::Monomial;
 
 /// base^exponent, with the factors that are powers or give whole powers taken out. Those that hold `apart` are kept
 /// from the others.
@@ -68,15 +67,38 @@ pub(super) fn formally_at(f: &Expr, t: &Expr, value: &Expr) -> Expr {
     })
 }
 
-/// The greatest k for which `f`, apart from its calls and roots of sums, is a rational function of x^k.
-pub(super) fn exponent_unit(f: &Expr, x: &Expr) -> Option<Expr> {
+/// The numerator and the denominator of `f` as terms c·x^e, given as (c, e). The first of the denominator has e = 0.
+fn in_powers(f: &Expr, x: &Expr) -> [Vec<(Expr, Expr)>; 2] {
     let mut ring = Ring::new(x).without_relations();
     let (above, below) = ring.fraction(f).expanded();
-    let exponent = |monomial: &Monomial| {
-        let powers = monomial.powers().map(|(v, count)| (ring.generator(v).as_power(), i64::from(count)));
-        Expr::sum(powers.filter(|((base, _), _)| *base == x).map(|((_, exponent), count)| exponent * count))
+    let split = |term: &Expr| {
+        let (powers, rest): (Vec<_>, Vec<_>) = term.factors().iter().partition(|factor| factor.as_power().0 == x);
+        (Expr::product(rest.into_iter().cloned()), Expr::sum(powers.iter().map(|power| power.as_power().1.clone())))
     };
-    let all: Vec<_> = below.terms().iter().chain(above.terms()).map(|(monomial, _)| exponent(monomial)).collect();
-    let unit = common_measure(all.iter().map(|own| (own - &all[0]).expanded()).filter(|gap| !gap.is_zero()))?;
+    let sides = [above, below].map(|side| ring.poly_expr(&side).terms().iter().map(split).collect::<Vec<_>>());
+    let first = sides[1][0].1.clone();
+    sides.map(|side| side.into_iter().map(|(c, exponent)| (c, (exponent - &first).expanded())).collect())
+}
+
+/// The greatest k for which `f`, apart from its calls and roots of sums, is a rational function of x^k.
+pub(super) fn exponent_unit(f: &Expr, x: &Expr) -> Option<Expr> {
+    let unit = common_measure(in_powers(f, x).concat().into_iter().map(|(_, e)| e).filter(|e| !e.is_zero()))?;
     Some(if unit.looks_negative() { (-unit).expanded() } else { unit }).filter(|unit| !unit.has(x))
+}
+
+/// `f` in t = x^unit.
+pub(super) fn in_power(f: &Expr, x: &Expr, unit: &Expr, t: &Expr) -> Expr {
+    let [above, below] = in_powers(f, x).map(|side| Expr::sum(side.iter().map(|(c, e)| c * t.pow(tidy(&(e / unit))))));
+    above / below
+}
+
+/// `f` with the arguments of its functions and roots as single fractions, where that is shorter.
+pub(super) fn polished(f: &Expr) -> Expr {
+    let short = |u: &Expr| shortest(tidy(u), if u.is_sum() { u.map_terms(Expr::distributed) } else { u.distributed() });
+    let inside = f.rewrite(&mut |part| match part.kind() {
+        Kind::Call(function, [u]) => Some(shortest(part.clone(), function.of(&short(u)))),
+        Kind::Power(base, exponent) if base.is_sum() => Some(shortest(part.clone(), short(base).pow(exponent))),
+        _ => None,
+    });
+    shortest(f.clone(), tidy(&inside.map_terms(tidy)))
 }

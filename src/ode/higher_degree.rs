@@ -3,8 +3,10 @@
 use super::check::{cancel, is_nonzero};
 use super::equation::{Ode, Relation};
 use super::first_order::Field;
+use super::formal::polished;
 use super::nonlinear::Initial;
 use crate::algebra::{Ring, tidy};
+use crate::budget::{attempt, remaining};
 use crate::decide::vanishes;
 use crate::expr::{Domain, Expr};
 use crate::numeric::Verdict;
@@ -55,7 +57,11 @@ impl Ode {
             &|| differentiated(y, false),
             &|| differentiated(x, false),
         ];
-        let mut found = methods.iter().map(|method| method()).find(|found| !found.is_empty()).unwrap_or_default();
+        let mut found = methods
+            .iter()
+            .flat_map(|method| attempt(remaining() / 3, method))
+            .find(|found| !found.is_empty())
+            .unwrap_or_default();
         if initial.is_some() {
             let conditions = self.starting_from(initial);
             let envelopes = self.envelopes().into_iter().map(Relation::Explicit);
@@ -97,7 +103,7 @@ impl Ode {
         let (y, p) = (&self.jets[0], &self.jets[1]);
         let slopes = candidates(&self.residual, p).found;
         if !slopes.is_empty() && slopes.iter().all(|slope| slope.size() <= MAX_BRANCH_SIZE) {
-            return slopes.iter().map(|slope| condition.replace(p, slope)).collect();
+            return slopes.iter().map(|slope| polished(&condition.replace(p, slope))).collect();
         }
         self.resultant_factors(condition).into_iter().filter(|factor| factor.has(y)).collect()
     }

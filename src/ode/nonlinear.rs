@@ -6,7 +6,8 @@ use super::derivatives;
 use super::equation::{Ode, Relation, free_of};
 use super::first_order::{Effort, Field, Search};
 use crate::algebra::{Ring, common_measure, distribute, shortest, tidy};
-use crate::decide::{Facts, divisors, tidy_value};
+use crate::budget::{attempt, remaining};
+use crate::decide::{Facts, divisors, tidy_value, vanishes};
 use crate::error::{Error, Result};
 use crate::expr::{Domain, Expr, Function};
 use crate::numeric::Verdict;
@@ -14,6 +15,8 @@ use crate::solve::{candidates, confirmed, inverse_wave, roots, solve_system};
 
 /// The size past which an explicit solution is of less use than the implicit one.
 const MAX_EXPLICIT_SIZE: u32 = 150;
+/// The work for solving a curve for y, or for a constant. What takes more is too long to be of use.
+const ISOLATION_WORK: u64 = 1_000_000;
 
 /// A point, and the values of y, y', ... there.
 pub(super) type Initial<'a> = Option<(&'a Expr, &'a [Expr])>;
@@ -33,13 +36,15 @@ impl Ode {
         if initial.is_none() && !conditions.is_empty() {
             relations = relations.iter().flat_map(|relation| self.fitted(relation, conditions, constants)).collect();
         }
-        relations.retain(|relation| self.check(relation, conditions) == Verdict::Agrees);
-        relations = relations
-            .iter()
-            .enumerate()
-            .filter(|(k, own)| !relations[..*k].contains(own))
-            .map(|(_, own)| own.clone())
-            .collect();
+        let mut distinct: Vec<Relation> = Vec::new();
+        for relation in relations {
+            let is_known =
+                |known: &Relation| *known == relation || is_mirrored(known, &relation, &constants[constants.len() - 1]);
+            if !distinct.iter().any(is_known) && self.check(&relation, conditions) == Verdict::Agrees {
+                distinct.push(relation);
+            }
+        }
+        let relations = distinct;
         if !relations.is_empty() {
             return Ok(relations);
         }
@@ -185,6 +190,10 @@ impl Ode {
 
     /// The real branches of integral = level, if it can be solved for y.
     fn isolated(&self, integral: &Expr, level: &Expr) -> Vec<Relation> {
+        attempt(ISOLATION_WORK.min(remaining() / 2), || self.real_branches(integral, level)).unwrap_or_default()
+    }
+
+    fn real_branches(&self, integral: &Expr, level: &Expr) -> Vec<Relation> {
         let (y, mut axis) = (&self.jets[0], self.axis.clone());
         axis.reserve(level);
         let mut ring = Ring::new(y).without_relations();
@@ -222,6 +231,7 @@ impl Ode {
             .iter()
             .map(|value| value.replace(&side, &other))
             .map(|value| shortest(tidy_value(&value, &Facts::default()), value));
+        let values = values.map(|value| without_tangents(&value));
         let values = values.map(|value| value.rewrite(&mut |part| with_whole_divisor(part, &self.axis.x)));
         let values: Vec<_> = values.filter(|value| !value.is_undefined()).collect();
         if values.iter().any(|value| value.size() > MAX_EXPLICIT_SIZE) {
@@ -256,10 +266,16 @@ impl Ode {
             !level.has(y)
                 && !level.has_imaginary_unit()
                 && is_solution(level)
-                && !relations.iter().any(|relation| is_given(level, relation))
+                && !relations.iter().any(|relation| attempt(ISOLATION_WORK, || is_given(level, relation)) == Ok(true))
         });
         levels
     }
+}
+
+/// Whether two families differ in the sign of their constant only.
+fn is_mirrored(first: &Relation, second: &Relation, constant: &Expr) -> bool {
+    let (Relation::Explicit(first), Relation::Explicit(second)) = (first, second) else { return false };
+    first.has(constant) && vanishes(&(first.replace(constant, &-constant) - second)).is_yes()
 }
 
 fn size(relation: &Relation) -> u32 {
@@ -301,4 +317,16 @@ fn with_whole_divisor(power: &Expr, x: &Expr) -> Option<Expr> {
     let whole = |(constant, varying): &(Expr, Expr)| (constant * &divisor).expanded() * varying;
     let whole = Expr::sum(parts.iter().map(whole));
     (!divisor.is_sum()).then(|| divisor / whole)
+}
+
+/// tan u/√(1 + tan² u) as sin u, and so on, which goes on smoothly through the poles of the tangent.
+fn without_tangents(value: &Expr) -> Expr {
+    let secant = |part: &Expr| {
+        let (base, exponent) = Some(part.as_power()).filter(|(_, exponent)| !exponent.is_integer())?;
+        let square = Some(base - 1).filter(|square| square.as_power().1.as_i64() == Some(2))?;
+        Some(square.as_power().0.as_call(Function::Tan)?[0].cos().pow(-2 * exponent))
+    };
+    Some(value.rewrite(&mut |part| secant(part)))
+        .filter(|other| other != value)
+        .map_or(value.clone(), |other| other.simplified())
 }

@@ -3,7 +3,7 @@
 use super::{Effort, Field, Search};
 use crate::algebra::{Ring, tidy};
 use crate::expr::{Domain, Expr, Function, Kind};
-use crate::ode::formal::{exponent_unit, formally};
+use crate::ode::formal::{exponent_unit, formally, polished};
 use crate::solve::{candidates, inverse_wave};
 
 /// The most new unknowns that are tried for one equation.
@@ -25,7 +25,7 @@ impl Field {
             let m = Some(-in_u(slope)).filter(|m| !m.has(y))?.checked().ok()?;
             let along_y = axis.along(&u, self.at_start(new));
             let field = Field { m, n: Expr::ONE, along_x: axis.along(x, self.along_x.start.clone()), along_y };
-            Some(field.along_y.at(&solve(&field)?, new))
+            Some(polished(&field.along_y.at(&solve(&field)?, new)))
         };
         let integral = solved(&slope, &axis)?;
         if (search.accepts)(&integral) {
@@ -90,7 +90,10 @@ impl Field {
         }
         let effort = if search.effort == Effort::Full { Effort::Changes } else { Effort::Classes };
         let solve = |field: &Field| field.first_integral_with(effort);
-        suggestions.iter().take(MAX_SUGGESTIONS).find_map(|new| self.changed(new, search, &solve))
+        // The roots of products may come apart without any change.
+        let has_root = slope.any(&mut |part| part.has(x) && part.has(y) && !part.as_power().1.is_integer());
+        (has_root.then(|| self.changed(y, search, &Field::separable)).flatten())
+            .or_else(|| suggestions.iter().take(MAX_SUGGESTIONS).find_map(|new| self.changed(new, search, &solve)))
     }
 }
 

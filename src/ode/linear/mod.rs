@@ -11,7 +11,7 @@ use super::conditions::collected;
 use super::equation::{Ode, free_of};
 use super::{constant, derivatives, wronskian};
 use crate::algebra::{Ring, distribute, shortest, tidy};
-use crate::budget::charge;
+use crate::budget::{attempt, charge, remaining};
 use crate::calculus::impulses::without_empty_impulses;
 use crate::decide::Facts;
 use crate::error::Error;
@@ -119,7 +119,9 @@ impl Linear {
             _ if self.order() == 1 => {
                 monic.by_variation(vec![self.axis.integrating_factor(&-&monic.coefficients[0])])?
             }
-            _ => monic.euler().or_else(|| monic.with_varying_coefficients())?,
+            _ => {
+                monic.euler().or_else(|| attempt(remaining() / 4 * 3, || monic.with_varying_coefficients()).ok()?)?
+            }
         };
         Some(self.cleaned(general))
     }

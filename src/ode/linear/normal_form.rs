@@ -6,7 +6,7 @@ use crate::expr::{Domain, Expr, Function, Kind};
 use crate::ode::axis::Axis;
 use crate::ode::constant;
 use crate::ode::equation::free_of;
-use crate::ode::formal::{exponent_unit, formal_power, formally, formally_at};
+use crate::ode::formal::{exponent_unit, formal_power, formally, formally_at, in_power};
 use crate::poly::Fraction;
 use crate::solve::candidates;
 
@@ -160,8 +160,10 @@ impl NormalForm {
             }
             Kind::Power(base, _) => {
                 let s = self.axis.clone().fresh(Domain::Complex);
-                let unit = exponent_unit(&formally(&(base.pow(2) * &r).replace(x, &solved(base, &s)?), &s), &s)?;
-                by_inverse(&base.pow(&unit), base, &|t| t.pow(unit.recip()))
+                let value = solved(base, &s)?;
+                let in_s = |f: &Expr| formally(&f.replace(x, &value), &s);
+                let unit = exponent_unit(&in_s(&(&r * (base / base.diff(x)).pow(2))), &s)?;
+                self.through(&base.pow(&unit), &|f, t| in_power(&in_s(f), &s, &unit, t), solve)
             }
             _ => None,
         }

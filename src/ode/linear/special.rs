@@ -5,7 +5,7 @@
 //! order linear ODEs", 2004). The equation is taken to have no exponential solution.
 
 use super::normal_form::{Bases, NormalForm, Shape};
-use crate::algebra::{Ring, tidy};
+use crate::algebra::{Ring, shortest, tidy};
 use crate::expr::{Expr, Function};
 use crate::poly::{Dense, Factorization, Fraction};
 use crate::solve::quadratic_roots;
@@ -25,7 +25,18 @@ fn exponent_gap(ring: &Ring, b: &Fraction) -> Expr {
 
 /// A gap and its negative. One that is a whole number has to be positive.
 fn both_signs(gap: &Expr) -> Vec<Expr> {
-    if gap.is_integer() { vec![gap.clone()] } else { vec![gap.clone(), -gap] }
+    if gap.is_integer() { vec![Function::Abs.of(gap)] } else { vec![gap.clone(), -gap] }
+}
+
+/// A parameter of a hypergeometric function in its shorter form.
+pub(super) fn parameter(value: Expr) -> Expr {
+    shortest(value.map_terms(Expr::distributed), tidy(&value))
+}
+
+/// Whether the equation may have an exponential solution after all, if one of these parameters is a whole number. Then
+/// two solutions that are not given by their exponents at one point can be dependent.
+fn is_degenerate(parameters: &[Expr]) -> bool {
+    parameters.iter().any(|value| value.expanded().is_integer())
 }
 
 impl NormalForm {
@@ -117,7 +128,7 @@ impl NormalForm {
             let (kinds, scale) =
                 if ring.looks_negative(&scale) { ([BesselJ, BesselY], -scale) } else { ([BesselI, BesselK], scale) };
             let z = 2 * ring.any_root(&scale, 2) * x.pow(Expr::ratio(power, 2));
-            let order = tidy(&(gap / power));
+            let order = parameter(gap / power);
             return Some(vec![with_rate(
                 &(2 * x).recip(),
                 kinds.map(|kind| Expr::call(kind, [order.clone(), z.clone()])),
@@ -126,17 +137,17 @@ impl NormalForm {
         // Whittaker's form in z = λ·x.
         let mut bases = Vec::new();
         for lambda in [2, -2].map(|sign| sign * ring.any_root(&a, 2)) {
-            let kummer = |kind: Function, gap: &Expr| {
-                let a = tidy(&((1 + gap) / 2 + ring.compact(&b) / &lambda));
-                Expr::call(kind, [a, tidy(&(1 + gap)), &lambda * x])
-            };
+            let upper = |gap: &Expr| parameter((1 + gap) / 2 + ring.compact(&b) / &lambda);
+            let kummer = |kind: Function, gap: &Expr| Expr::call(kind, [upper(gap), parameter(1 + gap), &lambda * x]);
             if gap.as_rational().is_some() && !gap.is_integer() {
                 bases.push(in_powers(&(-&lambda / 2), &|gap| kummer(Hyp1F1, gap), &gap));
                 continue;
             }
             for gap in both_signs(&gap) {
                 let rate = (1 + &gap) / (2 * x) - &lambda / 2;
-                bases.push(with_rate(&rate, [Hyp1F1, HyperU].map(|kind| kummer(kind, &gap))));
+                let mut basis = with_rate(&rate, [Hyp1F1, HyperU].map(|kind| kummer(kind, &gap)));
+                basis.truncate(if is_degenerate(&[upper(&gap), upper(&-&gap)]) { 1 } else { 2 });
+                bases.push(basis);
             }
         }
         Some(bases)
@@ -161,9 +172,9 @@ impl NormalForm {
             [top.coefficient(0), top.at(&Fraction::one()), top.coefficient(2)].map(|b| exponent_gap(&ring, &b));
         // The solution with the exponent (1 + near)/2 where `argument` vanishes, and (1 + far)/2 at the other point.
         let local = |near: &Expr, far: &Expr, argument: Expr| {
-            let [a, b] = [-1, 1].map(|sign| tidy(&((1 + near + far + sign * &at_infinity) / 2)));
+            let [a, b] = [-1, 1].map(|sign| parameter((1 + near + far + sign * &at_infinity) / 2));
             let rate = argument.diff(z) * ((1 + near) / &argument + (1 + far) / (&argument - 1)) / 2;
-            Shape { rate, function: Expr::call(Function::Hyp2F1, [a, b, tidy(&(1 + near)), argument]) }
+            Shape { rate, function: Expr::call(Function::Hyp2F1, [a, b, parameter(1 + near), argument]) }
         };
         let mut bases = Vec::new();
         for near in both_signs(&at_zero) {
@@ -171,7 +182,9 @@ impl NormalForm {
                 // A solution that had one exponent at each of the two points would be exponential.
                 let second =
                     if near.is_integer() { local(&far, &near, 1 - z) } else { local(&-&near, &far, z.clone()) };
-                bases.push(vec![local(&near, &far, z.clone()), second]);
+                let upper = [-1, 1].map(|sign| (1 + &at_zero + &at_one + sign * &at_infinity) / 2);
+                let second = Some(second).filter(|_| !(near.is_integer() && is_degenerate(&upper)));
+                bases.push([local(&near, &far, z.clone())].into_iter().chain(second).collect());
             }
         }
         Some(bases)

@@ -2,6 +2,7 @@
 
 use super::normal_form::{NormalForm, Shape, by_phase};
 use super::operator::{Operator, falling, roots_in};
+use super::special::parameter;
 use super::{General, Linear};
 use crate::algebra::{Ring, tidy};
 use crate::expr::{Domain, Expr};
@@ -143,10 +144,10 @@ impl Linear {
         let (exponents, others) = (roots(&a)?, roots(&b)?);
         let z = -ring.compact(&(b.leading() / a.leading())) * k.pow(b.degree() as i64 - n as i64) * x.pow(&k);
         let series = |(j, rho): (usize, &Expr)| {
-            let gap = |other: &Expr| tidy(&((rho - other) / &k));
+            let gap = |other: &Expr| parameter((rho - other) / &k);
             let rest = exponents.iter().enumerate().filter(|(i, _)| *i != j);
-            let lower: Vec<_> = rest.map(|(_, other)| tidy(&(gap(other) + 1))).collect();
-            let is_repeated = exponents[..j].contains(rho) || lower.iter().any(|b| b.as_i64().is_some_and(|b| b <= 0));
+            let lower: Vec<_> = rest.map(|(_, other)| parameter(gap(other) + 1)).collect();
+            let is_repeated = exponents[..j].contains(rho) || lower.iter().any(|b| b.is_integer() && !b.is_positive());
             (!is_repeated).then(|| x.pow(rho) * Expr::pfq(others.iter().map(gap), lower, z.clone()))
         };
         exponents.iter().enumerate().map(series).collect()
