@@ -11,7 +11,10 @@ fn read(text: &str) -> Expr {
         return Expr::call(Function::Equation, [read(lhs), read(rhs)]);
     }
     let (mut rest, mut plain) = (text, String::new());
-    while let Some(k) = rest.find(['y', 'z']) {
+    let is_unknown = |text: &str, k: usize| {
+        !text[..k].ends_with(char::is_alphabetic) && !text[k + 1..].starts_with(char::is_alphabetic)
+    };
+    while let Some((k, _)) = rest.match_indices(['y', 'z']).find(|(k, _)| is_unknown(rest, *k)) {
         let after = rest[k + 1..].trim_start_matches('\'');
         let order = rest.len() - k - 1 - after.len();
         let (point, after) = after.strip_prefix('(').and_then(|inside| inside.split_once(')')).unwrap_or(("x", after));
