@@ -10,7 +10,7 @@ static void list_choices(const Explanation &step) {
 
 int main() {
     const Symbolic x("x");
-    const Explanation nested = explain(parse("4x e^(x² + e^(x²))"), x);
+    const Explanation nested = explain(parse("4x³ e^(x²)"), x);
     cout << nested << '\n';
     list_choices(nested);
     cout << '\n' << explain_derivative(x * sin(x ^ 2), x) << '\n';

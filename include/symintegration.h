@@ -420,6 +420,14 @@ enum si_step_part_t
     // What the method turned an integral into, in terms of simpler integrals; otherwise the result.
     SI_STEP_AFTER = 3,
     SI_STEP_RESULT = 4,
+    // A list of equations that lead from the choices to SI_STEP_AFTER: du and v, an identity, coefficients.
+    SI_STEP_WORKING = 5,
+    // A list of equations that lead back to the old variable after a substitution.
+    SI_STEP_BACK = 6,
+    // What the steps below add up to. The result is this, another form of it, or solved from it.
+    SI_STEP_COMBINED = 7,
+    // The list of the lower and upper bound of a definite integral; otherwise an empty one.
+    SI_STEP_BOUNDS = 8,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -1169,8 +1177,16 @@ si_result si_nintegrate_bounded(const si_expr *f,
                                 const si_expr *upper,
                                 si_bounded_quadrature *out);
 
-// The steps by which si_integrate finds its answer.
+// The steps to the answer of si_integrate: those of a textbook where its rules suffice, otherwise the integrator's own.
 SI_API si_result si_explain(const si_expr *f, const si_expr *x, si_step **out);
+
+// The steps to the value of si_integrate_definite, whose errors it shares.
+SI_API
+si_result si_explain_definite(const si_expr *f,
+                              const si_expr *x,
+                              const si_expr *lower,
+                              const si_expr *upper,
+                              si_step **out);
 
 // The rules by which f is differentiated.
 SI_API si_result si_explain_derivative(const si_expr *f, const si_expr *x, si_step **out);

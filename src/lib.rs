@@ -51,6 +51,8 @@ mod integrate;
 
 mod definite;
 
+mod explain;
+
 mod transform;
 
 mod rules;
@@ -70,9 +72,10 @@ pub use compile::{Backend, Care, Compiled, Language, compile, compile_with, comp
 pub use decide::{Rewrite, ZeroTest, rewrite, sign_of, simplify, zero_test};
 pub use definite::{Quadrature, integrate_definite, nintegrate, principal_value};
 pub use error::{Error, Result};
+pub use explain::{explain, explain_definite};
 pub use expr::{Callback, Constant, Domain, Expr, Function, Kind, Symbol};
 pub use input::{parse, parse_input};
-pub use integrate::{Antiderivative, Context, Options, Outcome, explain, integrate, integrate_batch, integrate_with};
+pub use integrate::{Antiderivative, Context, Options, Outcome, integrate, integrate_batch, integrate_with};
 pub use num_complex::Complex64;
 pub use number::Number;
 pub use numeric::{evaluate, evaluate_complex, evaluate_real};

@@ -10,21 +10,94 @@ use symintegration::*;
 
 fn assert_true_equation(step: &Step, problem: &str) {
     let is_integral = step.operation == Operation::Integral;
-    let (primitive, slope) = if is_integral { (&step.result, &step.operand) } else { (&step.operand, &step.result) };
-    let outcome = compare_slope(primitive, slope, &step.variable);
-    assert!(outcome.as_ref().is_ok_and(|points| *points > 0), "{problem}: {outcome:?} in\n{step}");
+    let x = &step.variable;
+    if step.result.to_string().contains("int(") {
+        let slope = differentiate(&step.result, x, 1).unwrap();
+        assert!(equivalent(&slope, &step.operand).unwrap().holds(), "{problem}:\n{step}");
+    } else {
+        let (primitive, slope) =
+            if is_integral { (&step.result, &step.operand) } else { (&step.operand, &step.result) };
+        let outcome = compare_slope(primitive, slope, x);
+        assert!(outcome.as_ref().is_ok_and(|points| *points > 0), "{problem}: {outcome:?} in\n{step}");
+    }
+    if matches!(step.method, "identity" | "long division") {
+        assert!(step.working.iter().all(|(a, b)| equivalent(a, b).unwrap().holds()), "{problem}:\n{step}");
+    }
     step.steps.iter().for_each(|next| assert_true_equation(next, problem));
 }
 
+/// Whether each step is a rule of a first-year textbook, and shows what the book shows with it.
+fn is_taught(step: &Step) -> bool {
+    const BY_HEART: &str = "1/x e^x sin(x) cos(x) sec(x)^2 csc(x)^2 sec(x)*tan(x) csc(x)*cot(x) sinh(x) cosh(x) \
+        sech(x)^2 csch(x)^2 sech(x)*tanh(x) csch(x)*coth(x) 1/(1+x^2) 1/sqrt(1-x^2)";
+    let (f, x) = (&step.operand, &step.variable);
+    let shows = |name: &str| step.working.iter().any(|(left, _)| left.to_string().eq_ignore_ascii_case(name));
+    let has_differential = || step.working.iter().any(|(left, _)| left.to_string().starts_with('d'));
+    let is_leaf = step.steps.is_empty();
+    let is_shown = match step.method {
+        "constant" => !f.has(x),
+        "power rule" => f == x || matches!(f.kind(), Kind::Power(base, n) if base == x && !n.has(x)),
+        "table" => {
+            BY_HEART.split_whitespace().any(|known| read(&known.replace('x', &x.to_string())) == *f)
+                || matches!(f.kind(), Kind::Power(base, n) if n == x && !base.has(x))
+                || !step.working.is_empty()
+        }
+        "constant factor" | "sum rule" | "multiply out" | "common denominator" => !is_leaf,
+        "identity" | "long division" | "factor" | "reduction formula" => !is_leaf && !step.working.is_empty(),
+        "substitution" | "trigonometric substitution" => !is_leaf && has_differential() && !step.back.is_empty(),
+        "complete the square" => !is_leaf && has_differential() && step.working.len() > 1,
+        "parts" => step.choices.len() == 2 && shows("du") && shows("v"),
+        "partial fractions" => !is_leaf && shows("A") && shows("B"),
+        "as above" => true,
+        _ => false,
+    };
+    is_shown && step.steps.iter().all(is_taught)
+}
+
 #[test]
-fn every_step_across_the_core_corpus_is_true() {
+fn every_step_across_the_core_corpus_is_true_and_nine_in_ten_problems_are_taught() {
+    let (mut count, mut untaught) = (0, Vec::new());
     for line in include_str!("data/core.tsv").lines().skip(1) {
         let (f, x) = (read(line.split('\t').nth(1).unwrap()), read("x"));
         let solution = explain(&f, &x).unwrap();
         assert_eq!(solution.result, integrate(&f, &x).unwrap());
         assert_true_equation(&solution, line);
         assert_true_equation(&explain_derivative(&f, &x).unwrap(), line);
+        count += 1;
+        untaught.extend((!is_taught(&solution)).then(|| f.to_string()));
     }
+    println!("{} of {count} are taught; the others are {untaught:?}", count - untaught.len());
+    assert!(10 * untaught.len() <= count, "{untaught:?}");
+}
+
+#[test]
+fn exercises_take_the_way_of_the_book() {
+    fn methods(step: &Step) -> Vec<&'static str> {
+        [step.method].into_iter().chain(step.steps.iter().flat_map(methods)).collect()
+    }
+    for (f, way, working) in [
+        ("x*cos(x^2)", "substitution, table", "du = 2*x*dx"),
+        ("sin(x)^3*cos(x)^2", "substitution, multiply out, power rule, power rule", "sin(x)^2 = 1 - cos(x)^2"),
+        ("tan(x)^2", "identity, constant, table", "tan(x)^2 = sec(x)^2 - 1"),
+        ("1/(x^2-x)", "partial fractions, table, substitution, table", "A = -1"),
+        ("1/(x^2+2*x+5)", "complete the square, table", "x^2 + 2*x + 5 = (x+1)^2 + 4"),
+        ("1/(x^2*sqrt(4-x^2))", "trigonometric substitution, table", "sqrt(4-x^2) = 2*cos(theta)"),
+        ("e^sqrt(x)", "substitution, parts, table", "dx = 2*u*du"),
+        ("2^x*3^x", "identity, table", "2^x*3^x = 6^x"),
+        ("e^x*sin(x)", "parts, parts", "v = e^x"),
+    ] {
+        let solution = explain(&read(f), &read("x")).unwrap();
+        assert_eq!(methods(&solution).join(", "), way, "{solution}");
+        assert!(solution.working.iter().any(|(a, b)| Expr::equation(a, b) == read(working)), "{solution}");
+    }
+}
+
+#[test]
+fn an_even_quartic_is_factored_over_the_reals() {
+    let solution = explain(&read("(x+2)/(x^4+1)"), &read("x")).unwrap();
+    assert!(is_taught(&solution), "{solution}");
+    assert_eq!(solution.working[0].1, read("(x^2 + sqrt(2)*x + 1)*(x^2 - sqrt(2)*x + 1)"));
+    assert_true_equation(&solution, "");
 }
 
 #[test]
@@ -32,7 +105,30 @@ fn parts_show_their_choices_and_what_is_left() {
     let solution = explain(&read("x^2*sin(x)"), &read("x")).unwrap();
     assert_eq!(solution.method, "parts");
     assert_eq!(solution.choices, [(read("u"), read("x^2")), (read("dv"), read("sin(x)"))]);
-    assert_eq!(solution.after, read("-x^2*cos(x)-int(-2*x*cos(x),x)"));
+    assert_eq!(solution.working, [(read("du"), read("2*x*dx")), (read("v"), read("-cos(x)"))]);
+    assert_eq!(solution.after, read("-x^2*cos(x)+2*int(x*cos(x),x)"));
+}
+
+#[test]
+fn definite_integrals_show_their_pieces_and_ends() {
+    let explained =
+        |f: &str, lower: &str, upper: &str| explain_definite(&read(f), &read("x"), &read(lower), &read(upper));
+    for (f, lower, upper, method, value) in [
+        ("x^2", "0", "3", "fundamental theorem", "9"),
+        ("1/(2+cos(x))", "0", "2*pi", "fundamental theorem", "2*sqrt(3)*pi/3"),
+        ("ln(x)", "0", "1", "improper integral", "-1"),
+        ("abs(x-1)", "0", "3", "split the interval", "5/2"),
+        ("1/x^2", "-1", "1", "split the interval", "Inf"),
+        ("1/x", "-1", "-2", "reverse the bounds", "ln(2)"),
+        ("ln(sin(x))/sqrt(x^x)", "0", "1", "not found", "int(ln(sin(x))/sqrt(x^x),x,0,1)"),
+    ] {
+        let solution = explained(f, lower, upper).unwrap();
+        assert_eq!((solution.method, &solution.result), (method, &read(value)), "{solution}");
+        assert_eq!(solution.bounds, Some((read(lower), read(upper))));
+    }
+    let improper = explained("e^(-x)", "0", "Inf").unwrap();
+    assert_eq!(improper.working, [(read("limit(F[x],x,Inf,0)"), read("0")), (read("F[0]"), read("-1"))]);
+    assert!(matches!(explained("1/x", "-1", "1"), Err(Error::Divergent(_))));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 const LAYERS: &str = "operators error host budget number expr syntax poly numeric algebra decide solve calculus compile \
-                      integrate definite transform rules ode input";
+                      integrate definite explain transform rules ode input";
 
 /// The full paths that the file of `module` and those below it name through `crate` or `super`, unit tests aside.
 fn imports(file: &Path, module: &[String], found: &mut Vec<(Vec<String>, Vec<String>)>) {

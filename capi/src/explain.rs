@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use symintegration::{Expr, Operation, Step, explain, explain_derivative};
+use symintegration::{Expr, Operation, Step, explain, explain_definite, explain_derivative};
 
 use crate::arguments::{choice, element, expr, required};
 use crate::boundary::{Fallible, deliver, hand_out, si_result, unbudgeted};
@@ -35,6 +35,14 @@ pub enum si_step_part_t {
     /// What the method turned an integral into, in terms of simpler integrals; otherwise the result.
     SI_STEP_AFTER = 3,
     SI_STEP_RESULT = 4,
+    /// A list of equations that lead from the choices to SI_STEP_AFTER: du and v, an identity, coefficients.
+    SI_STEP_WORKING = 5,
+    /// A list of equations that lead back to the old variable after a substitution.
+    SI_STEP_BACK = 6,
+    /// What the steps below add up to. The result is this, another form of it, or solved from it.
+    SI_STEP_COMBINED = 7,
+    /// The list of the lower and upper bound of a definite integral; otherwise an empty one.
+    SI_STEP_BOUNDS = 8,
 }
 
 /// What a step does to its operand.
@@ -48,7 +56,7 @@ fn step(handle: Option<&si_step>) -> Fallible<&Step> {
     Ok(&required(handle)?.step)
 }
 
-/// The steps by which si_integrate finds its answer.
+/// The steps to the answer of si_integrate: those of a textbook where its rules suffice, otherwise the integrator's own.
 #[unsafe(no_mangle)]
 pub extern "C" fn si_explain(
     f: Option<&si_expr>,
@@ -56,6 +64,18 @@ pub extern "C" fn si_explain(
     out: Option<&mut MaybeUninit<Box<si_step>>>,
 ) -> si_result {
     deliver(out, || Ok(Box::new(si_step::new(explain(expr(f)?, expr(x)?)?))))
+}
+
+/// The steps to the value of si_integrate_definite, whose errors it shares.
+#[unsafe(no_mangle)]
+pub extern "C" fn si_explain_definite(
+    f: Option<&si_expr>,
+    x: Option<&si_expr>,
+    lower: Option<&si_expr>,
+    upper: Option<&si_expr>,
+    out: Option<&mut MaybeUninit<Box<si_step>>>,
+) -> si_result {
+    deliver(out, || Ok(Box::new(si_step::new(explain_definite(expr(f)?, expr(x)?, expr(lower)?, expr(upper)?)?))))
 }
 
 /// The rules by which f is differentiated.
@@ -100,8 +120,12 @@ pub extern "C" fn si_step_part(
 ) -> si_result {
     wrap(out, || {
         let step = step(of)?;
-        let choices = Expr::list(step.choices.iter().map(|(name, value)| Expr::equation(name, value)));
-        choice(part, [&step.operand, &step.variable, &choices, &step.after, &step.result]).cloned()
+        let [choices, working, back] = [&step.choices, &step.working, &step.back]
+            .map(|equations| Expr::list(equations.iter().map(|(name, value)| Expr::equation(name, value))));
+        let bounds = Expr::list(step.bounds.iter().cloned().flat_map(<[Expr; 2]>::from));
+        let Step { operand, variable, after, result, .. } = step;
+        let combined = step.combined.as_ref().unwrap_or(result);
+        choice(part, [operand, variable, &choices, after, result, &working, &back, combined, &bounds]).cloned()
     })
 }
 

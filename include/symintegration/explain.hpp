@@ -5,7 +5,7 @@
 
 #include <ostream>
 
-#include "symbolic.hpp"
+#include "inspect.hpp"
 
 namespace symintegration {
 
@@ -22,6 +22,10 @@ public:
     Symbolic after;     // what the method turned an integral into, in terms of simpler integrals; else the result
     Symbolic result;
     std::vector<Explanation> steps;
+    Equations working;  // what leads from the choices to `after`: du and v, an identity, coefficients
+    Equations back;     // what leads back to the old variable after a substitution
+    Symbolic combined;  // what the steps below add up to; the result is this, another form of it, or solved from it
+    std::vector<Symbolic> bounds;  // the two of a definite integral; else none
 
     Explanation() {}
 
@@ -48,6 +52,10 @@ private:
           choices(detail::equations_of(detail::make(si_step_part, step, SI_STEP_CHOICES))),
           after(detail::make(si_step_part, step, SI_STEP_AFTER)),
           result(detail::make(si_step_part, step, SI_STEP_RESULT)),
+          working(detail::equations_of(detail::make(si_step_part, step, SI_STEP_WORKING))),
+          back(detail::equations_of(detail::make(si_step_part, step, SI_STEP_BACK))),
+          combined(detail::make(si_step_part, step, SI_STEP_COMBINED)),
+          bounds(operands(detail::make(si_step_part, step, SI_STEP_BOUNDS))),
           text_(detail::make_string(si_step_to_string, step)),
           latex_(detail::make_string(si_step_to_latex, step)) {
         for (std::size_t k = 0; k < si_step_child_count(step); ++k) {
@@ -59,9 +67,14 @@ private:
 // An align* environment of amsmath.
 inline std::string to_latex(const Explanation &explanation) { return explanation.latex_; }
 
-// The steps by which `integrate` finds its answer, without the attempts that it abandons.
+// The steps to the answer of `integrate`: those of a textbook where its rules suffice, otherwise the integrator's own.
 inline Explanation explain(const Symbolic &f, const Symbolic &x) {
     return Explanation::adopt(detail::get<si_step *>(si_explain, f, x));
+}
+
+// The same for a definite integral.
+inline Explanation explain_definite(const Symbolic &f, const Symbolic &x, const Symbolic &lower, const Symbolic &upper) {
+    return Explanation::adopt(detail::get<si_step *>(si_explain_definite, f, x, lower, upper));
 }
 
 // The rules by which f is differentiated.

@@ -17,4 +17,5 @@ pub use equivalence::{Agreement, differ_by_constant, equivalent};
 pub use limit::{Side, limit};
 pub(crate) use series::LocalSeries;
 pub use series::{integrate_series, series};
+pub(crate) use step::differential;
 pub use step::{Operation, Step, explain_derivative};

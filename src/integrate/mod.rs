@@ -8,9 +8,11 @@ mod methods;
 use crate::budget::{attempt, remaining};
 use crate::error::{Error, Result};
 use crate::expr::{Constant, Expr, Function, Kind, on_trees};
-pub use driver::{Context, explain, integrate_batch};
+pub(crate) use driver::DECLARED_RULE_LABEL;
+pub use driver::{Context, integrate_batch};
 use driver::{Continuity, Integrator};
-pub(crate) use finish::{real_at, unwound_part};
+pub(crate) use finish::{passes_check, prepare, real_at, unwound_part};
+pub(crate) use methods::derivative_divides::inner_parts;
 
 /// What to ask of an antiderivative.
 #[derive(Clone, Copy, Debug, Default)]

@@ -268,6 +268,7 @@ si_result si_equivalent(const si_expr *, const si_expr *, si_expr **, si_agreeme
 si_result si_evaluate(const si_expr *, const si_expr *, si_complex *);
 si_result si_expand(const si_expr *, si_expr **);
 si_result si_explain(const si_expr *, const si_expr *, si_step **);
+si_result si_explain_definite(const si_expr *, const si_expr *, const si_expr *, const si_expr *, si_step **);
 si_result si_explain_derivative(const si_expr *, const si_expr *, si_step **);
 si_result si_export(const si_expr *, const si_expr *, const char *, int32_t, char **);
 si_result si_export_with(const si_expr *, const si_expr *, const char *, int32_t, const si_export_options *, char **);

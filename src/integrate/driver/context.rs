@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::Integrator;
-use super::steps::explain_with;
+use super::steps::recorded;
 use crate::algebra::matches;
 use crate::calculus::Step;
 use crate::decide::Facts;
@@ -17,7 +17,8 @@ use crate::integrate::{Antiderivative, Options, run};
 use crate::numeric::{Verdict, check_antiderivative};
 use crate::syntax::is_free_function_name;
 
-pub(crate) const DECLARED_RULE: Method = method("declared rule", ANY, ANY, user_rule).without_algebra();
+pub(crate) const DECLARED_RULE_LABEL: &str = "declared rule";
+pub(crate) const DECLARED_RULE: Method = method(DECLARED_RULE_LABEL, ANY, ANY, user_rule).without_algebra();
 
 /// Up to this many wildcards of a rule may also be absent from an integrand, as a factor 1 or a term 0.
 const MAX_OPTIONAL_WILDCARDS: usize = 5;
@@ -142,14 +143,9 @@ impl Context {
         run(&self.bind(f)?, x, &mut self.integrator(options)?)
     }
 
-    /// [`explain`](crate::explain) that tries the declared rules first.
-    pub fn explain(&self, f: &Expr, x: &Expr) -> Result<Step> {
-        self.explain_with(f, x, &Options::default())
-    }
-
-    /// [`Context::explain`] with options.
-    pub fn explain_with(&self, f: &Expr, x: &Expr, options: &Options) -> Result<Step> {
-        explain_with(&self.bind(f)?, x, self.integrator(options)?)
+    /// The steps that [`Context::integrate_with`] takes.
+    pub(crate) fn recorded_steps(&self, f: &Expr, x: &Expr, options: &Options) -> Result<Step> {
+        recorded(&self.bind(f)?, x, self.integrator(options)?)
     }
 
     /// The rules are bound anew, so that they know the functions declared after them.

@@ -17,10 +17,10 @@ use crate::error::Error;
 use crate::expr::Expr;
 use crate::integrate::finish::tidy;
 pub use context::Context;
+pub(crate) use context::DECLARED_RULE_LABEL;
 use context::UserRule;
 pub use parallel::integrate_batch;
 use steps::Record;
-pub use steps::explain;
 
 /// The longest chain of integrals that wait for one another.
 const MAX_DEPTH: usize = 24;

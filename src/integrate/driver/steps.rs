@@ -5,7 +5,7 @@ use crate::calculus::{Operation, Step};
 use crate::error::Result;
 use crate::expr::{Expr, Function, on_trees};
 use crate::integrate::finish::tidy;
-use crate::integrate::{Options, Outcome, run};
+use crate::integrate::{Outcome, run};
 
 /// What the method now running has recorded so far.
 #[derive(Default)]
@@ -15,12 +15,8 @@ pub(crate) struct Record {
     steps: Vec<Step>,
 }
 
-/// The steps by which [`integrate`](crate::integrate) finds its answer, without the attempts that it abandons.
-pub fn explain(f: &Expr, x: &Expr) -> Result<Step> {
-    explain_with(f, x, Integrator::new(Options::default()))
-}
-
-pub(crate) fn explain_with(f: &Expr, x: &Expr, mut it: Integrator) -> Result<Step> {
+/// The steps by which the integrator finds its answer, without the attempts that it abandons.
+pub(super) fn recorded(f: &Expr, x: &Expr, mut it: Integrator) -> Result<Step> {
     on_trees([f, x], || {
         it.record = Some(Record::default());
         let answer = run(f, x, &mut it)?;

@@ -20,7 +20,8 @@ use crate::numeric::check_antiderivative;
 pub(crate) use cuts::real_at;
 pub(super) use jumps::{has_jump, may_jump};
 pub(super) use kinks::is_joined_at_kinks;
-pub(super) use tidy::{prepare, tidy};
+pub(crate) use tidy::prepare;
+pub(super) use tidy::tidy;
 pub(crate) use winding::unwound_part;
 
 /// The work for finding and removing the jumps of one answer.
@@ -52,7 +53,7 @@ pub(super) fn continuous(f: &Expr, answer: &Expr, x: &Expr, real: bool) -> Expr 
 }
 
 /// Impulses and their steps are right by construction; the check looks between them.
-pub(super) fn passes_check(f: &Expr, answer: &Expr, x: &Expr) -> bool {
+pub(crate) fn passes_check(f: &Expr, answer: &Expr, x: &Expr) -> bool {
     !answer.is_undefined()
         && !answer.has_branch()
         && match check_antiderivative(&without_impulses(f), &without_impulses(answer), x) {

@@ -97,13 +97,18 @@ pub(crate) fn constant_ratio(a: &Expr, b: &Expr, x: &Expr) -> Option<Expr> {
 
 /// Substitutes any subexpression u for which f/u' is a function of u, innermost first.
 pub(crate) fn general(it: &mut Integrator, f: &Expr, x: &Expr) -> Option<Expr> {
+    inner_parts(f, x).iter().find_map(|u| by_subexpression(it, f, x, u))
+}
+
+/// The arguments of functions, the exponents, the bases of powers, and the functions themselves; the smallest first.
+pub(crate) fn inner_parts(f: &Expr, x: &Expr) -> Vec<Expr> {
     let mut candidates = Vec::new();
     collect_candidates(f, x, true, &mut candidates);
     candidates.sort_by_key(Expr::size);
-    candidates.iter().filter(|u| *u != x && *u != f).find_map(|u| by_subexpression(it, f, x, u))
+    candidates.retain(|u| u != x && u != f);
+    candidates
 }
 
-/// The arguments of functions, the exponents, the bases of powers, and the functions themselves.
 fn collect_candidates(f: &Expr, x: &Expr, is_operand: bool, found: &mut Vec<Expr>) {
     if !f.has(x) {
         return;

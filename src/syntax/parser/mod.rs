@@ -193,6 +193,9 @@ impl<'a> Parser<'a> {
                 return Ok(if factors.len() == 1 { factors.swap_remove(0) } else { decimals::product(factors) });
             } else if matches!(self.peek(), Token::Name(name) if names::is_differential(name)) {
                 return self.fail("leave out the differential; if it is a symbol, put * before it");
+            } else if matches!(&self.tokens[self.at - 1].0, Token::Name(name) if after_division && names::is_differential(name))
+            {
+                return self.fail("write a derivative as diff(f,x)");
             } else if after_division {
                 return self.fail("a/b c is ambiguous: write a/b*c or a/(b*c)");
             } else {
@@ -305,6 +308,14 @@ impl<'a> Parser<'a> {
         }
         if let Some(constant) = names::constant(name) {
             return Ok(constant);
+        }
+        if self.is_typed && name == "minf" {
+            return Ok(-Expr::INFINITY);
+        }
+        if self.is_typed
+            && let Some(value) = self.indexed_call(name)?
+        {
+            return Ok(value);
         }
         let bracket = matches!(self.peek(), Token::Sign('(' | '['));
         if bracket && let Some(value) = self.foreign_call(name, column)? {
@@ -424,6 +435,8 @@ fn unknown_function(name: &str, column: usize) -> Result<Expr> {
     let after_x = name.strip_prefix('x').filter(|rest| names::is_never_a_symbol(rest));
     let advice = match names::likely_function(name) {
         _ if let Some(function) = after_x => format!("did you mean x*{function}?"),
+        _ if name == "cbrt" => "write x^(1/3) for the principal root or CubeRoot(x) for the real one".into(),
+        _ if names::is_differential(name) => "write a derivative as diff(f,x)".into(),
         Some(likely) => format!("did you mean {likely}?"),
         None => format!("write {name}*(..) for a product or {name}[..] for an unknown function"),
     };

@@ -29,6 +29,13 @@ fn items(argument: &Expr) -> &[Expr] {
     argument.as_call(Function::List).unwrap_or(std::slice::from_ref(argument))
 }
 
+fn side_of_maxima(token: &Token) -> Option<i64> {
+    [("plus", 1), ("minus", -1)]
+        .into_iter()
+        .find(|(word, _)| matches!(token, Token::Name(name) if name == word))
+        .map(|(_, side)| side)
+}
+
 fn only_symbol(f: &Expr, column: usize) -> Result<Expr> {
     match &f.symbols()[..] {
         [x] => Ok(x.clone()),
@@ -93,31 +100,34 @@ impl Parser<'_> {
 
     /// Whether the bracket at hand holds other arguments than the four of a limit that is left unevaluated.
     pub(super) fn is_foreign_limit(&self) -> bool {
-        self.argument_count() != 4 || self.group().any(|found| found == (1, &Token::Sign('\'')))
+        let is_side = |token: &Token| *token == Token::Sign('\'') || self.is_typed && side_of_maxima(token).is_some();
+        self.argument_count() != 4 || self.group().last().is_some_and(|(_, token)| is_side(token))
     }
 
-    /// `f, x, point` or `f, x -> point`, then perhaps SymPy's side: `'+'`, `dir='-'` or `'+-'`.
+    /// `f, x, point` or `f, x -> point`, then perhaps a side: `plus`, `minus`, `'+'`, `dir='-'` or `'+-'`.
     pub(super) fn limit(&mut self, closer: char) -> Result<Expr> {
         const USAGE: &str = "write limit(f,x,point), or limit(f,x,point,'+') for one side";
         let f = self.sum()?;
         let x = if self.take(',') { self.sum()? } else { return self.fail(USAGE) };
         let point =
             if x.is_symbol() && (self.take(',') || self.take('→')) { self.sum()? } else { return self.fail(USAGE) };
-        let mut side = 0;
-        if self.take(',') {
-            if matches!(self.peek(), Token::Name(name) if name == "dir") {
-                self.at += 1;
-                self.close('=')?;
-            }
-            while self.take('\'') {}
-            let (above, below) = (self.take('+'), self.take('-'));
-            if !above && !below {
-                return self.fail(USAGE);
-            }
-            side = i64::from(above) - i64::from(below);
-            while self.take('\'') {}
-        }
+        let side = if self.take(',') { self.side().map_or_else(|| self.fail(USAGE), Ok)? } else { 0 };
         self.close(closer)?;
         self.meanings.limit(&f, &x, &point, side)
+    }
+
+    fn side(&mut self) -> Option<i64> {
+        if let Some(side) = side_of_maxima(self.peek()) {
+            self.at += 1;
+            return Some(side);
+        }
+        if matches!(self.peek(), Token::Name(name) if name == "dir") {
+            self.at += 1;
+            self.take('=');
+        }
+        while self.take('\'') {}
+        let (above, below) = (self.take('+'), self.take('-'));
+        while self.take('\'') {}
+        (above || below).then(|| i64::from(above) - i64::from(below))
     }
 }

@@ -70,6 +70,10 @@ const SPELLINGS: &[(&str, &str, &str)] = &[
     ("hyper hypergeometric HypergeometricPFQ", "a, b, z", "hyp_pfq(a, b, z)"),
 ];
 
+pub(super) fn is_spelling(name: &str) -> bool {
+    SPELLINGS.iter().any(|(names, ..)| names.split(' ').any(|own| own == name))
+}
+
 /// Gives the names in `pattern` the values in their places, if the shapes agree.
 fn bind(pattern: &[Expr], values: &[Expr], bindings: &mut Vec<(String, Expr)>) -> bool {
     pattern.len() == values.len()
@@ -112,6 +116,22 @@ impl Parser<'_> {
         };
         self.inside_bars = outer;
         Ok(Some(value))
+    }
+
+    /// Maxima's `li[n](z)` and `psi[n](z)`, which stored text reads as products.
+    pub(super) fn indexed_call(&mut self, name: &str) -> Result<Option<Expr>> {
+        let function = match name {
+            "li" => Function::PolyLog,
+            "psi" => Function::PolyGamma,
+            _ => return Ok(None),
+        };
+        let next = self.tokens.get(self.at + self.group().count() + 1);
+        if !next.is_some_and(|(next, _)| *next == Token::Sign('(')) || !self.take('[') {
+            return Ok(None);
+        }
+        let order = self.enclosed(']')?;
+        self.close('(')?;
+        Ok(Some(Expr::call(function, [order, self.enclosed(')')?])))
     }
 
     /// Whether `name` and the bracket at hand are a call of ours, a product or an unknown function.

@@ -1,6 +1,9 @@
 //! Unknown functions as they are written on paper: `y`, `y'`, `y''(x)`, `y(0)` and `dy/dx`.
 
-use super::operations::is_derivative;
+use std::collections::BTreeSet;
+
+use super::operations::{is_derivative, is_integral};
+use super::spellings::is_spelling;
 use super::{Parser, Source, names};
 use crate::budget::{charge, charge_scan};
 use crate::error::{Error, Result};
@@ -72,7 +75,7 @@ impl Parser<'_> {
             mentions = self.leibniz_to_primes()?;
         }
         if self.unknowns.is_empty() {
-            mentions.extend((0..self.tokens.len()).filter_map(|at| self.mention(&self.tokens[at..])));
+            mentions.extend(self.mentions());
             if mentions.is_empty() {
                 return Ok(());
             }
@@ -122,25 +125,45 @@ impl Parser<'_> {
         Ok(mentions)
     }
 
-    /// `y'`, `diff(y(x)` or, if the text is typed, `diff(y,x`, at the start of `tokens`.
-    fn mention(&self, tokens: &Tokens) -> Option<Mention> {
-        let (name, variable, column) = match tokens {
-            [(Name(name), column), (Sign('\''), _), ..] => (name, None, column),
-            [(Name(operation), _), (Sign('('), _), (Name(name), column), rest @ ..]
-                if (is_derivative(operation) || self.is_typed && operation == "df") && is_letter(name) =>
-            {
-                match rest {
-                    [(Sign('('), _), (Name(x), _), (Sign(')'), _), (Sign(','), _), ..] if x != name => {
-                        (name, Some(x), column)
-                    }
-                    [(Sign(','), _), (Name(x), _), ..] if x != name && self.is_typed => (name, Some(x), column),
-                    _ => return None,
+    /// The `y'`, the `y(x)` beside `diff(.., x)` or `integrate(.., x)`, and if the text is typed the `diff(y, x)`.
+    fn mentions(&self) -> Vec<Mention> {
+        let is_operation = |(token, _): &(Token, usize)| matches!(token, Name(name) if is_derivative(name) || is_integral(name) || name == "df");
+        let suffixes = || (0..self.tokens.len()).map(|at| &self.tokens[at..]);
+        let variables: BTreeSet<&String> = suffixes()
+            .skip_while(|rest| !is_operation(&rest[0]))
+            .filter_map(|rest| match rest {
+                [(Sign(','), _), (Name(x), _), ..] | [(Sign(','), _), (Sign('('), _), (Name(x), _), ..] => Some(x),
+                _ => None,
+            })
+            .collect();
+        let mention = |rest: &Tokens| {
+            let (name, variable, column) = match rest {
+                [(Name(name), column), (Sign('\''), _), ..] if !names::is_never_a_symbol(name) => (name, None, column),
+                [(Name(name), column), (Sign('('), next), (Name(x), _), (Sign(')'), _), ..]
+                    if variables.contains(x) && *next == column + name.chars().count() && self.is_free_letter(name) =>
+                {
+                    (name, Some(x), column)
                 }
-            }
-            _ => return None,
+                [(Name(operation), _), (Sign('('), _), (Name(name), column), (Sign(','), _), (Name(x), _), ..]
+                    if self.is_typed
+                        && (is_derivative(operation) || operation == "df")
+                        && self.is_free_letter(name) =>
+                {
+                    (name, Some(x), column)
+                }
+                _ => return None,
+            };
+            (variable != Some(name)).then(|| Mention {
+                name: name.clone(),
+                variable: variable.cloned(),
+                column: *column,
+            })
         };
-        let is_function = names::is_never_a_symbol(name) || self.meanings.is_declared(name) && variable.is_some();
-        (!is_function).then(|| Mention { name: name.clone(), variable: variable.cloned(), column: *column })
+        suffixes().filter_map(mention).collect()
+    }
+
+    fn is_free_letter(&self, name: &str) -> bool {
+        is_letter(name) && names::constant(name).is_none() && !is_spelling(name) && !self.meanings.is_declared(name)
     }
 
     /// The variable that a derivative names, or that is the argument at each use; otherwise x or t.
