@@ -8,7 +8,7 @@ usage() {
 usage: ./build.sh [COMMAND]
 
   build                     build dist/ (the default)
-  run FORMULA [X [A B]]     integrate through examples-cpp/integrate.cpp; takes --steps and --latex
+  run FORMULA [X [A B]]     integrate with the command symintegrate; `run --help` says what else it does
   test [PATTERN]            run all Rust, C and C++ tests; or only the C and C++ tests whose path matches
   bench [NAME..]            run the benchmarks in benches/
   install                   install under $DESTDIR$PREFIX (default /usr)
@@ -114,6 +114,7 @@ build_libraries() {
     configure symintegration-config.cmake lib/cmake/symintegration
     configure symintegration-config-version.cmake lib/cmake/symintegration
     cp -p packaging/symintegration-targets.cmake dist/lib/cmake/symintegration
+    command/build.sh "$target"
 }
 
 build() {
@@ -137,14 +138,10 @@ build_unless_prebuilt() {
 
 run() {
     [[ $# -gt 0 ]] || die "run needs a formula, such as 'x^2*sin(x)'"
-    need_compilers
     build
-    local program=$target/integrate
-    if [[ ! -x $program || -n $(find dist/include examples-cpp/integrate.cpp -type f -newer "$program") ]]; then
-        mkdir -p "$target"
-        $CXX -std=c++11 examples-cpp/integrate.cpp -Idist/include -Ldist/lib -lsymintegration -o "$program"
-    fi
-    LD_LIBRARY_PATH=$PWD/dist/lib DYLD_LIBRARY_PATH=$PWD/dist/lib "$program" "$@"
+    [[ -x dist/bin/symintegrate ]] || die "run needs a C++ compiler: install one, such as g++, or set CXX"
+    # An integral that comes back unevaluated is no failure here.
+    dist/bin/symintegrate "$@" || { local status=$? && [[ $status == 3 ]] || exit "$status"; }
 }
 
 # The Rust tests need the quick build anyway. Sharing it halves the time, but must not replace an optimised dist/.
@@ -208,7 +205,7 @@ uninstall_files() {
     done
     rm -rf "$root/include/symintegration" "$root/lib/cmake/symintegration"
     rm -f "$root"/include/{symintegration.h,symintegrationc++.h,symbolicc++.h} "$root"/{"$library","$linked"} \
-        "$root"/lib/{libsymintegration.a,symintegration.def,pkgconfig/symintegration.pc}
+        "$root"/lib/{libsymintegration.a,symintegration.def,pkgconfig/symintegration.pc} "$root"/bin/symintegrate{,.exe}
     refresh_linker_cache
     echo "removed libsymintegration from $root"
 }

@@ -39,10 +39,10 @@ stage() {
         "$version" "$maintainer" "$date" | gzip -9n >"$work/$1/usr/share/doc/$1/changelog.Debian.gz"
 }
 
-# The packages that a binary needs. dpkg-shlibdeps reads debian/control.
+# usage: needed_by BINARY [OPTION..]   The packages that it needs. dpkg-shlibdeps reads debian/control.
 needed_by() {
     mkdir -p "$work/debian" && touch "$work/debian/control"
-    (cd "$work" && dpkg-shlibdeps -O "$1") | sed 's/^shlibs:Depends=//'
+    (cd "$work" && dpkg-shlibdeps -O "${@:2}" "$1") | sed 's/^shlibs:Depends=//'
 }
 
 # usage: seal PACKAGE SECTION DEPENDENCIES SUMMARY LAST_LINE
@@ -84,3 +84,10 @@ stage libsymintegration-dev include "$linked" lib/{libsymintegration.a,pkgconfig
 "${tools}strip" -D --strip-debug --remove-section={.comment,.llvmbc,.llvmcmd} "$work/libsymintegration-dev/usr/lib/libsymintegration.a"
 seal libsymintegration-dev libdevel "$runtime (= $version)" 'development files' \
     'This package holds the C and C++ headers and the static library.'
+
+if [[ -f dist/bin/symintegrate ]]; then
+    stage symintegrate bin/symintegrate
+    "${tools}strip" --remove-section .comment "$work/symintegrate/usr/bin/symintegrate"
+    dependencies=$(needed_by symintegrate/usr/bin/symintegrate "-S$runtime" "-x$runtime")
+    seal symintegrate math "$runtime (= $version), $dependencies" command 'This package holds the command symintegrate.'
+fi
