@@ -1,6 +1,7 @@
 //! Canonical forms, parsing, printing and derivatives, through the public interface.
 
 mod common;
+mod manual;
 
 use common::read;
 use symintegration::{Error, Expr, Symbol, differentiate, parse, parse_input};
@@ -91,6 +92,7 @@ fn other_systems_spellings_are_read() {
         ("hyper((a,), (b, c), x) + HypergeometricPFQ[{a}, {b, 2}, x]", "hyp_pfq([a],[b,c],x) + hyp_pfq([a],[b,2],x)"),
         ("y'' + y = 0, y(0) = 1, y′(0) = 2", "[df(y[x],x,x) + y[x] = 0, y[0] = 1, partial(y[0],0) = 2]"),
         ("[x' = y(1 - y), y' = -x, x(L) = 1]", "[df(x[t],t) = y[t]*(1 - y[t]), df(y[t],t) = -x[t], x[L] = 1]"),
+        ("diff(x*f(x), x) + integrate(g(x), x)", "f[x] + x*df(f[x],x) + int(g[x],x)"),
         ("f'(s) + f(s)*x", "df(f[s],s) + f[s]*x"),
     ] {
         assert_eq!(read(typed), read(clean), "{typed}");
@@ -106,6 +108,8 @@ fn typed_input_takes_what_stored_text_cannot() {
         ("BesselJ[0, x]", unknown("BesselJ", &["0", "x"]), "besselj(0,x)"),
         ("Integrate[x, x]", unknown("Integrate", &["x", "x"]), "x^2/2"),
         ("delta (x + 1) + root(root + 1)", read("delta*(x+1) + root*(root+1)"), "delta*(x+1) + root*(root+1)"),
+        ("li[2](x)", read("li(2)*x"), "polylog(2,x)"),
+        ("limit(1/x, x, 0, minus)", read("limit(1/x, x, 0, `minus`)"), "-Inf"),
         ("step[a, b]", unknown("step", &["a", "b"]), "step[a, b]"),
     ] {
         assert_eq!((read(text), parse_input(text, &[])), (stored, Ok(read(typed))), "{text}");

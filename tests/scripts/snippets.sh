@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Every C and C++ block of the manual compiles and runs, and prints the text block that directly follows it, if any.
 # A block without `main` is the body of a function, with the symbols below and the namespace symintegration in scope.
+# The commands of a console block print what it shows. The sh blocks of the pages on getting started run too.
 set -euo pipefail
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -11,9 +12,12 @@ awk -v work="$work" '
     FNR == 1 { page = FILENAME; gsub(/[^A-Za-z0-9]/, "_", page); last = "" }
     /^```/ && inside { inside = 0; if (file) close(file); file = ""; next }
     /^```(c|cpp)$/ { inside = 1; last = work "/" page "_" FNR; file = last "." substr($0, 4); next }
+    /^```console$/ { inside = 1; last = ""; file = work "/" page "_" FNR ".console"; next }
+    /^```sh$/ && page ~ /README|tutorial|from_symbolic/ { inside = 1; last = ""; file = work "/" page "_" FNR ".sh"; next }
     /^```/ { inside = 1; if ($0 == "```text" && last) file = last ".out"; last = ""; next }
     inside { if (file) print > file; next }
     NF { last = "" }' README*.md docs/*.md
+project=$PWD
 cd "$work"
 
 verify() {
@@ -47,4 +51,28 @@ done
 $CXX -std=c++17 fragments.cc "${flags[@]}" -o fragments
 for source in "${fragments[@]}"; do
     verify "${source%.*}" ./fragments "$source"
+done
+
+for session in *.console; do
+    sed -n 's/^\$ //p' "$session" | while IFS= read -r line; do
+        echo "\$ $line"
+        PATH=$project/dist/bin:$PATH bash -c "$line" </dev/null
+    done | diff -u "$session" -
+done
+
+# The commands find the library already built, and install it under $work. `./build.sh test` is what runs this script.
+mkdir session
+cd session
+cat >build.sh <<END
+#!/bin/sh
+[ "\${1:-}" = test ] || PREBUILT=1 exec "$project/build.sh" "\$@"
+END
+chmod +x build.sh
+echo '#include "symintegration.h"' $'\n' 'int main() { return !si_version(); }' >main.cpp
+export DESTDIR=$work/root PREFIX=/usr
+export PATH=$DESTDIR/usr/bin:$PATH CPATH=$DESTDIR/usr/include LIBRARY_PATH=$DESTDIR/usr/lib PKG_CONFIG_PATH=$DESTDIR/usr/lib/pkgconfig
+for script in ../README*.sh ../docs*.sh; do
+    if grep -q '(pkg-config' "$script" && ! command -v pkg-config >/dev/null; then continue; fi
+    sed "s/sudo //; s|^g++|$CXX|" "$script" >commands
+    bash -e commands >log </dev/null || { echo "the commands at $script fail" && exit 1; }
 done
