@@ -218,6 +218,20 @@ inline ExitStatus run_solve(const Problem &p) {
     }
 }
 
+// The digits that `evaluate` and `real_roots` promise.
+inline std::string decimal(double value) {
+    std::ostringstream text;
+    text << std::setprecision(12) << value;
+    return text.str();
+}
+
+inline ExitStatus run_roots(const Problem &p) {
+    std::string text;
+    for (const double root : si::real_roots(p[0], p.variable(1), p[2], p[3])) text += (text.empty() ? "" : "; ") + decimal(root);
+    std::cout << (text.empty() ? "no solution" : text) << '\n';
+    return answered;
+}
+
 // Adds the functions of one variable that f differentiates.
 inline void find_unknowns(const Symbolic &f, std::list<Symbolic> &unknowns) {
     const std::vector<Symbolic> parts = si::operands(f);
@@ -272,18 +286,15 @@ inline ExitStatus run_export(const Problem &p) {
 }
 
 inline ExitStatus run_value(const Problem &p) {
-    // The digits that `evaluate` promises.
-    const int digits = 12;
     Equations values;
     for (std::size_t k = 1; k < p.count(); ++k) {
         if (si::kind(p[k]) != si::Kind::equation) refuse(p.operands[k] + " is no value, such as x=2");
         values.push_back(as_equation(p[k]));
     }
     const std::complex<double> z = si::evaluate(p[0], values);
-    std::ostringstream text;
-    text << std::setprecision(digits) << z.real();
-    if (z.imag() != 0) text << (z.imag() < 0 ? " - " : " + ") << std::abs(z.imag()) << "*i";
-    std::cout << text.str() << '\n';
+    std::cout << decimal(z.real());
+    if (z.imag() != 0) std::cout << (z.imag() < 0 ? " - " : " + ") << decimal(std::abs(z.imag())) << "*i";
+    std::cout << '\n';
     return answered;
 }
 
@@ -311,6 +322,7 @@ const Verb verbs[] = {
     {"fourier", "F [X [K]]", "the integral of F*e^(-i*K*X)", 1, 3, run_transform<si::fourier, 'x', 'k'>},
     {"inverse-fourier inverse_fourier", "F [K [X]]", "its inverse", 1, 3, run_transform<si::inverse_fourier, 'k', 'x'>},
     {"solve", "EQUATION.. [X..]", "the solutions, separated by ';'", 1, any, run_solve},
+    {"roots", "EQUATION X A B", "the real solutions from A to B, as numbers", 4, 4, run_roots},
     {"ode dsolve", "EQUATION.. [y(X)..]", "those of differential equations and their conditions", 1, any, run_ode},
     {"export", "F [X..]", "a function of X.. as source code; F may be a list", 1, any, run_export},
     {"value eval", "F [X=NUMBER..]", "the number", 1, any, run_value},

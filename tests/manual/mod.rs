@@ -18,7 +18,7 @@ fn functions() -> Vec<(String, String)> {
     let (mut found, mut comment) = (Vec::new(), String::new());
     for line in source.split_once("\nfunctions! {\n").unwrap().1.lines().map(str::trim) {
         match (line.strip_prefix("/// "), line.split('"').nth(1)) {
-            (Some(text), _) => comment += text,
+            (Some(text), _) => comment = format!("{comment} {text}").trim_start().into(),
             (_, Some("branch") | None) => {}
             (_, Some(name)) => {
                 let comment = std::mem::take(&mut comment);
@@ -58,11 +58,13 @@ fn supported(call: &Expr) -> [bool; 5] {
 }
 
 fn function_tables() -> String {
-    let all = functions();
-    let (values, forms) = all.split_at(all.iter().position(|(call, _)| call.starts_with("list(")).unwrap());
+    let mut values = functions();
+    let mut forms = values.split_off(values.iter().position(|(call, _)| call.starts_with("list(")).unwrap());
+    // A constant, and so no function of a variable.
+    forms.extend(values.extract_if(.., |(call, _)| call.starts_with("rootof(")));
     // Functions that need no words and support the same share a row.
     let mut rows: Vec<(String, &str, [bool; 5])> = Vec::new();
-    for (call, meaning) in values {
+    for (call, meaning) in &values {
         let support = supported(&read(&call.replace("(p,t,g)", "(t^5+t+3,t,sin(t*z))")));
         match rows.iter_mut().find(|row| row.1.is_empty() && meaning.is_empty() && row.2 == support) {
             Some(row) => row.0 += &format!(", `{call}`"),

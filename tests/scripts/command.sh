@@ -22,13 +22,14 @@ expect 0 'pi*e^(-abs(k))' $si fourier '1/(1+x^2)'
 expect 0 'x = 2, y = 1' $si solve x+y=3 x-y=1
 expect 0 'x[t] = cos(t), y[t] = -sin(t)' $si ode "x' = y" "y' = -x" 'x(0) = 1' 'y(0) = 0'
 expect 0 'r[s] = e^s' $si ode "r' = r" 'r(0) = 1' 'r(s)'
+expect 0 '0.739085133215' $si roots 'cos(x) = x' x 0 inf
 expect 0 '1.41421356237' $si value 'sqrt(a)' a=2
 expect 1 "error: sinn(x): column 1: unknown function 'sinn': did you mean sin?" $si 'sinn(x)'
 expect 1 'error: the variable is ambiguous: name it after the formula' $si diff 'a*b'
 expect 2 'error: unknown option --step; see --help' $si --step x
 expect 2 'error: unknown verb: did you mean integrate?' $si integrat x
 expect 3 'int(x^x, x)' $si x^x
-expect 3 $'x = 1\nnote: there may be more solutions' $si solve '(x-1)*(x^5+x+3)'
+expect 3 $'x = 1\nnote: there may be more solutions' $si solve '(x-1)*(x^5+a*x+3)'
 $si --help | grep -c inverse-laplace >/dev/null
 $si export --language wgsl --name=g 'a*x' | grep -c '^fn g(in_a: f32, in_x: f32)' >/dev/null
 status=0 && $si inverse-laplace 'tan(s)' 2>/dev/null || status=$?
