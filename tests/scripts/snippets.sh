@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Every C and C++ block of the manual compiles and runs, and prints the text block that directly follows it, if any.
 # A block without `main` is the body of a function, with the symbols below and the namespace symintegration in scope.
+# A block marked c++ is such a body that needs Eigen, after its includes.
 # The commands of a console block print what it shows. The sh blocks of the pages on getting started run too.
 set -euo pipefail
 work=$(mktemp -d)
@@ -12,6 +13,7 @@ awk -v work="$work" '
     FNR == 1 { page = FILENAME; gsub(/[^A-Za-z0-9]/, "_", page); last = "" }
     /^```/ && inside { inside = 0; if (file) close(file); file = ""; next }
     /^```(c|cpp)$/ { inside = 1; last = work "/" page "_" FNR; file = last "." substr($0, 4); next }
+    /^```c\+\+$/ { inside = 1; last = work "/" page "_" FNR; file = last ".eigen"; next }
     /^```console$/ { inside = 1; last = ""; file = work "/" page "_" FNR ".console"; next }
     /^```sh$/ && page ~ /README|tutorial|from_symbolic/ { inside = 1; last = ""; file = work "/" page "_" FNR ".sh"; next }
     /^```/ { inside = 1; if ($0 == "```text" && last) file = last ".out"; last = ""; next }
@@ -52,6 +54,15 @@ $CXX -std=c++17 fragments.cc "${flags[@]}" -o fragments
 for source in "${fragments[@]}"; do
     verify "${source%.*}" ./fragments "$source"
 done
+
+if pkg-config --exists eigen3 2>/dev/null; then
+    read -ra eigen <<<"$(pkg-config --cflags eigen3)"
+    for source in *.eigen; do
+        { grep '^#' "$source" && echo 'using namespace std; int main() { Symbolic a("a"), b("b");' && grep -v '^#' "$source" && echo '}'; } >eigen.cc
+        $CXX -std=c++17 -include iostream eigen.cc "${eigen[@]}" "${flags[@]}" -o program
+        verify "${source%.*}" ./program
+    done
+fi
 
 for session in *.console; do
     sed -n 's/^\$ //p' "$session" | while IFS= read -r line; do
