@@ -93,6 +93,7 @@ fn other_systems_spellings_are_read() {
         ("y'' + y = 0, y(0) = 1, y′(0) = 2", "[df(y[x],x,x) + y[x] = 0, y[0] = 1, partial(y[0],0) = 2]"),
         ("[x' = y(1 - y), y' = -x, x(L) = 1]", "[df(x[t],t) = y[t]*(1 - y[t]), df(y[t],t) = -x[t], x[L] = 1]"),
         ("diff(x*f(x), x) + integrate(g(x), x)", "f[x] + x*df(f[x],x) + int(g[x],x)"),
+        ("df(y[x], x) + n*sin^n(x)", "df(y[x],x) + n*sin(x)^n"),
         ("f'(s) + f(s)*x", "df(f[s],s) + f[s]*x"),
     ] {
         assert_eq!(read(typed), read(clean), "{typed}");

@@ -137,10 +137,16 @@ impl Parser<'_> {
             })
             .collect();
         let mention = |rest: &Tokens| {
+            // `sin^n(x)` and `~a(x)` hold no call of n or a.
+            let before = (self.tokens.len() - rest.len()).checked_sub(1).map(|at| &self.tokens[at].0);
+            let may_be_called = !matches!(before, Some(Sign('^' | '~')));
             let (name, variable, column) = match rest {
                 [(Name(name), column), (Sign('\''), _), ..] if !names::is_never_a_symbol(name) => (name, None, column),
                 [(Name(name), column), (Sign('('), next), (Name(x), _), (Sign(')'), _), ..]
-                    if variables.contains(x) && *next == column + name.chars().count() && self.is_free_letter(name) =>
+                    if may_be_called
+                        && variables.contains(x)
+                        && *next == column + name.chars().count()
+                        && self.is_free_letter(name) =>
                 {
                     (name, Some(x), column)
                 }
