@@ -287,6 +287,7 @@ fn power_series() {
         let found = series(ode, point, order, conditions).unwrap();
         assert!(symintegration::equivalent(&found, &read(wanted)).unwrap().holds(), "{ode}: {found}");
     }
+    assert_eq!(series("x*y''+y'+x*y", "0", 5, "y(0)=1"), Ok(read("1-x^2/4+x^4/64")));
     assert!(matches!(series("x^3*y''+y", "0", 5, ""), Err(Error::Unsolved(_))));
     assert!(matches!(series("x*y''+y'+x*y", "0", 5, "y(0)=1, y'(0)=1"), Err(Error::Undefined(_))));
 }
@@ -379,6 +380,7 @@ fn bessel_and_legendre_modes() {
         ("x*y''+y'+l*x*y", "y'(0)=0, y'(2)=0", ["0", "2"], [0.0, 3.670492660530973]),
         ("x*y''+y'+l*x*y", "y(0)=y(0), y'(1)=2*y(1)", ["0", "1"], [-6.679121426257, 11.055977266662]),
         ("x*y''+y'+(l*x-4/x)*y", "y(0)=0, y(1)=0", ["0", "1"], [26.37461642716339, 70.84999891909586]),
+        ("x*y''+y'+l*x*y", "y(1)=0, y(2)=0", ["1", "2"], [9.753322124750714, 39.35599565759258]),
         ("(2-x)*y''-y'+l*y", "y(0)=0, y(2)=y(2)", ["0", "2"], [0.722898245368348, 3.808907792957761]),
         ("(1-x^2)*y''-2*x*y'+l*y", "y(-1)=y(-1), y(1)=y(1)", ["-1", "1"], [0.0, 2.0]),
         ("(1-x^2)*y''-2*x*y'+(l-4/(1-x^2))*y", "y(-1)=0, y(1)=0", ["-1", "1"], [6.0, 12.0]),

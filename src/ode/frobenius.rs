@@ -4,6 +4,7 @@
 //! derivative of the polynomial c. So y = t^s·Σ c_k(ln t)·t^k needs P_0(s + k + D) c_k = g_k - Σ P_j(s + k - j + D) c_(k-j).
 //! Where s + k is an m-fold root of P_0, that takes m integrations, which bring the logarithms.
 
+use super::axis::Axis;
 use super::conditions::Conditions;
 use super::linear::{General, Linear};
 use crate::algebra::{Ring, distribute, tidy};
@@ -20,7 +21,7 @@ pub(super) struct Frobenius {
     coefficients: Vec<Expr>,
     forcing: Expr,
     t: Expr,
-    x: Expr,
+    axis: Axis,
     point: Expr,
 }
 
@@ -42,7 +43,7 @@ impl Frobenius {
             coefficients: (0..).zip(&monic.coefficients).map(|(k, c)| moved(c) * t.pow(n - k)).collect(),
             forcing: moved(&monic.forcing) * t.pow(n),
             t: t.clone(),
-            x: x.clone(),
+            axis: linear.axis.clone(),
             point: point.clone(),
         })
     }
@@ -52,16 +53,20 @@ impl Frobenius {
         if conditions.points().iter().any(|point| *point != self.point) {
             return Err(Error::InvalidArgument(format!("the conditions have to be at {}", self.point)));
         }
+        let family = self.family(|_| length)?;
+        if conditions.is_empty() {
+            return Ok(family.combination(constants));
+        }
         // The conditions see every term whose derivatives do not vanish at the point.
         let seen = conditions.samples.iter().map(|sample| sample.order + 1).max().unwrap_or(0);
-        let families = [
-            self.family(|lowest| length.max((seen as f64 - lowest.min(0.0)).ceil() as usize))?,
-            self.family(|_| length)?,
-        ];
-        let members = conditions.impose(&families, constants, &self.x)?;
-        members
-            .and_then(|mut members| members.pop())
-            .ok_or_else(|| Error::Undefined("no solution meets the conditions".into()))
+        let long = self.family(|lowest| length.max((seen as f64 - lowest).ceil() as usize))?;
+        // Symbols in place of the series show the values of the constants, and keep the series from being rewritten.
+        let mut axis = self.axis.clone();
+        let marks =
+            General { basis: constants.iter().map(|_| axis.fresh(Domain::Plain)).collect(), particular: Expr::ZERO };
+        let member = conditions.impose(&[long, marks.clone()], constants, &axis.x)?.and_then(|mut all| all.pop());
+        let member = member.ok_or_else(|| Error::Undefined("no solution meets the conditions".into()))?;
+        Ok(family.combination(&marks.basis.iter().map(|mark| tidy(&member.diff(mark))).collect::<Vec<_>>()))
     }
 
     /// `length` gives the number of terms for the lowest of the exponents that are numbers.
@@ -193,7 +198,7 @@ impl Frobenius {
     }
 
     fn in_x(&self, f: &Expr) -> Expr {
-        f.replace(&self.t, &(&self.x - &self.point))
+        f.replace(&self.t, &(&self.axis.x - &self.point))
     }
 }
 
