@@ -83,11 +83,19 @@ pub fn gradient(f: &Expr, variables: &[Expr]) -> Result<Expr> {
 /// The matrix of the second derivatives.
 pub fn hessian(f: &Expr, variables: &[Expr]) -> Result<Expr> {
     guarded(|| {
-        if !should_share_work(std::slice::from_ref(f)) {
+        if !is_scalar(f) {
             return jacobian(gradient(f, variables)?.args(), variables);
         }
         let n = variables.len();
-        let upper = sparse_hessian(f, variables)?.dense(n, n);
+        let upper = if should_share_work(std::slice::from_ref(f)) {
+            sparse_hessian(f, variables)?.dense(n, n)
+        } else {
+            let slopes = gradient(f, variables)?;
+            let entry = |k: usize| {
+                if k / n > k % n { Ok(Expr::ZERO) } else { differentiate(&slopes.args()[k / n], &variables[k % n], 1) }
+            };
+            (0..n * n).map(entry).collect::<Result<_>>()?
+        };
         Expr::matrix(n, (0..n).flat_map(|i| (0..n).map(move |j| i.min(j) * n + i.max(j))).map(|k| upper[k].clone()))
             .checked()
     })

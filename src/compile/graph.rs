@@ -53,15 +53,18 @@ impl Graph {
 
     /// The nodes that `outputs` need, ascending.
     pub(super) fn needed_by(&self, outputs: &[Value]) -> Vec<usize> {
-        let mut is_needed = vec![false; self.nodes.len()];
+        let end = outputs.iter().filter_map(Value::node).max().map_or(0, |last| last + 1);
+        let (mut is_needed, mut needed) = (vec![false; end], Vec::new());
         outputs.iter().filter_map(Value::node).for_each(|k| is_needed[k] = true);
-        for k in (0..self.nodes.len()).rev() {
-            charge(1);
+        charge(end as u64 / 4);
+        for k in (0..end).rev() {
             if is_needed[k] {
                 self.nodes[k].operands().iter().filter_map(Value::node).for_each(|operand| is_needed[operand] = true);
+                needed.push(k);
             }
         }
-        (0..self.nodes.len()).filter(|&k| is_needed[k]).collect()
+        needed.reverse();
+        needed
     }
 
     /// Calls `body` with a way to make wires.

@@ -1,5 +1,7 @@
 //! Sums, products and powers in few operations.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::graph::Value;
 use super::guard::Width;
 use super::lower::{Lowering, is_folded};
@@ -9,17 +11,20 @@ use super::stable::stable_form;
 use crate::budget::charge;
 use crate::error::Result;
 use crate::expr::{Expr, WordMap};
-use crate::number::Rational;
+use crate::number::{Number, Rational};
 use crate::numeric::{Complex64, evaluate_complex};
 
 /// The range in which a float keeps all its digits.
 const FLOAT_RANGE: std::ops::Range<f64> = 1e-37..1e38;
 
+/// So few terms are compared pair by pair, to see that they share nothing.
+const FEW_TERMS: usize = 8;
+
 /// A constant times integer powers of values.
 #[derive(Clone)]
 struct Term {
     coefficient: Expr,
-    powers: Vec<(Value, i64)>,
+    powers: SmallVec<[(Value, i64); 2]>,
 }
 
 /// A value whose sign is still to be applied, which a sum does for free.
@@ -31,10 +36,15 @@ struct Signed {
 
 impl Lowering {
     pub(super) fn sum(&mut self, f: &Expr) -> Result<Value> {
-        let mut terms: Vec<Term> = f.terms().iter().map(|term| self.term(term)).collect::<Result<_>>()?;
-        let constant = Expr::sum(terms.extract_if(.., |term| term.powers.is_empty()).map(|term| term.coefficient));
+        let (mut terms, mut constant) = (Vec::with_capacity(f.terms().len()), Expr::ZERO);
+        for term in f.terms() {
+            match self.term(term)? {
+                term if term.powers.is_empty() => constant += term.coefficient,
+                term => terms.push(term),
+            }
+        }
         if !constant.is_zero() || terms.is_empty() {
-            terms.push(Term { coefficient: constant, powers: Vec::new() });
+            terms.push(Term { coefficient: constant, powers: SmallVec::new() });
         }
         let Signed { value, negated } = self.horner(terms)?;
         Ok(if negated { self.node(Negate([value])) } else { value })
@@ -46,12 +56,19 @@ impl Lowering {
         {
             return self.term(&stable);
         }
-        let mut term = Term { coefficient: Expr::ONE, powers: Vec::new() };
-        for factor in f.factors() {
+        let (number, factors) = f.split_coefficient();
+        let mut term = Term { coefficient: number.clone().into(), powers: SmallVec::new() };
+        for factor in factors {
             let (base, exponent) = factor.as_power();
-            match halves(exponent).filter(|_| *base != Expr::E) {
+            match (!exponent.is_one() && *base != Expr::E).then(|| halves(exponent)).flatten() {
                 _ if is_folded(factor) => term.coefficient *= factor,
-                Some(halves) if !exponent.is_one() => {
+                _ if !number.is_one()
+                    && let Some((content, primitive)) = without_content(factor) =>
+                {
+                    term.coefficient *= content;
+                    term.powers.push((self.value(&primitive)?, 1));
+                }
+                Some(halves) => {
                     let value = self.value(base)?;
                     term.powers.extend((halves / 2 != 0).then_some((value, halves / 2)));
                     if halves % 2 != 0 {
@@ -102,13 +119,13 @@ impl Lowering {
         let (first, rest) = (self.constant(&half)?, self.product(None, &term.powers));
         Ok(Term {
             coefficient: term.coefficient.with_exact_numbers() / half,
-            powers: vec![(self.node(Multiply([rest, first])), 1)],
+            powers: smallvec![(self.node(Multiply([rest, first])), 1)],
         })
     }
 
     /// Takes out the factor or divisor that most terms share, again and again (Ceberio and Kreinovich, 2004).
     fn horner(&mut self, mut terms: Vec<Term>) -> Result<Signed> {
-        let mut parts = Vec::new();
+        let mut parts = SmallVec::<[Signed; 8]>::new();
         while let Some((base, sign)) = commonest(&terms) {
             let position = |term: &Term| term.powers.iter().position(|&(own, n)| own == base && n.signum() == sign);
             let exponent = |term: &Term| position(term).map_or(0, |k| term.powers[k].1.abs());
@@ -129,8 +146,12 @@ impl Lowering {
             parts.extend(inner);
         }
         for Term { coefficient, powers } in terms {
-            let negated = (-&coefficient).is_one() && !powers.is_empty();
-            let scale = (!negated && !coefficient.is_one()).then(|| self.constant(&coefficient)).transpose()?;
+            let negated = !coefficient.is_one() && (-&coefficient).is_one() && !powers.is_empty();
+            let scale = match coefficient.as_number() {
+                _ if negated || coefficient.is_one() => None,
+                Some(_) => Some(self.value(&coefficient)?),
+                None => Some(self.constant(&coefficient)?),
+            };
             let value = self.product(scale, &powers);
             parts.push(Signed { value, negated });
         }
@@ -155,6 +176,9 @@ impl Lowering {
 
     /// scale·∏ base^n, with at most one division.
     fn product(&mut self, scale: Option<Value>, powers: &[(Value, i64)]) -> Value {
+        if let (None, &[(base, 1)]) = (scale, powers) {
+            return base;
+        }
         let mut side = |sign: i64| {
             powers.iter().filter(|(_, n)| n.signum() == sign).fold(None, |product, &(base, n)| {
                 let power = self.whole_power(base, n.unsigned_abs());
@@ -177,6 +201,14 @@ impl Lowering {
     }
 }
 
+/// (c, s) with `sum` = c·s, if all its terms have the one rational coefficient ±c. That saves a product for each.
+fn without_content(sum: &Expr) -> Option<(Expr, Expr)> {
+    let size = |term: &Expr| term.factors()[0].as_rational().map(Rational::abs);
+    let content = size(&Some(sum).filter(|sum| sum.is_sum() && !sum.is_graph())?.terms()[0])?;
+    let is_common = content != Rational::ONE && sum.terms().iter().all(|term| size(term).as_ref() == Some(&content));
+    is_common.then(|| (content.clone().into(), sum.scaled(&Number::Exact(content.recip()))))
+}
+
 /// Twice the exponent, if that is a moderate whole number.
 pub(super) fn halves(exponent: &Expr) -> Option<i64> {
     let twice = 2.0 * exponent.as_number()?.to_f64();
@@ -190,9 +222,15 @@ fn commonest(terms: &[Term]) -> Option<(Value, i64)> {
         return None;
     }
     let units = || terms.iter().flat_map(|term| &term.powers).map(|&(base, n)| (base, n.signum()));
+    charge(4 * terms.len() as u64);
+    if terms.len() <= FEW_TERMS {
+        let all: SmallVec<[_; 16]> = units().collect();
+        if all.len() <= all.inline_size() && (1..all.len()).all(|k| !all[..k].contains(&all[k])) {
+            return None;
+        }
+    }
     let mut counts: WordMap<(Value, i64), usize> = WordMap::default();
     units().for_each(|unit| *counts.entry(unit).or_default() += 1);
-    charge(4 * terms.len() as u64);
     let most = counts.values().copied().max().filter(|&most| most > 1)?;
     units().find(|unit| counts[unit] == most)
 }

@@ -279,6 +279,7 @@ impl Scalar for Complex64 {
     fn unary(self, function: Unary) -> Self {
         match function {
             Unary::Sqrt => complex::sqrt(settled(self)),
+            Unary::Sin | Unary::Cos if self.im == 0.0 => self.re.unary(function).into(),
             Unary::Exp => complex::exp(self),
             Unary::Expm1 => complex::exp_m1(self),
             Unary::Log1p => complex::ln_1p(settled(self)),

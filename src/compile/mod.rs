@@ -109,13 +109,13 @@ fn careful_tape(mut lowering: lower::Lowering, outputs: &[(Expr, Value)], plain:
             values.iter().map(|&value| guard.checked(value, any.number(f64::NAN)).value).collect()
         })
     };
-    let mut values: Vec<Value> = outputs.iter().map(|(_, value)| *value).collect();
-    let mut near = None;
-    if Widened::can_run(&plain) && Probe::new(&lowering.graph, &values).findings().may_lose_digits {
+    let values: Vec<Value> = outputs.iter().map(|(_, value)| *value).collect();
+    let (mut near, mut guarded_tape) = (None, None);
+    if Widened::can_run(&plain) && Probe::new(&lowering.graph, &values).may_lose_digits() {
         let guarded = checked(&mut lowering.graph, &values);
         // Along a long chain the bound may grow far beyond the error, and then tells nothing.
         if Probe::new(&lowering.graph, &guarded).is_mostly_finite(&values) {
-            values = guarded;
+            guarded_tape = Some(Tape::new(&lowering.graph, &guarded)?);
         }
         let nan = lowering.graph.constant(f64::NAN.into(), None);
         let series = near::by_series(&mut lowering, outputs, &vec![nan; outputs.len()]);
@@ -125,8 +125,8 @@ fn careful_tape(mut lowering: lower::Lowering, outputs: &[(Expr, Value)], plain:
         }
     }
     let is_whole: Vec<bool> = lowering.inputs.iter().map(Expr::is_integer).collect();
-    let rescue = Some(Box::new(Rescue::new(&lowering.graph, plain, near, &is_whole)));
-    Ok(Tape { rescue, ..Tape::new(&lowering.graph, &values)? })
+    let tape = guarded_tape.unwrap_or_else(|| plain.without_rescue());
+    Ok(Tape { rescue: Some(Box::new(Rescue::new(&lowering.graph, plain, near, &is_whole))), ..tape })
 }
 
 impl Compiled {

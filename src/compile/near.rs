@@ -1,6 +1,6 @@
 //! Series that stand in for a formula next to its removable singularities.
 
-use super::graph::{Graph, Value};
+use super::graph::Value;
 use super::guard::{Guard, Width};
 use super::lower::Lowering;
 use super::probe::{Probe, point};
@@ -39,18 +39,25 @@ struct Search<'a> {
 pub(super) fn by_series(lowering: &mut Lowering, outputs: &[(Expr, Value)], otherwise: &[Value]) -> Vec<Value> {
     let (inputs, width) = (lowering.inputs.clone(), lowering.width);
     let mut results = otherwise.to_vec();
-    let mut tries = 0..MAX_TRIES;
-    for ((f, plain), result) in
-        outputs.iter().zip(&mut results).filter(|((f, _), _)| f.size() <= MAX_SIZE).take(MAX_OUTPUTS)
-    {
+    let chosen: Vec<usize> =
+        (0..outputs.len()).filter(|&k| outputs[k].0.size() <= MAX_SIZE).take(MAX_OUTPUTS).collect();
+    let checked: Vec<Value> = lowering.graph.wired(|any| {
+        let mut guard = Guard::new(any, width);
+        chosen.iter().map(|&k| guard.checked(outputs[k].1, any.number(f64::NAN)).value).collect()
+    });
+    let mut tries = MAX_TRIES;
+    for (&k, checked) in chosen.iter().zip(&checked) {
+        let (f, result) = (&outputs[k].0, &mut results[k]);
         let t = Expr::fresh_symbol(&inputs.iter().chain([f]).collect::<Vec<_>>(), Domain::Plain);
         let search = Search { inputs: &inputs, t, width };
-        let checked = lowering.graph.wired(|any| Guard::new(any, width).checked(*plain, any.number(f64::NAN)).value);
-        for singular in attempt(WORK, || search.candidates(f)).unwrap_or_default() {
-            if tries.is_empty() || !search.fails_near(&lowering.graph, checked, f, &singular) || tries.next().is_none()
-            {
-                continue;
-            }
+        let divides = f.any(&mut |part| part.as_power().1.is_negative());
+        let mut probe = Probe::new(&lowering.graph, std::slice::from_ref(checked));
+        let candidates =
+            (tries > 0).then(|| attempt(WORK, || search.candidates(f)).ok()).flatten().into_iter().flatten();
+        let failing: Vec<_> =
+            candidates.filter(|singular| search.fails_near(&mut probe, divides, singular)).take(tries).collect();
+        tries -= failing.len();
+        for singular in failing {
             let Ok(Some((sum, tail))) = attempt(WORK, || search.series(f, &singular)) else { continue };
             let (Ok(sum), Ok(tail)) = (lowering.value(&sum), lowering.value(&tail)) else { continue };
             *result = lowering.graph.wired(|any| {
@@ -92,6 +99,10 @@ impl Search<'_> {
     /// Seeded inputs at which the divisor is `t`.
     fn beside(&self, singular: &Singular, t: f64) -> Option<Vec<f64>> {
         let mut inputs = point(0, self.inputs.len());
+        if singular.root == self.t {
+            inputs[singular.position] = t;
+            return Some(inputs);
+        }
         let values = self.rules(&inputs).into_iter().chain([(self.t.clone(), t.into())]).collect::<Vec<_>>();
         inputs[singular.position] = evaluate(&singular.root, &values).ok()?.re;
         Some(inputs)
@@ -101,14 +112,12 @@ impl Search<'_> {
         self.inputs.iter().cloned().zip(inputs.iter().map(Complex64::from)).collect()
     }
 
-    /// Whether the graph loses its digits next to the singular set, or has no value on it.
-    fn fails_near(&self, graph: &Graph, checked: Value, f: &Expr, singular: &Singular) -> bool {
-        let outputs = [checked];
-        let mut probe = Probe::new(graph, &outputs);
-        let is_divisor =
-            || !self.inputs.contains(&singular.divisor) || f.any(&mut |part| part.as_power().1.is_negative());
+    /// Whether the graph loses its digits next to the singular set, or has no value on it. `divides` says whether
+    /// the formula has a negative power.
+    fn fails_near(&self, probe: &mut Probe, divides: bool, singular: &Singular) -> bool {
+        let is_divisor = divides || !self.inputs.contains(&singular.divisor);
         let mut fails = |t: f64| self.beside(singular, t).is_some_and(|inputs| !probe.value_at(&inputs).is_finite());
-        fails(CLOSE) || is_divisor() && fails(0.0)
+        fails(CLOSE) || is_divisor && fails(0.0)
     }
 
     /// The series in the divisor, and the size of its last terms. It has to hold on both sides.

@@ -28,20 +28,47 @@ const ORDINARY_POINTS: usize = 8;
 /// The operations that all runs together may take, unless the ordinary points need more.
 const MAX_OPERATIONS: usize = 200_000;
 const SECANT_STEPS: usize = 30;
+/// The steps of a sweep between two looks at the budget.
+const STRIDE: usize = 256;
 
 pub(super) struct Probe<'a> {
     graph: &'a Graph,
     outputs: &'a [Value],
-    order: Vec<usize>,
+    steps: Vec<Step>,
+    /// Of the nodes, then the inputs, then the constants.
     values: Vec<Complex64>,
     operations_left: usize,
 }
 
+/// A node that the outputs need. Most are plain arithmetic, and have the places of their operands at hand.
+#[derive(Clone, Copy)]
+struct Step {
+    node: usize,
+    kind: Arithmetic,
+    operands: [u32; 2],
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Arithmetic {
+    Sum,
+    Difference,
+    Product,
+    Other,
+}
+
+/// The place of a value among those of a [`Probe`].
+fn place(graph: &Graph, value: Value) -> usize {
+    match value {
+        Value::Result(k) => k as usize,
+        Value::Input(k) => graph.nodes.len() + k as usize,
+        Value::Constant(k) => graph.nodes.len() + graph.inputs + k as usize,
+    }
+}
+
 /// What the runs have shown.
-pub(super) struct Findings {
-    pub may_lose_digits: bool,
-    /// For each node, whether it was complex where an output was real.
-    pub is_complex: Vec<bool>,
+struct Findings {
+    may_lose_digits: bool,
+    is_complex: Vec<bool>,
 }
 
 /// The size of a result, and how far it moves if all inputs, or all operations, have a relative error of 1.
@@ -72,32 +99,53 @@ pub(super) fn point(index: usize, count: usize) -> Vec<f64> {
 
 impl<'a> Probe<'a> {
     pub(super) fn new(graph: &'a Graph, outputs: &'a [Value]) -> Probe<'a> {
-        let values = vec![Complex64::ZERO; graph.nodes.len()];
-        Probe { graph, outputs, order: graph.needed_by(outputs), values, operations_left: MAX_OPERATIONS }
+        let step = |node: usize| {
+            let (kind, operands) = match graph.nodes[node] {
+                Add(operands) => (Arithmetic::Sum, operands),
+                Subtract(operands) => (Arithmetic::Difference, operands),
+                Multiply(operands) => (Arithmetic::Product, operands),
+                _ => (Arithmetic::Other, [Value::Result(0); 2]),
+            };
+            Step { node, kind, operands: operands.map(|value| place(graph, value) as u32) }
+        };
+        let mut values = vec![Complex64::ZERO; graph.nodes.len() + graph.inputs];
+        values.extend_from_slice(&graph.constants);
+        let steps = graph.needed_by(outputs).into_iter().map(step).collect();
+        Probe { graph, outputs, steps, values, operations_left: MAX_OPERATIONS }
     }
 
-    pub(super) fn findings(mut self) -> Findings {
-        let mut found = Findings { may_lose_digits: false, is_complex: vec![false; self.values.len()] };
+    pub(super) fn may_lose_digits(self) -> bool {
+        self.findings(|found| found.may_lose_digits).may_lose_digits
+    }
+
+    /// For each node, whether it was complex where an output was real.
+    pub(super) fn complex_nodes(self) -> Vec<bool> {
+        self.findings(|_| false).is_complex
+    }
+
+    fn findings(mut self, is_enough: fn(&Findings) -> bool) -> Findings {
+        let mut found = Findings { may_lose_digits: false, is_complex: vec![false; self.graph.nodes.len()] };
+        let order: Vec<usize> = self.steps.iter().map(|step| step.node).collect();
         // Beside such a call a guard costs nothing, and a trial run much.
         let is_slow = |&k: &usize| matches!(self.graph.nodes[k], Special(function, _) if function != Function::Erfi);
-        if self.order.iter().any(is_slow) {
+        if order.iter().any(is_slow) {
             return Findings { may_lose_digits: true, ..found };
         }
         // The host's functions are called only when it asks.
-        if self.order.iter().any(|&k| matches!(self.graph.nodes[k], Declared(..) | Root(..))) {
+        if order.iter().any(|&k| matches!(self.graph.nodes[k], Declared(..) | Root(..))) {
             return found;
         }
         for index in 0..SEEDED_POINTS {
-            if index < ORDINARY_POINTS || self.operations_left > MAX_OPERATIONS / 2 {
+            if !is_enough(&found) && (index < ORDINARY_POINTS || self.operations_left > MAX_OPERATIONS / 2) {
                 self.look_at(&point(index, self.graph.inputs), &mut found);
             }
         }
-        let order = self.order.clone();
+        let starts = [0, 1].map(|start| point(start, self.graph.inputs));
         for (start, &k) in [0, 1].into_iter().flat_map(|start| order.iter().map(move |k| (start, k))) {
-            if self.operations_left == 0 {
+            if self.operations_left == 0 || is_enough(&found) {
                 break;
             }
-            self.look_beside(k, point(start, self.graph.inputs), &mut found);
+            self.look_beside(k, &starts[start], &mut found);
         }
         found
     }
@@ -108,10 +156,10 @@ impl<'a> Probe<'a> {
         for index in 0..ORDINARY_POINTS {
             let inputs = point(index, self.graph.inputs);
             self.run(&inputs, usize::MAX, None);
-            let is_finite = |value: Value| self.read(value, &inputs).is_finite();
+            let is_finite = |value: Value| self.read(value).is_finite();
             if plain.iter().all(|&value| is_finite(value)) {
                 let alarms = plain.iter().zip(self.outputs).filter(|(_, guarded)| !is_finite(**guarded));
-                let weights = self.weights(&alarms.map(|(plain, _)| *plain).collect::<Vec<_>>(), &inputs);
+                let weights = self.weights(&alarms.map(|(plain, _)| *plain).collect::<Vec<_>>());
                 let is_false = !weights.is_empty() && {
                     let effects = self.effects(&weights, &inputs, &mut |_| {});
                     effects.of_roundings < JUSTIFIED_ALARM * effects.size
@@ -125,32 +173,40 @@ impl<'a> Probe<'a> {
     /// The first output at a point.
     pub(super) fn value_at(&mut self, inputs: &[f64]) -> Complex64 {
         self.run(inputs, usize::MAX, None);
-        self.read(self.outputs[0], inputs)
+        self.read(self.outputs[0])
     }
 
-    fn read(&self, value: Value, inputs: &[f64]) -> Complex64 {
-        match value {
-            Value::Input(k) => inputs[k as usize].into(),
-            Value::Constant(k) => self.graph.constants[k as usize],
-            Value::Result(k) => self.values[k as usize],
-        }
+    /// From the last run.
+    fn read(&self, value: Value) -> Complex64 {
+        self.values[place(self.graph, value)]
     }
 
     /// Computes the nodes up to `last`. One of them may be forced to a value.
     fn run(&mut self, inputs: &[f64], last: usize, forced: Option<(usize, Complex64)>) {
-        let count = self.order.partition_point(|&k| k <= last);
-        charge(1 + count as u64 / 4);
+        let (graph, values) = (self.graph, &mut self.values[..]);
+        let count = self.steps.partition_point(|step| step.node <= last);
         self.operations_left = self.operations_left.saturating_sub(count + inputs.len());
-        for &k in &self.order[..count] {
-            let computed = || apply(&self.graph.nodes[k], |operand| self.read(operand, inputs));
-            self.values[k] = forced.filter(|(own, _)| *own == k).map_or_else(computed, |(_, value)| value);
+        values[graph.nodes.len()..].iter_mut().zip(inputs).for_each(|(slot, x)| *slot = x.into());
+        let (forced, forced_value) = forced.unwrap_or((usize::MAX, Complex64::ZERO));
+        for steps in self.steps[..count].chunks(STRIDE) {
+            charge(1 + steps.len() as u64 / 4);
+            for &Step { node, kind, operands: [a, b] } in steps {
+                let (a, b) = (values[a as usize], values[b as usize]);
+                values[node] = match kind {
+                    _ if node == forced => forced_value,
+                    Arithmetic::Sum => a + b,
+                    Arithmetic::Difference => a - b,
+                    Arithmetic::Product => a * b,
+                    Arithmetic::Other => apply(&graph.nodes[node], |operand| values[place(graph, operand)]),
+                };
+            }
         }
     }
 
     /// A weighted sum of the outputs, in which each counts alike.
-    fn weights(&self, outputs: &[Value], inputs: &[f64]) -> Vec<(Value, Complex64)> {
+    fn weights(&self, outputs: &[Value]) -> Vec<(Value, Complex64)> {
         let weight = |(k, &output): (usize, &Value)| {
-            let size = self.read(output, inputs).norm();
+            let size = self.read(output).norm();
             let scale = if outputs.len() == 1 { 1.0 } else { size.max(1e-30).recip() };
             size.is_finite().then(|| (output, Complex64::from(scale * (1.0 + draw(0, k)))))
         };
@@ -161,62 +217,77 @@ impl<'a> Probe<'a> {
         self.run(inputs, usize::MAX, None);
         let is_real = |z: Complex64| z.im == 0.0 || z.im.abs() <= 1e-9 * z.re.abs();
         let (real, complex): (Vec<_>, Vec<_>) =
-            self.weights(self.outputs, inputs).into_iter().partition(|(output, _)| is_real(self.read(*output, inputs)));
+            self.weights(self.outputs).into_iter().partition(|(output, _)| is_real(self.read(*output)));
         // The range in which a formula is real may be too narrow to be met, but it cancels alike outside.
         let effects = if real.is_empty() {
             self.effects(&complex, inputs, &mut |_| {})
         } else {
             self.effects(&real, inputs, &mut |k| found.is_complex[k] = true)
         };
-        self.operations_left = self.operations_left.saturating_sub(3 * self.order.len());
+        self.operations_left = self.operations_left.saturating_sub(3 * self.steps.len());
         let Effects { size, of_inputs, of_roundings } = effects;
         found.may_lose_digits |= of_roundings.is_finite() && of_roundings > (LOSS * (size + of_inputs)).max(1e-200);
     }
 
     /// Sweeps back from a weighted sum of the last run's values. `on_complex` gets each complex node that counts.
     fn effects(&self, weights: &[(Value, Complex64)], inputs: &[f64], on_complex: &mut dyn FnMut(usize)) -> Effects {
-        let (mut slopes, mut by_inputs) =
-            (vec![Complex64::ZERO; self.values.len()], vec![Complex64::ZERO; inputs.len()]);
+        let mut slopes = vec![Complex64::ZERO; self.values.len()];
         let (mut of_roundings, mut size) = (0.0, 0.0);
-        let mut add = |slopes: &mut [Complex64], value: Value, slope: Complex64| match value {
-            Value::Input(k) => by_inputs[k as usize] += slope,
-            Value::Result(k) => slopes[k as usize] += slope,
-            Value::Constant(_) => {}
-        };
         for &(output, weight) in weights {
-            size += (weight * self.read(output, inputs)).l1_norm();
-            add(&mut slopes, output, weight);
+            size += (weight * self.read(output)).l1_norm();
+            slopes[place(self.graph, output)] += weight;
         }
-        for &k in self.order.iter().rev() {
-            charge(1);
-            let (operation, slope, value) = (&self.graph.nodes[k], slopes[k], self.values[k]);
-            if slope == Complex64::ZERO || !slope.is_finite() {
-                continue;
-            }
-            if value.im != 0.0 && value.is_finite() {
-                on_complex(k);
-            }
-            // Whole numbers are not rounded.
-            let is_whole = value.re.fract() == 0.0 && matches!(operation, Unary(Floor | Sign, _));
-            of_roundings += if is_whole { 0.0 } else { (slope * value).l1_norm() };
-            for (position, &operand) in operation.operands().iter().enumerate() {
-                if !matches!(operand, Value::Constant(_)) {
-                    let partial = partial(operation, position, value, |value| self.read(value, inputs));
-                    add(&mut slopes, operand, slope * partial);
+        for steps in self.steps.rchunks(STRIDE) {
+            charge(steps.len() as u64);
+            for &Step { node, kind, operands } in steps.iter().rev() {
+                let (slope, value, [a, b]) = (slopes[node], self.values[node], operands.map(|k| k as usize));
+                if slope == Complex64::ZERO || !slope.is_finite() {
+                    continue;
                 }
+                if value.im != 0.0 && value.is_finite() {
+                    on_complex(node);
+                }
+                let times = |factor: Complex64| if factor.is_finite() { slope * factor } else { Complex64::ZERO };
+                let (to_first, to_second) = match kind {
+                    Arithmetic::Sum => (slope, slope),
+                    Arithmetic::Difference => (slope, -slope),
+                    Arithmetic::Product => (times(self.values[b]), times(self.values[a])),
+                    Arithmetic::Other => {
+                        of_roundings += self.sweep_through(node, &mut slopes);
+                        continue;
+                    }
+                };
+                slopes[a] += to_first;
+                slopes[b] += to_second;
+                of_roundings += (slope * value).l1_norm();
             }
         }
-        let of_inputs = by_inputs.iter().zip(inputs).map(|(slope, x)| (slope * x).l1_norm()).sum();
+        let by_inputs = slopes[self.graph.nodes.len()..].iter().zip(inputs);
+        let of_inputs = by_inputs.map(|(slope, x)| (slope * x).l1_norm()).sum();
         Effects { size, of_inputs, of_roundings }
     }
 
+    /// Hands the slope of any node on to its operands, and gives the effect of its own rounding.
+    fn sweep_through(&self, node: usize, slopes: &mut [Complex64]) -> f64 {
+        let (operation, slope, value) = (&self.graph.nodes[node], slopes[node], self.values[node]);
+        for (position, &operand) in operation.operands().iter().enumerate() {
+            if !matches!(operand, Value::Constant(_)) {
+                slopes[place(self.graph, operand)] += slope * partial(operation, position, value, |v| self.read(v));
+            }
+        }
+        // Whole numbers are not rounded.
+        let is_whole = matches!(operation, Unary(Floor | Sign, _)) && value.re.fract() == 0.0;
+        if is_whole { 0.0 } else { (slope * value).l1_norm() }
+    }
+
     /// Looks next to a zero of the node `k`, or next to its jump.
-    fn look_beside(&mut self, k: usize, mut inputs: Vec<f64>, found: &mut Findings) {
+    fn look_beside(&mut self, k: usize, start: &[f64], found: &mut Findings) {
         let (target, is_jump) = match self.graph.nodes[k] {
             Add(_) | Subtract(_) | Unary(Sin | Cos | Ln, _) => (k, false),
             Unary(Floor | Sign, [Value::Result(argument)]) => (argument as usize, true),
             _ => return,
         };
+        let mut inputs = start.to_vec();
         self.run(&inputs, target, None);
         let level =
             if matches!(self.graph.nodes[k], Unary(Floor, _)) { self.values[target].re.round() + 1.0 } else { 0.0 };
@@ -228,12 +299,12 @@ impl<'a> Probe<'a> {
         for (side, offset) in sides.iter_mut().zip([-step, step]) {
             inputs[moved] = root + offset;
             self.look_at(&inputs, found);
-            *side = (self.values[k], self.outputs.iter().map(|&output| self.read(output, &inputs)).sum());
+            *side = (self.values[k], self.outputs.iter().map(|&output| self.read(output)).sum());
         }
         // If the outputs are continuous only because another part jumps too, rounding may part the two jumps.
         if is_jump {
             self.run(&inputs, usize::MAX, Some((k, sides[0].0)));
-            let mixed: Complex64 = self.outputs.iter().map(|&output| self.read(output, &inputs)).sum();
+            let mixed: Complex64 = self.outputs.iter().map(|&output| self.read(output)).sum();
             let gap = |z: Complex64| (z - sides[1].1).norm();
             found.may_lose_digits |= gap(mixed) > 1e3 * gap(sides[0].1) + 1e-12 * mixed.norm();
         }

@@ -46,8 +46,8 @@ fn joined_pair(terms: &[Expr]) -> Option<Expr> {
     let joined = |term: &Expr, g: &Expr| {
         let can_join = matches!(g.kind(), Kind::Power(..) | Kind::Call(Cos | Cosh | Erf, _));
         let is_cofactor = |other: &Expr| {
-            let (own, others) = (term.split_coefficient().1, other.split_coefficient().1);
-            others.len() < own.len() || *g.as_power().1 == Expr::HALF
+            let own = term.split_coefficient().1.iter().filter(|factor| *factor != g);
+            own.eq(other.split_coefficient().1) || *g.as_power().1 == Expr::HALF
         };
         if !can_join || !terms.iter().any(is_cofactor) {
             return None;

@@ -14,6 +14,7 @@ pub(super) const MAX_REGISTERS: usize = 4096;
 /// With no more live values than this, a single call takes a few KiB of stack in every back end.
 pub(super) const FEW_REGISTERS: usize = 256;
 
+#[derive(Clone)]
 pub(super) enum Instruction {
     /// The register is none of the operands.
     Compute {
@@ -50,25 +51,35 @@ pub(super) struct Tape {
 impl Tape {
     pub(super) fn new(graph: &Graph, outputs: &[Value]) -> Result<Tape> {
         let (nodes, mut uses) = fused(graph, outputs);
-        let (mut instructions, mut free, mut registers) = (Vec::new(), Vec::new(), 0);
-        let mut stores: Vec<Vec<u32>> = vec![Vec::new(); nodes.len()];
+        let order = schedule(&nodes, outputs);
+        let (mut instructions, mut free, mut registers) =
+            (Vec::with_capacity(order.len() + outputs.len()), Vec::new(), 0);
+        let (mut stores, mut is_stored) = (WordMap::<usize, Vec<u32>>::default(), vec![false; nodes.len()]);
         for (output, &value) in (0..).zip(outputs) {
             match value.node() {
-                Some(k) => stores[k].push(output),
+                Some(k) => {
+                    is_stored[k] = true;
+                    stores.entry(k).or_default().push(output);
+                }
                 None => instructions.push(Instruction::Store { output, value }),
             }
         }
         let mut assigned = vec![0; nodes.len()];
-        for k in schedule(&nodes, outputs) {
+        for k in order {
             let register = free.pop().unwrap_or(registers);
             (assigned[k], registers) = (register, registers.max(register + 1));
             let operation = nodes[k].map(|value| value.node().map_or(*value, |k| Value::Result(assigned[k])));
             instructions.push(Instruction::Compute { register, operation });
-            let value = Value::Result(register);
-            instructions.extend(stores[k].iter().map(|&output| Instruction::Store { output, value }));
-            for used in nodes[k].operands().iter().filter_map(Value::node).chain(stores[k].iter().map(|_| k)) {
+            let mut release = |used: usize| {
                 uses[used] -= 1;
-                free.extend((uses[used] == 0).then_some(assigned[used]));
+                if uses[used] == 0 {
+                    free.push(assigned[used]);
+                }
+            };
+            nodes[k].operands().iter().filter_map(Value::node).for_each(&mut release);
+            for &output in if is_stored[k] { &stores[&k][..] } else { &[] } {
+                instructions.push(Instruction::Store { output, value: Value::Result(register) });
+                release(k);
             }
         }
         if graph.inputs > MAX_REGISTERS {
@@ -85,15 +96,25 @@ impl Tape {
         })
     }
 
+    /// A copy.
+    pub(super) fn without_rescue(&self) -> Tape {
+        let (instructions, constants) = (self.instructions.clone(), self.constants.clone());
+        Tape { instructions, constants, real_constants: self.real_constants.clone(), rescue: None, ..*self }
+    }
+
     /// For a sine or cosine, the later instruction that takes the other of the same value. One call gives both.
     pub(super) fn sine_cosine_pairs(&self) -> WordMap<usize, usize> {
         let (mut first, mut pairs) = (WordMap::default(), WordMap::default());
+        let mut is_angle = vec![false; self.registers];
         for (k, instruction) in self.instructions.iter().enumerate() {
             let Instruction::Compute { register, operation } = instruction else { continue };
             if let Operation::Unary(Unary::Sin | Unary::Cos, [argument]) = operation {
+                argument.node().into_iter().for_each(|register| is_angle[register] = true);
                 pairs.extend(first.insert(*argument, k).map(|earlier| (earlier, k)));
             }
-            first.remove(&Value::Result(*register));
+            if std::mem::take(&mut is_angle[*register as usize]) {
+                first.remove(&Value::Result(*register));
+            }
         }
         pairs
     }
@@ -110,18 +131,26 @@ impl Tape {
 fn schedule(nodes: &[Operation<Value>], outputs: &[Value]) -> Vec<usize> {
     let mut depths: Vec<u32> = Vec::with_capacity(nodes.len());
     for operation in nodes {
-        depths.push(operation.operands().iter().filter_map(Value::node).map(|k| depths[k] + 1).max().unwrap_or(0));
+        depths.push(operation.operands().iter().filter_map(Value::node).fold(0, |most, k| depths[k].max(most)) + 1);
     }
-    let (mut order, mut is_done) = (Vec::new(), vec![false; nodes.len()]);
+    // Only a node that is done has the depth 0.
+    let mut order = Vec::with_capacity(nodes.len());
     let mut waiting: Vec<usize> = outputs.iter().rev().filter_map(Value::node).collect();
     while let Some(&k) = waiting.last() {
-        charge(2);
-        let open = nodes[k].operands().iter().rev().filter_map(Value::node).filter(|&operand| !is_done[operand]);
-        if let Some(deepest) = open.max_by_key(|&operand| depths[operand]) {
+        let (mut deepest, mut depth) = (k, 0);
+        for operand in nodes[k].operands().iter().filter_map(Value::node) {
+            if depths[operand] > depth {
+                (deepest, depth) = (operand, depths[operand]);
+            }
+        }
+        if depth > 0 {
             waiting.push(deepest);
-        } else {
-            waiting.pop();
-            order.extend((!std::mem::replace(&mut is_done[k], true)).then_some(k));
+            continue;
+        }
+        waiting.pop();
+        if std::mem::take(&mut depths[k]) > 0 {
+            charge(4);
+            order.push(k);
         }
     }
     order

@@ -114,7 +114,7 @@ pub(super) fn portable_tape(outputs: &[Expr], inputs: &[Expr], language: Languag
     }
     let graph = &mut lowering.graph;
     let plain: Vec<Value> = outputs.iter().map(|(_, value)| *value).collect();
-    let is_complex = Probe::new(graph, &plain).findings().is_complex;
+    let is_complex = Probe::new(graph, &plain).complex_nodes();
     let values = parts::real_outputs(graph, &values, &is_complex, width)?;
     let values = portable::in_language(graph, &values, language)?;
     Tape::new(graph, &values)

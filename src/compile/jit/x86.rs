@@ -1,8 +1,9 @@
 //! x86-64 code for long tapes, written in one pass: SSE2, which every such processor has, in the calling
 //! convention of System V or of Windows.
 //!
-//! Cranelift takes a hundred times as long for an instruction, and cannot be interrupted. Here each result goes to its
-//! slot in a frame, and stays in a register until that is taken in turn, so a call of a function has nothing to save.
+//! Cranelift takes a hundred times as long for an instruction, and cannot be interrupted. Here each result stays in a
+//! register until that is taken in turn. One that is read later than that, or beyond a call of a function, also goes to
+//! its slot in a frame, so a call has nothing to save.
 
 use super::super::graph::Value;
 use super::super::interpret::{atan2, hypot};
@@ -60,6 +61,8 @@ const UNLESS_NAN: u8 = 0x7b;
 const SIGN_BIT_TO_XMM1: [u8; 9] = [0x66, 0x0f, 0x76, 0xc9, 0x66, 0x0f, 0x73, 0xf1, 63];
 const OTHER_BITS_TO_XMM1: [u8; 9] = [0x66, 0x0f, 0x76, 0xc9, 0x66, 0x0f, 0x73, 0xd1, 1];
 const PAGE: usize = 4096;
+/// The xmm registers that take results in turn.
+const TURNS: u8 = 14;
 
 /// The slots of the frame that follow the tape's registers: the sum of the outputs, the first output, the operands of a
 /// special function, and the sines and cosines that came with their partners.
@@ -83,7 +86,7 @@ pub(super) fn frame_length(tape: &Tape) -> usize {
 
 pub(super) fn assemble(tape: &Tape) -> Vec<u8> {
     let code = Vec::with_capacity(24 * tape.instructions.len());
-    let mut assembler = Assembler { tape, code, held: [None; 16], turn: 0 };
+    let mut assembler = Assembler { tape, code, held: [None; 16], holders: vec![0; tape.registers], turn: 0 };
     let own_frame = if tape.registers > MAX_REGISTERS { 0 } else { 8 * frame_length(tape) };
     assembler.enter(own_frame);
     assembler.body();
@@ -91,11 +94,34 @@ pub(super) fn assemble(tape: &Tape) -> Vec<u8> {
     assembler.code
 }
 
+/// For each instruction, whether its result is read after its xmm register may have been taken or a function called.
+fn outlasts_its_register(tape: &Tape) -> Vec<bool> {
+    use Operation::{Add, Divide, Multiply, MultiplyAdd, Negate, Select, Subtract};
+    let (mut outlasts, mut last_reads) = (vec![false; tape.instructions.len()], vec![0; tape.registers]);
+    let mut next_call = usize::MAX;
+    for (k, instruction) in tape.instructions.iter().enumerate().rev() {
+        if let Instruction::Compute { register, operation } = instruction {
+            outlasts[k] = std::mem::take(&mut last_reads[*register as usize]) >= next_call.min(k + usize::from(TURNS));
+            match operation {
+                Add(_) | Subtract(_) | Multiply(_) | Divide(_) | MultiplyAdd(_) | Negate(_) | Select(_) => {}
+                Operation::Unary(Unary::Sqrt | Unary::Abs, _) => {}
+                _ => next_call = k,
+            }
+        }
+        for register in instruction.operands().iter().filter_map(Value::node) {
+            last_reads[register] = last_reads[register].max(k);
+        }
+    }
+    outlasts
+}
+
 struct Assembler<'a> {
     tape: &'a Tape,
     code: Vec<u8>,
     /// The register of the tape that each xmm register has a copy of. The first two are for passing values.
     held: [Option<u32>; 16],
+    /// The xmm register that each of the tape was last computed in.
+    holders: Vec<u8>,
     turn: u8,
 }
 
@@ -125,6 +151,7 @@ impl Assembler<'_> {
     fn body(&mut self) {
         let (partners, mut waiting) = (self.tape.sine_cosine_pairs(), WordMap::default());
         let mut vacant: Vec<usize> = (PARTNERS..PARTNERS + self.tape.registers).rev().collect();
+        let needs_slot = outlasts_its_register(self.tape);
         for (k, instruction) in self.tape.instructions.iter().enumerate() {
             charge(1);
             let (register, operation) = match instruction {
@@ -134,7 +161,7 @@ impl Assembler<'_> {
                     continue;
                 }
             };
-            self.turn = (self.turn + 1) % 14;
+            self.turn = (self.turn + 1) % TURNS;
             let result = 2 + self.turn;
             self.held[usize::from(result)] = None;
             match *operation {
@@ -151,8 +178,10 @@ impl Assembler<'_> {
                 }
                 _ => self.compute(operation, result),
             }
-            self.emit(STORE, result, Memory(FRAME, register as usize));
-            self.held.iter_mut().for_each(|held| *held = held.filter(|&held| held != register));
+            if needs_slot[k] {
+                self.emit(STORE, result, Memory(FRAME, register as usize));
+            }
+            self.holders[register as usize] = result;
             self.held[usize::from(result)] = Some(register);
         }
     }
@@ -273,9 +302,10 @@ impl Assembler<'_> {
         match value {
             Value::Input(k) => Memory(INPUTS, k as usize),
             Value::Constant(k) => Memory(CONSTANTS, k as usize),
-            Value::Result(k) => {
-                self.held.iter().position(|&held| held == Some(k)).map_or(Memory(FRAME, k as usize), |n| Xmm(n as u8))
-            }
+            Value::Result(k) => match self.holders[k as usize] {
+                xmm if self.held[usize::from(xmm)] == Some(k) => Xmm(xmm),
+                _ => Memory(FRAME, k as usize),
+            },
         }
     }
 
