@@ -64,7 +64,10 @@ impl Axis {
                 || !found.calls(|function| (Function::EllipticF..=Function::AppellF1).contains(&function))
         };
         let found = attempt(INTEGRAL_WORK.min(remaining() / 4), search).ok().flatten();
-        let value = found.filter(is_readable).unwrap_or_else(|| f.integral(x));
+        let value = found.filter(is_readable).unwrap_or_else(|| {
+            let (constant, varying) = f.split_constant_factor(x);
+            constant * varying.integral(x)
+        });
         self.left_open(&real_at(&value, x, self.start.as_ref().unwrap_or(&Expr::default()), &Facts::default()))
     }
 

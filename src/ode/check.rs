@@ -2,6 +2,7 @@
 
 use super::axis::Axis;
 use super::conditions::Conditions;
+use super::contiguous::{as_member, in_lowest_members};
 use super::continuity::{is_continuous_at, singular_points};
 use super::derivatives;
 use super::equation::{Ode, Relation};
@@ -28,20 +29,42 @@ fn verdict_of(truth: Truth) -> Verdict {
     }
 }
 
+fn is_integral(part: &Expr) -> bool {
+    part.as_call(Function::DefiniteIntegral).or(part.as_call(Function::Integral)).is_some()
+}
+
 /// The terms other than 0, with a symbol for each integral.
 fn abbreviated(terms: &[Expr], axis: &Axis) -> Vec<Expr> {
-    let (mut axis, mut integrals) = (axis.clone(), Vec::<(Expr, Expr)>::new());
+    with_symbols(terms, axis, &is_integral)
+}
+
+fn with_symbols(terms: &[Expr], axis: &Axis, is_opaque: &dyn Fn(&Expr) -> bool) -> Vec<Expr> {
+    let (mut axis, mut symbols) = (axis.clone(), Vec::<(Expr, Expr)>::new());
     terms.iter().for_each(|term| axis.reserve(term));
     let abbreviate = |term: &Expr| {
         term.rewrite_outermost(&mut |part| {
-            part.as_call(Function::DefiniteIntegral).or(part.as_call(Function::Integral))?;
-            if integrals.iter().all(|(known, _)| known != part) {
-                integrals.push((part.clone(), axis.fresh(Domain::Plain)));
+            if is_opaque(part) && symbols.iter().all(|(known, _)| known != part) {
+                symbols.push((part.clone(), axis.fresh(Domain::Plain)));
             }
-            Some(part.replace_all(&integrals))
+            is_opaque(part).then(|| part.replace_all(&symbols))
         })
     };
     terms.iter().filter(|term| !term.is_zero()).map(abbreviate).collect()
+}
+
+/// Whether `terms` add up to zero by the recurrences of their special functions, whatever the values of those are. That
+/// says more than their values do, which can take long to compute.
+fn cancel_by_recurrences(terms: &[Expr], axis: &Axis) -> bool {
+    let all = Expr::list(terms.iter().cloned());
+    if !all.any(&mut |part| as_member(part).is_some()) {
+        return false;
+    }
+    let is_opaque = |part: &Expr| is_integral(part) || as_member(part).is_some();
+    let Ok(all) = in_lowest_members(&all).checked() else { return false };
+    let terms = with_symbols(all.args(), axis, &is_opaque);
+    terms.split_first().is_some_and(|(first, rest)| {
+        compare(first, &-Expr::sum(rest.iter().cloned()), Region::Everywhere).verdict == Verdict::Agrees
+    })
 }
 
 /// Whether `value` is shown not to be zero throughout. An integral counts as any number.
@@ -54,6 +77,9 @@ pub(super) fn cancel(terms: &[Expr], axis: &Axis) -> Verdict {
     if terms.iter().any(|term| has_impulse(term, &axis.x)) {
         let regular: Vec<Expr> = terms.iter().map(without_impulses).collect();
         return all_agree([impulses_cancel(terms, axis), cancel(&regular, axis)]);
+    }
+    if cancel_by_recurrences(terms, axis) {
+        return Verdict::Agrees;
     }
     let mut abbreviated = abbreviated(terms, axis).into_iter();
     let Some(first) = abbreviated.next() else { return Verdict::Agrees };
@@ -76,6 +102,9 @@ fn impulses_cancel(terms: &[Expr], axis: &Axis) -> Verdict {
 pub(super) fn cancel_near(terms: &[Expr], centres: &[(Expr, Expr)], overall: Verdict, axis: &Axis) -> Verdict {
     if terms.iter().any(|term| has_impulse(term, &axis.x)) {
         return overall;
+    }
+    if cancel_by_recurrences(terms, axis) {
+        return Verdict::Agrees;
     }
     let terms = abbreviated(terms, axis);
     let problem = Expr::list(terms.iter().chain(centres.iter().map(|(_, centre)| centre)).cloned());

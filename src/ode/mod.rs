@@ -9,6 +9,7 @@ mod axis;
 mod check;
 mod conditions;
 mod constant;
+mod contiguous;
 mod continuity;
 mod equation;
 mod field;
@@ -107,14 +108,15 @@ fn solve_with(given: &Expr, y: &Expr, x: &Expr, conditions: &[Expr], known: Opti
             (Some(linear), _) => {
                 let general = linear.general_solution(known).ok_or_else(|| linear.failure(&ode, known))?;
                 let value = conditions.impose(&[general], &constants, x)?;
-                value.into_iter().flatten().map(Relation::Explicit).collect()
+                let relations: Vec<_> = value.into_iter().flatten().map(Relation::Explicit).collect();
+                if relations.iter().any(|relation| ode.check(relation, &conditions) != Verdict::Agrees) {
+                    return Err(Error::Unsolved("a solution was found but could not be confirmed".into()));
+                }
+                relations
             }
             (None, None) => ode.solve_nonlinear(&conditions, &constants)?,
             (None, Some(_)) => return Err(Error::InvalidArgument("reduction of order needs a linear equation".into())),
         };
-        if relations.iter().any(|relation| ode.check(relation, &conditions) != Verdict::Agrees) {
-            return Err(Error::Unsolved("a solution was found but could not be confirmed".into()));
-        }
         let mut solution =
             Solution::new(relations.iter().map(|relation| ode.written(relation)).collect(), &constants, has_doubles);
         if conditions.is_empty() && ode.order() == 1 {

@@ -49,8 +49,11 @@ impl Ode {
             return Ok(relations);
         }
         let x = &self.axis.x;
-        let is_solved_near_one =
-            |field: Field| Field { along_x: self.axis.along(x, Some(Expr::ONE)), ..field }.first_integral().is_some();
+        let is_solved_near_one = |field: Field| {
+            Field { along_x: self.axis.along(x, Some(Expr::ONE)), ..field }
+                .first_integral_with(Effort::Classes)
+                .is_some()
+        };
         if self.axis.start.is_none() && !x.is_positive() && self.slope_field().is_some_and(is_solved_near_one) {
             let advice = "assume it positive, or give an initial value";
             return Err(Error::Unsolved(format!("the solution depends on the sign of {x}: {advice}")));
@@ -244,10 +247,10 @@ impl Ode {
     /// The constant solutions and the envelopes that `relations` do not give for any value of `constant`.
     pub fn singular_solutions(&self, relations: &[Relation], constant: &Expr) -> Vec<Expr> {
         let (x, y) = (&self.axis.x, &self.jets[0]);
-        let mut levels =
-            roots(&self.residual.replace(&self.jets[1], &Expr::ZERO).checked().unwrap_or(Expr::ONE), y).found;
+        let at_rest = self.residual.replace(&self.jets[1], &Expr::ZERO).checked().unwrap_or(Expr::ONE);
+        let mut levels = attempt(ISOLATION_WORK, || candidates(&at_rest, y).found).unwrap_or_default();
         levels.retain(|level| !level.has(x));
-        for envelope in self.envelopes() {
+        for envelope in attempt(ISOLATION_WORK, || self.envelopes()).unwrap_or_default() {
             levels.extend(Some(envelope).filter(|envelope| !levels.contains(envelope)));
         }
         levels.dedup();

@@ -4,6 +4,7 @@ mod change;
 mod polynomial;
 mod symmetry;
 
+use super::ansatz::Functions;
 use super::axis::Axis;
 use super::check::{cancel, cancel_near, is_nonzero};
 use super::equation::{Ode, free_of};
@@ -184,7 +185,7 @@ impl Field {
             return Some(Expr::ONE);
         }
         let mut axis = self.along_y.clone();
-        let [z, a, b] = [(); 3].map(|()| axis.fresh(Domain::Plain));
+        let z = axis.fresh(Domain::Plain);
         // Each choice of z(x, y), with the variable that it replaces, its value and the variable that has to drop out.
         let choices =
             [(x.clone(), x, z.clone(), y), (y.clone(), y, z.clone(), x), (x * y, y, &z / x, x), (x + y, y, &z - x, x)];
@@ -197,11 +198,9 @@ impl Field {
             is_closed.then(|| factor.replace(&z, argument))
         });
         of_one_argument.or_else(|| {
-            let condition = &curl - &a * n / x + &b * m / y;
-            let samples = [(2, 3), (5, 2), (3, 7)]
-                .map(|(p, q)| condition.replace_all(&[(x.clone(), p.into()), (y.clone(), q.into())]));
-            let found = solve_system(&samples, &[a.clone(), b.clone()]).ok()?.found.pop()?;
-            Some(x.pow(&found[0]) * y.pow(&found[1])).filter(|factor| !factor.has(&a) && !factor.has(&b))
+            let (functions, parts) = Functions::new(&[x, y], &[-n / x, m / y, curl.clone()])?;
+            let exponents = functions.constant_relations(&parts).pop().filter(|weights| weights[2].is_one())?;
+            Some(x.pow(functions.ring.compact(&exponents[0])) * y.pow(functions.ring.compact(&exponents[1])))
         })
     }
 

@@ -3,6 +3,7 @@
 use super::{Effort, Field, Search};
 use crate::algebra::{Ring, distribute, tidy};
 use crate::expr::Expr;
+use crate::ode::contiguous::in_lowest_members;
 use crate::ode::equation::free_of;
 use crate::ode::formal::formal_power;
 use crate::ode::linear::Linear;
@@ -33,7 +34,10 @@ impl Field {
         let basis =
             Linear { coefficients, forcing: Expr::ZERO, axis: self.along_x.clone() }.general_solution(None)?.basis;
         let mut ring = Ring::new(y).without_relations();
-        let [first, second] = [0, 1].map(|k| ring.fraction(&(&f * y * &basis[k] + basis[k].diff(x))));
+        let [first, second] = [0, 1].map(|k| {
+            let line = &f * y * &basis[k] + basis[k].diff(x);
+            ring.fraction(&in_lowest_members(&line).checked().unwrap_or(line))
+        });
         Some(ring.compact(&(second / first)))
     }
 
