@@ -176,6 +176,55 @@ fn equations_beyond_a_first_course() {
     assert_solved(include_str!("data/further_odes.txt"));
 }
 
+/// The value at `point` of the one solution.
+fn solved_at(ode: &str, conditions: &str, point: &str) -> Expr {
+    let solution = solve_ode(&read(ode), &read("y"), &read("x"), &read_all(conditions)).unwrap();
+    assert_eq!(solution.equations.len(), 1, "{ode}");
+    at(&solution.equations[0].args()[1], &read("x"), &read(point))
+}
+
+/// The values are those of Runge and Kutta's method.
+#[test]
+fn a_solution_goes_on_where_its_variable_turns() {
+    for (ode, conditions, point, wanted) in [
+        ("y'' = (1/5-3/cosh(x)^2)*y", "y(1)=1, y'(1)=0", "-2", "-1.4165777168253"),
+        ("y'' = y/cos(x)^2", "y(0)=1, y'(0)=1", "-1", "0.4342731444178"),
+        ("y' = 1+x*y-y^2", "y(0)=1", "1", "1.326860684933207"),
+    ] {
+        assert!(is_near(&solved_at(ode, conditions, point), &read(wanted), 1e-9), "{ode}");
+    }
+}
+
+#[test]
+fn the_pendulum_is_a_quadrature() {
+    let (x, y, ode) = (read("x"), read("y"), read("y''+sin(y) = 0"));
+    assert_eq!(solve_ode(&ode, &y, &x, &[]).unwrap().constants.len(), 2);
+    // Released from the angle 1, it passes the bottom a quarter of a period before and after.
+    let released = solve_ode(&ode, &y, &x, &read_all("y(0)=1, y'(0)=0")).unwrap().equations;
+    let quarter = read("elliptic_k(sin(1/2)^2)");
+    let mut times: Vec<_> = released.iter().map(|curve| at(&sides(curve), &y, &Expr::ZERO)).collect();
+    times.retain(|gap| [1, -1].into_iter().any(|sign| is_small(&at(gap, &x, &(sign * &quarter)))));
+    assert_eq!(times.len(), 2);
+}
+
+#[test]
+fn an_envelope_is_a_singular_solution() {
+    let solution = solve_ode(&read("y = x*y'+y'^2"), &read("y"), &read("x"), &[]).unwrap();
+    assert_eq!(solution.singular, [read("y = -x^2/4")]);
+}
+
+#[test]
+fn a_basis_is_independent_where_a_series_breaks_off() {
+    let (x, n) = (read("x"), Expr::from(Symbol::new("n").with_domain(Domain::Integer)));
+    for ode in ["(1-x^2)*y''-2*x*y'+n*(n+1)*y = 0", "x*y''+(1-x)*y'+n*y = 0"] {
+        let solution = solve_ode(&at(&read(ode), &read("n"), &n), &read("y"), &x, &[]).unwrap();
+        let value = at(&solution.equations[0].args()[1], &n, &2.into());
+        let basis = solution.constants.iter().map(|c| symintegration::differentiate(&value, c, 1).unwrap());
+        let determinant = wronskian(&basis.collect::<Vec<_>>(), &x).unwrap();
+        assert!(!is_small(&at(&determinant, &x, &read("1/3"))), "{ode}");
+    }
+}
+
 #[test]
 fn singular_parts_may_cancel_at_a_condition() {
     for row in

@@ -28,7 +28,7 @@ struct OdeSolution {
     Multiplicity multiplicity;
     Equations equations;
     std::vector<Symbolic> constants;  // the arbitrary constants in the equations
-    Equations singular;               // constant solutions that no value of the constant gives
+    Equations singular;               // constant solutions and envelopes that no value of the constant gives
 };
 
 namespace detail {

@@ -266,7 +266,7 @@ fn exponent_terms(exponent: &Expr) -> Vec<(Expr, Rational)> {
         _ => (term.clone(), Rational::ONE),
     };
     let exponent = if exponent.depth() > 1 { exponent.map_terms(Expr::distributed) } else { exponent.clone() };
-    exponent.terms().iter().map(split).collect()
+    exponent.terms().iter().filter(|term| !term.is_zero()).map(split).collect()
 }
 
 /// For each transcendental power that occurs with several multiples of one exponent, their greatest common unit.

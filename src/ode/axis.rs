@@ -10,7 +10,7 @@ use crate::integrate::{Options, antiderivative, continuous_antiderivative, real_
 
 /// The work for one integral. One that takes more is left as it is, and a solution may need many.
 const INTEGRAL_WORK: u64 = 3_000_000;
-/// How many times as long as its integrand an elliptic or hypergeometric antiderivative may be, and still say more.
+/// How many times as long as its integrand an antiderivative in higher functions may be, and still say more.
 const MAX_GROWTH: u32 = 4;
 /// How many natural numbers are tried as the lower bound of an integral.
 const REGULAR_TRIES: i64 = 6;
@@ -60,8 +60,9 @@ impl Axis {
             false => Some(antiderivative(f, x, &Options::default()).value).filter(|found| self.is_unbroken(f, found)),
         };
         let is_readable = |found: &Expr| {
-            found.size() <= MAX_GROWTH * f.size()
-                || !found.calls(|function| (Function::EllipticF..=Function::AppellF1).contains(&function))
+            let is_higher = |function| (Function::EllipticF..=Function::AppellF1).contains(&function);
+            let is_pieced = found.calls(|function| function == Function::UpperGamma) && found.has_break();
+            found.size() <= MAX_GROWTH * f.size() || !(found.calls(is_higher) || is_pieced)
         };
         let found = attempt(INTEGRAL_WORK.min(remaining() / 4), search).ok().flatten();
         let value = found.filter(is_readable).unwrap_or_else(|| {

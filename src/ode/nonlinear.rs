@@ -32,21 +32,29 @@ pub(super) fn value_at<const N: usize>(f: &Expr, point: [(&Expr, &Expr); N]) -> 
 impl Ode {
     pub fn solve_nonlinear(&self, conditions: &Conditions, constants: &[Expr]) -> Result<Vec<Relation>> {
         let initial = conditions.initial_values(self.order());
-        let mut relations = self.solve(initial.as_ref().map(|(point, values)| (point, &values[..])), constants);
-        if initial.is_none() && !conditions.is_empty() {
-            relations = relations.iter().flat_map(|relation| self.fitted(relation, conditions, constants)).collect();
-        }
-        let mut distinct: Vec<Relation> = Vec::new();
-        for relation in relations {
-            let is_known =
-                |known: &Relation| *known == relation || is_mirrored(known, &relation, &constants[constants.len() - 1]);
-            if !distinct.iter().any(is_known) && self.check(&relation, conditions) == Verdict::Agrees {
-                distinct.push(relation);
+        let initial = initial.as_ref().map(|(point, values)| (point, &values[..]));
+        let fitted = || {
+            let general = self.solve(None, constants);
+            general.iter().flat_map(|relation| self.fitted(relation, conditions, constants)).collect()
+        };
+        let ways: [&dyn Fn() -> Vec<Relation>; 3] = [
+            &|| if initial.is_some() || conditions.is_empty() { self.solve(initial, constants) } else { fitted() },
+            // A reduction may be singular at the initial point although the equation is not.
+            &|| if initial.is_some() && self.order() > 1 { fitted() } else { Vec::new() },
+            &|| self.leaving_rest(initial, &constants[0]).unwrap_or_default(),
+        ];
+        for way in ways {
+            let mut distinct: Vec<Relation> = Vec::new();
+            for relation in way() {
+                let last = &constants[constants.len() - 1];
+                let is_known = |known: &Relation| *known == relation || is_mirrored(known, &relation, last);
+                if !distinct.iter().any(is_known) && self.check(&relation, conditions) == Verdict::Agrees {
+                    distinct.push(relation);
+                }
             }
-        }
-        let relations = distinct;
-        if !relations.is_empty() {
-            return Ok(relations);
+            if !distinct.is_empty() {
+                return Ok(distinct);
+            }
         }
         let x = &self.axis.x;
         let is_solved_near_one = |field: Field| {
@@ -64,7 +72,8 @@ impl Ode {
     /// The members of an explicit family that meet general conditions.
     fn fitted(&self, relation: &Relation, conditions: &Conditions, constants: &[Expr]) -> Vec<Relation> {
         let Relation::Explicit(value) = relation else { return Vec::new() };
-        let found = solve_system(&conditions.at(|sample| conditions.sample(value, &self.axis.x, sample)), constants);
+        let equations = conditions.at(|sample| conditions.sample(value, &self.axis.x, sample));
+        let found = attempt(remaining() / 4, || solve_system(&equations, constants)).and_then(|found| found);
         let member = |values: Vec<Expr>| {
             Relation::Explicit(tidy(&value.replace_all(&constants.iter().cloned().zip(values).collect::<Vec<_>>())))
         };
@@ -149,7 +158,12 @@ impl Ode {
         };
         let mut integrals: Vec<_> = field.bernoulli().into_iter().collect();
         let is_branch = self.residual.diff(&self.jets[1]).has(&self.jets[1]);
-        let accepts = |integral: &Expr| field.is_conserved(integral) || is_branch && self.is_solved_by_levels(integral);
+        let has_root =
+            self.residual.any(&mut |part| !part.as_power().1.is_integer() && !part.as_power().0.is_positive());
+        let accepts = |integral: &Expr| match initial {
+            None if is_branch || has_root => self.is_solved_by_levels(integral),
+            _ => field.is_conserved(integral) || is_branch && self.is_solved_by_levels(integral),
+        };
         if let Some(integral) = field.find(&Search { effort: Effort::Full, accepts: Box::new(accepts) }) {
             integrals.extend(without_logarithms(&integral, x, y).filter(accepts));
             integrals.push(normalised(&integral, y));
@@ -278,7 +292,7 @@ impl Ode {
 /// Whether two families differ in the sign of their constant only.
 fn is_mirrored(first: &Relation, second: &Relation, constant: &Expr) -> bool {
     let (Relation::Explicit(first), Relation::Explicit(second)) = (first, second) else { return false };
-    first.has(constant) && vanishes(&(first.replace(constant, &-constant) - second)).is_yes()
+    vanishes(&(first.replace(constant, &-constant) - second)).is_yes()
 }
 
 fn size(relation: &Relation) -> u32 {

@@ -1,13 +1,13 @@
 //! Nonlinear equations of higher order: from a symmetry or an integrating factor to an equation of lower order.
 
 use super::ansatz::{Functions, combination};
-use super::equation::{Ode, Relation};
+use super::equation::{Ode, Relation, free_of};
 use super::first_order::{Effort, Field};
 use super::formal::formally;
 use super::nonlinear::{Initial, value_at};
 use crate::algebra::tidy;
 use crate::budget::{attempt, remaining};
-use crate::decide::Facts;
+use crate::decide::{Facts, vanishes};
 use crate::expr::{Domain, Expr, Kind};
 use crate::poly::Fraction;
 use crate::solve::candidates;
@@ -59,6 +59,35 @@ impl Ode {
         let known: Vec<_> = known.into_iter().map(|(_, value)| value).collect();
         let (first, last) = constants.split_at(n - 1);
         Some(self.with_slopes(&lower.solve(initial.map(|(_, values)| (&values[0], &known[..])), first), initial, last))
+    }
+
+    /// From a turning point of an equation without x, where y' = ±√E(y), the time is ±∫dy/√E. Each sign holds on one
+    /// side of the point.
+    pub fn leaving_rest(&self, initial: Initial, constant: &Expr) -> Option<Vec<Relation>> {
+        let ([y, p, top], (point, [height, speed])) = (&self.jets[..], initial?) else { return None };
+        if self.residual.has(&self.axis.x) || !speed.is_zero() {
+            return None;
+        }
+        let (along_x, along_y) = (self.axis.along(y, Some(height.clone())), self.axis.along(p, None));
+        let (inertia, force) = self.residual.as_linear(top)?;
+        let energy = Field { m: force, n: inertia * p, along_x, along_y }.first_integral()?;
+        let at_rest = value_at(&energy, [(y, height), (p, speed)]).checked().ok()?;
+        let [speed, opposite] = <[Expr; 2]>::try_from(candidates(&(energy - at_rest), p).found).ok()?;
+        let speed =
+            vanishes(&(&speed + &opposite)).is_yes().then(|| if speed.looks_negative() { opposite } else { speed })?;
+        let (t, slowness) = (self.axis.clone().fresh(Domain::Real), speed.recip());
+        let time = slowness.replace(y, &t).integral_between(&t, height, y);
+        let closed = Some(self.axis.along(y, None).integral(&slowness)).filter(|closed| !closed.has_pending());
+        let elapsed = &self.axis.x - point;
+        let explicit = closed.map_or(Vec::new(), |closed| {
+            self.branches(&(&closed - closed.replace(y, height) - &elapsed), initial, constant)
+        });
+        let is_explicit = matches!(explicit.first(), Some(Relation::Explicit(_)));
+        Some(if is_explicit {
+            explicit
+        } else {
+            [1, -1].map(|sign| Relation::Implicit(&time - sign * &elapsed, Expr::ZERO)).to_vec()
+        })
     }
 
     /// The derivative by x of a function of x and of all jets but the last.
@@ -124,11 +153,10 @@ impl Ode {
         let (n, mut integral) = (self.order(), Expr::ZERO);
         for k in (1..=n).rev() {
             let part = self.axis.along(&self.jets[k - 1], None).integral(&tidy(&exact.diff(&self.jets[k])));
-            exact = super::equation::free_of(&(exact - self.total_derivative(&part)), &self.jets[k])
-                .filter(|_| !part.has_pending())?;
+            exact = free_of(&(exact - self.total_derivative(&part)), &self.jets[k]).filter(|_| !part.has_pending())?;
             integral += part;
         }
-        let integral = integral + self.axis.integral(&super::equation::free_of(&exact, &self.jets[0])?);
+        let integral = integral + self.axis.integral(&free_of(&exact, &self.jets[0])?);
         let level = initial.map_or(constants[0].clone(), |(point, values)| {
             let state: Vec<_> = self.jets.iter().cloned().zip(values.iter().cloned()).collect();
             value_at(&integral.replace_all(&state), [(&self.axis.x, point)])
@@ -196,10 +224,7 @@ impl Ode {
         let ratio = total(&shift) / total(&invariant);
         let p_value = (v.clone() * invariant.diff(x) - shift.diff(x)) / (shift.diff(y) - &v * invariant.diff(y));
         let rate = in_r(&(total(&ratio) / total(&invariant)).replace(p, &p_value));
-        let rate = tidy(&rate.replace(moving, &Expr::ONE))
-            .checked()
-            .ok()
-            .or_else(|| super::equation::free_of(&rate, moving))?;
+        let rate = tidy(&rate.replace(moving, &Expr::ONE)).checked().ok().or_else(|| free_of(&rate, moving))?;
         let at_start = |f: &Expr| {
             let (point, values) = initial?;
             Some(value_at(f, [(x, point), (y, &values[0]), (p, &values[1])]))

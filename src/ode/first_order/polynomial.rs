@@ -30,15 +30,20 @@ impl Field {
         let ((x, y), (ring, slope)) =
             (self.variables(), self.as_polynomial().filter(|(_, slope)| slope.degree() == 2)?);
         let [h, g, f] = slope.lowest().map(|c| ring.compact(&c));
-        let coefficients = vec![&f * h, -g - f.diff(x) / &f, Expr::ONE];
-        let basis =
-            Linear { coefficients, forcing: Expr::ZERO, axis: self.along_x.clone() }.general_solution(None)?.basis;
-        let mut ring = Ring::new(y).without_relations();
-        let [first, second] = [0, 1].map(|k| {
-            let line = &f * y * &basis[k] + basis[k].diff(x);
-            ring.fraction(&in_lowest_members(&line).checked().unwrap_or(line))
-        });
-        Some(ring.compact(&(second / first)))
+        let by_linear = |[h, g, f]: [Expr; 3], unknown: &Expr| {
+            let coefficients = vec![&f * h, (-g - f.diff(x) / &f).checked().ok()?, Expr::ONE];
+            let linear = Linear { coefficients, forcing: Expr::ZERO, axis: self.along_x.clone() };
+            let basis = linear.general_solution(None)?.basis;
+            let mut ring = Ring::new(y).without_relations();
+            let [first, second] = [0, 1].map(|k| {
+                let line = &f * unknown * &basis[k] + basis[k].diff(x);
+                ring.fraction(&in_lowest_members(&line).checked().unwrap_or(line))
+            });
+            Some(ring.compact(&(second / first)))
+        };
+        // The zeros of f are singular points for u; those of h are for the equation of 1/y.
+        let reciprocal = [-&f, -&g, -&h];
+        by_linear([h, g, f], y).or_else(|| by_linear(reciprocal, &y.recip()))
     }
 
     /// y' = f·yⁿ + g·y + h, perhaps after a shift of y, where a scaling of y separates the variables.

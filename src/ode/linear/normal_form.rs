@@ -2,6 +2,7 @@
 
 use super::operator::{Exponential, Operator};
 use crate::algebra::{Ring, common_measure, tidy, with_exponentials, with_simple_angles, with_sines_and_cosines};
+use crate::decide::Facts;
 use crate::expr::{Domain, Expr, Function, Kind};
 use crate::ode::axis::Axis;
 use crate::ode::constant;
@@ -47,7 +48,8 @@ impl Shape {
     }
 
     pub fn value(&self, axis: &Axis) -> Expr {
-        &self.function * axis.integrating_factor(&self.rate)
+        &self.function
+            * axis.integrating_factor(&if self.rate.has_call() { self.rate.simplified() } else { self.rate.clone() })
     }
 }
 
@@ -171,9 +173,9 @@ impl NormalForm {
 
     fn in_waves(&self, r: &Expr, angle: &Expr, is_hyperbolic: bool) -> Option<Bases> {
         let [sine, cosine, tangent, ..] = Function::ratios(is_hyperbolic);
-        let sign = if is_hyperbolic { 1 } else { -1 };
+        let (x, sign) = (&self.axis.x, if is_hyperbolic { 1 } else { -1 });
         let s = self.axis.clone().fresh(Domain::Complex);
-        let by = |function: Function, pair: &dyn Fn(&Expr) -> [Expr; 2]| {
+        let by = |function: Function, folds: &[Expr], pair: &dyn Fn(&Expr) -> [Expr; 2]| {
             let in_t = |f: &Expr, t: &Expr| {
                 let in_s = with_sines_and_cosines(f).rewrite(&mut |part| {
                     let (wave, u) = part.as_unary().filter(|(wave, _)| [sine, cosine].contains(wave))?;
@@ -183,15 +185,35 @@ impl NormalForm {
                 with_simple_angles(&in_s).replace_all(&[(sine.of(&s), a), (cosine.of(&s), b)])
             };
             let equation = NormalForm { r: r.clone(), axis: self.axis.clone(), ..*self };
-            equation.through(&function.of(angle), &in_t, &NormalForm::with_rational_coefficient)
+            let bases = equation.through(&function.of(angle), &in_t, &NormalForm::with_rational_coefficient)?;
+            // Where the wave turns or jumps, a function of it goes on smoothly only if it is single-valued.
+            let is_singular = |fold: &Expr| {
+                let points = candidates(&(angle - fold), x).found;
+                points.iter().all(|point| Facts::default().is_defined_at(r, &[(x.clone(), point.clone())]).is_no())
+            };
+            let is_single_valued = |shape: &Shape| {
+                !shape.value(&self.axis).any(&mut |part| match part.kind() {
+                    Kind::Power(base, exponent) => base.has(x) && !exponent.is_integer(),
+                    Kind::Call(function, _) => part.has(x) && !function.is_trigonometric() && !function.is_hyperbolic(),
+                    _ => false,
+                })
+            };
+            (!self.is_anchored || folds.iter().all(is_singular) || bases[0].iter().all(is_single_valued))
+                .then_some(bases)
         };
         let in_exponentials = || {
             let equation = NormalForm { r: with_exponentials(r), axis: self.axis.clone(), ..*self };
-            equation.solutions()
+            (is_hyperbolic || !self.is_anchored).then(|| equation.solutions())?
         };
-        by(cosine, &|t| [(sign * (t.pow(2) - 1)).sqrt(), t.clone()])
-            .or_else(|| by(sine, &|t| [t.clone(), (1 + sign * t.pow(2)).sqrt()]))
-            .or_else(|| by(tangent, &|t| [t.clone(), Expr::ONE].map(|top| top / (1 - sign * t.pow(2)).sqrt())))
+        let (ends, middles) = match is_hyperbolic {
+            true => (vec![Expr::ZERO], Vec::new()),
+            false => (vec![Expr::ZERO, Expr::PI], vec![-Expr::PI / 2, Expr::PI / 2]),
+        };
+        by(cosine, &ends, &|t| [(sign * (t.pow(2) - 1)).sqrt(), t.clone()])
+            .or_else(|| by(sine, &middles, &|t| [t.clone(), (1 + sign * t.pow(2)).sqrt()]))
+            .or_else(|| {
+                by(tangent, &middles, &|t| [t.clone(), Expr::ONE].map(|top| top / (1 - sign * t.pow(2)).sqrt()))
+            })
             .or_else(in_exponentials)
     }
 }

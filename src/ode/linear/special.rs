@@ -80,10 +80,12 @@ impl NormalForm {
             points.extend((at_infinity > 0).then_some(None));
             self.with_regular_points(<[Point; 3]>::try_from(points).ok().filter(|_| are_regular && at_infinity <= 2)?)
         };
+        // With three finite points the real axis may become a circle, which crosses a cut at an ordinary point.
+        let may_cross_cut = self.is_anchored && count == 3;
         let are_rational = count == poles.len();
         (are_rational.then(|| by_gauss(&mut ring)).flatten())
             .or_else(|| self.in_a_power(&ring, &r))
-            .or_else(|| (!are_rational).then(|| by_gauss(&mut ring)).flatten())
+            .or_else(|| (!are_rational && !may_cross_cut).then(|| by_gauss(&mut ring)).flatten())
     }
 
     /// In (x - centre)^k, if (x - centre)²·r is a function of that.
