@@ -566,7 +566,7 @@ typedef struct {
     si_expr *equations;
     // The arbitrary constants in the equations.
     si_expr *constants;
-    // Constant solutions of a first-order equation that no value of the constant gives.
+    // Constant solutions and envelopes of a first-order equation that no value of the constant gives.
     si_expr *singular;
 } si_ode_solution;
 

@@ -36,7 +36,7 @@ pub struct si_ode_solution {
     pub equations: Box<si_expr>,
     /// The arbitrary constants in the equations.
     pub constants: Box<si_expr>,
-    /// Constant solutions of a first-order equation that no value of the constant gives.
+    /// Constant solutions and envelopes of a first-order equation that no value of the constant gives.
     pub singular: Box<si_expr>,
 }
 
