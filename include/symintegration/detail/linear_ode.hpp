@@ -26,7 +26,7 @@ public:
     }
 
     bool valid() const { return order > 0 && basis.size() == order; }
-    // False for an irreducible factor above degree 4. The basis then has sums over its roots.
+    // False for an irreducible factor beyond the degree of `rootof`. The basis then has sums over its roots.
     bool knows_roots() const { return roots.size() == order; }
     bool oscillates() const { return !roots.empty() && roots.front().imag() != 0; }
     Formula coefficient(unsigned derivative) const { return solved_.coeff(r, static_cast<int>(derivative)); }
