@@ -16,13 +16,6 @@ inline Equations solve_one(const Symbolic &f, const Symbolic &unknown, bool *com
     return equations_of(settled(make(si_solve, f, unknown, complete)));
 }
 
-// An empty list says that there is no solution, so one that is not complete becomes the error.
-template <class List> PatternMatches some_solutions(const List &equations, const std::list<Symbolic> &unknowns) {
-    bool complete = true;
-    const PatternMatches found = detail::solve_system(equations, unknowns, &complete);
-    return complete || !found.empty() ? found : detail::solve_system(equations, unknowns, nullptr);
-}
-
 }  // namespace detail
 
 // All real roots from `lower` to `upper`, ascending. Throws Unsolved where one can be neither shown nor excluded.
@@ -46,22 +39,23 @@ inline PatternMatches solve_completely(const Equations &equations, const std::li
 }  // namespace symintegration
 
 // The roots that can be found, a multiple one as often as it counts. The unknown may be compound, such as x*y.
-// Throws Unsolved if none is found and there may be some.
+// Only `solve_completely` tells that there are no others, or none at all.
 inline Equations solve(const Symbolic &f, const Symbolic &unknown) {
-    bool complete = true;
-    const Equations found = symintegration::detail::solve_one(f, unknown, &complete);
-    return complete || !found.empty() ? found : symintegration::solve_completely(f, unknown);
+    bool complete;
+    return symintegration::detail::solve_one(f, unknown, &complete);
 }
 
 inline Equations solve(const Equation &equation, const Symbolic &unknown) { return solve(Symbolic(equation), unknown); }
 
 // For each solution that can be found, the unknowns in order. One that is not determined equals itself.
 inline PatternMatches solve(const Equations &equations, const std::list<Symbolic> &unknowns) {
-    return symintegration::detail::some_solutions(equations, unknowns);
+    bool complete;
+    return symintegration::detail::solve_system(equations, unknowns, &complete);
 }
 
 inline PatternMatches solve(const std::list<Symbolic> &expressions, const std::list<Symbolic> &unknowns) {
-    return symintegration::detail::some_solutions(expressions, unknowns);
+    bool complete;
+    return symintegration::detail::solve_system(expressions, unknowns, &complete);
 }
 
 inline PatternMatches solve(const Equation &equation, const std::list<Symbolic> &unknowns) {

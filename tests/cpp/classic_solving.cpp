@@ -37,7 +37,8 @@ void higher_degrees() {
     CHECK(symintegration::solve_completely((x - 2) * ((x ^ 5) - x - 1), x).size() == 6);
     PRINTS("[ x == 2 ]\n", solve((x - 2) * ((x ^ 5) - x - a), x));
     FAILS(Unsolved, symintegration::solve_completely((x - 2) * ((x ^ 5) - x - a), x));
-    FAILS(Unsolved, solve((x ^ 5) - x - a, x));
+    CHECK(solve((x ^ 5) - x - a, x).empty());
+    FAILS(Unsolved, symintegration::solve_completely((x ^ 5) - x - a, x));
 }
 
 void other_unknowns() {
