@@ -48,6 +48,9 @@ string with_doubles() {
 template <class Change> void in_state(int line, const string &wanted, Change change) {
     fenv_t original;
     fegetenv(&original);
+#if defined(__x86_64__)
+    const unsigned original_sse = _mm_getcsr();  // MinGW's fesetenv does not bring this back
+#endif
     feclearexcept(FE_ALL_EXCEPT);
     change();
     const auto state = [] {
@@ -64,6 +67,9 @@ template <class Change> void in_state(int line, const string &wanted, Change cha
     const string got = with_doubles();
     const bool is_unchanged = state() == before;
     fesetenv(&original);
+#if defined(__x86_64__)
+    _mm_setcsr(original_sse);
+#endif
     expect(is_unchanged, line, "the state has changed");
     expect_text(got, wanted, line);
 }
@@ -148,10 +154,7 @@ void compiled_code_stays_inside_its_stack() {
 void on_every_stack() {
     static const string wanted = with_deep_recursion();
     static int runs = 0;
-    // Single calls compute in the caller's state, which a thread does not inherit on Windows.
-    static fenv_t state;
-    fegetenv(&state);
-    static const auto job = [] { fesetenv(&state), expect_text(with_deep_recursion(), wanted, __LINE__), ++runs; };
+    static const auto job = [] { expect_text(with_deep_recursion(), wanted, __LINE__), ++runs; };
     pthread_attr_t small;
     pthread_t thread;
     pthread_attr_init(&small);
