@@ -5,7 +5,7 @@
 
 #include <cmath>
 
-#include "symbolic.hpp"
+#include "operators.hpp"
 
 namespace symintegration {
 
