@@ -190,6 +190,7 @@ fn a_solution_goes_on_where_its_variable_turns() {
         ("y'' = (1/5-3/cosh(x)^2)*y", "y(1)=1, y'(1)=0", "-2", "-1.4165777168253"),
         ("y'' = y/cos(x)^2", "y(0)=1, y'(0)=1", "-1", "0.4342731444178"),
         ("y' = 1+x*y-y^2", "y(0)=1", "1", "1.326860684933207"),
+        ("y' = (y+1)*sqrt(1-cos(x))", "y(0)=1", "0", "1"),
     ] {
         assert!(is_near(&solved_at(ode, conditions, point), &read(wanted), 1e-9), "{ode}");
     }

@@ -223,6 +223,15 @@ fn steps_pulses_and_impulses_drive_equations() {
     assert_eq!(without_its_step.unwrap(), Verdict::Differs);
 }
 
+#[test]
+fn quadrature_sees_past_a_step_on_a_node() {
+    let pulses = read("floor(mod(2*x,3/2))");
+    for (lower, upper, wanted) in [("-1", "0", 0.5), ("0", "1", 0.25), ("-1", "13/2", 2.5), ("-1", "1/100", 0.5)] {
+        let area = nintegrate(&pulses, &read("x"), &read(lower), &read(upper)).unwrap();
+        assert!((area.value.re - wanted).abs() <= 1e-9 * wanted, "{lower}, {upper}: {area:?}");
+    }
+}
+
 /// A piecewise function of x with the parameters a and b, times a smooth one.
 fn integrand() -> impl Strategy<Value = String> {
     let leaves =

@@ -226,7 +226,12 @@ impl Ode {
                 || facts.is_defined_at(&self.residual, &state).is_no()
         };
         let regular = points.iter().filter(|point| !is_singular(point));
-        Truth::all(regular.flat_map(|point| jets.iter().map(move |jet| is_continuous_at(jet, x, point))))
+        // A limit is not enough where the user will ask for the value.
+        let has_value =
+            |point: &Expr| values.is_empty() || !facts.is_defined_at(&jets[0], &[(x.clone(), point.clone())]).is_no();
+        Truth::all(regular.flat_map(|point| {
+            jets.iter().map(move |jet| is_continuous_at(jet, x, point)).chain([has_value(point).into()])
+        }))
     }
 
     fn check_implicit_values(&self, curve: &Expr, slope: &Expr, conditions: &Conditions) -> Verdict {

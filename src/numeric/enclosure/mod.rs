@@ -15,7 +15,7 @@ use super::tape::{Op, Slot, Tape};
 use crate::budget::charge;
 use crate::error::{Error, Result};
 use crate::expr::Expr;
-use crate::expr::Function::{self, *};
+use crate::expr::Function::{self, Floor, *};
 use crate::number::Number;
 pub(crate) use bounds::Bounds;
 pub(crate) use monotone::monotone_image;
@@ -95,6 +95,9 @@ impl Enclosure {
                 Op::Exp(a) => (a, peaks(slot) || steps(a)),
                 Op::Recip(a) | Op::Power(a, _) => (a, peaks(slot)),
                 Op::Elementary(Sign | Abs, a) => (a, crosses(a)),
+                Op::Elementary(Floor, a) => {
+                    (a, first[slot].re.high < whole[slot].re.high || whole[slot].re.low < first[slot].re.low)
+                }
                 Op::Select(test, ..) => (test, whole[test].re.low <= 0.0 && whole[test].re.high > 0.0),
                 Op::Elementary(Tanh | Atan | Cosh, a) => (a, steps(a)),
                 Op::Special(Erf | Erfc, ref arguments) => (arguments[0], peaks(slot) || steps(arguments[0])),

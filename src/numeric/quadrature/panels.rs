@@ -178,6 +178,11 @@ impl Panel {
         for k in -7..=12 {
             let next = term(0.5 * f64::from(k));
             if !next.is_finite() {
+                // A step in the middle of the panel has no value either, and says nothing of what lies below it.
+                if k <= 0 {
+                    self.truncation = f64::NAN;
+                    return;
+                }
                 break;
             }
             (reach, before, last) = (k, last, size(next.value));

@@ -153,6 +153,10 @@ impl Linear {
         if self.forcing.is_zero() {
             return Some(General { basis, particular: Expr::ZERO });
         }
+        let level = tidy(&(&self.forcing / &self.coefficients[0]));
+        if !level.has(&self.axis.x) && !level.is_undefined() && !level.has_infinity() {
+            return Some(General { basis, particular: level });
+        }
         let weights = self.impulse_weights(&basis)?;
         let terms = basis
             .iter()
