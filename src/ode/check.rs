@@ -5,7 +5,7 @@ use super::conditions::Conditions;
 use super::contiguous::{as_member, in_lowest_members};
 use super::continuity::{is_continuous_at, singular_points};
 use super::derivatives;
-use super::equation::{Ode, Relation};
+use super::equation::{Ode, Relation, value_at};
 use crate::calculus::impulses::{has_impulse, sifted, without_impulses};
 use crate::decide::{Facts, Truth};
 use crate::expr::{Domain, Expr, Function, Kind};
@@ -238,8 +238,7 @@ impl Ode {
         match conditions.initial_values(self.order()) {
             _ if conditions.is_empty() => Verdict::Agrees,
             Some((point, values)) if values.len() <= 2 => {
-                let at =
-                    |f: &Expr| super::nonlinear::value_at(f, [(&self.axis.x, &point), (&self.jets[0], &values[0])]);
+                let at = |f: &Expr| value_at(f, [(&self.axis.x, &point), (&self.jets[0], &values[0])]);
                 let start = [(self.axis.x.clone(), point.clone()), (self.jets[0].clone(), values[0].clone())];
                 if Facts::default().is_defined_at(curve, &start).is_no() {
                     return Verdict::Differs;

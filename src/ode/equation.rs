@@ -77,12 +77,28 @@ pub(super) fn abbreviate(residuals: &mut [Expr], y: &Expr, axis: &mut Axis) -> R
     fault.map_or(Ok(jets), |part| Err(Error::Unsolved(format!("an equation with {part} is beyond the solver"))))
 }
 
+/// A point, and the values of y, y', ... there.
+pub(super) type Initial<'a> = Option<(&'a Expr, &'a [Expr])>;
+
+/// The value of `f` at a point, where an integral from the point to itself is zero.
+pub(super) fn value_at<const N: usize>(f: &Expr, point: [(&Expr, &Expr); N]) -> Expr {
+    let value = f.replace_all(&point.map(|(symbol, value)| (symbol.clone(), value.clone())));
+    value.rewrite(&mut |part| {
+        part.as_call(Function::DefiniteIntegral).filter(|args| args[2] == args[3]).map(|_| Expr::ZERO)
+    })
+}
+
 /// A solution in the symbol of the unknown.
 #[derive(Clone, PartialEq)]
 pub(super) enum Relation {
     Explicit(Expr),
     /// A function of x and y, and its constant value.
     Implicit(Expr, Expr),
+}
+
+/// The solutions from the first of some lazy `ways` that has any.
+pub(super) fn first_found(ways: impl IntoIterator<Item = Vec<Relation>>) -> Vec<Relation> {
+    ways.into_iter().find(|found| !found.is_empty()).unwrap_or_default()
 }
 
 #[derive(Clone)]

@@ -94,9 +94,9 @@ impl Frobenius {
 
     /// P_0, P_1, .. as polynomials in variable 0.
     fn operators(&self, ring: &mut Ring, count: usize) -> Result<Vec<Dense>> {
-        let (mut operators, mut falling) = (Vec::new(), Dense::one());
-        for (k, coefficient) in (0i64..).zip(&self.coefficients) {
-            let series = series(coefficient, &self.t, count)?;
+        let mut operators = Vec::new();
+        for (k, coefficient) in self.coefficients.iter().enumerate() {
+            let (series, falling) = (series(coefficient, &self.t, count)?, Dense::falling(k));
             for (power, c) in &series.terms {
                 charge(10);
                 let j = power
@@ -109,7 +109,6 @@ impl Frobenius {
                 operators.resize(operators.len().max(j + 1), Dense::new(Vec::new()));
                 operators[j] = &operators[j] + &falling.scaled(&ring.fraction(c));
             }
-            falling = &falling * &Dense::new(vec![(-k).into(), Fraction::one()]);
         }
         Ok(operators)
     }

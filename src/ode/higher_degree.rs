@@ -1,10 +1,9 @@
 //! First-order equations F(x, y, p) = 0 that are not linear in p = y'.
 
 use super::check::{cancel, is_nonzero};
-use super::equation::{Ode, Relation};
+use super::equation::{Initial, Ode, Relation, first_found};
 use super::first_order::Field;
 use super::formal::polished;
-use super::nonlinear::Initial;
 use crate::algebra::{Ring, tidy};
 use crate::budget::{attempt, remaining};
 use crate::decide::vanishes;
@@ -57,11 +56,7 @@ impl Ode {
             &|| differentiated(y, false),
             &|| differentiated(x, false),
         ];
-        let mut found = methods
-            .iter()
-            .flat_map(|method| attempt(remaining() / 3, method))
-            .find(|found| !found.is_empty())
-            .unwrap_or_default();
+        let mut found = first_found(methods.iter().flat_map(|method| attempt(remaining() / 3, method)));
         if initial.is_some() {
             let conditions = self.starting_from(initial);
             let envelopes = self.envelopes().into_iter().map(Relation::Explicit);

@@ -12,6 +12,7 @@ mod constant;
 mod contiguous;
 mod continuity;
 mod equation;
+mod explicit;
 mod field;
 mod first_order;
 mod formal;

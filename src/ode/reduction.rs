@@ -1,10 +1,9 @@
 //! Nonlinear equations of higher order: from a symmetry or an integrating factor to an equation of lower order.
 
 use super::ansatz::{Functions, combination};
-use super::equation::{Ode, Relation, free_of};
+use super::equation::{Initial, Ode, Relation, first_found, free_of, value_at};
 use super::first_order::{Effort, Field};
 use super::formal::formally;
-use super::nonlinear::{Initial, value_at};
 use crate::algebra::tidy;
 use crate::budget::{attempt, remaining};
 use crate::decide::{Facts, vanishes};
@@ -16,10 +15,6 @@ use crate::solve::candidates;
 const SYMMETRY_DEGREE: i64 = 2;
 /// The most symmetries or integrating factors that are followed up.
 const MAX_REDUCTIONS: usize = 4;
-
-fn first_found(ways: impl IntoIterator<Item = Vec<Relation>>) -> Vec<Relation> {
-    ways.into_iter().find(|found| !found.is_empty()).unwrap_or_default()
-}
 
 impl Ode {
     pub fn by_reduction(&self, initial: Initial, constants: &[Expr]) -> Vec<Relation> {

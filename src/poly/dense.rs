@@ -27,6 +27,11 @@ impl Dense {
         Dense::from(coefficient).shifted(degree)
     }
 
+    /// The falling factorial x(x - 1)..(x - k + 1).
+    pub(crate) fn falling(k: usize) -> Dense {
+        (0..k as i64).fold(Dense::one(), |product, j| product * Dense::new(vec![(-j).into(), Fraction::one()]))
+    }
+
     /// `value` as a polynomial in the variable `v`, unless that is in its denominator.
     pub(crate) fn from_fraction(value: &Fraction, v: usize) -> Option<Dense> {
         let (constant, varying) = value.split(v);

@@ -148,14 +148,19 @@ impl Linear {
         (0..n).map(weight).collect()
     }
 
-    /// Variation of parameters, for a monic equation.
-    fn by_variation(&self, basis: Vec<Expr>) -> Option<General> {
+    /// The constant that solves the equation, if there is one.
+    fn equilibrium(&self) -> Option<Expr> {
         if self.forcing.is_zero() {
-            return Some(General { basis, particular: Expr::ZERO });
+            return Some(Expr::ZERO);
         }
         let level = tidy(&(&self.forcing / &self.coefficients[0]));
-        if !level.has(&self.axis.x) && !level.is_undefined() && !level.has_infinity() {
-            return Some(General { basis, particular: level });
+        (!level.has(&self.axis.x) && !level.is_undefined() && !level.has_infinity()).then_some(level)
+    }
+
+    /// Variation of parameters, for a monic equation. An equilibrium needs no integral.
+    fn by_variation(&self, basis: Vec<Expr>) -> Option<General> {
+        if let Some(particular) = self.equilibrium() {
+            return Some(General { basis, particular });
         }
         let weights = self.impulse_weights(&basis)?;
         let terms = basis
@@ -176,13 +181,11 @@ impl Linear {
         let (sign, mut axis) = (if is_left { -1 } else { 1 }, self.axis.clone());
         let (t, offset) = (axis.fresh(Domain::Real), x - &centre);
         // (x - centre)^k·D^k is θ(θ - 1)..(θ - k + 1), with θ = d/dt.
-        let (mut operator, mut falling) = (Expr::ZERO, Expr::ONE);
-        for (k, coefficient) in (0..).zip(&self.coefficients) {
-            operator += free_of(&(coefficient * offset.pow(n - k)), x)? * &falling;
-            falling *= &t - k;
+        let (mut ring, mut operator) = (Ring::new(&t), Dense::default());
+        for (k, coefficient) in self.coefficients.iter().enumerate() {
+            let scale = free_of(&(coefficient * offset.pow(n - k as i64)), x)?;
+            operator += Dense::falling(k).scaled(&ring.fraction(&scale));
         }
-        let mut ring = Ring::new(&t);
-        let operator = Dense::from_fraction(&ring.fraction(&operator), 0)?;
         let coefficients = (0..=self.order()).map(|k| ring.compact(&operator.coefficient(k))).collect();
         let (forcing, logarithm) =
             (tidy(&(&self.forcing * offset.pow(n))).replace(x, &(centre + sign * t.exp())), (sign * offset).ln());

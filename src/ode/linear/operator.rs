@@ -35,11 +35,6 @@ fn x() -> Fraction {
     Fraction::variable(0)
 }
 
-/// ρ(ρ - 1)..(ρ - k + 1).
-pub(super) fn falling(k: usize) -> Dense {
-    (0..k as i64).fold(Dense::one(), |product, j| product * Dense::new(vec![(-j).into(), Fraction::one()]))
-}
-
 /// The roots of the linear factors, and of those that `ring` can be extended by, each with its multiplicity.
 pub(super) fn roots_in(mut ring: Option<&mut Ring>, p: &Dense) -> Vec<Fraction> {
     let mut all = Vec::new();
@@ -107,7 +102,9 @@ impl Operator {
         };
         let degree = place.map_or(1, Dense::degree);
         let coordinate = |j: usize| {
-            edge(0).iter().fold(Dense::default(), |sum, (k, _, first)| sum + falling(*k).scaled(&first.coefficient(j)))
+            edge(0)
+                .iter()
+                .fold(Dense::default(), |sum, (k, _, first)| sum + Dense::falling(*k).scaled(&first.coefficient(j)))
         };
         let indicial = (0..degree).map(coordinate).filter(|p| !p.is_zero()).reduce(|a, b| a.gcd(&b));
         let mut exponents: Vec<Fraction> = Vec::new();
@@ -142,7 +139,7 @@ impl Operator {
     fn polynomial_solutions(&self, degree: usize) -> Vec<Fraction> {
         let mut rows: Vec<Row<Fraction>> = Vec::new();
         for j in 0..=degree {
-            let term = |(k, a): (usize, &Dense)| a.scaled(&falling(k).at(&(j as i64).into())).shifted(j - k);
+            let term = |(k, a): (usize, &Dense)| a.scaled(&Dense::falling(k).at(&(j as i64).into())).shifted(j - k);
             let image = self.0.iter().enumerate().take(j + 1).map(term).fold(Dense::default(), |sum, term| sum + term);
             rows.resize(rows.len().max(image.degree() + 1), Row::new());
             image.terms().for_each(|(power, c)| drop(rows[power].insert(j, c.clone())));

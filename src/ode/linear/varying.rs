@@ -1,7 +1,7 @@
 //! Monic linear equations whose coefficients vary.
 
 use super::normal_form::{NormalForm, Shape, by_phase};
-use super::operator::{Operator, falling, roots_in};
+use super::operator::{Operator, roots_in};
 use super::special::parameter;
 use super::{General, Linear};
 use crate::algebra::{Ring, tidy};
@@ -120,7 +120,7 @@ impl Linear {
         let theta = self.axis.clone().fresh(Domain::Complex);
         let mut ring = Ring::new(&theta);
         let sum = (0..).zip(&self.coefficients).fold(Fraction::zero(), |sum, (k, c): (usize, _)| {
-            sum + ring.fraction(&(c / x.pow(k as i64))) * falling(k).at(&Fraction::variable(0))
+            sum + ring.fraction(&(c / x.pow(k as i64))) * Dense::falling(k).at(&Fraction::variable(0))
         });
         let mut parts: Vec<(Expr, Expr)> = Vec::new();
         for term in ring.poly_expr(&sum.expanded().0).terms() {
