@@ -95,6 +95,18 @@ fn a_pole_without_a_closed_form_is_told_from_a_near_miss() {
 }
 
 #[test]
+fn a_pole_is_found_where_a_part_of_the_integrand_is_complex() {
+    for (f, lower, upper) in [
+        ("sin(sqrt(x))/sqrt(x)/(cos(sqrt(x))-2)^2", "-4", "-1"),
+        ("1/(x*(ln(x)^2+pi^2))", "-2", "-1/2"),
+        ("exp(sqrt(x))/sqrt(x)/(exp(sqrt(x))+1)^2", "-12", "-1"),
+        ("1/(x^(2/3)-x^(1/3)+1)^2", "-2", "-1/2"),
+    ] {
+        assert!(!matches!(exact(f, lower, upper), Value(..)), "{f}");
+    }
+}
+
+#[test]
 fn fourier_coefficients_have_a_case_for_each_exception() {
     for (f, upper, wanted) in [
         ("cos(n*x)", "pi", "cases(0, nonzero(n), pi)"),

@@ -236,6 +236,24 @@ fn radicals_hold_at_special_values_of_the_coefficients() {
     });
 }
 
+#[test]
+fn a_planted_root_is_listed_whatever_is_complex_there() {
+    hunt(|dice| {
+        let (x, planted) = (read("x"), read(dice.pick("-3 -2 -1 -1/2 -5/4 1/2 2 5/2")));
+        let inner = dice.pick("sqrt(x) ln(x) x^(1/3) acosh(x) asin(x) sqrt(1-x^2) x+i i*x x");
+        let outer = dice.pick("abs(#) abs(#-1) cos(#) cosh(#) sinh(#) exp(#) 2^(#) tanh(#) (#)^2 (#)^3 (#)^x erf(#)");
+        let g = read(&outer.replace('#', inner));
+        let (f, wanted) = (&g - at(&g, "x", &planted).ok()?, evaluate_complex(&planted).ok()?);
+        let listed = real_roots(&f, &x, &read("-4"), &read("4")).ok();
+        let is_listed = listed.as_ref().is_none_or(|all| all.iter().any(|root| is_close(root.into(), wanted, 1e-11)));
+        let solved = solve(&f, &x).ok().filter(|solutions| solutions.complete && solutions.found != [x.clone()]);
+        let is_planted = |root: &Expr| evaluate_complex(root).is_ok_and(|root| is_close(root, wanted, 1e-9));
+        let is_solved = solved.as_ref().is_none_or(|solutions| solutions.found.iter().any(is_planted));
+        (listed.is_some() || solved.is_some()).then_some(())?;
+        require(is_listed && is_solved, || format!("{f}: {listed:?}, {solved:?}"))
+    });
+}
+
 /// The value at `to` of the solution of y' = slope(x, u) by Runge and Kutta's rule, if the slope stays real.
 fn integrated(slope: &Expr, (from, start): (f64, f64), to: f64, steps: u32) -> Option<f64> {
     let (x, u, h) = (read("x"), read("u"), (to - from) / f64::from(steps));
@@ -315,6 +333,28 @@ fn a_limit_keeps_its_phase_and_its_exceptions() {
     let of_sequence = |f: &str| Claim::of(&limit(&at(&read(f), "n", &n).unwrap(), &n, &Expr::INFINITY, Side::Both));
     assert!(matches!(of_sequence("(-1)^n*gamma(n+1)"), Some(Claim::NoLimit)));
     assert!(!matches!(of_sequence("sin(pi*sqrt(n^2+1))"), Some(Claim::NoLimit)));
+}
+
+#[test]
+fn a_root_is_found_where_a_part_of_its_equation_is_complex() {
+    let (x, pi) = (read("x"), std::f64::consts::PI);
+    for (f, wanted) in [
+        ("abs(sqrt(x))-1", vec![-1.0, 1.0]),
+        ("abs(x+i)-2", vec![-(3f64.sqrt()), 3f64.sqrt()]),
+        ("cos(sqrt(x))-2", vec![-2f64.acosh().powi(2)]),
+        ("sinh(sqrt(x))", vec![-pi * pi, 0.0]),
+        ("ln(x)^2+pi^2", vec![-1.0]),
+        ("(-2)^x-4", vec![2.0]),
+    ] {
+        let found = real_roots(&read(f), &x, &read("-15"), &read("15")).unwrap();
+        let agrees = found.iter().zip(&wanted).all(|(a, b)| is_close(a.into(), b.into(), 1e-11));
+        assert!(agrees && found.len() == wanted.len(), "{f}: {found:?}");
+    }
+    assert_eq!(solve_completely(&read("abs(sqrt(x))-1"), &x), Ok(vec![read("1"), read("-1")]));
+    assert_eq!(solve_completely(&read("exp(sqrt(x))-2"), &x), Ok(vec![read("ln(2)^2")]));
+    for f in ["exp(i*x)+1", "exp(sqrt(x))+1", "cosh(sqrt(x))-a", "(-2)^x-4"] {
+        assert!(!solve(&read(f), &x).unwrap().complete, "{f}");
+    }
 }
 
 #[test]

@@ -34,6 +34,16 @@ pub(super) fn invert<'a>(kernel: &'a Expr, value: &Expr, x: &Expr) -> Option<(&'
     Some((inner, preimages.into_iter().filter(|preimage| !preimage.is_undefined()).collect()))
 }
 
+/// The argument of a function that takes its real values at complex arguments too.
+pub(super) fn many_to_one_argument(kernel: &Expr) -> Option<&Expr> {
+    match kernel.kind() {
+        Kind::Power(_, exponent) => Some(exponent),
+        Kind::Call(Abs | Sign | Floor | Erf | Erfc, [u]) => Some(u),
+        Kind::Call(function, [u]) if function.is_trigonometric() || function.is_hyperbolic() => Some(u),
+        _ => None,
+    }
+}
+
 /// The logarithm to a base, as a plain number where it is a small integer.
 fn logarithm(base: &Expr, value: &Expr) -> Expr {
     let quotient = value.ln() / base.ln();

@@ -21,6 +21,7 @@ mod zeros;
 
 use crate::algebra::{matrix, tidy};
 use crate::budget::attempt;
+use crate::decide::Facts;
 use crate::error::{Error, Result};
 use crate::expr::Function::*;
 use crate::expr::{Domain, Expr, Kind, on_trees};
@@ -80,6 +81,7 @@ fn solve_as(
         let taken = Expr::list([f, unknown, x].map(Expr::clone));
         let search = Search::new(x, Reach::Full, &taken);
         let mut all = search.roots(residual);
+        all.complete &= !may_hide_real_roots(residual, x);
         if !all.complete
             && residual.symbols() == [x.clone()]
             && let Ok(Ok(real)) = attempt(LINE_WORK, || real_roots::on_the_line(residual, x))
@@ -89,6 +91,26 @@ fn solve_as(
         }
         let Solutions { found, complete } = present(&search, all);
         Ok(Solutions { found: found.iter().map(|root| problem.restore(root)).collect::<Result<_>>()?, complete })
+    })
+}
+
+/// Whether `f` may have real roots at which an argument is complex and not the principal one, as e^√x + 1 and
+/// |√x| - 1 have. The families of a circular function hold those too.
+fn may_hide_real_roots(f: &Expr, x: &Expr) -> bool {
+    let real = Expr::fresh_symbol(&[f, x], if x.is_positive() { Domain::Positive } else { Domain::Real });
+    let (facts, has_parameters) = (Facts::default(), f.symbols().len() > 1);
+    let is_real = |u: &Expr| facts.is_real(&u.replace(x, &real));
+    let has_complex_constant = || f.any(&mut |part| part.is_constant() && !facts.is_real(part));
+    f.any(&mut |part| {
+        let Some(u) = inverse::many_to_one_argument(part).filter(|u| u.has(x)) else { return false };
+        match part.kind() {
+            Kind::Call(function, _) => !function.is_trigonometric() && !is_real(u),
+            // A complex power is real at single points only, which parameters in general position miss.
+            _ if has_parameters => u.has_imaginary_unit(),
+            Kind::Power(base, _) if facts.shows_positive(base) => !is_real(u),
+            // The real values that a power takes at a negative base are sought.
+            _ => !part.as_power().0.has(x) || !part.args().iter().all(is_real) || has_complex_constant(),
+        }
     })
 }
 

@@ -1,14 +1,15 @@
 //! The real zeros of an expression in an interval.
 //!
 //! The expression is factored as a polynomial in its kernels. Square roots, absolute values and sines are eliminated
-//! by multiplying with conjugates until one kernel is left, which is solved for and inverted. Where that fails and
-//! there are no parameters, the zeros are isolated by enclosures.
+//! by multiplying with conjugates until one kernel is left, which is solved for and inverted. That takes real
+//! values throughout, so a complex expression is first parted. Where this fails and there are no parameters, the zeros
+//! are isolated by enclosures.
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::f64::consts::PI;
 
 use super::circular::in_one_angle;
-use super::inverse::invert;
+use super::inverse::{invert, many_to_one_argument};
 use super::isolation::isolated_zeros;
 use super::{ZERO_RESOLUTION, polynomial_roots};
 use crate::algebra::{Ring, tidy, with_exponentials};
@@ -67,9 +68,10 @@ impl Interval<'_> {
             _ if *g == *self.x => return Ok(vec![Expr::ZERO]),
             _ if !g.has(self.x) => return Ok(Vec::new()),
             Kind::Product(factors) => return self.zeros_of_all(factors),
-            Kind::Power(base, _) | Kind::Call(Abs | Sign | Sinh | Tanh | Atan | Asin | Asinh | Atanh | Erf, [base]) => {
+            Kind::Power(base, _) | Kind::Call(Abs | Sign | Atan | Asin | Asinh | Atanh, [base]) => {
                 return self.zeros(base);
             }
+            Kind::Call(Sinh | Tanh | Erf, [u]) if self.is_real(u) => return self.zeros(u),
             _ if self.inside().shows_nonzero(g) => return Ok(Vec::new()),
             _ => {}
         }
@@ -92,11 +94,39 @@ impl Interval<'_> {
         Ok(all.iter().map(|g| self.zeros(g)).collect::<Decided<Vec<_>>>()?.concat())
     }
 
+    fn is_real(&self, u: &Expr) -> bool {
+        u.is_real() || self.inside().is_real(u)
+    }
+
+    /// Whether `g` may vanish where real inverses do not show it, as cos √x - 2 does at a negative x.
+    fn is_complex(&self, g: &Expr) -> bool {
+        let may_hide_zeros =
+            |part: &Expr| many_to_one_argument(part).is_some_and(|u| u.has(self.x) && !self.is_real(u));
+        g.has_imaginary_unit() || g.any(&mut |part| may_hide_zeros(part))
+    }
+
+    /// The zeros of the imaginary part, or of the real part where there is no other.
+    fn zeros_of_a_part(&self, g: &Expr) -> Decided<Vec<Expr>> {
+        let inside = self.inside();
+        let plain = g.rewrite(&mut |part| {
+            let (re, im) = inside.rectangular(&part.as_call(Abs)?[0]).ok().filter(|(_, im)| !im.is_zero())?;
+            Some(inside.refine(&tidy(&(re.pow(2) + im.pow(2))).sqrt()))
+        });
+        let (re, im) = inside.rectangular(&plain).map_err(|_| unsolved())?;
+        if inside.shows_nonzero(&re) {
+            return Ok(Vec::new());
+        }
+        let part = if self.facts.vanishes(&im).known()? { re } else { im };
+        if part == *g || self.is_complex(&part) {
+            return Err(unsolved());
+        }
+        // One part may have many zeros where the whole has none.
+        self.zeros(&part).map_err(|stuck| if matches!(stuck, Stuck::Failed(_)) { unsolved() } else { stuck })
+    }
+
     fn exact_zeros(&self, g: &Expr) -> Decided<Vec<Expr>> {
-        if g.has_imaginary_unit() {
-            let (re, im) = self.inside().rectangular(g).map_err(|_| unsolved())?;
-            let part = if self.facts.vanishes(&im).known()? { re } else { im };
-            return if part.has_imaginary_unit() { Err(unsolved()) } else { self.zeros(&part) };
+        if self.is_complex(g) {
+            return self.zeros_of_a_part(g);
         }
         let mut ring = Ring::new(self.x).without_relations();
         let fraction = ring.fraction(g);
@@ -114,8 +144,12 @@ impl Interval<'_> {
             return Ok(Vec::new());
         }
         if let [v] = kernels[..] {
-            let mut zeros = Vec::new();
-            for value in self.real_roots(ring, poly, v)? {
+            let (values, mut zeros) = (self.real_roots(ring, poly, v)?, Vec::new());
+            // The kernel may take one of the other roots, as ln x takes iπ.
+            if values.len() < poly.degree(v) as usize && !self.is_real(ring.generator(v)) {
+                return self.zeros_of_a_part(&factor);
+            }
+            for value in values {
                 // The image of a double would be further from its zero than the resolution.
                 if v != 0 && value.has_float() {
                     return Err(unsolved());
@@ -200,6 +234,12 @@ impl Interval<'_> {
             _ if kernel == self.x => return Ok(vec![value.clone()]),
             Kind::Call(function, [u]) if function.is_trigonometric() => {
                 return self.periodic_preimages(function, u, value);
+            }
+            // Except by a root, a negative base may give either sign.
+            Kind::Power(base, exponent)
+                if !exponent.recip().is_integer() && !self.inside().sign(base).is_ok_and(Ordering::is_ge) =>
+            {
+                return self.zeros_of_a_part(&(kernel - value));
             }
             Kind::Power(..) => sign(value)? != Less,
             Kind::Call(Coth | Csch | Sech, _) if value.is_zero() => false,
