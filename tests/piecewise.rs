@@ -6,7 +6,9 @@ use common::{read, seeded};
 use proptest::prelude::*;
 use proptest::sample::select;
 use symintegration::ode::{Verdict, check_ode, solve_ode};
+use symintegration::vector::gradient;
 use symintegration::{Context, Error, Expr, Rule, Side, compile, differentiate, evaluate, evaluate_complex, integrate};
+use symintegration::{Domain, Function, Symbol};
 use symintegration::{integrate_definite, limit, nintegrate, parse, substitute, to_latex};
 
 fn put(f: &Expr, values: &[(&str, &str)]) -> Result<Expr, Error> {
@@ -82,6 +84,21 @@ fn derivatives_have_the_impulses_of_steps() {
     let refusal = compile(&[read("x*dirac(x - 1)")], &[read("x")]).err().unwrap();
     assert!(refusal.to_string().contains("impulse"));
     assert!(nintegrate(&read("dirac(x)"), &read("x"), &read("-1"), &read("1")).is_err());
+}
+
+#[test]
+fn a_modulus_and_a_phase_have_their_slopes() {
+    let (x, z) = (read("x"), Expr::from(Symbol::new("z").with_domain(Domain::Complex)));
+    let scaled = Expr::call(Function::Abs, [&z * &x]);
+    for (f, wanted) in
+        [(read("abs(1/(1+i*x))"), -2.0 / 125f64.sqrt()), (read("im(sign(1+i*x))"), 1.0 / 125f64.sqrt()), (scaled, 5.0)]
+    {
+        let by_rows = gradient(&f, std::slice::from_ref(&x)).unwrap().args()[0].clone();
+        for slope in [differentiate(&f, &x, 1).unwrap(), by_rows] {
+            let value = substitute(&slope, &[Rule::new(&x, 2), Rule::new(&z, read("3+4*i"))]).unwrap();
+            assert!(is_near(&value, wanted), "{f}: {slope}");
+        }
+    }
 }
 
 #[test]

@@ -53,6 +53,9 @@ impl Walk for Slopes<'_> {
                 f.with_args(args.iter().enumerate().map(slope).collect())
             }
             Kind::Call(part @ (Function::Re | Function::Im), [u]) => part.of(&self.visit(u)),
+            Kind::Call(function @ (Function::Abs | Function::Sign), [u]) if u.is_written_complex() => {
+                polar_slope(function, u, &self.visit(u))
+            }
             Kind::Call(function, _)
                 if !matches!(function, Function::Heaviside | Function::Step)
                     && let Some(form) = f.definition() =>
@@ -119,6 +122,15 @@ impl<'a> Slopes<'a> {
         Expr::sum(
             call.args().iter().enumerate().filter_map(|(k, arg)| self.moving(arg).map(|slope| partial(k) * slope)),
         )
+    }
+}
+
+/// The derivative of |u| or sign u, where u moves in the complex plane: the part of `slope` along u, or across it.
+fn polar_slope(function: Function, u: &Expr, slope: &Expr) -> Expr {
+    let (re, im, direction) = (|z: &Expr| Function::Re.of(z), |z: &Expr| Function::Im.of(z), u.sign());
+    match function {
+        Function::Abs => re(&direction) * re(slope) + im(&direction) * im(slope),
+        _ => Expr::I * im(&(slope / u)) * direction,
     }
 }
 

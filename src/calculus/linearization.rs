@@ -146,8 +146,9 @@ fn times(partial: &Expr, slope: &Expr) -> Expr {
 
 /// A `cases` does not, since a value that does not apply may have no derivative.
 fn follows_chain_rule(f: &Expr) -> bool {
-    use Function::{Cases, Im, Re, RootOf, RootSum};
+    use Function::{Abs, Cases, Im, Re, RootOf, RootSum, Sign};
     match f.kind() {
+        Kind::Call(Abs | Sign, [u]) => !u.is_written_complex(),
         Kind::Sum(_) | Kind::Product(_) | Kind::Power(..) => true,
         Kind::Call(function, args) => {
             !matches!(function, Cases | Re | Im | RootSum | RootOf)

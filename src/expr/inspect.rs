@@ -76,6 +76,15 @@ impl Expr {
         self.has_flag(flag::IMAGINARY)
     }
 
+    pub(crate) fn has_complex_symbol(&self) -> bool {
+        self.has_flag(flag::COMPLEX_SYMBOL)
+    }
+
+    /// Whether it holds `i` or a complex symbol.
+    pub(crate) fn is_written_complex(&self) -> bool {
+        self.has_flag(flag::IMAGINARY | flag::COMPLEX_SYMBOL)
+    }
+
     pub(crate) fn has_infinity(&self) -> bool {
         self.has_flag(flag::INFINITY)
     }

@@ -108,6 +108,7 @@ pub(super) mod flag {
     pub const BRANCH: u16 = 1024;
     /// A power beyond the degree of any polynomial.
     pub const HUGE_POWER: u16 = 1 << 11;
+    pub const COMPLEX_SYMBOL: u16 = 1 << 12;
     /// An unevaluated derivative, integral or limit.
     pub const PENDING: u16 = 1 << 13;
     /// See [`Expr::is_large`](super::Expr::is_large) and [`Expr::is_graph`](super::Expr::is_graph).

@@ -93,7 +93,8 @@ impl Symbol {
     }
 
     pub(super) fn flags(&self) -> u16 {
-        if self.commutes { 0 } else { flag::NON_COMMUTING }
+        let complex = if self.domain() == Domain::Complex { flag::COMPLEX_SYMBOL } else { 0 };
+        complex | if self.commutes { 0 } else { flag::NON_COMMUTING }
     }
 
     /// A plain one-letter symbol has a bit of its own; the others share ten.

@@ -58,10 +58,10 @@ impl<'a> Expansion<'a> {
                 } else {
                     Expr::ZERO
                 };
-                let leading = match small.terms.iter().find(|(_, c)| has_complex_symbol(c)) {
+                let leading = match small.terms.iter().find(|(_, c)| c.has_complex_symbol()) {
                     // The side depends on the root in a sum over roots: ln(-s) - ln(s) is -πi times the sign of Im s.
                     Some((_, s)) if coefficient.is_negative() => (-coefficient).ln() + (-s).ln() - s.ln(),
-                    None if coefficient.is_negative() && has_complex_symbol(u) && arithmetic.length < 8 => {
+                    None if coefficient.is_negative() && u.has_complex_symbol() && arithmetic.length < 8 => {
                         return Err(Stuck::Imprecise);
                     }
                     _ => coefficient.ln(),
@@ -279,10 +279,6 @@ fn has_simpler_derivative(function: Function, args: &[Expr], position: usize) ->
         EllipticF | EllipticE => position == 0,
         _ => function.is_inverse() || (Erf..=Chi).contains(&function) || function == DefiniteIntegral,
     }
-}
-
-pub(super) fn has_complex_symbol(value: &Expr) -> bool {
-    value.any(&mut |part| matches!(part.kind(), Kind::Symbol(symbol, _) if symbol.domain() == Domain::Complex))
 }
 
 pub(super) fn is_complex(value: &Expr) -> bool {

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering::{Greater, Less};
 
-use super::expansion::{has_complex_symbol, is_complex};
+use super::expansion::is_complex;
 use super::{Asymptotics, Tendency};
 use crate::decide::{Decided, Stuck};
 use crate::expr::Function::{HypPFQ, List, Ln};
@@ -81,7 +81,7 @@ impl Asymptotics<'_> {
 
     /// `u` with its imaginary part written out, if it hides one in a root or logarithm and may near the negative axis.
     pub(super) fn beside_cut(&mut self, u: &Expr) -> Decided<Option<Expr>> {
-        let is_plain = u.is_real() || u.has_imaginary_unit() || has_complex_symbol(u);
+        let is_plain = u.is_real() || u.is_written_complex();
         let direction = (!is_plain).then(|| self.direction(u).ok()).flatten();
         let Some(direction) = direction else { return Ok(None) };
         let sign = self.facts.sign(&direction).ok();
