@@ -122,6 +122,15 @@ fn fourier_coefficients_have_a_case_for_each_exception() {
     }
 }
 
+/// The values are by mpmath.
+#[test]
+fn a_pole_of_a_hypergeometric_function_makes_a_case() {
+    for (f, a, wanted) in [("x^a*atan(a/x)", "2", 2.098_674_024_13), ("x^a/(1+x)", "-2", 0.5 + 0.75f64.ln())] {
+        let general = integrate_definite(&read(f), &read("x"), &read("1"), &read("2")).unwrap();
+        assert!(is_near(claim(substitute(&general, &[Rule::new(read("a"), read(a))])), wanted), "{general}");
+    }
+}
+
 #[test]
 fn a_divisor_that_cancels_still_makes_a_case() {
     for f in ["abs(a)/(a^2+x^2)", "a^2/(1+a^2*x)^2", "sin(a*x)^2", "a*sin(x)"] {

@@ -6,7 +6,7 @@ use crate::budget::attempt;
 use crate::calculus::cases::{Case, conditional, is_complete};
 use crate::decide::{Facts, divisors, vanishing_factors};
 use crate::error::Error;
-use crate::expr::{Expr, Function};
+use crate::expr::{Expr, Function, Kind};
 use crate::solve::{isolate, roots};
 
 /// The most exceptions that get a value of their own: of integers, and of other parameters, where they are rarely met.
@@ -14,6 +14,8 @@ const MAX_INTEGER_EXCEPTIONS: usize = 8;
 const MAX_EXCEPTIONS: usize = 1;
 /// The most cancelled divisors at which the integral is done again, to see whether they need a condition.
 const MAX_HIDDEN: usize = 3;
+/// How many gaps between the poles of Γ are tried as the range of its argument.
+const GAPS: i64 = 3;
 const ROOT_WORK: u64 = 100_000;
 
 /// One expression for all cases. If some are finite, the others are left to the unevaluated integral.
@@ -50,7 +52,7 @@ pub(super) fn assemble(problem: &Expr, facts: &Facts, cases: Vec<Case>, notes: &
             }
         }
         let facts = facts.given(&conditions);
-        for exception in exceptions(problem, &facts, &value, notes) {
+        for exception in [exceptions(problem, &facts, &value, notes), rows_of_poles(problem, &facts, &value)].concat() {
             conditions.extend(Some(Function::IsNonzero.of(&exception)).filter(|new| !conditions.contains(new)));
         }
         Some((value, conditions))
@@ -60,11 +62,13 @@ pub(super) fn assemble(problem: &Expr, facts: &Facts, cases: Vec<Case>, notes: &
 
 /// `value` where no exception vanishes. Where one does, the integral is done again.
 fn with_exceptions(problem: &Expr, facts: &Facts, value: &Expr, notes: &[Expr]) -> Expr {
-    let exceptions = exceptions(problem, facts, value, notes);
-    let most = if exceptions.iter().all(Expr::is_integer) { MAX_INTEGER_EXCEPTIONS } else { MAX_EXCEPTIONS };
+    let factors = exceptions(problem, facts, value, notes);
+    let most = if factors.iter().all(Expr::is_integer) { MAX_INTEGER_EXCEPTIONS } else { MAX_EXCEPTIONS };
     let special = |exception: &Expr| {
-        (exceptions.len() <= most).then(|| where_zero(problem, facts, exception)?.0.checked().ok())?
+        let is_done_again = factors.len() <= most && factors.contains(exception);
+        is_done_again.then(|| where_zero(problem, facts, exception)?.0.checked().ok())?
     };
+    let exceptions = [factors.clone(), rows_of_poles(problem, facts, value)].concat();
     // Each case asks that the later exceptions do not vanish, and is reached only if its own does.
     let mut values =
         [value.clone()].into_iter().chain(exceptions.iter().map(|u| special(u).unwrap_or_else(|| problem.clone())));
@@ -116,6 +120,44 @@ fn misses_integers(divisor: &Expr) -> bool {
 /// The divisors of `value`, less those of arctangents of real values, which have no poles.
 pub(super) fn real_divisors(value: &Expr, facts: &Facts) -> Vec<Expr> {
     divisors(&value.rewrite(&mut |part| Some(part.as_call(Function::Atan)?[0].clone()).filter(|u| facts.is_real(u))))
+}
+
+/// 1/Γ(u) for each u of `value` that may be 0, -1, -2, ... and then makes a pole which `problem` does not have.
+fn rows_of_poles(problem: &Expr, facts: &Facts, value: &Expr) -> Vec<Expr> {
+    let given = arguments_with_poles(problem);
+    let is_between = |u: &Expr, k: i64| facts.shows_positive(&(u + k + 1)) && facts.shows_positive(&(-u - k));
+    let may_be_pole = |u: &Expr| {
+        !u.is_constant()
+            && !given.contains(u)
+            && u.symbols().iter().all(|symbol| problem.has(symbol))
+            && !facts.shows_positive(u)
+            && !(u - Expr::HALF).is_integer()
+            && !(0..GAPS).any(|k| is_between(u, k))
+    };
+    let all = if value.calls(Function::is_pending) { Vec::new() } else { arguments_with_poles(value) };
+    all.into_iter().filter(may_be_pole).map(|u| u.reciprocal_gamma()).collect()
+}
+
+/// The arguments at whose values 0, -1, -2, ... a function in `f` has poles, outside of its `cases`.
+fn arguments_with_poles(f: &Expr) -> Vec<Expr> {
+    use Function::{AppellF1, Beta, Cases, Gamma, Hyp1F1, Hyp2F1, HypPFQ, LogGamma, PolyGamma};
+    let mut found = Vec::new();
+    f.rewrite_outermost(&mut |part| {
+        match part.kind() {
+            Kind::Call(Cases, _) => return Some(part.clone()),
+            Kind::Power(base, n) if n.is_negative() && base.as_call(Gamma).is_some() => return Some(part.clone()),
+            Kind::Call(Gamma | LogGamma | PolyGamma, [.., u])
+            | Kind::Call(Hyp1F1 | Hyp2F1, [.., u, _])
+            | Kind::Call(AppellF1, [.., u, _, _]) => found.push(u.clone()),
+            Kind::Call(Beta, both) => found.extend_from_slice(both),
+            Kind::Call(HypPFQ, [_, lower, _]) => found.extend_from_slice(lower.args()),
+            _ => {}
+        }
+        None
+    });
+    found.sort();
+    found.dedup();
+    found
 }
 
 /// Whether a + b·cos θ or a + b·sin θ has no zero, as |a| > |b|.
