@@ -254,6 +254,31 @@ fn a_planted_root_is_listed_whatever_is_complex_there() {
     });
 }
 
+#[test]
+fn a_system_keeps_its_planted_solution_or_says_that_some_are_missing() {
+    hunt(|dice| {
+        let terms = "x y x*y x^2 y^2 x/y sqrt(x) sqrt(x^2+y^2) y*sqrt(x^2+y^2) exp(x) exp(x*y) exp(x+y) ln(y) abs(x-y) \
+                     abs(sqrt(x)) max(x,y) max(x,y)";
+        let (unknowns, planted) = ([read("x"), read("y")], [(); 2].map(|()| read(dice.pick("-2 -1 0 1 2 1/2"))));
+        // Rules apply in turn, and x = 0 would hide the pole of x/y.
+        let rules = [1, 0].map(|k| Rule::new(&unknowns[k], &planted[k]));
+        let mut equation = || {
+            let f = read(dice.pick(terms)) + read(dice.pick("0 0 1 -2")) * read(dice.pick(terms));
+            substitute(&f, &rules).ok().filter(|level| evaluate_complex(level).is_ok()).map(|level| f - level)
+        };
+        let equations = [equation()?, equation()?];
+        let found = solve_system(&equations, &unknowns).ok().filter(|solutions| solutions.complete)?.found;
+        found.iter().flatten().all(|value| value.symbols().is_empty()).then_some(())?;
+        let is_planted = |(value, wanted): (&Expr, &Expr)| {
+            let [a, b] = [value, wanted].map(|value| evaluate_complex(&(value + 10)).unwrap_or_default());
+            is_close(a, b, 1e-9)
+        };
+        require(found.iter().any(|values| values.iter().zip(&planted).all(is_planted)), || {
+            format!("{equations:?}: {planted:?} is not in {found:?}")
+        })
+    });
+}
+
 /// The value at `to` of the solution of y' = slope(x, u) by Runge and Kutta's rule, if the slope stays real.
 fn integrated(slope: &Expr, (from, start): (f64, f64), to: f64, steps: u32) -> Option<f64> {
     let (x, u, h) = (read("x"), read("u"), (to - from) / f64::from(steps));

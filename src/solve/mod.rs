@@ -97,6 +97,9 @@ fn solve_as(
 /// Whether `f` may have real roots at which an argument is complex and not the principal one, as e^√x + 1 and
 /// |√x| - 1 have. The families of a circular function hold those too.
 fn may_hide_real_roots(f: &Expr, x: &Expr) -> bool {
+    if check::is_rational(f, x) {
+        return false;
+    }
     let real = Expr::fresh_symbol(&[f, x], if x.is_positive() { Domain::Positive } else { Domain::Real });
     let (facts, has_parameters) = (Facts::default(), f.symbols().len() > 1);
     let is_real = |u: &Expr| facts.is_real(&u.replace(x, &real));

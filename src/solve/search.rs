@@ -4,6 +4,8 @@
 //! polynomial; one in a single kernel is solved for that, which is then inverted. Any other is reduced to equations
 //! with fewer or simpler kernels, among whose roots are its own.
 
+use std::cell::RefCell;
+
 use super::check::without_hidden_zeros;
 use super::circular::circular_equations;
 use super::exponential::{exponential_equations, exponentiated};
@@ -42,11 +44,24 @@ pub(super) struct Search<'a> {
     /// Holds the symbols of the problem. Any other in a root is the index of a family.
     pub taken: &'a Expr,
     reductions: u8,
+    /// Collects the values in the parameters that were taken not to vanish.
+    provisos: Option<&'a RefCell<Vec<Expr>>>,
 }
 
 impl<'a> Search<'a> {
     pub fn new(x: &'a Expr, reach: Reach, taken: &'a Expr) -> Self {
-        Search { x, reach, taken, reductions: 0 }
+        Search { x, reach, taken, reductions: 0, provisos: None }
+    }
+
+    pub fn noting(self, provisos: &'a RefCell<Vec<Expr>>) -> Self {
+        Search { provisos: Some(provisos), ..self }
+    }
+
+    /// Notes that there may be other roots where a value that is free of the unknown vanishes.
+    pub fn assume_nonzero(&self, value: impl FnOnce() -> Expr) {
+        if let Some(provisos) = self.provisos {
+            provisos.borrow_mut().push(value());
+        }
     }
 
     /// The roots, and perhaps values at which `f` is undefined or not zero.
@@ -63,7 +78,9 @@ impl<'a> Search<'a> {
             return Solutions::of(vec![self.x.clone()]);
         }
         let is_rational = ring.kernels(&value).is_empty();
-        let numerator = ring.split_constant(&value).1.select(|_, exponent| exponent > 0);
+        let (constant, varying) = ring.split_constant(&value);
+        let numerator = varying.select(|_, exponent| exponent > 0);
+        self.assume_nonzero(|| ring.expr(&constant));
         let mut solutions = Solutions { found: Vec::new(), complete };
         match Dense::from_fraction(&numerator, 0).filter(|p| is_rational && p.degree() <= 2) {
             Some(p) => {
@@ -105,7 +122,10 @@ impl<'a> Search<'a> {
         let kernels: Vec<usize> = poly.variables().into_iter().filter(|&v| ring.generator(v).has(x)).collect();
         let is_full = self.reach == Reach::Full;
         let found = match kernels[..] {
-            [] => return Solutions::of(Vec::new()),
+            [] => {
+                self.assume_nonzero(|| ring.poly_expr(&poly));
+                return Solutions::of(Vec::new());
+            }
             [v] => Dense::from_fraction(&numerator.base(base), v).and_then(|p| self.by_inversion(ring, &p, v)),
             _ => None,
         };
@@ -144,6 +164,7 @@ impl<'a> Search<'a> {
 
     /// By radicals of at most the size `longest`, or else as `rootof`.
     fn polynomial_roots(&self, ring: &Ring, p: &Dense, longest: u32) -> Solutions<Expr> {
+        self.assume_nonzero(|| ring.expr(&p.leading()));
         let is_full = self.reach == Reach::Full;
         let radicals = by_radicals(ring, p, if is_full { Parameters::All } else { Parameters::General });
         let is_short = |roots: &Vec<Expr>| p.degree() <= 2 || roots.iter().all(|root| root.size() <= longest);

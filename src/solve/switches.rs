@@ -60,6 +60,7 @@ impl Search<'_> {
     /// The candidates at which `u` vanishes.
     fn on_border(&self, f: &Expr, u: &Expr) -> Solutions<Expr> {
         let mut all = self.reduced_to([u.clone()]);
+        all.found.iter().for_each(|root| self.assume_nonzero(|| self.at(f, root)));
         all.found.retain(|root| !self.indices(root).is_empty() || !vanishes(&self.at(f, root)).is_no());
         all
     }

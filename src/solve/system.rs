@@ -4,11 +4,13 @@
 //! by their factors and reduced by one another, with a branch for each leading coefficient that may vanish (Wu's
 //! method). For a linear system this is Gaussian elimination.
 
+use std::cell::RefCell;
+
 use super::check::{satisfies, without_hidden_zeros};
-use super::{Problem, Reach, Search, Solutions};
+use super::{Problem, Reach, Search, Solutions, may_hide_real_roots};
 use crate::algebra::{Ring, shortest};
 use crate::budget::{attempt, charge};
-use crate::decide::{Facts, Truth, divisors};
+use crate::decide::{Facts, Truth, divisors, vanishing_factors};
 use crate::error::Result;
 use crate::expr::{Expr, on_trees};
 
@@ -129,8 +131,7 @@ impl<'a> Solver<'a> {
         }
         self.needs_check = true;
         let Some(Pivot { equation: k, unknown, degree, leading }) = pivot else {
-            let first = self.unknowns_in(&equations[0]).next().cloned().unwrap_or_default();
-            return self.substitute(&equations[0], &first, &equations[1..]);
+            return self.by_inversion(&equations);
         };
         let mut found = match degree {
             1 => self.substitute(&equations[k], &unknown, &with(k, &[])),
@@ -164,21 +165,47 @@ impl<'a> Solver<'a> {
         best
     }
 
-    fn distinct_roots(&mut self, f: &Expr, unknown: &Expr) -> Vec<Expr> {
-        if f.is_undefined() {
-            return Vec::new();
+    /// Solves the first equation, which is a polynomial in no unknown. Its roots hold for general values of the other
+    /// unknowns, so each exception is a branch of its own.
+    fn by_inversion(&mut self, equations: &[Expr]) -> Vec<Assignment> {
+        let (f, provisos) = (&equations[0], RefCell::default());
+        let unknown = self.unknowns_in(f).next().cloned().unwrap_or_default();
+        let roots = self.roots_by(Search::new(&unknown, Reach::Full, f).noting(&provisos), f);
+        let mut exceptions = provisos.take();
+        exceptions.extend(roots.iter().flat_map(divisors));
+        exceptions.retain(|u| !u.is_undefined());
+        let mut found = self.with_each_root(&unknown, roots, &equations[1..]);
+        for exception in vanishing_factors(&exceptions) {
+            // One that holds the index of a family is infinitely many.
+            if !exception.symbols().iter().all(|symbol| f.has(symbol)) {
+                self.complete = false;
+            } else if self.involves_unknown(&exception) && !Facts::default().is_never_zero(&exception) {
+                found.extend(self.solve(&[&[exception], equations].concat()));
+            }
         }
-        let search = Search::new(unknown, Reach::Full, f);
+        found
+    }
+
+    fn distinct_roots(&mut self, f: &Expr, unknown: &Expr) -> Vec<Expr> {
+        if f.is_undefined() { Vec::new() } else { self.roots_by(Search::new(unknown, Reach::Full, f), f) }
+    }
+
+    fn roots_by(&mut self, search: Search, f: &Expr) -> Vec<Expr> {
         let Solutions { mut found, complete } = search.in_one_period(search.roots(f));
-        self.complete &= complete;
+        self.complete &= complete && !may_hide_real_roots(f, search.x);
         found.dedup();
         found
     }
 
     /// Solves `f` for the unknown, then the others with each root in its place.
     fn substitute(&mut self, f: &Expr, unknown: &Expr, others: &[Expr]) -> Vec<Assignment> {
+        let roots = self.distinct_roots(f, unknown);
+        self.with_each_root(unknown, roots, others)
+    }
+
+    fn with_each_root(&mut self, unknown: &Expr, roots: Vec<Expr>, others: &[Expr]) -> Vec<Assignment> {
         let mut found = Vec::new();
-        for root in self.distinct_roots(f, unknown) {
+        for root in roots {
             let others: Vec<Expr> = others.iter().map(|other| other.replace(unknown, &root)).collect();
             for mut assignment in self.solve(&others) {
                 assignment.push((unknown.clone(), normalized(root.replace_all(&assignment))));
