@@ -240,7 +240,7 @@ fn radicals_hold_at_special_values_of_the_coefficients() {
 fn a_planted_root_is_listed_whatever_is_complex_there() {
     hunt(|dice| {
         let (x, planted) = (read("x"), read(dice.pick("-3 -2 -1 -1/2 -5/4 1/2 2 5/2")));
-        let inner = dice.pick("sqrt(x) ln(x) x^(1/3) acosh(x) asin(x) sqrt(1-x^2) x+i i*x x");
+        let inner = dice.pick("sqrt(x) ln(x) x^(1/3) acosh(x) asin(x) sqrt(1-x^2) x+i i*x x sign(x) max(x,0)");
         let outer = dice.pick("abs(#) abs(#-1) cos(#) cosh(#) sinh(#) exp(#) 2^(#) tanh(#) (#)^2 (#)^3 (#)^x erf(#)");
         let g = read(&outer.replace('#', inner));
         let (f, wanted) = (&g - at(&g, "x", &planted).ok()?, evaluate_complex(&planted).ok()?);
@@ -258,7 +258,7 @@ fn a_planted_root_is_listed_whatever_is_complex_there() {
 fn a_system_keeps_its_planted_solution_or_says_that_some_are_missing() {
     hunt(|dice| {
         let terms = "x y x*y x^2 y^2 x/y sqrt(x) sqrt(x^2+y^2) y*sqrt(x^2+y^2) exp(x) exp(x*y) exp(x+y) ln(y) abs(x-y) \
-                     abs(sqrt(x)) max(x,y) max(x,y)";
+                     abs(sqrt(x)) max(x,y) min(x,y) x^y y*ln(x) floor(y) sign(x)";
         let (unknowns, planted) = ([read("x"), read("y")], [(); 2].map(|()| read(dice.pick("-2 -1 0 1 2 1/2"))));
         // Rules apply in turn, and x = 0 would hide the pole of x/y.
         let rules = [1, 0].map(|k| Rule::new(&unknowns[k], &planted[k]));
@@ -377,7 +377,8 @@ fn a_root_is_found_where_a_part_of_its_equation_is_complex() {
     }
     assert_eq!(solve_completely(&read("abs(sqrt(x))-1"), &x), Ok(vec![read("1"), read("-1")]));
     assert_eq!(solve_completely(&read("exp(sqrt(x))-2"), &x), Ok(vec![read("ln(2)^2")]));
-    for f in ["exp(i*x)+1", "exp(sqrt(x))+1", "cosh(sqrt(x))-a", "(-2)^x-4"] {
+    assert_eq!(solve_completely(&read("sin(max(x,0))-1/2"), &x).map(|families| families.len()), Ok(2));
+    for f in ["exp(i*x)+1", "exp(sqrt(x))+1", "cosh(sqrt(x))-a", "(-2)^x-4", "sin(max(x,0))", "floor(x)-min(x,-1)-1"] {
         assert!(!solve(&read(f), &x).unwrap().complete, "{f}");
     }
 }

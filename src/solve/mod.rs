@@ -103,17 +103,17 @@ fn may_hide_real_roots(f: &Expr, x: &Expr) -> bool {
     let real = Expr::fresh_symbol(&[f, x], if x.is_positive() { Domain::Positive } else { Domain::Real });
     let (facts, has_parameters) = (Facts::default(), f.symbols().len() > 1);
     let is_real = |u: &Expr| facts.is_real(&u.replace(x, &real));
-    let has_complex_constant = || f.any(&mut |part| part.is_constant() && !facts.is_real(part));
-    f.any(&mut |part| {
-        let Some(u) = inverse::many_to_one_argument(part).filter(|u| u.has(x)) else { return false };
-        match part.kind() {
-            Kind::Call(function, _) => !function.is_trigonometric() && !is_real(u),
-            // A complex power is real at single points only, which parameters in general position miss.
-            _ if has_parameters => u.has_imaginary_unit(),
-            Kind::Power(base, _) if facts.shows_positive(base) => !is_real(u),
-            // The real values that a power takes at a negative base are sought.
-            _ => !part.as_power().0.has(x) || !part.args().iter().all(is_real) || has_complex_constant(),
-        }
+    let has_complex_constant = f.any(&mut |part| part.is_constant() && !facts.is_real(part));
+    f.any(&mut |part| match (part.kind(), inverse::many_to_one_argument(part).filter(|u| u.has(x))) {
+        // Lambert's W is taken on its real branches only.
+        (Kind::Call(Ln | Log, _), _) => part.has(x) && has_complex_constant,
+        (Kind::Call(function, _), Some(u)) => !function.is_trigonometric() && !is_real(u),
+        // A complex power is real at single points only, which parameters in general position miss.
+        (_, Some(u)) if has_parameters => u.has_imaginary_unit(),
+        (_, Some(u)) if has_complex_constant || !is_real(u) => true,
+        // The real values that a power takes at a negative base are sought.
+        (Kind::Power(base, _), Some(_)) => !(facts.shows_positive(base) || base.has(x) && is_real(base)),
+        _ => false,
     })
 }
 

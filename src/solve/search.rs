@@ -11,6 +11,7 @@ use super::circular::circular_equations;
 use super::exponential::{exponential_equations, exponentiated};
 use super::inverse::invert;
 use super::radicals::{Parameters, by_radicals};
+use super::switches::has_no_whole_root;
 use super::{Solutions, ZERO_RESOLUTION};
 use crate::algebra::Ring;
 use crate::budget::charge;
@@ -82,6 +83,11 @@ impl<'a> Search<'a> {
         let numerator = varying.select(|_, exponent| exponent > 0);
         self.assume_nonzero(|| ring.expr(&constant));
         let mut solutions = Solutions { found: Vec::new(), complete };
+        // A piece that is constant may be solved throughout for one value of an index.
+        if varying.powers().is_empty() && self.reach == Reach::Full {
+            let level = ring.expr(&constant);
+            solutions.complete &= self.indices(&level).iter().all(|n| has_no_whole_root(&level, n));
+        }
         match Dense::from_fraction(&numerator, 0).filter(|p| is_rational && p.degree() <= 2) {
             Some(p) => {
                 let sign = if value.scale().is_negative() { -1 } else { 1 };

@@ -71,9 +71,7 @@ impl Search<'_> {
         let stepwise = f.replace(floor, &n);
         if !stepwise.has(self.x) {
             // Each whole root is a whole step of solutions.
-            let levels = super::roots(&stepwise, &n);
-            let is_fraction = |level: &Expr| level.is_constant() && vanishes(&(Expr::PI * level).sin()).is_no();
-            return Solutions { found: Vec::new(), complete: levels.complete && levels.found.iter().all(is_fraction) };
+            return Solutions { found: Vec::new(), complete: has_no_whole_root(&stepwise, &n) };
         }
         let Solutions { found, complete } = self.reduced_to([stepwise.clone()]);
         let mut all = Solutions { found: Vec::new(), complete };
@@ -89,6 +87,12 @@ impl Search<'_> {
         all.complete &= flat.complete && flat.found.iter().all(|level| vanishes(&stepwise.replace(&n, level)).is_no());
         all
     }
+}
+
+/// Whether no integer `n` makes `f` vanish.
+pub(super) fn has_no_whole_root(f: &Expr, n: &Expr) -> bool {
+    let is_fraction = |level: &Expr| level.is_constant() && vanishes(&(Expr::PI * level).sin()).is_no();
+    super::roots(f, n).all().is_some_and(|levels| levels.iter().all(is_fraction))
 }
 
 /// The members of the family `root` for which `excess`, a function of `n`, is in [0, 1).

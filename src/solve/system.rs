@@ -174,6 +174,11 @@ impl<'a> Solver<'a> {
         let mut exceptions = provisos.take();
         exceptions.extend(roots.iter().flat_map(divisors));
         exceptions.retain(|u| !u.is_undefined());
+        // A negative base has roots of its own at each whole exponent.
+        self.complete &= !f.any(&mut |part| {
+            let (base, exponent) = part.as_power();
+            self.involves_unknown(exponent) && !base.is_positive()
+        });
         let mut found = self.with_each_root(&unknown, roots, &equations[1..]);
         for exception in vanishing_factors(&exceptions) {
             // One that holds the index of a family is infinitely many.
