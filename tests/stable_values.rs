@@ -209,6 +209,18 @@ fn special_functions_may_cancel() {
 }
 
 #[test]
+fn a_special_function_sees_how_near_its_argument_is_to_a_pole_or_a_zero() {
+    for f in
+        ["zeta(1+x)", "elliptic_k(1-x)", "erfinv(1-x)", "polygamma(1,x-2)", "hyp2f1(1,2,5/2,1-x)", "lambertw(x-1/e)+1"]
+    {
+        formula(f, "x").at([[0.3], [1e-6], [1e-8], [1e-10]]);
+    }
+    for f in ["gamma(x-1)", "1/gamma(-x-3)", "loggamma(1+x)", "zeta(x-2)"] {
+        formula(f, "x").at([[0.3], [1e-6], [1e-10], [1e-13], [1e-20]]);
+    }
+}
+
+#[test]
 fn jumps_fall_where_they_should() {
     use std::f64::consts::PI;
     let kepler = "2/sqrt(3)*(atan(tan(x/2)/sqrt(3))+pi*floor(x/(2*pi)+1/2))";

@@ -6,6 +6,7 @@
 use super::graph::{Value, Wire};
 use super::operation::Operation::{self, *};
 use super::operation::Unary::{self, *};
+use super::sensitive::Sensitive;
 use crate::expr::WordMap;
 
 /// The error of a special function, and the error that stands for a jump which may have been missed.
@@ -158,6 +159,13 @@ impl<'a> Guard<'a> {
             Power([a, b]) => Error::Bound(result.size() * (b.size() * relative(a) + b.excess() + 1.0)),
             MultiplyAdd(_) => unreachable!("only tapes have it"),
         };
+        if let (Some(points), [.., a]) = (Sensitive::of(operation), operation.operands())
+            && !a.is_exact()
+        {
+            // On a zero the value says nothing of the slope.
+            let slope = result.size() * points.nearness(a.wire, self.width.tiny());
+            result.error = Error::Bound(result.bound() + a.bound() * result.size().select(slope, wire.number(1.0)));
+        }
         result
     }
 

@@ -21,6 +21,7 @@ mod operation;
 mod point;
 mod probe;
 mod rescue;
+mod sensitive;
 mod slope;
 mod stable;
 mod tape;

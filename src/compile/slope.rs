@@ -6,10 +6,13 @@ use super::graph::Value;
 use super::interpret::{Scalar, apply};
 use super::operation::Operation::{self, *};
 use super::operation::Unary::{self, *};
+use super::sensitive::Sensitive;
 use crate::numeric::Complex64;
 
 /// The relative step of a central difference, at which its two errors are alike.
 const STEP: f64 = 1e-5;
+/// The least, next to a singular point.
+const MIN_STEP: f64 = 4.0 * f64::EPSILON;
 /// Below this a quotient's own derivative cancels, and the first terms of its series do better.
 const SMALL: f64 = 1e-4;
 
@@ -82,5 +85,8 @@ fn by_difference(operation: &Operation<Value>, position: usize, read: impl Fn(Va
             _ => Complex64::ZERO,
         })
     };
-    (at(1.0 + STEP) - at(1.0 - STEP)).over(read(operands[position]) * (2.0 * STEP))
+    let z = read(operands[position]);
+    let points = Sensitive::of(operation).filter(|_| position + 1 == operands.len());
+    let step = points.map_or(STEP, |points| (STEP * (points.distance(z) / z.norm()).min(1.0)).max(MIN_STEP));
+    (at(1.0 + step) - at(1.0 - step)).over(z * (2.0 * step))
 }

@@ -14,6 +14,8 @@ const MAX_TERMS: i64 = 3000;
 const MAX_RATIO: f64 = 0.7;
 /// The usual relative error of a special function in doubles.
 const DOUBLES_ERROR: f64 = 2e-15;
+/// A change of so many times that is left out, as the error of its estimate would be no less.
+const UNNOTICED: f64 = 16.0;
 /// The bits that a series has to give, to be better than doubles.
 const DOUBLES_BITS: f64 = 60.0;
 
@@ -112,9 +114,17 @@ impl WideBall {
     /// The arguments are as `function_value` takes them, and no more than `N`.
     pub(crate) fn special<const N: usize>(function: Function, arguments: &[WideBall]) -> WideBall {
         let is_better = |value: &WideBall| value.log2().1 < value.log2().0 - DOUBLES_BITS || value.is_zero();
-        let value = by_series(function, arguments).filter(is_better);
+        let value = by_series(function, arguments).filter(is_better).or_else(|| by_reflection(function, arguments));
         arguments.iter().fold(value.unwrap_or_else(|| in_doubles::<N>(function, arguments)), WideBall::doubting)
     }
+}
+
+/// Γ(z) = π/(sin πz·Γ(1 - z)), which takes the distance from a pole in full.
+#[inline(never)]
+fn by_reflection(function: Function, arguments: &[WideBall]) -> Option<WideBall> {
+    let z = *arguments.first().filter(|z| function == Gamma && z.is_real() && z.to_complex().re < -0.5)?;
+    let (pi, mirrored) = (pi(z.precision()), in_doubles::<1>(Gamma, &[z.whole(1) - z]));
+    Some(pi / ((pi * z).elementary(Sin)?.settled() * mirrored)).filter(|_| mirrored.is_finite())
 }
 
 /// A ball is large, so each family has a frame of its own.
@@ -235,7 +245,7 @@ fn in_doubles<const N: usize>(function: Function, arguments: &[WideBall]) -> Wid
     }
     let mut doubles = [Complex64::ZERO; N];
     doubles.iter_mut().zip(arguments).for_each(|(double, z)| *double = z.settled().to_complex());
-    let doubles = &doubles[..arguments.len()];
+    let doubles = &mut doubles[..arguments.len()];
     if let Some((value, sign)) = without_exponential(function, doubles) {
         let z = arguments[arguments.len() - 1];
         let growth = if function.is_airy() { z * z.sqrt() * z.whole(2 * sign) / z.whole(3) } else { z * z.whole(sign) };
@@ -244,7 +254,27 @@ fn in_doubles<const N: usize>(function: Function, arguments: &[WideBall]) -> Wid
     let value = function_value(function, doubles);
     // An argument that has underflowed says nothing of the value, nor does a value that has.
     let has_underflowed =
-        arguments.iter().zip(doubles).any(|(z, double)| z.excludes_zero() && !double.norm().is_normal());
+        arguments.iter().zip(&*doubles).any(|(z, double)| z.excludes_zero() && !double.norm().is_normal());
     let error = if has_underflowed { f64::INFINITY } else { DOUBLES_ERROR * value.norm() + f64::MIN_POSITIVE };
-    WideBall::around(value, error, precision)
+    let rest = arguments.last().map(|&z| (z - WideBall::around(z.to_complex(), 0.0, precision)).to_complex());
+    let (change, doubt) = change_by(function, doubles, value, rest.unwrap_or_default());
+    WideBall::around(value + change, error + doubt, precision)
+}
+
+/// What a real last argument's `rest`, which its double does not hold, adds to `value`, and the error of that. Both come
+/// from the values at the next doubles.
+fn change_by(function: Function, doubles: &mut [Complex64], value: Complex64, rest: Complex64) -> (Complex64, f64) {
+    let Some(&z) = doubles.last().filter(|z| z.im == 0.0 && z.re.is_normal() && rest.re != 0.0) else {
+        return Default::default();
+    };
+    let step = z.re.abs().next_up() - z.re.abs();
+    let [below, above] = [-step, step].map(|offset| {
+        doubles[doubles.len() - 1] = z + offset;
+        function_value(function, doubles)
+    });
+    if (above - below).norm() <= UNNOTICED * DOUBLES_ERROR * value.norm() {
+        return Default::default();
+    }
+    let share = rest.re / step;
+    ((above - below) * share / 2.0, (above + below - 2.0 * value).norm() * share.abs())
 }
