@@ -376,9 +376,13 @@ fn a_root_is_found_where_a_part_of_its_equation_is_complex() {
         assert!(agrees && found.len() == wanted.len(), "{f}: {found:?}");
     }
     assert_eq!(solve_completely(&read("abs(sqrt(x))-1"), &x), Ok(vec![read("1"), read("-1")]));
-    assert_eq!(solve_completely(&read("exp(sqrt(x))-2"), &x), Ok(vec![read("ln(2)^2")]));
+    for (f, root) in [("exp(sqrt(x))-2", "ln(2)^2"), ("exp(x^(1/3))-2", "ln(2)^3"), ("exp(asin(x))-2", "sin(ln(2))")] {
+        assert_eq!(solve_completely(&read(f), &x), Ok(vec![read(root)]));
+    }
+    let roots = solve_completely(&read("(-2)^x-4"), &x).unwrap();
+    assert!(is_close(evaluate_complex(&roots[0]).unwrap(), 2.0.into(), 1e-12), "{roots:?}");
     assert_eq!(solve_completely(&read("sin(max(x,0))-1/2"), &x).map(|families| families.len()), Ok(2));
-    for f in ["exp(i*x)+1", "exp(sqrt(x))+1", "cosh(sqrt(x))-a", "(-2)^x-4", "sin(max(x,0))", "floor(x)-min(x,-1)-1"] {
+    for f in ["exp(i*x)+1", "exp(sqrt(x))+1", "cosh(sqrt(x))-a", "sin(max(x,0))", "floor(x)-min(x,-1)-1"] {
         assert!(!solve(&read(f), &x).unwrap().complete, "{f}");
     }
 }

@@ -5,6 +5,7 @@
 
 mod check;
 mod circular;
+mod complex_zeros;
 mod critical;
 mod exponential;
 mod families;

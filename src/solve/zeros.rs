@@ -2,14 +2,14 @@
 //!
 //! The expression is factored as a polynomial in its kernels. Square roots, absolute values and sines are eliminated
 //! by multiplying with conjugates until one kernel is left, which is solved for and inverted. That takes real
-//! values throughout, so a complex expression is first parted. Where this fails and there are no parameters, the zeros
-//! are isolated by enclosures.
+//! values throughout; `complex_zeros` leads other expressions back to such. Where this fails and there are no
+//! parameters, the zeros are isolated by enclosures.
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 use std::f64::consts::PI;
 
 use super::circular::in_one_angle;
-use super::inverse::{invert, many_to_one_argument};
+use super::inverse::invert;
 use super::isolation::isolated_zeros;
 use super::{ZERO_RESOLUTION, polynomial_roots};
 use crate::algebra::{Ring, tidy, with_exponentials};
@@ -90,43 +90,13 @@ impl Interval<'_> {
         Ok(zeros)
     }
 
-    fn zeros_of_all(&self, all: &[Expr]) -> Decided<Vec<Expr>> {
+    pub(super) fn zeros_of_all(&self, all: &[Expr]) -> Decided<Vec<Expr>> {
         Ok(all.iter().map(|g| self.zeros(g)).collect::<Decided<Vec<_>>>()?.concat())
-    }
-
-    fn is_real(&self, u: &Expr) -> bool {
-        u.is_real() || self.inside().is_real(u)
-    }
-
-    /// Whether `g` may vanish where real inverses do not show it, as cos √x - 2 does at a negative x.
-    fn is_complex(&self, g: &Expr) -> bool {
-        let may_hide_zeros =
-            |part: &Expr| many_to_one_argument(part).is_some_and(|u| u.has(self.x) && !self.is_real(u));
-        g.has_imaginary_unit() || g.any(&mut |part| may_hide_zeros(part))
-    }
-
-    /// The zeros of the imaginary part, or of the real part where there is no other.
-    fn zeros_of_a_part(&self, g: &Expr) -> Decided<Vec<Expr>> {
-        let inside = self.inside();
-        let plain = g.rewrite(&mut |part| {
-            let (re, im) = inside.rectangular(&part.as_call(Abs)?[0]).ok().filter(|(_, im)| !im.is_zero())?;
-            Some(inside.refine(&tidy(&(re.pow(2) + im.pow(2))).sqrt()))
-        });
-        let (re, im) = inside.rectangular(&plain).map_err(|_| unsolved())?;
-        if inside.shows_nonzero(&re) {
-            return Ok(Vec::new());
-        }
-        let part = if self.facts.vanishes(&im).known()? { re } else { im };
-        if part == *g || self.is_complex(&part) {
-            return Err(unsolved());
-        }
-        // One part may have many zeros where the whole has none.
-        self.zeros(&part).map_err(|stuck| if matches!(stuck, Stuck::Failed(_)) { unsolved() } else { stuck })
     }
 
     fn exact_zeros(&self, g: &Expr) -> Decided<Vec<Expr>> {
         if self.is_complex(g) {
-            return self.zeros_of_a_part(g);
+            return self.zeros_of_complex(g);
         }
         let mut ring = Ring::new(self.x).without_relations();
         let fraction = ring.fraction(g);
@@ -147,7 +117,7 @@ impl Interval<'_> {
             let (values, mut zeros) = (self.real_roots(ring, poly, v)?, Vec::new());
             // The kernel may take one of the other roots, as ln x takes iπ.
             if values.len() < poly.degree(v) as usize && !self.is_real(ring.generator(v)) {
-                return self.zeros_of_a_part(&factor);
+                return self.zeros_of_complex(&factor);
             }
             for value in values {
                 // The image of a double would be further from its zero than the resolution.
@@ -239,7 +209,7 @@ impl Interval<'_> {
             Kind::Power(base, exponent)
                 if !exponent.recip().is_integer() && !self.inside().sign(base).is_ok_and(Ordering::is_ge) =>
             {
-                return self.zeros_of_a_part(&(kernel - value));
+                return self.zeros_of_complex(&(kernel - value));
             }
             Kind::Power(..) => sign(value)? != Less,
             Kind::Call(Coth | Csch | Sech, _) if value.is_zero() => false,
