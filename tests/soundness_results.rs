@@ -260,10 +260,14 @@ fn a_system_keeps_its_planted_solution_or_says_that_some_are_missing() {
         let terms = "x y x*y x^2 y^2 x/y sqrt(x) sqrt(x^2+y^2) y*sqrt(x^2+y^2) exp(x) exp(x*y) exp(x+y) ln(y) abs(x-y) \
                      abs(sqrt(x)) max(x,y) min(x,y) x^y y*ln(x) floor(y) sign(x)";
         let (unknowns, planted) = ([read("x"), read("y")], [(); 2].map(|()| read(dice.pick("-2 -1 0 1 2 1/2"))));
-        // Rules apply in turn, and x = 0 would hide the pole of x/y.
-        let rules = [1, 0].map(|k| Rule::new(&unknowns[k], &planted[k]));
+        let rules = [0, 1].map(|k| Rule::new(&unknowns[k], &planted[k]));
         let mut equation = || {
             let f = read(dice.pick(terms)) + read(dice.pick("0 0 1 -2")) * read(dice.pick(terms));
+            // At the point itself a factor 0 may hide a pole, as in y·ln x.
+            for k in 0..2 {
+                let beside = [rules[k].clone(), Rule::new(&unknowns[1 - k], read("3/7"))];
+                evaluate_complex(&substitute(&f, &beside).ok()?).ok()?;
+            }
             substitute(&f, &rules).ok().filter(|level| evaluate_complex(level).is_ok()).map(|level| f - level)
         };
         let equations = [equation()?, equation()?];
@@ -382,7 +386,14 @@ fn a_root_is_found_where_a_part_of_its_equation_is_complex() {
     let roots = solve_completely(&read("(-2)^x-4"), &x).unwrap();
     assert!(is_close(evaluate_complex(&roots[0]).unwrap(), 2.0.into(), 1e-12), "{roots:?}");
     assert_eq!(solve_completely(&read("sin(max(x,0))-1/2"), &x).map(|families| families.len()), Ok(2));
-    for f in ["exp(i*x)+1", "exp(sqrt(x))+1", "cosh(sqrt(x))-a", "sin(max(x,0))", "floor(x)-min(x,-1)-1"] {
+    for f in [
+        "exp(i*x)+1",
+        "exp(sqrt(x))+1",
+        "cosh(sqrt(x))-a",
+        "sin(max(x,0))",
+        "floor(x)-min(x,-1)-1",
+        "exp(x*(2-floor(x)))-1",
+    ] {
         assert!(!solve(&read(f), &x).unwrap().complete, "{f}");
     }
 }

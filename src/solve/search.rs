@@ -84,7 +84,7 @@ impl<'a> Search<'a> {
         self.assume_nonzero(|| ring.expr(&constant));
         let mut solutions = Solutions { found: Vec::new(), complete };
         // A piece that is constant may be solved throughout for one value of an index.
-        if varying.powers().is_empty() && self.reach == Reach::Full {
+        if numerator.powers().is_empty() && self.reach == Reach::Full {
             let level = ring.expr(&constant);
             solutions.complete &= self.indices(&level).iter().all(|n| has_no_whole_root(&level, n));
         }

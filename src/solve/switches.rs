@@ -1,12 +1,13 @@
 //! Equations with kinks and jumps, solved on each side of each of them.
 
+use std::cell::RefCell;
 use std::cmp::Ordering::{Greater, Less};
 
 use super::families::turning_range;
 use super::{Search, Solutions};
 use crate::algebra::tidy;
 use crate::budget::charge;
-use crate::decide::{Facts, Truth, constant_sign, vanishes};
+use crate::decide::{Facts, Truth, constant_sign, divisors, vanishes, vanishing_factors};
 use crate::expr::Function::*;
 use crate::expr::{Expr, Kind};
 use crate::numeric::evaluate_complex;
@@ -73,7 +74,12 @@ impl Search<'_> {
             // Each whole root is a whole step of solutions.
             return Solutions { found: Vec::new(), complete: has_no_whole_root(&stepwise, &n) };
         }
-        let Solutions { found, complete } = self.reduced_to([stepwise.clone()]);
+        let provisos = RefCell::default();
+        let Solutions { found, complete } = self.noting(&provisos).reduced_to([stepwise.clone()]);
+        let mut provisos = provisos.take();
+        provisos.iter().for_each(|proviso| self.assume_nonzero(|| proviso.clone()));
+        provisos.extend(found.iter().flat_map(divisors));
+        provisos.retain(|proviso| proviso.has(&n) && !proviso.is_undefined());
         let mut all = Solutions { found: Vec::new(), complete };
         for root in found {
             all.add(
@@ -81,17 +87,29 @@ impl Search<'_> {
                     .map_or_else(Solutions::unknown, Solutions::of),
             );
         }
-        // A step on which every coefficient vanishes is solved throughout.
-        let slope = tidy(&stepwise.diff(self.x)).split_constant_factor(self.x).0;
-        let flat = super::roots(&slope, &n);
-        all.complete &= flat.complete && flat.found.iter().all(|level| vanishes(&stepwise.replace(&n, level)).is_no());
+        // A step on which a coefficient vanishes has roots of its own, or is solved throughout.
+        for exception in vanishing_factors(&provisos) {
+            let levels = super::roots(&exception, &n);
+            all.complete &= levels.complete;
+            for level in levels.found.iter().filter(|level| !is_fraction(level)) {
+                let on_step = stepwise.replace(&n, level);
+                match level.is_constant() {
+                    _ if on_step.is_undefined() => {}
+                    true => all.add(self.reduced_to([on_step])),
+                    false => all.complete &= vanishes(&on_step).is_no(),
+                }
+            }
+        }
         all
     }
 }
 
+fn is_fraction(level: &Expr) -> bool {
+    level.is_constant() && vanishes(&(Expr::PI * level).sin()).is_no()
+}
+
 /// Whether no integer `n` makes `f` vanish.
 pub(super) fn has_no_whole_root(f: &Expr, n: &Expr) -> bool {
-    let is_fraction = |level: &Expr| level.is_constant() && vanishes(&(Expr::PI * level).sin()).is_no();
     super::roots(f, n).all().is_some_and(|levels| levels.iter().all(is_fraction))
 }
 
