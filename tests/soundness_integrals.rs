@@ -86,6 +86,16 @@ fn small_and_distant_values_are_found() {
     assert_eq!(numeric("e^(-x^2)", "30", "Inf"), Nothing);
 }
 
+/// Quadrature parts a ray at powers of 2.
+#[test]
+fn a_peak_on_the_border_of_two_panels_is_found() {
+    let wanted = std::f64::consts::FRAC_PI_2 + std::f64::consts::PI.sqrt();
+    for centre in ["8180", "8191", "8192", "8200", "1024", "2^20", "1/4096"] {
+        let f = "1/(1+x^2)+1000/sqrt(C*x)*e^(-2000^2*(sqrt(x)-sqrt(C))^2/C)".replace('C', &format!("({centre})"));
+        assert!(is_near(numeric(&f, "0", "Inf"), wanted), "{centre}: {:?}", numeric(&f, "0", "Inf"));
+    }
+}
+
 #[test]
 fn a_pole_without_a_closed_form_is_told_from_a_near_miss() {
     assert_eq!(exact("1/(x+e^x-2)^2", "0", "1"), Diverges);

@@ -29,6 +29,8 @@ const CONSTANT_BITS: usize = 256;
 const PEAK_RATIO: f64 = 16.0;
 /// The share of an interval on which its enclosures are tried for tightness.
 const PROBE: f64 = 1e-6;
+/// How far beyond an interval, as a share of it, the foot of a peak is sought.
+const OVERHANG: f64 = 0.125;
 
 pub(crate) struct Enclosure {
     tape: Tape,
@@ -81,12 +83,16 @@ impl Enclosure {
         self.run(x, true)
     }
 
-    /// Whether a part of the expression may rise far above its values at the ends of `x`, or makes a steep step between
-    /// them, of which two make a peak. Where its argument cancels, the enclosures say nothing of that.
+    /// Whether a part of the expression may rise far above its values at or beyond the ends of `x`, or makes a steep step
+    /// between them, of which two make a peak. Where its argument cancels, the enclosures say nothing of that.
     pub fn may_peak(&mut self, x: Bounds) -> bool {
+        // A peak on an end shows only against the values beyond it.
+        let beyond = [x.low - OVERHANG * x.width().min(x.low.abs()), x.high + OVERHANG * x.width()];
+        let [before, after] = beyond.map(|point| self.parts_over(Bounds::point(point)));
         let [first, second, whole] = [Bounds::point(x.low), Bounds::point(x.high), x].map(|x| self.parts_over(x));
         let peaks = |slot: Slot| {
-            whole[slot].modulus().high > PEAK_RATIO * first[slot].modulus().high.max(second[slot].modulus().high)
+            let height = |parts: &[Patch]| parts[slot].modulus().high;
+            height(&whole) > PEAK_RATIO * height(&first).max(height(&second)).min(height(&before).max(height(&after)))
         };
         let crosses = |a: Slot| whole[a].is_real() && first[a].re.sign() != second[a].re.sign();
         let steps = |a: Slot| crosses(a) && whole[a].re.width() > PEAK_RATIO;
